@@ -1,0 +1,9 @@
+declare module "jstat" {
+  const jStat: {
+    normal: {
+      cdf(x: number, mean: number, deviation: number): number;
+      inv(probability: number, mean: number, deviation: number): number;
+    };
+  };
+  export default jStat;
+}

@@ -1,0 +1,76 @@
+// The columns of our Arrow tables. Their names and types are part of format 1.
+
+export const COLUMN_ARRAYS = {
+  bool: Uint8Array,
+  uint8: Uint8Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+} as const;
+
+export type ColumnType = keyof typeof COLUMN_ARRAYS;
+export type ColumnArray = Uint8Array | Uint32Array | Float32Array | Float64Array;
+
+export interface Column {
+  readonly name: string;
+  readonly type: ColumnType;
+  /** "1" for a pure number. */
+  readonly unit: string;
+  readonly description: string;
+}
+
+/** Rows in memory: one array for each of a table's columns, in the same order. */
+export interface Rows {
+  readonly count: number;
+  readonly arrays: readonly ColumnArray[];
+}
+
+function column<const Name extends string>(
+  name: Name,
+  type: ColumnType,
+  unit: string,
+  description: string,
+): Column & { readonly name: Name } {
+  return { name, type, unit, description };
+}
+
+const PASS = column("pass", "uint32", "1", "Number of the pass, from 0");
+const WEIGHT = column("weight", "float32", "1", "Weight of the pass, to be used in every statistic");
+
+export const SAMPLE_COLUMNS = [
+  PASS,
+  column("link", "uint8", "1", "Place of the link in the scenario's list, from 0"),
+  column("time_s", "float64", "s", "Time from the start of the pass"),
+  WEIGHT,
+  column("elevation_deg", "float32", "deg", "Elevation of the satellite"),
+  column("azimuth_deg", "float32", "deg", "Azimuth of the satellite, from north through east"),
+  column("range_km", "float32", "km", "Distance to the satellite"),
+  column("range_rate_km_s", "float32", "km/s", "Rate of change of the range, positive going away"),
+  column("rain_rate_mm_h", "float32", "mm/h", "Rain rate at the station"),
+  column("free_space_db", "float32", "dB", "Free-space loss"),
+  column("gas_db", "float32", "dB", "Loss to oxygen and water vapour"),
+  column("cloud_db", "float32", "dB", "Loss to cloud and fog"),
+  column("rain_db", "float32", "dB", "Loss to rain"),
+  column("scintillation_db", "float32", "dB", "Loss to scintillation, negative for an enhancement"),
+  column("attenuation_db", "float32", "dB", "Gas + cloud + rain + scintillation"),
+  column("path_gain_db", "float32", "dB", "-(free space + attenuation)"),
+  column("scintillation_sigma_db", "float32", "dB", "Standard deviation of the scintillation"),
+  column("corner_hz", "float32", "Hz", "Corner frequency of the scintillation's spectrum"),
+] as const;
+
+export const PASS_COLUMNS = [
+  PASS,
+  WEIGHT,
+  column("wet", "bool", "1", "Whether the pass has a rain field; its path may still miss every cell"),
+  column("duration_s", "float64", "s", "Number of samples over the sample rate"),
+  column("max_elevation_deg", "float32", "deg", "Highest elevation among the samples"),
+  column("wind_km_h", "float32", "km/h", "Wind speed"),
+  column("wind_toward_deg", "float32", "deg", "Bearing that the wind blows toward, from north through east"),
+  column("cloud_kg_m2", "float32", "kg/m2", "Column of cloud liquid"),
+  column("vapour_kg_m2", "float32", "kg/m2", "Column of water vapour"),
+] as const;
+
+export type SampleColumn = (typeof SAMPLE_COLUMNS)[number];
+export type PassColumn = (typeof PASS_COLUMNS)[number];
+
+export const SAMPLE_COLUMN_NAMES: readonly SampleColumn["name"][] = SAMPLE_COLUMNS.map(({ name }) => name);

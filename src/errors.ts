@@ -1,0 +1,37 @@
+/** Something that the user gave is wrong. The message says what, and what would be right. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+}
+
+export type KeyPath = readonly (string | number)[];
+
+/** An InputError about one scenario key. Whoever read the scenario from a file can add the line. */
+export class KeyError extends InputError {
+  constructor(
+    readonly path: KeyPath,
+    problem: string,
+  ) {
+    super(`${path.length > 0 ? path.join(".") : "the scenario"}: ${problem}`);
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "a part of that path is a file, not a folder",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its symbolic links form a loop",
+};
+
+/** Turns a failure that the user's choice of path explains into an InputError, and returns any other as it is. */
+export function asPathError(error: unknown, attempt: string): unknown {
+  const problem = FILE_PROBLEMS[errorCode(error) ?? ""];
+  return problem ? new InputError(`${attempt}: ${problem}.`, { cause: error }) : error;
+}

@@ -1,0 +1,10 @@
+import { readFileSync } from "node:fs";
+
+/** A file that ships with the package. src/ and dist/ are equally deep, so this works from either. */
+export function packageFile(path: string): URL {
+  return new URL(`../${path}`, import.meta.url);
+}
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string }).version;
+}

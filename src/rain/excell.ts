@@ -1,0 +1,89 @@
+// EXCELL cells where the strongest counts. The rain rate's distribution is then known exactly:
+//
+//   P(R) = p_wet (1 - exp(-Λ(R))),   Λ(R) = Σ n_j π ρ0_j² ln²(R_Mj / R)  over classes with R_Mj > R
+//
+// Λ is linear in the densities n_j, so they follow from non-negative least squares.
+
+import { fcnnlsVector } from "ml-fcnnls";
+import type { RainDistribution } from "../climate/rain-distribution.js";
+import { at, logSpaced, sum } from "../numerics/arrays.js";
+import { bisect } from "../numerics/search.js";
+import {
+  type CellClass,
+  type CellShape,
+  cellShape,
+  type FittedRain,
+  MAX_PEAK_MM_PER_HOUR,
+  MIN_RAIN_MM_PER_HOUR,
+  RAREST_PERCENT,
+} from "./field.js";
+
+const CLASS_COUNT = 64;
+const LIGHTEST_PEAK_MM_PER_HOUR = 0.8;
+const FITTED_RATE_COUNT = 80;
+const SMOOTHING = 0.1;
+const WARN_ABOVE_ERROR_PERCENT = 5;
+
+/** The nominal share of the ground on which a wet pass has rain. */
+const NOMINAL_COVER = 0.5;
+
+/** The cover is raised above the nominal where the probability would pass 1. */
+export function excellWetProbability(rain: RainDistribution): number {
+  return Math.min(rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 100 / NOMINAL_COVER, 1);
+}
+
+function areaAboveKm2({ peakMmPerHour, rho0Km }: CellShape, mmPerHour: number): number {
+  return Math.PI * (rho0Km * Math.max(Math.log(peakMmPerHour / mmPerHour), 0)) ** 2;
+}
+
+function solveDensities(rain: RainDistribution, wetPercent: number): CellClass[] {
+  const topMmPerHour = Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
+  const shapes = logSpaced(LIGHTEST_PEAK_MM_PER_HOUR, 3 * topMmPerHour, CLASS_COUNT).map(cellShape);
+  const lightRainPercent = rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 2;
+
+  const equations = logSpaced(MIN_RAIN_MM_PER_HOUR, topMmPerHour, FITTED_RATE_COUNT).map((mmPerHour) => {
+    const percent = rain.percentAbove(mmPerHour);
+    const wantedLambda = -Math.log1p(-Math.min(percent / wetPercent, 0.999));
+    const weight = percent > lightRainPercent ? 0.1 : 1;
+    return { weight, row: shapes.map((shape) => (weight * areaAboveKm2(shape, mmPerHour)) / wantedLambda) };
+  });
+
+  // The densities span many decades. In units that give each column length 1, one penalty suits them all.
+  const units = shapes.map((_, j) => 1 / Math.hypot(...equations.map(({ row }) => at(row, j))));
+  const secondDifferences = shapes.slice(2).map((_, i) => shapes.map((_, j) => SMOOTHING * ([1, -2, 1][j - i] ?? 0)));
+  const { K: solution } = fcnnlsVector(
+    [...equations.map(({ row }) => row.map((value, j) => value * at(units, j))), ...secondDifferences],
+    [...equations.map(({ weight }) => weight), ...secondDifferences.map(() => 0)],
+    { maxIterations: 50 * CLASS_COUNT },
+  );
+  return shapes
+    .map((shape, j) => ({ ...shape, perKm2: solution.get(j, 0) * at(units, j) }))
+    .filter(({ perKm2 }) => perKm2 > 0);
+}
+
+/** The largest error in the rain rate, from 0.001 % of the year up to a third of the time that it rains. */
+function worstErrorPercent(rain: RainDistribution, wetPercent: number, classes: readonly CellClass[]): number {
+  const lambda = (lnRate: number): number => {
+    const mmPerHour = Math.exp(lnRate);
+    return classes.reduce((total, cell) => total + cell.perKm2 * areaAboveKm2(cell, mmPerHour), 0);
+  };
+  const errors = logSpaced(0.001, rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 3, 16).map((percent) => {
+    const wantedLambda = -Math.log1p(-percent / wetPercent);
+    const lnRate = bisect((x) => wantedLambda - lambda(x), Math.log(MIN_RAIN_MM_PER_HOUR), 10, 24);
+    return Math.abs(Math.exp(lnRate) / rain.mmPerHourAt(percent) - 1);
+  });
+  return 100 * Math.max(...errors);
+}
+
+export function fitExcell(rain: RainDistribution): FittedRain {
+  const wetProbability = excellWetProbability(rain);
+  const classes = solveDensities(rain, 100 * wetProbability);
+  const rainRateErrorPercent = worstErrorPercent(rain, 100 * wetProbability, classes);
+  const warning = `The rain cells follow the site's rain rates only to ${rainRateErrorPercent.toFixed(1)} %. Check the table of rain rates for kinks.`;
+  return {
+    field: { overlap: "strongest", classes, placed: [] },
+    wetProbability,
+    fit: { rainRateErrorPercent, cellsPerKm2: sum(classes.map(({ perKm2 }) => perKm2)) },
+    warnings: rainRateErrorPercent > WARN_ABOVE_ERROR_PERCENT ? [warning] : [],
+  };
+}

@@ -1,0 +1,46 @@
+import type { Climate } from "../climate/climate.js";
+import { SAMPLE_COLUMN_NAMES, type SampleColumn } from "../columns.js";
+import { KeyError } from "../errors.js";
+import { DEFAULT_PASSES, type Scenario } from "./schema.js";
+import { stationClimate } from "./station.js";
+import { describe } from "./suggest.js";
+
+type NamedLink = Scenario["links"][number] & { name: string };
+
+/**
+ * A scenario with the defaults that depend on other keys filled in as well.
+ * `loadScenario` leaves these out, so that a program can change a site or a frequency and have the rest follow.
+ */
+export interface ResolvedScenario extends Scenario {
+  station: Scenario["station"] & { climate: Climate };
+  links: NamedLink[];
+  output: { columns: SampleColumn["name"][] };
+}
+
+function nameLinks(links: Scenario["links"]): NamedLink[] {
+  const taken = new Set<string>();
+  links.forEach(({ name }, i) => {
+    if (name === undefined) return;
+    if (taken.has(name))
+      throw new KeyError(["links", i, "name"], `${describe(name)} is also another link's. Rename one.`);
+    taken.add(name);
+  });
+  return links.map(({ name: chosen, ...link }) => {
+    let name = chosen ?? `${link.frequencyGhz} GHz`;
+    for (let copy = 2; chosen === undefined && taken.has(name); copy++) name = `${link.frequencyGhz} GHz (${copy})`;
+    taken.add(name);
+    return { name, ...link };
+  });
+}
+
+export function resolveScenario(scenario: Scenario): ResolvedScenario {
+  const { station, campaign } = scenario;
+  const hasLength = campaign.passes !== undefined || campaign.linkSeconds !== undefined;
+  return {
+    ...scenario,
+    station: { ...station, climate: stationClimate(station) },
+    links: nameLinks(scenario.links),
+    campaign: hasLength ? campaign : { ...campaign, passes: DEFAULT_PASSES },
+    output: { columns: scenario.output?.columns ?? [...SAMPLE_COLUMN_NAMES] },
+  };
+}

@@ -1,0 +1,63 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from "yaml";
+import { InputError, type KeyPath } from "../errors.js";
+import { describe } from "./suggest.js";
+import { UNDECODED } from "./text-file.js";
+
+export interface Yaml {
+  readonly value: unknown;
+  /** The line of a key or, if it is absent, of the nearest group that would hold it. */
+  lineOf(path: KeyPath): number | undefined;
+}
+
+type Refuse = (offset: number | undefined, problem: string) => never;
+
+function checkNodes(document: Document, refuse: Refuse): void {
+  visit(document, {
+    // The parser's own check for repeated keys takes quadratic time, and does not name the key.
+    Map(_, map) {
+      const seen = new Set<unknown>();
+      for (const key of map.items.map((pair) => pair.key).filter(isScalar)) {
+        if (seen.has(key.value)) refuse(key.range?.[0], `the key ${describe(key.value)} is given twice. Keep one.`);
+        seen.add(key.value);
+      }
+    },
+    // Bytes of an old code page do no harm in a comment. In a value we would have to guess the page.
+    Scalar(_, { value, range }) {
+      if (typeof value !== "string" || !value.includes(UNDECODED)) return;
+      refuse(range?.[0], `${describe(value)} has a character that is not UTF-8. Save the file as UTF-8.`);
+    },
+  });
+}
+
+function offsetOf(node: unknown, [part, ...rest]: KeyPath): number | undefined {
+  let head: unknown;
+  let body: unknown;
+  if (isSeq(node) && typeof part === "number") head = body = node.items[part];
+  if (isMap(node)) {
+    const pair = node.items.find(({ key }) => isScalar(key) && String(key.value) === part);
+    [head, body] = [pair?.key, pair?.value];
+  }
+  return isNode(head) ? (offsetOf(body, rest) ?? (head as Node).range?.[0]) : undefined;
+}
+
+/** Parses YAML, of which JSON is a part. `place` words where a line is, for messages. */
+export function parseYaml(text: string, place: (line: number | undefined) => string): Yaml {
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number | undefined) => (offset === undefined ? undefined : lineCounter.linePos(offset).line);
+  const refuse: Refuse = (offset, problem) => {
+    throw new InputError(`${place(lineAt(offset))}: ${problem}`);
+  };
+  try {
+    const options = { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
+    const document = parseDocument(text, options);
+    const [fault] = [...document.errors, ...document.warnings];
+    if (fault?.code === "MULTIPLE_DOCS") refuse(fault.pos[0], 'a second document begins here. Remove the "---".');
+    if (fault) refuse(fault.pos[0], `this is not valid YAML or JSON. ${fault.message.slice(0, 200)}.`);
+    checkNodes(document, refuse);
+    return { value: document.toJS(), lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    // Aliases that are undefined or multiply, and nesting deep enough to fill the stack.
+    return refuse(undefined, `this is not valid YAML or JSON. ${(error as Error).message}.`);
+  }
+}
