@@ -1,0 +1,50 @@
+// Times and angles. The physics needs neither, so they are made only for output.
+
+import {
+  azimuthDeg,
+  cosElevation,
+  elevationDeg,
+  headingEast,
+  headingNorth,
+  sampleCount,
+  sinElevation,
+  timeS,
+} from "./columns";
+import { least, leastLane, minus, most, mostLane, read, splat, write } from "./lanes";
+import { Vector } from "./maths";
+
+export function writeTimes(sampleRateHz: f64): void {
+  let samples = f64x2(0, 1);
+  for (let i = 0; i < sampleCount; i += 2) {
+    v128.store(timeS + ((<usize>i) << 3), f64x2.div(samples, f64x2.splat(sampleRateHz)));
+    samples = f64x2.add(samples, f64x2.splat(2));
+  }
+}
+
+export function writeElevations(): void {
+  for (let i = 0; i < sampleCount; i += 4) {
+    write(elevationDeg, i, Vector.atanDeg(read(sinElevation, i), read(cosElevation, i)));
+  }
+}
+
+/** From north through east, from 0 up to but not including 360°. */
+export function writeAzimuths(): void {
+  for (let i = 0; i < sampleCount; i += 4) {
+    const east = read(headingEast, i);
+    const north = read(headingNorth, i);
+    const quarter = Vector.atanDeg(f32x4.abs(east), f32x4.abs(north));
+    const half = v128.bitselect(minus(splat(180), quarter), quarter, f32x4.lt(north, splat(0)));
+    const whole = v128.bitselect(minus(splat(360), half), half, f32x4.lt(east, splat(0)));
+    write(azimuthDeg, i, v128.and(whole, f32x4.lt(whole, splat(360))));
+  }
+}
+
+export function maxElevationDeg(): f32 {
+  let sine = splat(0);
+  let cosine = splat(1);
+  for (let i = 0; i < sampleCount; i += 4) {
+    sine = most(sine, read(sinElevation, i));
+    cosine = least(cosine, read(cosElevation, i));
+  }
+  return f32x4.extract_lane(Vector.atanDeg(splat(mostLane(sine)), splat(leastLane(cosine))), 0);
+}

@@ -1,0 +1,40 @@
+// What differs from one link on the path to the next.
+
+const LIGHT_M_PER_S: f64 = 299792458;
+
+export class Link {
+  wavelengthM: f64 = 0;
+  /** 20 log10(4π × 1 km / λ) */
+  freeSpaceDbAt1Km: f32 = 0;
+  /** In ITU-R P.838, k and kα are both linear in cos²θ. */
+  kAtZenith: f32 = 0;
+  kPerCos2: f32 = 0;
+  kAlphaAtZenith: f32 = 0;
+  kAlphaPerCos2: f32 = 0;
+  /** Scintillation's σ against sin θ: see scintillation/strength.ts. */
+  sigmaTable: usize = 0;
+}
+
+export const links: Link[] = [];
+
+/** Returns the link's number. */
+export function addLink(
+  frequencyGhz: f64,
+  kAtZenith: f64,
+  alphaAtZenith: f64,
+  kAtHorizon: f64,
+  alphaAtHorizon: f64,
+): i32 {
+  const link = new Link();
+  link.wavelengthM = LIGHT_M_PER_S / (frequencyGhz * 1e9);
+  link.freeSpaceDbAt1Km = <f32>(20 * Math.log10((4 * Math.PI * 1000) / link.wavelengthM));
+  link.kAtZenith = <f32>kAtZenith;
+  link.kPerCos2 = <f32>(kAtHorizon - kAtZenith);
+  link.kAlphaAtZenith = <f32>(kAtZenith * alphaAtZenith);
+  link.kAlphaPerCos2 = <f32>(kAtHorizon * alphaAtHorizon - kAtZenith * alphaAtZenith);
+  return links.push(link) - 1;
+}
+
+export function wavelengthM(link: i32): f64 {
+  return links[link].wavelengthM;
+}

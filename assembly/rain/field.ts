@@ -1,0 +1,113 @@
+// Where a pass's rain cells are. Positions are fixed in the moving air, in km from the station at time 0.
+
+import { openTileStream, uniform } from "../random";
+import { CellList } from "./cells";
+
+/** Random cells are made a tile at a time, so that every path through a pass's field meets the same cells. */
+const TILE_KM: f64 = 32;
+
+class Shape {
+  radiusKm: f64;
+  decayPerKm: f64;
+
+  constructor(peakMmPerHour: f64, rho0Km: f64) {
+    this.radiusKm = rho0Km * Math.log(peakMmPerHour / minMmPerHour);
+    this.decayPerKm = Math.LOG2E / rho0Km;
+  }
+}
+
+class PlacedCell {
+  constructor(
+    public eastKm: f64,
+    public northKm: f64,
+    public shape: Shape,
+  ) {}
+}
+
+/** A rectangle of the plane, given from an origin. Cells are measured from there too, as float32 is coarse far out. */
+export class Window {
+  originEastKm: f64 = 0;
+  originNorthKm: f64 = 0;
+  westKm: f64 = 0;
+  eastKm: f64 = 0;
+  southKm: f64 = 0;
+  northKm: f64 = 0;
+  cells: CellList = new CellList();
+
+  addIfTouching(planeEastKm: f64, planeNorthKm: f64, shape: Shape): void {
+    const east = planeEastKm - this.originEastKm;
+    const north = planeNorthKm - this.originNorthKm;
+    const radius = shape.radiusKm;
+    if (east + radius < this.westKm || east - radius > this.eastKm) return;
+    if (north + radius < this.southKm || north - radius > this.northKm) return;
+    this.cells.push(f32x4(<f32>east, <f32>north, <f32>radius, <f32>shape.decayPerKm));
+  }
+}
+
+export let minMmPerHour: f64 = 1;
+export let overlapsAdd = false;
+
+const placed: PlacedCell[] = [];
+const classes: Shape[] = [];
+/** Cells per km² in each class and those before it. */
+const runningPerKm2: f64[] = [];
+let totalPerKm2: f64 = 0;
+let emptyTileProbability: f64 = 1;
+let largestRadiusKm: f64 = 0;
+
+/** Call this before adding any cell. */
+export function setRainRules(cutOffMmPerHour: f64, add: bool): void {
+  minMmPerHour = cutOffMmPerHour;
+  overlapsAdd = add;
+}
+
+export function addCellClass(peakMmPerHour: f64, rho0Km: f64, perKm2: f64): void {
+  const shape = new Shape(peakMmPerHour, rho0Km);
+  totalPerKm2 += perKm2;
+  emptyTileProbability = Math.exp(-totalPerKm2 * TILE_KM * TILE_KM);
+  largestRadiusKm = max(largestRadiusKm, shape.radiusKm);
+  classes.push(shape);
+  runningPerKm2.push(totalPerKm2);
+}
+
+export function addPlacedCell(eastKm: f64, northKm: f64, peakMmPerHour: f64, rho0Km: f64): void {
+  placed.push(new PlacedCell(eastKm, northKm, new Shape(peakMmPerHour, rho0Km)));
+}
+
+function drawClass(): Shape {
+  const level = uniform() * totalPerKm2;
+  let first = 0;
+  for (let span = classes.length; span > 1; span -= span >> 1) {
+    first += select(span >> 1, 0, runningPerKm2[first + (span >> 1) - 1] < level);
+  }
+  return classes[first];
+}
+
+/** The count is Poisson's: cells are added while a product of uniforms stays above exp(-mean). */
+function scatterTile(window: Window, tileEast: i32, tileNorth: i32): void {
+  openTileStream(tileEast, tileNorth);
+  for (let product = uniform(); product > emptyTileProbability; product *= uniform()) {
+    const eastKm = (tileEast + uniform()) * TILE_KM;
+    const northKm = (tileNorth + uniform()) * TILE_KM;
+    window.addIfTouching(eastKm, northKm, drawClass());
+  }
+}
+
+function tileAt(km: f64): i32 {
+  return <i32>Math.floor(km / TILE_KM);
+}
+
+/** Lists the cells of the selected pass that touch the window. */
+export function gatherCells(window: Window): void {
+  window.cells.count = 0;
+  for (let i = 0; i < placed.length; i++) window.addIfTouching(placed[i].eastKm, placed[i].northKm, placed[i].shape);
+  if (classes.length === 0) return;
+
+  const west = tileAt(window.originEastKm + window.westKm - largestRadiusKm);
+  const east = tileAt(window.originEastKm + window.eastKm + largestRadiusKm);
+  const south = tileAt(window.originNorthKm + window.southKm - largestRadiusKm);
+  const north = tileAt(window.originNorthKm + window.northKm + largestRadiusKm);
+  for (let row = south; row <= north; row++) {
+    for (let column = west; column <= east; column++) scatterTile(window, column, row);
+  }
+}

@@ -1,0 +1,125 @@
+// Simulates a pass by calling the kernels in order. Nothing here is done for each sample.
+
+import { drawWeather, type Weather } from "../climate/weather.js";
+import { cloudDbPerKgPerM2 } from "../itu/p840.js";
+import { RAD_PER_DEG } from "../numerics/angles.js";
+import { at } from "../numerics/arrays.js";
+import { interpolate } from "../numerics/interpolation.js";
+import { drawTrack } from "../orbit/orbit.js";
+import type { Track } from "../orbit/track.js";
+import { instantiateKernels, type Kernels } from "./kernels.js";
+import { loadModel } from "./load-model.js";
+import { type ChannelModel, sampleCount } from "./model.js";
+
+export interface Pass {
+  readonly index: number;
+  readonly samples: number;
+  readonly durationS: number;
+  readonly maxElevationDeg: number;
+  readonly weather: Weather;
+  readonly hasRain: boolean;
+  readonly cloudKgPerM2: number;
+  readonly vapourKgPerM2: number;
+}
+
+/** Reads the kernels' columns while they hold one link of one pass. */
+export interface Observer {
+  observe(pass: Pass, link: number): void;
+}
+
+export class Channel {
+  readonly kernels: Kernels;
+  private readonly cloudDbPerKgPerM2: readonly number[];
+  private readonly geometryStream: number;
+  private readonly weatherStream: number;
+
+  /** Nothing depends on the rain rate at the station, so it is found only `withRainRate`. */
+  constructor(
+    module: WebAssembly.Module,
+    readonly model: ChannelModel,
+    private readonly withRainRate: boolean,
+  ) {
+    this.kernels = instantiateKernels(module);
+    this.cloudDbPerKgPerM2 = model.links.map(({ frequencyGhz }) => cloudDbPerKgPerM2(frequencyGhz));
+    this.geometryStream = this.kernels.GEOMETRY_STREAM.value;
+    this.weatherStream = this.kernels.WEATHER_STREAM.value;
+    loadModel(this.kernels, model);
+  }
+
+  /** Selects a pass, and draws its geometry alone. */
+  track(index: number): Track {
+    this.kernels.selectPass(this.model.key[0], this.model.key[1], index);
+    this.kernels.openStream(this.geometryStream);
+    return drawTrack(this.model.orbit, this.kernels.uniform);
+  }
+
+  simulate(index: number, observers: readonly Observer[]): Pass {
+    const pass = this.simulatePath(index);
+    for (let link = 0; link < this.model.links.length; link++) {
+      this.simulateLink(pass, link);
+      for (const observer of observers) observer.observe(pass, link);
+    }
+    return pass;
+  }
+
+  private traceGeometry(track: Track, samples: number): void {
+    const { sampleRateHz } = this.model;
+    const knotSamples = 4 * Math.min(Math.max(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1), samples);
+    for (let sample = 0; sample < samples + knotSamples; sample += knotSamples) {
+      const { eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS } = track.stateAt(sample / sampleRateHz);
+      this.kernels.addKnot(sample, 1 / sampleRateHz, eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS);
+    }
+  }
+
+  /** What all links share. That includes the rain, which is integrated for them all at the same points. */
+  private simulatePath(index: number): Pass {
+    const { kernels, model } = this;
+    const track = this.track(index);
+    const samples = sampleCount(track.durationS, model.sampleRateHz);
+    kernels.reserveColumns(samples, model.links.length);
+    this.traceGeometry(track, samples);
+
+    kernels.openStream(this.weatherStream);
+    const weather = drawWeather(model.weather, kernels.uniform);
+    const windEastMPerS = (weather.windKmPerHour / 3.6) * Math.sin(weather.windTowardDeg * RAD_PER_DEG);
+    const windNorthMPerS = (weather.windKmPerHour / 3.6) * Math.cos(weather.windTowardDeg * RAD_PER_DEG);
+
+    const hasRain = weather.wet && model.rainDepthKm > 0;
+    const toKmPerSample = 1e-3 / model.sampleRateHz;
+    kernels.clearRain();
+    if (hasRain) {
+      kernels.sweepRain(
+        model.rainDepthKm,
+        windEastMPerS * toKmPerSample,
+        windNorthMPerS * toKmPerSample,
+        this.withRainRate,
+      );
+    }
+    kernels.findPathCorners(model.turbulence.heightKm, windEastMPerS, windNorthMPerS);
+    kernels.drawNoise();
+
+    const { lnPercents, cloudKgPerM2, vapourKgPerM2 } = model.atmosphere;
+    return {
+      index,
+      samples,
+      durationS: samples / model.sampleRateHz,
+      maxElevationDeg: kernels.maxElevationDeg(),
+      weather,
+      hasRain,
+      cloudKgPerM2: interpolate(lnPercents, cloudKgPerM2, weather.moistureLnPercent),
+      vapourKgPerM2: interpolate(lnPercents, vapourKgPerM2, weather.moistureLnPercent),
+    };
+  }
+
+  private simulateLink({ weather, hasRain, cloudKgPerM2 }: Pass, link: number): void {
+    const { kernels, model } = this;
+    kernels.findLinkCorners(link);
+    kernels.findSigmas(link, weather.intensity);
+    if (hasRain && model.turbulence.growInRain) kernels.growSigmasInRain(link);
+    kernels.filterNoise(1 / model.sampleRateHz);
+
+    const { lnPercents, zenithGasDb } = model.atmosphere;
+    const gasDb = interpolate(lnPercents, at(zenithGasDb, link), weather.moistureLnPercent);
+    kernels.sumLosses(link, gasDb, cloudKgPerM2 * at(this.cloudDbPerKgPerM2, link));
+  }
+}

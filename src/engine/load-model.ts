@@ -1,0 +1,46 @@
+// Hands the kernels what stays the same for the whole campaign.
+
+import { apertureAveraging, scintillationSigmaDb } from "../itu/p618.js";
+import { rainCoefficients } from "../itu/p838.js";
+import { MIN_RAIN_MM_PER_HOUR } from "../rain/field.js";
+import type { Kernels } from "./kernels.js";
+import { type ChannelModel, sampleCount } from "./model.js";
+
+/** σ at one elevation: P.618's or, from a structure constant, Tatarskii's σ² = 23.17 Cn² k^(7/6) z^(11/6) g². */
+function sigmaDb(
+  kernels: Kernels,
+  model: ChannelModel,
+  link: number,
+  frequencyGhz: number,
+  sinElevation: number,
+): number {
+  const { heightKm, structureConstant } = model.turbulence;
+  const averaging = apertureAveraging(frequencyGhz, sinElevation, model.antenna, 1000 * heightKm);
+  if (structureConstant === undefined) {
+    return scintillationSigmaDb(frequencyGhz, sinElevation, model.atmosphere.wetRefractivity, averaging);
+  }
+  const wavenumberPerM = (2 * Math.PI) / kernels.wavelengthM(link);
+  const distanceM = 1000 * kernels.slantLengthKm(heightKm, sinElevation);
+  return Math.sqrt(23.17 * structureConstant * wavenumberPerM ** (7 / 6) * distanceM ** (11 / 6)) * averaging;
+}
+
+export function loadModel(kernels: Kernels, model: ChannelModel): void {
+  for (const { frequencyGhz, tiltDeg } of model.links) {
+    const zenith = rainCoefficients(frequencyGhz, 90, tiltDeg);
+    const horizon = rainCoefficients(frequencyGhz, 0, tiltDeg);
+    const link = kernels.addLink(frequencyGhz, zenith.k, zenith.alpha, horizon.k, horizon.alpha);
+    const sigmasDb = Array.from({ length: kernels.SIGMA_ROWS.value }, (_, row) =>
+      sigmaDb(kernels, model, link, frequencyGhz, kernels.sigmaRowSine(row)),
+    );
+    const address = kernels.addSigmaTable(link);
+    new Float32Array(kernels.memory.buffer, address, sigmasDb.length).set(sigmasDb);
+  }
+
+  kernels.setRainRules(MIN_RAIN_MM_PER_HOUR, model.rain.overlap === "add");
+  for (const cell of model.rain.classes) kernels.addCellClass(cell.peakMmPerHour, cell.rho0Km, cell.perKm2);
+  for (const cell of model.rain.placed)
+    kernels.addPlacedCell(cell.eastKm, cell.northKm, cell.peakMmPerHour, cell.rho0Km);
+
+  kernels.designFilters();
+  kernels.reserveColumns(sampleCount(model.orbit.longestPassS, model.sampleRateHz), model.links.length);
+}

@@ -1,0 +1,38 @@
+import type { Atmosphere } from "../climate/atmosphere.js";
+import type { WeatherOdds } from "../climate/weather.js";
+import type { Antenna } from "../itu/p618.js";
+import type { Orbit } from "../orbit/orbit.js";
+import type { RainField } from "../rain/field.js";
+
+export interface LinkModel {
+  readonly frequencyGhz: number;
+  readonly tiltDeg: number;
+}
+
+export interface Turbulence {
+  readonly heightKm: number;
+  readonly growInRain: boolean;
+  /** Cn², in m^(-2/3). Without it, σ is P.618's. */
+  readonly structureConstant?: number;
+}
+
+/** All that a pass depends on, apart from its number. Plain data, so that it can go to a worker. */
+export interface ChannelModel {
+  /** 64 bits made from the seed. */
+  readonly key: readonly [number, number];
+  readonly sampleRateHz: number;
+  readonly orbit: Orbit;
+  readonly weather: WeatherOdds;
+  readonly atmosphere: Atmosphere;
+  readonly rain: RainField;
+  /** From the station up to the rain height; 0 or less if the station is above it. */
+  readonly rainDepthKm: number;
+  readonly turbulence: Turbulence;
+  readonly antenna: Antenna;
+  readonly links: readonly LinkModel[];
+}
+
+/** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */
+export function sampleCount(durationS: number, sampleRateHz: number): number {
+  return Math.max(Math.round(durationS * sampleRateHz), 1);
+}

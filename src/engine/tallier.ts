@@ -1,0 +1,104 @@
+// Counts a part's samples into histograms, inside WASM memory.
+
+import { at } from "../numerics/arrays.js";
+import type { Channel, Observer, Pass } from "./channel.js";
+import type { Kernels } from "./kernels.js";
+
+/** `pathLoss` is counted from `leastPathLossDb`, because bins widen with the value. */
+export const QUANTITIES = ["rain", "attenuation", "pathLoss", "rising", "falling"] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+/** Samples of dry passes, samples of wet passes, and passes by their largest value. Weights are applied at the end. */
+export const COUNTS = ["dry", "wet", "peaks"] as const;
+export type Count = (typeof COUNTS)[number];
+
+/** The place of one histogram among all of a campaign's. */
+export function histogramIndex(link: number, quantity: Quantity, count: Count): number {
+  return (link * QUANTITIES.length + QUANTITIES.indexOf(quantity)) * COUNTS.length + COUNTS.indexOf(count);
+}
+
+export function histogramCount(links: number): number {
+  return links * QUANTITIES.length * COUNTS.length;
+}
+
+export interface SlopeRule {
+  readonly halfSamples: number;
+  readonly intervalS: number;
+  readonly thresholdDb: number;
+}
+
+/** What it takes to read the histograms. */
+export interface Scales {
+  /** One more than there are bins. */
+  readonly binEdges: readonly number[];
+  readonly leastPathLossDb: readonly number[];
+}
+
+function leastPathLossesDb({ kernels, model }: Channel): number[] {
+  return model.links.map((_, link) => Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm)));
+}
+
+export function histogramScales(channel: Channel): Scales {
+  const { kernels } = channel;
+  return {
+    binEdges: Array.from({ length: kernels.BIN_COUNT.value + 1 }, (_, bin) => kernels.binFloor(bin)),
+    leastPathLossDb: leastPathLossesDb(channel),
+  };
+}
+
+export class Tallier implements Observer {
+  private readonly kernels: Kernels;
+  private readonly leastPathLossDb: readonly number[];
+  private readonly histogramBytes: number;
+  private readonly totalBytes: number;
+  private readonly address: number;
+
+  constructor(
+    channel: Channel,
+    private readonly slopes: SlopeRule,
+  ) {
+    this.kernels = channel.kernels;
+    this.leastPathLossDb = leastPathLossesDb(channel);
+    this.histogramBytes = this.kernels.BIN_COUNT.value * Uint32Array.BYTES_PER_ELEMENT;
+    this.totalBytes = histogramCount(channel.model.links.length) * this.histogramBytes;
+    this.address = this.kernels.allocate(this.totalBytes);
+  }
+
+  observe(pass: Pass, link: number): void {
+    const { kernels, slopes } = this;
+    this.tally(pass, link, "rain", kernels.rainDb(link), pass.samples);
+    this.tally(pass, link, "attenuation", kernels.attenuationDb.value, pass.samples);
+    this.tally(pass, link, "pathLoss", kernels.pathGainDb.value, pass.samples, -1, -at(this.leastPathLossDb, link));
+    if (!pass.hasRain) return;
+    const count = kernels.findFadeSlopes(link, slopes.halfSamples, slopes.intervalS, slopes.thresholdDb);
+    this.tally(pass, link, "rising", kernels.risingDbPerS.value, count);
+    this.tally(pass, link, "falling", kernels.fallingDbPerS.value, count);
+  }
+
+  /** All histograms, one after another. Counting then starts again from zero. */
+  take(): Uint32Array<ArrayBuffer> {
+    const live = new Uint32Array(
+      this.kernels.memory.buffer,
+      this.address,
+      this.totalBytes / Uint32Array.BYTES_PER_ELEMENT,
+    );
+    const counts = live.slice();
+    live.fill(0);
+    return counts;
+  }
+
+  private tally(
+    pass: Pass,
+    link: number,
+    quantity: Quantity,
+    column: number,
+    count: number,
+    scale = 1,
+    offset = 0,
+  ): void {
+    const samples =
+      this.address + histogramIndex(link, quantity, pass.weather.wet ? "wet" : "dry") * this.histogramBytes;
+    const peaks = this.address + histogramIndex(link, quantity, "peaks") * this.histogramBytes;
+    this.kernels.tally(column, count, scale, offset, samples, peaks);
+  }
+}
