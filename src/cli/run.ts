@@ -1,0 +1,33 @@
+import { join, parse } from "node:path";
+import { makePlan } from "../campaign/plan.js";
+import { type Progress, runPlan } from "../campaign/run.js";
+import { withScenarioFile } from "../scenario/load.js";
+import { interruptSignal } from "./interrupt.js";
+import { formatSummary } from "./summary-text.js";
+
+export interface RunFlags {
+  readonly out?: string;
+  readonly threads?: number;
+  readonly set?: string[];
+  readonly samples: boolean;
+  readonly force?: boolean;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+export async function run(file: string, flags: RunFlags): Promise<void> {
+  const { out = join("runs", parse(file).name), threads, samples, force } = flags;
+  const plan = await withScenarioFile(file, flags.set ?? [], makePlan);
+
+  const bar = process.stderr.isTTY && !flags.quiet ? new (await import("./progress.js")).ProgressBar() : undefined;
+  const onProgress = (progress: Progress): void => {
+    // The run has started, so no refusal can follow the warnings.
+    if (progress.passesDone === 0) for (const warning of plan.warnings) process.stderr.write(`warning: ${warning}\n`);
+    bar?.show(progress);
+  };
+  const signal = interruptSignal(`Interrupted. The run in ${out} is incomplete; use --force to run it again.`);
+  const summary = await runPlan(plan, { out, threads, samples, force, signal, onProgress }).finally(() => bar?.stop());
+
+  process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
+  if (!flags.quiet) process.stderr.write(`Wrote ${out} in ${process.uptime().toFixed(1)} s.\n`);
+}

@@ -1,0 +1,12 @@
+/** Lines of columns two spaces apart. The first `leftColumns` hold text and align left; the others align right. */
+export function formatTable(rows: readonly (readonly string[])[], leftColumns = 0): string {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const pad = (cell: string, column: number): string =>
+    column < leftColumns ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column));
+  return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** 1234567.8 as 1,234,568, whatever the locale. */
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -1,0 +1,10 @@
+// The public API. Every name here is kept for good, so add few.
+
+export { type Progress, type RunOptions, type RunResult, runCampaign } from "./campaign/run.js";
+export { createSimulator, type Simulator } from "./campaign/simulator.js";
+export { InputError } from "./errors.js";
+export { loadScenario } from "./scenario/load.js";
+export type { Scenario, ScenarioInput } from "./scenario/schema.js";
+export type { Summary } from "./statistics/summary.js";
+export type { Manifest } from "./store/manifest.js";
+export { openRun, type Run } from "./store/open-run.js";

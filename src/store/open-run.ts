@@ -1,0 +1,64 @@
+import { open } from "node:fs/promises";
+import { join } from "node:path";
+import type { RecordBatch, Table } from "apache-arrow";
+import { asPathError, InputError } from "../errors.js";
+import type { Summary } from "../statistics/summary.js";
+import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
+import { type Manifest, readJsonFile, readManifest } from "./manifest.js";
+
+/** A finished run's folder. */
+export interface Run {
+  readonly manifest: Manifest;
+  readonly summary: Summary;
+  /** One row a pass. */
+  passes(): Promise<Table>;
+  /** Every sample in order, with one batch in memory at a time. */
+  samples(): AsyncGenerator<RecordBatch, void, undefined>;
+}
+
+async function* readBatches(path: string): AsyncGenerator<RecordBatch, void, undefined> {
+  const { RecordBatchReader } = await import("apache-arrow");
+  const file = await open(path).catch((error: unknown) => {
+    throw asPathError(error, `Cannot read ${path}`);
+  });
+  try {
+    // A file that was cut short may still parse as a shorter one, so look for the mark that ends every Arrow file.
+    const mark = Buffer.from("ARROW1");
+    const { size } = await file.stat();
+    const { buffer: ending } = await file.read(
+      Buffer.alloc(mark.length),
+      0,
+      mark.length,
+      Math.max(size - mark.length, 0),
+    );
+    if (!ending.equals(mark)) throw new InputError(`${path} is damaged: it does not end as an Arrow file does.`);
+    yield* await RecordBatchReader.from(file);
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Opens the folder that a campaign wrote.
+ * @throws InputError if it holds no run, an unfinished one, or one in a newer format.
+ */
+export async function openRun(folder: string): Promise<Run> {
+  const manifest = await readManifest(folder);
+  if (!manifest.complete) {
+    throw new InputError(`The run in ${folder} is incomplete: it was stopped, it failed, or it is still going.`);
+  }
+  return {
+    manifest,
+    summary: (await readJsonFile(join(folder, SUMMARY_FILE))) as Summary,
+    async passes() {
+      const { Table } = await import("apache-arrow");
+      const batches: RecordBatch[] = [];
+      for await (const batch of readBatches(join(folder, PASSES_FILE))) batches.push(batch);
+      return new Table(batches);
+    },
+    async *samples() {
+      if (manifest.sampleParts === 0) throw new InputError(`The run in ${folder} was made without samples.`);
+      for (let part = 0; part < manifest.sampleParts; part++) yield* readBatches(partFile(folder, part));
+    },
+  };
+}
