@@ -13,13 +13,14 @@ import { Vector } from "../maths";
 import { Scratch } from "../memory";
 import { Chord, chordAt, chordCount, unionLengthKm } from "./chords";
 
-const MIN_PANELS: i32 = 4;
+const MIN_PANELS: i32 = 5;
 const GAUSS_LOW: f32 = 0.21132487;
 const GAUSS_HIGH: f32 = 0.78867513;
 
-// Points are at most min(0.15 ρ0 + 0.05 × the distance to the centre, 0.3 ρ0) apart: a cell's peak is a cusp.
-const SPACING_AT_CENTRE: f32 = 0.15;
-const SPACING_GROWTH: f32 = 0.05;
+// Points are at most min(0.125 ρ0 + 0.08 × the distance to the centre, 0.3 ρ0) apart. A cell's peak is a cusp, and
+// the worst case is a steep path through it: an error of 0.36 % at 27.5 GHz, which grows with α.
+const SPACING_AT_CENTRE: f32 = 0.125;
+const SPACING_GROWTH: f32 = 0.08;
 const WIDEST_SPACING: f32 = 0.3;
 
 const FAR: f32 = 1e30;
