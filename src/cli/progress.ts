@@ -2,17 +2,21 @@ import { SingleBar } from "cli-progress";
 import type { Progress } from "../campaign/run.js";
 import { formatCount } from "./table.js";
 
-/** A bar with the rate and the time left, on standard error. It uses no colour. */
+/** A bar with the rate and the time left. It uses no colour. */
 export class ProgressBar {
-  private readonly bar = new SingleBar({
-    format: "[{bar}] {percentage}%  {done} passes  {rate} link s/s  {left} left",
-    barsize: 20,
-    stream: process.stderr,
-    clearOnComplete: true,
-    // Cut long lines; the default turns the terminal's wrapping off, which a killed run would leave so.
-    linewrap: true,
-  });
+  private readonly bar: SingleBar;
   private readonly startMs = performance.now();
+
+  constructor(stream: NodeJS.WriteStream) {
+    this.bar = new SingleBar({
+      format: "[{bar}] {percentage}%  {done} passes  {rate} link s/s  {left} left",
+      barsize: 20,
+      stream,
+      clearOnComplete: true,
+      // Cut long lines; the default turns the terminal's wrapping off, which a killed run would leave so.
+      linewrap: true,
+    });
+  }
 
   show({ passesDone, passes, linkSecondsDone }: Progress): void {
     if (passesDone === 0) {

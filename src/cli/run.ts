@@ -19,7 +19,8 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
   const { out = join("runs", parse(file).name), threads, samples, force } = flags;
   const plan = await withScenarioFile(file, flags.set ?? [], makePlan);
 
-  const bar = process.stderr.isTTY && !flags.quiet ? new (await import("./progress.js")).ProgressBar() : undefined;
+  const bar =
+    process.stderr.isTTY && !flags.quiet ? new (await import("./progress.js")).ProgressBar(process.stderr) : undefined;
   const onProgress = (progress: Progress): void => {
     // The run has started, so no refusal can follow the warnings.
     if (progress.passesDone === 0) for (const warning of plan.warnings) process.stderr.write(`warning: ${warning}\n`);

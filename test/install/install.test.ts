@@ -1,0 +1,65 @@
+// These fetch the dependencies from the registry, so they have a command of their own: npm run test:install
+
+import { execFileSync } from "node:child_process";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
+
+// A user's shell has none of the settings that `npm run` gave this process about this project.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const npm = (cwd, ...args) => node(cwd, process.env.npm_execpath, ...args);
+
+const PROGRAM = `
+import { createSimulator, InputError, loadScenario, openRun, runCampaign, type Summary } from "leofade";
+
+const scenario = await loadScenario("tampa.yaml");
+scenario.campaign.passes = 20;
+const summary: Summary = (await runCampaign(scenario, { out: "mine", threads: 2 })).summary;
+let rows = 0;
+for await (const batch of (await openRun("mine")).samples()) rows += batch.numRows;
+const table = (await createSimulator(scenario)).pass(17);
+// @ts-expect-error: the types know that an orbit is required
+const refusal = await runCampaign({ station: { site: "tampa" }, links: [] }).catch((error: unknown) => error);
+console.log(rows === 2 * summary.linkSeconds, table.numCols, refusal instanceof InputError);
+`;
+
+function expectItWorks(source) {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  npm(cwd, "install", "--prefer-offline", source);
+  writeFileSync(join(cwd, "tampa.yaml"), npm(cwd, "exec", "--no", "--", "leofade", "init"));
+  expect(
+    JSON.parse(npm(cwd, "exec", "--no", "--", "leofade", "run", "tampa.yaml", "--set", "campaign.passes=200", "--json"))
+      .passes,
+  ).toBe(200);
+  expect(readdirSync(join(cwd, "runs", "tampa", "samples"))).toContain("part-000001.arrow");
+
+  writeFileSync(join(cwd, "program.ts"), PROGRAM);
+  node(
+    cwd,
+    resolve("node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "program.ts",
+  );
+  expect(node(cwd, "program.js")).toBe("true 18 true\n");
+}
+
+test("installed from its tarball, it runs a campaign", () => {
+  const folder = scratchFolder();
+  npm(".", "pack", "--pack-destination", folder);
+  expectItWorks(join(folder, readdirSync(folder)[0]));
+});
+
+test("installed from a git URL, it builds and runs a campaign", () => {
+  expectItWorks(`git+${pathToFileURL(resolve(".")).href}`);
+});

@@ -1,0 +1,83 @@
+import { expect, test } from "vitest";
+import { siteClimate } from "../../src/climate/sites.js";
+import { createSimulator, InputError } from "../../src/index.js";
+import { column, scenarioWith } from "../support/helpers.js";
+
+const climate = (keys) => ({ station: { site: "tampa", climate: keys } });
+const rates = (...rows) => climate({ rainRates: rows.map(([percent, mmPerHour]) => ({ percent, mmPerHour })) });
+const circular = (keys) => ({ orbit: { type: "circular", altitudeKm: 800, ...keys } });
+
+test.each([
+  [{ staton: {} }, /^staton: is not a known key\. Did you mean "station"\?$/],
+  [{ links: [{ frequency: 20 }] }, /^links\.0\.frequency: .*Did you mean "frequencyGhz"/],
+  [{ links: [{ frequencyGHz: 20 }] }, /Did you mean "frequencyGhz"/],
+  [{ links: [{ frequencyGhz: 27, 5: null }] }, /with a point, not a comma/],
+  [{ wind: { colour: "blue" } }, /Use one of: medianKmPerHour, sigmaLn, towardDeg/],
+  [{ orbit: undefined }, /^orbit: is missing/],
+  [{ orbit: { altitudeKm: 800 } }, /^orbit\.type: is missing.*circular, geostationary, fixed/],
+  [{ orbit: { type: "circlar" } }, /^orbit\.type: "circlar" is not known\. Did you mean "circular"/],
+  [{ rain: { model: "excel" } }, /Did you mean "excell"/],
+  [{ rain: "goldhirsh" }, /^rain: .*such as \{ model: excell \}/],
+  [{ station: { site: "Tamba" } }, /^station\.site: .*Did you mean "tampa"/],
+  [{ output: { columns: ["rain_dB"] } }, /^output\.columns\.0: .*Did you mean "rain_db"/],
+  [{ links: [{ frequencyGhz: 20e9 }] }, /from 4 to 55 GHz\. If that is in Hz, write 20\./],
+  [{ links: [{ frequencyGhz: "27,5" }] }, /decimal point/],
+  [{ links: [{ frequencyGhz: Number.NaN }] }, /is NaN, but must be a number/],
+  [{ links: [{ frequencyGhz: 20, name: "a\u001b[2J" }] }, /one line of text/],
+  [{ links: [20, 30].map((frequencyGhz) => ({ frequencyGhz, name: "up" })) }, /^links\.1\.name: "up" is also/],
+  [{ links: new Array(17).fill({ frequencyGhz: 20 }) }, /has 17 entries, but must be a list of 1 to 16/],
+  [{ links: { frequencyGhz: 20 } }, /Begin each entry with "- "/],
+  [circular({ altitudeKm: 800000 }), /If that is in metres, write 800\./],
+  [circular({ altitudeKm: 35786 }), /use type: geostationary/],
+  [{ station: { site: "tampa", antenna: { efficiency: 65 } } }, /per cent, write 0\.65/],
+  [{ station: { site: "tampa", minElevationDeg: 4 } }, /from 5 to 89°/],
+  [{ atmosphere: { temperatureK: 20 } }, /°C, write 293\.15/],
+  [{ station: { latitudeDeg: -97, longitudeDeg: 30 } }, /swapped/],
+  [
+    { station: { latitudeDeg: 7, longitudeDeg: 30, altitudeM: 0 } },
+    /^station: needs a built-in site.*Missing: rainHeightKm/,
+  ],
+  [{ station: { site: "tampa", latitudeDeg: 60 } }, /^station\.latitudeDeg: is given as well as station\.site/],
+  [{ campaign: { sampleRateHz: 1001 } }, /from 0\.1 to 1000 Hz/],
+  [{ campaign: { runSeconds: 86401 } }, /to 86400 s/],
+  [{ campaign: { passes: 2 ** 32 } }, /from 1 to 4294967295/],
+  [{ campaign: { passes: 2.5 } }, /whole number/],
+  [{ campaign: { passes: 10, linkSeconds: 1e6 } }, /Keep one of the two/],
+  [{ campaign: { linkSeconds: 1e14 } }, /^campaign\.linkSeconds: takes \d+ passes/],
+  [{ campaign: { seed: 2 ** 60 } }, /^campaign\.seed: .*Put it in quotes/],
+  [
+    { orbit: { type: "fixed", elevationDeg: 30 }, campaign: { sampleRateHz: 1000, runSeconds: 10001 } },
+    /10001000 rows in one pass/,
+  ],
+  [
+    { station: { site: "svalbard" }, ...circular({ inclinationDeg: 53 }) },
+    /^orbit: .*never rises above the mask of 10°/,
+  ],
+  [{ orbit: { type: "geostationary", longitudeDeg: 100 } }, /below the horizon/],
+  [{ orbit: { type: "fixed", elevationDeg: 7 } }, /7° is below the mask of 10°/],
+  [{ ...climate({ rainRates: [] }), campaign: { weather: "rain" } }, /^campaign\.weather: is rain, but/],
+  [rates([99.99, 70], [99.9, 20]), /not an availability/],
+  [rates([0.1, 70], [0.1, 20]), /two rows for 0\.1 %/],
+  [rates([0.01, 70], [5, 1]), /^station\.climate\.rainPercent: is 3\.41764 %, but the table has rain for 5 %/],
+])("refuses %j", async (sections, message) => {
+  const error = await createSimulator(scenarioWith(sections)).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
+
+const gains = async (sections) => column((await createSimulator(scenarioWith(sections))).pass(1), "path_gain_db");
+
+test.each([" WHITE SANDS ", "White Sands", "white_sands"])("%j is white-sands", async (site) => {
+  expect(await gains({ station: { site } })).toEqual(await gains({ station: { site: "white-sands" } }));
+});
+
+test("a position with a whole climate, in any order of rows, is as good as a site", async () => {
+  const { name, latitudeDeg, longitudeDeg, altitudeM, ...weather } = siteClimate("singapore");
+  const shuffled = {
+    ...weather,
+    rainRates: weather.rainRates.toReversed(),
+    waterVapour: weather.waterVapour.toReversed(),
+  };
+  const station = { latitudeDeg, longitudeDeg, altitudeM, climate: shuffled };
+  expect(await gains({ station })).toEqual(await gains({ station: { site: name } }));
+});

@@ -1,0 +1,187 @@
+import { cpSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { tableFromIPC } from "apache-arrow";
+import { describe, expect, test } from "vitest";
+import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
+import { column, fileHashes, largest, scenarioWith, scratchFolder } from "../support/helpers.js";
+
+const small = scenarioWith({ campaign: { passes: 3 } });
+const folder = scratchFolder();
+await runCampaign(scenarioWith({ links: [{ frequencyGhz: 20 }, { frequencyGhz: 20 }], campaign: { passes: 150 } }), {
+  out: folder,
+});
+
+function copyOfRun() {
+  const out = scratchFolder();
+  cpSync(folder, out, { recursive: true });
+  return out;
+}
+
+async function batchesOf(out) {
+  const batches = [];
+  for await (const batch of (await openRun(out)).samples()) batches.push(batch);
+  return batches;
+}
+
+describe("format 1", () => {
+  const typesOf = ({ schema }) =>
+    schema.fields.map(({ name, type }) => `${name}:${type}`.replace(":Float32", "")).join(" ");
+
+  test("has its files, and a manifest with every default", async () => {
+    expect(Object.keys(fileHashes(folder))).toEqual([
+      "manifest.json",
+      "passes.arrow",
+      "samples/part-000000.arrow",
+      "samples/part-000001.arrow",
+      "summary.json",
+    ]);
+    const { manifest } = await openRun(folder);
+    expect(manifest).toMatchObject({
+      formatVersion: 1,
+      complete: true,
+      version: JSON.parse(readFileSync("package.json", "utf8")).version,
+    });
+    expect(manifest.rain.rainRateErrorPercent).toBeLessThan(0.8);
+    expect(manifest.scenario).toMatchObject({
+      station: {
+        minElevationDeg: 10,
+        antenna: { diameterM: 1.2, efficiency: 0.65 },
+        rainEdition: 7,
+        climate: { latitudeDeg: 28 },
+      },
+      links: [{ name: "20 GHz", tiltDeg: 45 }, { name: "20 GHz (2)" }],
+      rain: { model: "excell" },
+      wind: { medianKmPerHour: 30 },
+      turbulence: { heightKm: 1, varyIntensity: true, growInRain: true },
+      campaign: { passes: 150, seed: 1, weather: "weighted", sampleRateHz: 1, runSeconds: 1200 },
+      statistics: { fadeThresholdDb: 1, slopeIntervalS: 2 },
+    });
+  });
+
+  test("has its columns, each with a unit and a meaning", async () => {
+    const [samples, passes] = ["samples/part-000000.arrow", "passes.arrow"].map((name) =>
+      tableFromIPC(readFileSync(join(folder, name))),
+    );
+    expect(typesOf(samples)).toBe(
+      "pass:Uint32 link:Uint8 time_s:Float64 weight elevation_deg azimuth_deg range_km range_rate_km_s rain_rate_mm_h " +
+        "free_space_db gas_db cloud_db rain_db scintillation_db attenuation_db path_gain_db scintillation_sigma_db corner_hz",
+    );
+    expect(typesOf(passes)).toBe(
+      "pass:Uint32 weight wet:Bool duration_s:Float64 max_elevation_deg wind_km_h wind_toward_deg cloud_kg_m2 vapour_kg_m2",
+    );
+    for (const { metadata } of [...samples.schema.fields, ...passes.schema.fields])
+      expect([...metadata.keys()]).toEqual(["unit", "description"]);
+  });
+
+  test("orders rows by pass, link and time, as the passes table describes them", async () => {
+    const batches = await batchesOf(folder);
+    const all = (name) => batches.flatMap((batch) => column(batch, name));
+    const [pass, link, time, weight, elevation] = ["pass", "link", "time_s", "weight", "elevation_deg"].map(all);
+    let row = 0;
+    for (const described of await (await openRun(folder)).passes()) {
+      const count = described.duration_s;
+      expect(largest(elevation.slice(row, row + count))).toBeCloseTo(described.max_elevation_deg, 4);
+      for (const index of [0, 1]) {
+        const isInPlace = (t, i) =>
+          t === i &&
+          pass[row + i] === described.pass &&
+          link[row + i] === index &&
+          weight[row + i] === described.weight;
+        expect(time.slice(row, row + count).every(isInPlace)).toBe(true);
+        row += count;
+      }
+    }
+    expect(row).toBe(pass.length);
+  });
+
+  test("splits a long pass over batches, and writes only the columns asked for", async () => {
+    const out = scratchFolder();
+    const columns = ["attenuation_db", "time_s", "rain_rate_mm_h"];
+    const scenario = scenarioWith({
+      orbit: { type: "fixed", elevationDeg: 30 },
+      links: [{ frequencyGhz: 20 }, { frequencyGhz: 30 }],
+      campaign: { passes: 1, sampleRateHz: 1000, runSeconds: 70.001 },
+      output: { columns },
+    });
+    await runCampaign(scenario, { out });
+    const [batches, table] = [await batchesOf(out), (await createSimulator(scenario)).pass(0)];
+    expect(batches.map((batch) => batch.numRows)).toEqual([65536, 65536, 8930]);
+    expect(batches[0].schema.names).toEqual(columns);
+    for (const name of columns) expect(batches.flatMap((batch) => column(batch, name))).toEqual(column(table, name));
+  });
+});
+
+describe("a folder in use", () => {
+  test("is refused and left alone", async () => {
+    const out = copyOfRun();
+    await expect(runCampaign(small, { out })).rejects.toThrow(/not empty.*--force/);
+    expect(fileHashes(out)).toEqual(fileHashes(folder));
+  });
+
+  test("loses an earlier run's files to force, and no others", async () => {
+    const out = copyOfRun();
+    for (const name of ["notes.txt", "samples/mine.arrow", "samples/part-000007.arrow.partial"])
+      writeFileSync(join(out, name), "");
+    await runCampaign(small, { out, force: true });
+    expect(Object.keys(fileHashes(out))).toEqual([
+      "manifest.json",
+      "notes.txt",
+      "passes.arrow",
+      "samples/mine.arrow",
+      "samples/part-000000.arrow",
+      "summary.json",
+    ]);
+    expect((await openRun(out)).summary.passes).toBe(3);
+  });
+
+  test.each(["manifest.json", "summary.json", "samples/part-000000.arrow"])(
+    "keeps someone else's %s even from force",
+    async (name) => {
+      const out = scratchFolder();
+      mkdirSync(join(out, "samples"));
+      writeFileSync(join(out, name), '{"name": "my web app"}');
+      const before = fileHashes(out);
+      await expect(runCampaign(small, { out, force: true })).rejects.toThrow(/will not be replaced/);
+      expect(fileHashes(out)).toEqual(before);
+    },
+  );
+
+  test("keeps its run when the new scenario is bad", async () => {
+    const out = copyOfRun();
+    await expect(runCampaign({ ...small, links: [] }, { out, force: true })).rejects.toThrow(InputError);
+    expect(fileHashes(out)).toEqual(fileHashes(folder));
+  });
+
+  test("that is a file is refused", async () => {
+    await expect(runCampaign(small, { out: join(folder, "summary.json"), force: true })).rejects.toThrow(
+      /not a folder/,
+    );
+  });
+});
+
+describe("openRun refuses", () => {
+  test("a folder with no run", async () => {
+    await expect(openRun(scratchFolder())).rejects.toThrow(InputError);
+  });
+
+  test("a newer format", async () => {
+    const out = copyOfRun();
+    writeFileSync(join(out, "manifest.json"), JSON.stringify({ ...(await openRun(out)).manifest, formatVersion: 2 }));
+    await expect(openRun(out)).rejects.toThrow(/formatVersion 2.*Upgrade/);
+  });
+
+  test("a part that is cut off or missing", async () => {
+    const out = copyOfRun();
+    const part = join(out, "samples", "part-000001.arrow");
+    truncateSync(part, 5000);
+    await expect(batchesOf(out)).rejects.toThrow(/part-000001.arrow is damaged/);
+    rmSync(part);
+    await expect(batchesOf(out)).rejects.toThrow(/part-000001.arrow: there is no such file/);
+  });
+
+  test("the samples of a run that has none", async () => {
+    const out = copyOfRun();
+    await runCampaign(small, { out, force: true, samples: false });
+    await expect(batchesOf(out)).rejects.toThrow(/without samples/);
+  });
+});

@@ -1,0 +1,50 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect } from "vitest";
+
+export const COMMAND = resolve("dist/cli/main.js");
+
+const folders = [];
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+export function scratchFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), "leofade-")));
+  return folders.at(-1);
+}
+
+export const leofade = (cwd, ...args) => spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: "utf8" });
+
+/** Tampa at 800 km and 27.5 GHz, with whole sections replaced. */
+export const scenarioWith = (sections = {}) => ({
+  station: { site: "tampa" },
+  orbit: { type: "circular", altitudeKm: 800, inclinationDeg: 90 },
+  links: [{ frequencyGhz: 27.5 }],
+  ...sections,
+});
+
+export const column = (table, name) => Array.from(table.getChild(name).toArray());
+
+export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
+
+export const largest = (values) => values.reduce((most, value) => Math.max(most, value), Number.NEGATIVE_INFINITY);
+
+export function expectNear(found, wanted, relative, label = "") {
+  expect(Math.abs(found - wanted), `${label} ${found} against ${wanted}`).toBeLessThanOrEqual(
+    relative * Math.abs(wanted),
+  );
+}
+
+/** Each file below a folder, by its path with forward slashes, and a hash of its bytes. */
+export function fileHashes(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+  const hash = (name) =>
+    createHash("sha256")
+      .update(readFileSync(join(folder, name)))
+      .digest("hex");
+  return Object.fromEntries(names.sort().map((name) => [name.replaceAll("\\", "/"), hash(name)]));
+}
