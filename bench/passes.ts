@@ -1,0 +1,44 @@
+// One pass in this thread: the kernels beside the float64 reference model, and what each option costs.
+
+import { Bench } from "tinybench";
+import { makePlan } from "../src/campaign/plan.js";
+import { Channel } from "../src/engine/channel.js";
+import { compileKernels } from "../src/engine/kernels.js";
+import { SampleRows } from "../src/engine/sample-rows.js";
+import { Tallier } from "../src/engine/tallier.js";
+import type { ScenarioInput } from "../src/index.js";
+import { referencePass } from "../test/reference/model.js";
+import { YARDSTICK_CASE } from "./yardstick.js";
+
+/** Every task goes round the same passes, so that they meet the same rain. */
+const PASSES = 64;
+
+async function engineTask(changes: Partial<ScenarioInput>, withRows = false): Promise<() => void> {
+  const plan = await makePlan({ ...YARDSTICK_CASE, ...changes });
+  const channel = new Channel(await compileKernels(), plan.model, withRows);
+  const tallier = new Tallier(channel, plan.slopes);
+  const observers = withRows ? [tallier, new SampleRows(channel, plan.columns, 2 ** 16, () => {})] : [tallier];
+  return () => {
+    for (let pass = 0; pass < PASSES; pass++) channel.simulate(pass, observers);
+  };
+}
+
+export async function benchPasses(): Promise<void> {
+  const plan = await makePlan(YARDSTICK_CASE);
+  const bench = new Bench({ time: 1500, iterations: 5, warmupIterations: 2, throws: true })
+    .add("kernels, with statistics", await engineTask({}))
+    .add("  and every column gathered", await engineTask({}, true))
+    .add("  and a second link", await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }))
+    .add("  with goldhirsh rain", await engineTask({ rain: { model: "goldhirsh" } }))
+    .add("  with no rain", await engineTask({ campaign: { weather: "clear" } }))
+    .add("float64 reference model", () => {
+      for (let pass = 0; pass < PASSES; pass++) referencePass(plan, pass);
+    });
+  await bench.run();
+
+  const medianMs = bench.tasks.map(({ result }) => (result.state === "completed" ? result.latency.p50 : Number.NaN));
+  console.log(`\n${PASSES} passes in one thread: median time, against the first row`);
+  bench.tasks.forEach(({ name }, i) => {
+    console.log(`${name.padEnd(50)}${((medianMs[i] ?? 0) / (medianMs[0] ?? 0)).toFixed(2).padStart(8)}`);
+  });
+}

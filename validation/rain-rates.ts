@@ -1,0 +1,50 @@
+// The rain rate at the station, against the site's table.
+
+import { makePlan } from "../src/campaign/plan.js";
+import { SITE_NAMES, siteClimate } from "../src/climate/sites.js";
+import { createSimulator, type ScenarioInput } from "../src/index.js";
+import { type Check, exceeded, floats, within } from "./check.js";
+
+const PASSES = 2000;
+
+/** Returns the rate exceeded for a percentage of the year. A gale and slow sampling make samples nearly independent. */
+async function simulatedRates(site: string, model: "excell" | "goldhirsh"): Promise<(percent: number) => number> {
+  const scenario: ScenarioInput = {
+    station: { site },
+    orbit: { type: "fixed", elevationDeg: 90 },
+    links: [{ frequencyGhz: 27.5 }],
+    rain: { model },
+    wind: { medianKmPerHour: 500, sigmaLn: 0 },
+    campaign: { weather: "rain", sampleRateHz: 0.1, runSeconds: 86400 },
+    output: { columns: ["rain_rate_mm_h"] },
+  };
+  const { wetProbability } = (await makePlan(scenario)).model.weather;
+  const simulator = await createSimulator(scenario);
+  const rates = new Float32Array(PASSES * 8640);
+  for (let pass = 0; pass < PASSES; pass++) rates.set(floats(simulator.pass(pass), "rain_rate_mm_h"), pass * 8640);
+  rates.sort();
+  return (percent) => exceeded(rates, percent / 100 / wetProbability);
+}
+
+export async function* rainRates(): AsyncGenerator<Check> {
+  for (const site of SITE_NAMES) {
+    const rateAt = await simulatedRates(site, "excell");
+    for (const { percent, mmPerHour } of siteClimate(site).rainRates) {
+      if ([0.2, 0.1, 0.01, 0.001].includes(percent))
+        yield within(`${site}: mm/h at ${percent} %`, rateAt(percent), mmPerHour, 3);
+    }
+  }
+
+  // The paper's method misses the table by known amounts.
+  const knownBias = new Map([
+    [1, 0.94],
+    [0.1, 1.09],
+    [0.01, 1.17],
+  ]);
+  const rateAt = await simulatedRates("tampa", "goldhirsh");
+  for (const { percent, mmPerHour } of siteClimate("tampa").rainRates) {
+    const bias = knownBias.get(percent);
+    if (bias)
+      yield within(`goldhirsh, tampa: mm/h at ${percent} %, table × ${bias}`, rateAt(percent), bias * mmPerHour, 3);
+  }
+}
