@@ -57,7 +57,8 @@ let lastKnotSample: i32 = 0;
 function traceBetweenKnots(first: i32, end: i32, stepS: f32): void {
   // Lanes past the pass's end repeat its last sample, so that later kernels find a valid path in every lane.
   const lastOffset = splat(<f32>(sampleCount - 1 - first));
-  for (let i = first; i < end; i += 4) {
+  let i = first;
+  do {
     const t = times(least(counting(i - first), lastOffset), splat(stepS));
     const eastKm = east.km(t);
     const northKm = plus(north.km(t), splat(NUDGE_KM));
@@ -84,7 +85,8 @@ function traceBetweenKnots(first: i32, end: i32, stepS: f32): void {
     write(rangeRateKmPerS, i, mulAdd(outward, cosine, times(upward, sine)));
     write(climbRadPerS, i, times(minus(times(upward, cosine), times(outward, sine)), perRange));
     write(turnRadPerS, i, times(minus(times(eastward, towardNorth), times(northward, towardEast)), perRange));
-  }
+    i += 4;
+  } while (i < end);
   for (let i = first; i < end; i += 4) write(rangeDb, i, times(Vector.log2(read(rangeKm, i)), splat(DB_PER_DOUBLING)));
 }
 

@@ -1,4 +1,6 @@
 // Short names for arithmetic on four float32 lanes. Unless a kernel says otherwise, the lanes are four samples in a row.
+//
+// Hot loops are do-while, and so need a count of one or more: V8 moves constants out of no other kind of loop.
 
 export function splat(value: f32): v128 {
   return f32x4.splat(value);

@@ -19,7 +19,8 @@ import { links } from "./links";
 export function sumLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void {
   const rain = rainDb(link);
   const freeSpaceAt1Km = splat(links[link].freeSpaceDbAt1Km);
-  for (let i = 0; i < sampleCount; i += 4) {
+  let i = 0;
+  do {
     const cosecant = over(splat(1), read(sinElevation, i));
     const gas = times(splat(zenithGasDb), cosecant);
     const cloud = times(splat(zenithCloudDb), cosecant);
@@ -30,7 +31,8 @@ export function sumLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void
     write(attenuationDb, i, attenuation);
     write(freeSpaceDb, i, freeSpace);
     write(pathGainDb, i, f32x4.neg(plus(freeSpace, attenuation)));
-  }
+    i += 4;
+  } while (i < sampleCount);
 }
 
 export function freeSpaceDbAt(link: i32, km: f64): f64 {

@@ -3,16 +3,7 @@
 // The cells are narrowed down in three steps: those in a window that the path stays in for many samples, those near
 // the path during a block of samples, and those that the path cuts at four instants.
 
-import {
-  cosElevation,
-  groundKm,
-  headingEast,
-  headingNorth,
-  rainDb,
-  rainRateMmPerHour,
-  sampleCount,
-  sinElevation,
-} from "../columns";
+import { groundKm, headingEast, headingNorth, rainDb, rainRateMmPerHour, sampleCount, sinElevation } from "../columns";
 import {
   counting,
   least,
@@ -31,29 +22,27 @@ import {
 } from "../lanes";
 import { links } from "../links";
 import { slantLengthsKm } from "../slant";
-import { stationRateMmPerHour, writeAttenuations } from "./attenuation";
+import { groundShare, writeAttenuations, writeStationRates } from "./attenuation";
 import { CellList } from "./cells";
-import { chordCount, findChords } from "./chords";
+import { findChords } from "./chords";
 import { gatherCells, overlapsAdd, Window } from "./field";
+import { layPanels } from "./panels";
 import { profileStrongest, profileSum } from "./profile";
+import { BATCH_QUADS, quadAt } from "./quads";
 
 const BLOCK_SAMPLES: i32 = 16;
 /** The wind moves a window's station no further than this. */
 const WINDOW_DRIFT_KM: f64 = 24;
-/** Gives a vertical path a ground track to integrate along. */
-const LEAST_COSINE: f32 = 1e-6;
 
 const window = new Window();
 const nearCells = new CellList();
 
+let quadCount: i32 = 0;
+let chordCount: i32 = 0;
 let windowStart: i32 = 0;
 let driftEastKmPerSample: f64 = 0;
 let driftNorthKmPerSample: f64 = 0;
 let driftKmPerSample: f64 = 0;
-
-function cosineAt(sample: i32): v128 {
-  return most(read(cosElevation, sample), splat(LEAST_COSINE));
-}
 
 /** Finds each sample's ground track, and the cells in the rectangle that holds them all. */
 function openWindow(first: i32, end: i32, depthKm: f32): void {
@@ -61,8 +50,9 @@ function openWindow(first: i32, end: i32, depthKm: f32): void {
   let east = splat(0);
   let south = splat(0);
   let north = splat(0);
-  for (let i = first; i < end; i += 4) {
-    const length = times(slantLengthsKm(depthKm, read(sinElevation, i)), cosineAt(i));
+  let i = first;
+  do {
+    const length = times(slantLengthsKm(depthKm, read(sinElevation, i)), groundShare(i));
     const tipEast = times(length, read(headingEast, i));
     const tipNorth = times(length, read(headingNorth, i));
     write(groundKm, i, length);
@@ -70,7 +60,8 @@ function openWindow(first: i32, end: i32, depthKm: f32): void {
     east = most(east, tipEast);
     south = least(south, tipNorth);
     north = most(north, tipNorth);
-  }
+    i += 4;
+  } while (i < end);
   const driftEastKm = driftEastKmPerSample * (end - first);
   const driftNorthKm = driftNorthKmPerSample * (end - first);
   windowStart = first;
@@ -90,11 +81,13 @@ function selectNearCells(first: i32, end: i32): void {
   const towardEast = readOne(headingEast, middle);
   const towardNorth = readOne(headingNorth, middle);
   let tipMoves2 = splat(0);
-  for (let i = first; i < end; i += 4) {
+  let i = first;
+  do {
     const eastMove = minus(times(read(groundKm, i), read(headingEast, i)), times(length, towardEast));
     const northMove = minus(times(read(groundKm, i), read(headingNorth, i)), times(length, towardNorth));
     tipMoves2 = most(tipMoves2, squares(eastMove, northMove));
-  }
+    i += 4;
+  } while (i < end);
   nearCells.selectNear(
     window.cells,
     splat(<f32>(driftEastKmPerSample * (middle - windowStart))),
@@ -106,25 +99,40 @@ function selectNearCells(first: i32, end: i32): void {
   );
 }
 
-function sweepBlock(first: i32, end: i32, withRate: bool): void {
+/** Adds the block's quads that meet rain to the batch. */
+function batchBlock(first: i32, end: i32): void {
   selectNearCells(first, end);
   if (nearCells.count === 0) return;
   for (let i = first; i < end; i += 4) {
     const elapsed = counting(i - windowStart);
-    findChords(
-      nearCells,
-      times(elapsed, splat(<f32>driftEastKmPerSample)),
-      times(elapsed, splat(<f32>driftNorthKmPerSample)),
-      read(headingEast, i),
-      read(headingNorth, i),
-      read(groundKm, i),
+    const quad = quadAt(quadCount);
+    quad.sample = i;
+    quad.firstChord = chordCount;
+    chordCount = inline.always(
+      findChords(
+        chordCount,
+        nearCells,
+        times(elapsed, splat(<f32>driftEastKmPerSample)),
+        times(elapsed, splat(<f32>driftNorthKmPerSample)),
+        read(headingEast, i),
+        read(headingNorth, i),
+        read(groundKm, i),
+      ),
     );
-    if (chordCount === 0) continue;
-    if (overlapsAdd) profileSum();
-    else profileStrongest();
-    writeAttenuations(i, cosineAt(i));
-    if (withRate) write(rainRateMmPerHour, i, stationRateMmPerHour());
+    quad.endChord = chordCount;
+    if (chordCount > quad.firstChord) quadCount++;
   }
+}
+
+function integrateBatch(withRate: bool): void {
+  if (quadCount === 0) return;
+  layPanels(quadCount);
+  if (overlapsAdd) profileSum(quadCount);
+  else profileStrongest(quadCount);
+  for (let link = 0; link < links.length; link++) writeAttenuations(link, quadCount);
+  if (withRate) writeStationRates(quadCount);
+  quadCount = 0;
+  chordCount = 0;
 }
 
 export function clearRain(): void {
@@ -146,6 +154,10 @@ export function sweepRain(depthKm: f32, windEastKmPerSample: f64, windNorthKmPer
   for (let first = 0; first < sampleCount; first += windowSamples) {
     const end = min(first + windowSamples, sampleCount);
     openWindow(first, end, depthKm);
-    for (let i = first; i < end; i += BLOCK_SAMPLES) sweepBlock(i, min(i + BLOCK_SAMPLES, end), withRate);
+    for (let i = first; i < end; i += BLOCK_SAMPLES) {
+      if (quadCount + BLOCK_SAMPLES / 4 > BATCH_QUADS) integrateBatch(withRate);
+      batchBlock(i, min(i + BLOCK_SAMPLES, end));
+    }
   }
+  integrateBatch(withRate);
 }

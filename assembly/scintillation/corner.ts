@@ -21,7 +21,8 @@ const LOWEST_CORNER_HZ: f32 = 0.01;
 export function findPathCorners(layerHeightKm: f32, windEastMPerS: f32, windNorthMPerS: f32): void {
   const windEast = splat(windEastMPerS);
   const windNorth = splat(windNorthMPerS);
-  for (let i = 0; i < sampleCount; i += 4) {
+  let i = 0;
+  do {
     const sine = read(sinElevation, i);
     const east = read(headingEast, i);
     const north = read(headingNorth, i);
@@ -35,12 +36,15 @@ export function findPathCorners(layerHeightKm: f32, windEastMPerS: f32, windNort
       i,
       times(splat(1.43), root(over(squares(upward, sideways), times(distanceM, splat(2 * Mathf.PI))))),
     );
-  }
+    i += 4;
+  } while (i < sampleCount);
 }
 
 export function findLinkCorners(link: i32): void {
   const scale = splat(<f32>(1 / Math.sqrt(links[link].wavelengthM)));
-  for (let i = 0; i < sampleCount; i += 4) {
+  let i = 0;
+  do {
     write(cornerHz, i, most(times(read(cornerHzAt1M, i), scale), splat(LOWEST_CORNER_HZ)));
-  }
+    i += 4;
+  } while (i < sampleCount);
 }

@@ -35,10 +35,10 @@ function advance(states: v128, row: FilterRow, sample: i32): v128 {
   const s0 = v128.shuffle<f32>(states, states, 0, 0, 0, 0);
   const s1 = v128.shuffle<f32>(states, states, 1, 1, 1, 1);
   const s2 = v128.shuffle<f32>(states, states, 2, 2, 2, 2);
-  const s3 = v128.shuffle<f32>(states, states, 3, 3, 3, 3);
   const driven = mulAdd(row.fromNoise, readOne(whiteNoise, STARTING_STATES + sample), states);
-  const front = mulAdd(row.fromState0, s0, mulAdd(row.fromState1, s1, driven));
-  return plus(front, mulAdd(row.fromState2, s2, times(row.fromState3, s3)));
+  // The last state changes only itself, so it needs no spreading over the lanes.
+  const back = mulAdd(row.fromState2, s2, mulAdd(row.fromState3, states, driven));
+  return plus(mulAdd(row.fromState0, s0, times(row.fromState1, s1)), back);
 }
 
 /** (Σ a, Σ b, Σ c, Σ d) */
@@ -50,7 +50,8 @@ function sumEach(a: v128, b: v128, c: v128, d: v128): v128 {
 
 export function filterNoise(stepS: f32): void {
   let states = read(whiteNoise, 0);
-  for (let i = 0; i < sampleCount; i += 4) {
+  let i = 0;
+  do {
     const rows = rowAddresses(times(read(cornerHz, i), splat(stepS)));
     const row0 = changetype<FilterRow>(i32x4.extract_lane(rows, 0));
     const row1 = changetype<FilterRow>(i32x4.extract_lane(rows, 1));
@@ -62,5 +63,6 @@ export function filterNoise(stepS: f32): void {
     states = inline.always(advance(at2, row3, i + 3));
     const unit = sumEach(times(at0, row0.taps), times(at1, row1.taps), times(at2, row2.taps), times(states, row3.taps));
     write(scintillationDb, i, times(unit, read(scintillationSigmaDb, i)));
-  }
+    i += 4;
+  } while (i < sampleCount);
 }

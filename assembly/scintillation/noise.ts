@@ -25,7 +25,8 @@ function writeRandomBits(count: i32): void {
   let s1 = seedLanes();
   let s2 = seedLanes();
   let s3 = seedLanes();
-  for (let i = 0; i < count; i += 4) {
+  let i = 0;
+  do {
     write(whiteNoise, i, i32x4.add(rotateLeft(i32x4.add(s0, s3), 7), s0));
     const shifted = i32x4.shl(s1, 9);
     s2 = v128.xor(s2, s0);
@@ -34,14 +35,16 @@ function writeRandomBits(count: i32): void {
     s0 = v128.xor(s0, s3);
     s2 = v128.xor(s2, shifted);
     s3 = rotateLeft(s3, 11);
-  }
+    i += 4;
+  } while (i < count);
 }
 
 /** √(-2 ln u) (sin φ, cos φ). One word gives φ within ±90°; the other gives u from 31 bits, and the cosine's sign. */
 export function drawNoise(): void {
   const count = (STARTING_STATES + sampleCount + 7) & ~7;
   writeRandomBits(count);
-  for (let i = 0; i < count; i += 8) {
+  let i = 0;
+  do {
     const bits = read(whiteNoise, i);
     const steps = f32x4.convert_i32x4_s(v128.andnot(bits, i32x4.splat(SIGN_BIT)));
     const u = mulAdd(steps, splat(2 * TWO_TO_MINUS_32), splat(TWO_TO_MINUS_32));
@@ -53,5 +56,6 @@ export function drawNoise(): void {
     );
     write(whiteNoise, i, times(radius, Vector.sinPi(halfTurns)));
     write(whiteNoise, i + 4, times(radius, cosine));
-  }
+    i += 8;
+  } while (i < count);
 }

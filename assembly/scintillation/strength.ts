@@ -37,9 +37,11 @@ function lookUp(table: usize, sine: v128): v128 {
 
 export function findSigmas(link: i32, factor: f32): void {
   const table = links[link].sigmaTable;
-  for (let i = 0; i < sampleCount; i += 4) {
+  let i = 0;
+  do {
     write(scintillationSigmaDb, i, times(inline.always(lookUp(table, read(sinElevation, i))), splat(factor)));
-  }
+    i += 4;
+  } while (i < sampleCount);
 }
 
 export function growSigmasInRain(link: i32): void {
