@@ -6,18 +6,10 @@ import type { Job, PartResult } from "./part-runner.js";
 const TASKS_PER_THREAD = 2;
 
 /** How far the pool may run ahead of the oldest unfinished part. It bounds the results that wait in memory. */
-const PARTS_AHEAD_PER_THREAD = 4;
+const PARTS_AHEAD_PER_THREAD = 8;
 
-/**
- * Runs every part of the job, and hands the results to `onPart` in order.
- * The first failure ends it. However it ends, no thread is left running.
- */
-export async function runParts(
-  job: Job,
-  threads: number,
-  signal: AbortSignal | undefined,
-  onPart: (result: PartResult) => void,
-): Promise<void> {
+/** Runs every part of the job, and yields the results in order. However it ends, no thread is left running. */
+export async function* runParts(job: Job, threads: number, signal?: AbortSignal): AsyncGenerator<PartResult> {
   signal?.throwIfAborted();
   const pool = new Piscina<number, PartResult>({
     filename: packageFile("dist/campaign/worker.js").href,
@@ -29,39 +21,42 @@ export async function runParts(
     execArgv: [],
     recordTiming: false,
   });
-  const ended = new AbortController();
   const finished = new Map<number, PartResult>();
-  let submitted = 0;
-  let delivered = 0;
+  const failures: unknown[] = [];
+  let wake = (): void => {};
+  const fail = (error: unknown): void => {
+    failures.push(error);
+    wake();
+  };
+  const abort = (): void => fail(signal?.reason);
+  const submit = (part: number): void => {
+    if (part >= job.plan.parts) return;
+    pool.run(part).then((result) => {
+      finished.set(part, result);
+      wake();
+    }, fail);
+  };
+  pool.on("error", fail);
+  signal?.addEventListener("abort", abort);
 
   try {
-    await new Promise<void>((resolve, reject) => {
-      const fail = (error: unknown): void => {
-        ended.abort();
-        reject(error);
-      };
-      const advance = (): void => {
-        for (let result = finished.get(delivered); result && !ended.signal.aborted; result = finished.get(delivered)) {
-          finished.delete(delivered++);
-          onPart(result);
-        }
-        if (delivered === job.plan.parts) resolve();
-        const limit = Math.min(delivered + PARTS_AHEAD_PER_THREAD * threads, job.plan.parts);
-        while (submitted < limit && !ended.signal.aborted) {
-          const part = submitted++;
-          pool
-            .run(part)
-            .then((result) => finished.set(part, result))
-            .then(advance)
-            .catch(fail);
-        }
-      };
-      pool.on("error", fail);
-      signal?.addEventListener("abort", () => fail(signal.reason), { signal: ended.signal });
-      advance();
-    });
+    const ahead = PARTS_AHEAD_PER_THREAD * threads;
+    for (let part = 0; part < ahead; part++) submit(part);
+    for (let part = 0; part < job.plan.parts; ) {
+      if (failures.length > 0) throw failures[0];
+      const result = finished.get(part);
+      if (result) {
+        finished.delete(part);
+        submit(ahead + part++);
+        yield result;
+      } else {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+    }
   } finally {
-    ended.abort();
+    signal?.removeEventListener("abort", abort);
     await pool.destroy();
   }
 }

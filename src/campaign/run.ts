@@ -8,6 +8,7 @@ import type { ScenarioInput } from "../scenario/schema.js";
 import { describe } from "../scenario/suggest.js";
 import { type Summary, summarise } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
+import type { ArrowFile } from "../store/arrow.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
@@ -57,7 +58,7 @@ async function simulate(
   plan: Plan,
   options: RunOptions,
   samplesFolder?: string,
-  onPassRows?: (rows: Rows) => void,
+  onPassRows?: (rows: Rows) => Promise<void>,
 ): Promise<Summary> {
   const totals = new Totals(plan.model.links.length, plan.scales.binEdges.length - 1);
   const report = (): void =>
@@ -69,11 +70,11 @@ async function simulate(
   const job = { module: await compileKernels(), plan, samplesFolder };
   const threads = Math.min(options.threads ?? availableParallelism(), plan.parts);
   report();
-  await runParts(job, threads, options.signal, ({ tallies, passRows }) => {
+  for await (const { tallies, passRows } of runParts(job, threads, options.signal)) {
     totals.add(tallies);
-    onPassRows?.(passRows);
+    await onPassRows?.(passRows);
     report();
-  });
+  }
   return summarise(plan, totals);
 }
 
@@ -99,16 +100,21 @@ async function simulateInto(out: string, plan: Plan, options: RunOptions): Promi
   const folder = resolve(out);
   await claimFolder(out, manifest, options.force ?? false);
 
-  const { ArrowFile } = await import("../store/arrow.js");
-  const passesFile = new ArrowFile(join(folder, PASSES_FILE), PASS_COLUMNS);
+  // Arrow loads while the workers start, and the file is opened when the first rows come.
+  const arrow = import("../store/arrow.js");
+  let passesFile: ArrowFile | undefined;
+  const writePassRows = async (rows: Rows): Promise<void> => {
+    passesFile ??= new (await arrow).ArrowFile(join(folder, PASSES_FILE), PASS_COLUMNS);
+    passesFile.write(rows);
+  };
   try {
-    const summary = await simulate(plan, options, withSamples ? folder : undefined, (rows) => passesFile.write(rows));
-    passesFile.finish();
+    const summary = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
+    passesFile?.finish();
     writeJsonFile(join(folder, SUMMARY_FILE), summary);
     writeManifest(folder, { ...manifest, complete: true });
     return summary;
   } catch (error) {
-    passesFile.close();
+    passesFile?.close();
     // The error that ended the run matters more than one from tidying up.
     await removePartialFiles(folder).catch(() => {});
     throw error;

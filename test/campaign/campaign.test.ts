@@ -151,7 +151,7 @@ describe("a run that stops short", () => {
 
   test("by a worker that cannot start rejects, and does not hang", async () => {
     const job = { module: "not a module", plan: await makePlan(long), samplesFolder: undefined };
-    await expect(runParts(job, 2, undefined, () => {})).rejects.toThrow(/WebAssembly/);
+    await expect(runParts(job, 2).next()).rejects.toThrow(/WebAssembly/);
   });
 
   test("by an error in onProgress rejects with it", async () => {
