@@ -84,12 +84,16 @@ function unknownKey(key: string, keys: readonly string[]): string {
   return `is not a known key. ${suggest(key, keys)}`;
 }
 
-export function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+/** `misplaced` explains keys that are right elsewhere. */
+export function group<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  misplaced?: ReadonlyMap<string, string>,
+): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"
-        ? unknownKey(issue.keys[0] ?? "", keys)
+        ? (misplaced?.get(issue.keys[0] ?? "") ?? unknownKey(issue.keys[0] ?? "", keys))
         : mustBe(`a group of keys (${keys.join(", ")})`)(issue),
   });
 }

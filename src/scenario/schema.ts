@@ -100,9 +100,11 @@ const placedCell = group({
   rho0Km: quantity(0.01, 1e9, "km"),
 });
 
+const strayCells = new Map([["cells", "is used only with rain.model: cells."]]);
+
 const rain = variants("model", [
-  group({ model: z.literal("excell").default("excell") }),
-  group({ model: z.literal("goldhirsh") }),
+  group({ model: z.literal("excell").default("excell") }, strayCells),
+  group({ model: z.literal("goldhirsh") }, strayCells),
   group({ model: z.literal("cells"), cells: list(placedCell, 0, 10000, "cells") }),
 ]);
 

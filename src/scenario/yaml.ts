@@ -9,6 +9,8 @@ export interface Yaml {
   lineOf(path: KeyPath): number | undefined;
 }
 
+const NOT_UTF8 = "has a character that is not UTF-8. Save the file as UTF-8.";
+
 type Refuse = (offset: number | undefined, problem: string) => never;
 
 function checkNodes(document: Document, refuse: Refuse): void {
@@ -24,7 +26,7 @@ function checkNodes(document: Document, refuse: Refuse): void {
     // Bytes of an old code page do no harm in a comment. In a value we would have to guess the page.
     Scalar(_, { value, range }) {
       if (typeof value !== "string" || !value.includes(UNDECODED)) return;
-      refuse(range?.[0], `${describe(value)} has a character that is not UTF-8. Save the file as UTF-8.`);
+      refuse(range?.[0], `${describe(value)} ${NOT_UTF8}`);
     },
   });
 }
@@ -52,7 +54,11 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
     const document = parseDocument(text, options);
     const [fault] = [...document.errors, ...document.warnings];
     if (fault?.code === "MULTIPLE_DOCS") refuse(fault.pos[0], 'a second document begins here. Remove the "---".');
-    if (fault) refuse(fault.pos[0], `this is not valid YAML or JSON. ${fault.message.slice(0, 200)}.`);
+    if (fault) {
+      const line = text.split("\n")[lineCounter.linePos(fault.pos[0]).line - 1]?.trim() ?? "";
+      const syntax = `is not valid YAML or JSON. ${fault.message.slice(0, 200)}.`;
+      refuse(fault.pos[0], `${describe(line)} ${line.includes(UNDECODED) ? NOT_UTF8 : syntax}`);
+    }
     checkNodes(document, refuse);
     return { value: document.toJS(), lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
   } catch (error) {

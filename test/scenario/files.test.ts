@@ -45,6 +45,7 @@ test.each([
   ["an empty value", TEXT.replace("Ghz: 27.5", "Ghz:"), /line 6: .*is empty/],
   ["a repeated key", `${TEXT}orbit: {}\n`, /line 8: the key "orbit" is given twice/],
   ["tabs", TEXT.replace("  site", "\tsite"), /line 3: .*Tabs/],
+  ["a Markdown fence", `\`\`\`yaml\n${TEXT}`, /line 1: "```yaml" is not valid YAML/],
   ["two documents", `${TEXT}---\n${TEXT}`, /line 8: a second document/],
   [
     "a code page in a name",

@@ -17,6 +17,7 @@ test.each([
   [{ orbit: { altitudeKm: 800 } }, /^orbit\.type: is missing.*circular, geostationary, fixed/],
   [{ orbit: { type: "circlar" } }, /^orbit\.type: "circlar" is not known\. Did you mean "circular"/],
   [{ rain: { model: "excel" } }, /Did you mean "excell"/],
+  [{ rain: { cells: [] } }, /^rain\.cells: is used only with rain\.model: cells/],
   [{ rain: "goldhirsh" }, /^rain: .*such as \{ model: excell \}/],
   [{ station: { site: "Tamba" } }, /^station\.site: .*Did you mean "tampa"/],
   [{ output: { columns: ["rain_dB"] } }, /^output\.columns\.0: .*Did you mean "rain_db"/],
