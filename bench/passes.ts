@@ -16,7 +16,7 @@ const PASSES = 64;
 async function engineTask(changes: Partial<ScenarioInput>, withRows = false): Promise<() => void> {
   const plan = await makePlan({ ...YARDSTICK_CASE, ...changes });
   const channel = new Channel(await compileKernels(), plan.model, withRows);
-  const tallier = new Tallier(channel, plan.slopes);
+  const tallier = new Tallier(channel, plan.slopes, plan.scales);
   const observers = withRows ? [tallier, new SampleRows(channel, plan.columns, 2 ** 16, () => {})] : [tallier];
   return () => {
     for (let pass = 0; pass < PASSES; pass++) channel.simulate(pass, observers);

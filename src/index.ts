@@ -1,6 +1,7 @@
 // The public API. Every name here is kept for good, so add few.
 
-export { type Progress, type RunOptions, type RunResult, runCampaign } from "./campaign/run.js";
+export type { Progress, RunOptions } from "./campaign/options.js";
+export { type RunResult, runCampaign } from "./campaign/run-campaign.js";
 export { createSimulator, type Simulator } from "./campaign/simulator.js";
 export { InputError } from "./errors.js";
 export { loadScenario } from "./scenario/load.js";

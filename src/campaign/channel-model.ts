@@ -58,7 +58,7 @@ export function planChannel(scenario: ResolvedScenario): PlannedChannel {
       throw new KeyError(["campaign", "weather"], `is rain, but ${rainless}. Use weighted or clear.`);
     warnings.push(`The site is rainless: ${rainless}, so every pass is dry.`);
   } else if (rainDepthKm <= 0) {
-    warnings.push(`The station is above the rain height of ${climate.rainHeightKm} km, so no pass has rain loss.`);
+    warnings.push(`The station is above the rain height of ${climate.rainHeightKm} km, so it sees no rain.`);
   }
   if (rain.falls === "always" && campaign.weather === "clear") {
     warnings.push(

@@ -26,7 +26,7 @@ export interface PartResult {
 /** Returns a function that simulates one part, and writes its samples if the job asks for them. */
 export async function createPartRunner({ module, plan, samplesFolder }: Job): Promise<(part: number) => PartResult> {
   const channel = new Channel(module, plan.model, samplesFolder !== undefined && needsRainRate(plan.columns));
-  const tallier = new Tallier(channel, plan.slopes);
+  const tallier = new Tallier(channel, plan.slopes, plan.scales);
 
   const simulate = (part: number, observers: readonly Observer[]): PartResult => {
     const passes: Pass[] = [];

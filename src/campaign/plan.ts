@@ -10,7 +10,7 @@ import { at, clamp } from "../numerics/arrays.js";
 import { parseScenario } from "../scenario/parse.js";
 import { type ResolvedScenario, resolveScenario } from "../scenario/resolve.js";
 import { MAX_PASSES, type ScenarioInput } from "../scenario/schema.js";
-import type { SummaryPlan } from "../statistics/summary.js";
+import type { SummaryPlan } from "../statistics/summarise.js";
 import { type PlannedChannel, planChannel } from "./channel-model.js";
 
 const MAX_ROWS_IN_PASS = 1e7;
@@ -29,6 +29,8 @@ export interface Plan extends PlannedChannel, SummaryPlan {
   /** Depends on the scenario alone, so the files are the same on any number of threads. */
   readonly passesPerPart: number;
   readonly parts: number;
+  /** The WASM memory that each thread needs. It grows with the longest pass. */
+  readonly kernelBytes: number;
   readonly columns: readonly SampleColumn[];
 }
 
@@ -82,6 +84,7 @@ export async function makePlan(input: ScenarioInput): Promise<Plan> {
     passes,
     passesPerPart,
     parts: Math.ceil(passes / passesPerPart),
+    kernelBytes: channel.kernels.memory.buffer.byteLength,
     columns: scenario.output.columns.map((name) => at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name))),
     slopes: slopeRule(scenario),
     scales: histogramScales(channel),

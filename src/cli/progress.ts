@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import type { Progress } from "../campaign/run.js";
+import type { Progress } from "../campaign/options.js";
 import { formatCount } from "./table.js";
 
 /** A bar with the rate and the time left. It uses no colour. */

@@ -1,6 +1,7 @@
 import { join, parse } from "node:path";
+import type { Progress } from "../campaign/options.js";
 import { makePlan } from "../campaign/plan.js";
-import { type Progress, runPlan } from "../campaign/run.js";
+import { runPlan } from "../campaign/run-plan.js";
 import { withScenarioFile } from "../scenario/load.js";
 import { interruptSignal } from "./interrupt.js";
 import { formatSummary } from "./summary-text.js";

@@ -1,7 +1,8 @@
 import { at } from "../numerics/arrays.js";
 import type { Scenario } from "../scenario/schema.js";
 import { MIN_PASSES_AT_LEVEL } from "../statistics/distribution.js";
-import type { Summary, SummaryPlan } from "../statistics/summary.js";
+import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Summary } from "../statistics/summary.js";
 import { formatCount, formatTable } from "./table.js";
 
 const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];
@@ -36,9 +37,12 @@ function linkRows({ name, exceedance, fadeSlope }: Summary["links"][number]): st
   });
 }
 
-export function formatSummary(summary: Summary, { scenario }: SummaryPlan): string {
+export function formatSummary(summary: Summary, { scenario, model }: SummaryPlan): string {
   const perDay = summary.passesPerDay === null ? "" : `, ${summary.passesPerDay.toPrecision(3)} passes a day`;
-  const rows = summary.links.flatMap(linkRows);
+  // Where it cannot rain, no number of passes would fill the slopes' columns.
+  const canRain = model.weather.wetShare > 0 && model.rainDepthKm > 0;
+  const trim = (row: string[]): string[] => (canRain ? row : row.slice(0, -2));
+  const rows = summary.links.flatMap(linkRows).map(trim);
   const heading = [
     ["", "", "rain", "attenuation", "path loss", "rising", "falling"],
     ["link", "%", "dB", "dB", "dB", "dB/s", "dB/s"],
@@ -47,11 +51,15 @@ export function formatSummary(summary: Summary, { scenario }: SummaryPlan): stri
     `${scenario.station.climate.name}, ${describeOrbit(scenario.orbit)}, ${scenario.rain.model} rain`,
     `${formatCount(summary.passes)} ${summary.passes === 1 ? "pass" : "passes"}, ${formatCount(summary.linkSeconds)} s of link time${perDay}`,
     "",
-    formatTable([...heading, ...rows], 1),
+    formatTable([...heading.map(trim), ...rows], 1),
     "",
     `Losses are exceeded for that percentage ${BASIS[summary.weather]}.`,
-    `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${scenario.statistics.fadeThresholdDb} dB.`,
   ];
+  if (canRain) {
+    lines.push(
+      `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${scenario.statistics.fadeThresholdDb} dB.`,
+    );
+  }
   if (rows.some((row) => row.includes(TOO_RARE, 1))) {
     lines.push(
       `"${TOO_RARE}": fewer than ${MIN_PASSES_AT_LEVEL} passes reached that level, so more passes are needed.`,

@@ -34,21 +34,15 @@ export interface Scales {
   readonly leastPathLossDb: readonly number[];
 }
 
-function leastPathLossesDb({ kernels, model }: Channel): number[] {
-  return model.links.map((_, link) => Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm)));
-}
-
-export function histogramScales(channel: Channel): Scales {
-  const { kernels } = channel;
+export function histogramScales({ kernels, model }: Channel): Scales {
   return {
     binEdges: Array.from({ length: kernels.BIN_COUNT.value + 1 }, (_, bin) => kernels.binFloor(bin)),
-    leastPathLossDb: leastPathLossesDb(channel),
+    leastPathLossDb: model.links.map((_, link) => Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm))),
   };
 }
 
 export class Tallier implements Observer {
   private readonly kernels: Kernels;
-  private readonly leastPathLossDb: readonly number[];
   private readonly histogramBytes: number;
   private readonly totalBytes: number;
   private readonly address: number;
@@ -56,9 +50,9 @@ export class Tallier implements Observer {
   constructor(
     channel: Channel,
     private readonly slopes: SlopeRule,
+    private readonly scales: Scales,
   ) {
     this.kernels = channel.kernels;
-    this.leastPathLossDb = leastPathLossesDb(channel);
     this.histogramBytes = this.kernels.BIN_COUNT.value * Uint32Array.BYTES_PER_ELEMENT;
     this.totalBytes = histogramCount(channel.model.links.length) * this.histogramBytes;
     this.address = this.kernels.allocate(this.totalBytes);
@@ -68,7 +62,15 @@ export class Tallier implements Observer {
     const { kernels, slopes } = this;
     this.tally(pass, link, "rain", kernels.rainDb(link), pass.samples);
     this.tally(pass, link, "attenuation", kernels.attenuationDb.value, pass.samples);
-    this.tally(pass, link, "pathLoss", kernels.pathGainDb.value, pass.samples, -1, -at(this.leastPathLossDb, link));
+    this.tally(
+      pass,
+      link,
+      "pathLoss",
+      kernels.pathGainDb.value,
+      pass.samples,
+      -1,
+      -at(this.scales.leastPathLossDb, link),
+    );
     if (!pass.hasRain) return;
     const count = kernels.findFadeSlopes(link, slopes.halfSamples, slopes.intervalS, slopes.thresholdDb);
     this.tally(pass, link, "rising", kernels.risingDbPerS.value, count);

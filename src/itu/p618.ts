@@ -12,6 +12,7 @@ export function apertureAveraging(
   antenna: Antenna,
   layerHeightM: number,
 ): number {
+  // The Recommendation fixes the curvature term at its value for a layer 1 km high.
   const pathM = (2 * layerHeightM) / (Math.sqrt(sinElevation ** 2 + 2.35e-4) + sinElevation);
   const x = (1.22 * antenna.efficiency * antenna.diameterM ** 2 * frequencyGhz) / pathM;
   if (x >= 7) return 0;

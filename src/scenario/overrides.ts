@@ -21,7 +21,7 @@ const RIVAL_KEYS = new Map([
 
 export function parseOverride(text: string): Override {
   const source = `--set ${text}`;
-  const [, key, value] = /^\s*([^.=\s]+(?:\.[^.=\s]+)*)\s*=(.*\S.*)$/s.exec(text) ?? [];
+  const [, key, value] = /^\s*([\w-]+(?:\.[\w-]+)*)\s*=(.*\S.*)$/s.exec(text) ?? [];
   if (key === undefined || value === undefined) {
     throw new InputError(`${source}: write a dotted key, "=" and a value, as in --set links.0.frequencyGhz=20.`);
   }

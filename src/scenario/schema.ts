@@ -69,6 +69,10 @@ const station = group({
   climate: climateSchema.partial().optional(),
 });
 
+const strayAltitude = new Map([
+  ["altitudeKm", 'is used only with type: circular. To change the type with --set, give the whole "orbit={ … }".'],
+]);
+
 const orbit = variants("type", [
   group({
     type: z.literal("circular"),
@@ -78,13 +82,17 @@ const orbit = variants("type", [
     }),
     inclinationDeg: quantity(0, 180, "°").default(90),
   }),
-  group({ type: z.literal("geostationary"), longitudeDeg }),
-  group({
-    type: z.literal("fixed"),
-    elevationDeg: quantity(5, 90, "°"),
-    azimuthDeg: bearingDeg.default(180),
-    rangeKm: quantityNotIn(10, 2e6, "km", { metres: thousandth }).default(38000),
-  }),
+  group({ type: z.literal("geostationary"), longitudeDeg }, strayAltitude),
+  group(
+    {
+      type: z.literal("fixed"),
+      elevationDeg: quantity(5, 90, "°"),
+      azimuthDeg: bearingDeg.default(180),
+      // Any nearer, and a low path could end inside the rain.
+      rangeKm: quantityNotIn(100, 2e6, "km", { metres: thousandth }).default(38000),
+    },
+    strayAltitude,
+  ),
 ]);
 
 const link = group({

@@ -33,7 +33,7 @@ function merge(station: Station): Climate {
 }
 
 /** Sorts a table by percentage. A value that is exceeded more often cannot be larger. */
-function ordered<Row extends { percent: number }>(table: string, rows: readonly Row[], strictly = false): Row[] {
+function ordered<Row extends { percent: number }>(table: string, rows: readonly Row[]): Row[] {
   const sorted = rows.toSorted((a, b) => a.percent - b.percent);
   sorted.forEach((row, i) => {
     const rarer = sorted[i - 1];
@@ -41,7 +41,7 @@ function ordered<Row extends { percent: number }>(table: string, rows: readonly 
     const path = ["station", "climate", table];
     if (row.percent === rarer.percent) throw new KeyError(path, `has two rows for ${row.percent} %. Keep one.`);
     for (const key of Object.keys(row).filter((name) => name !== "percent") as (keyof Row & string)[]) {
-      if (row[key] < rarer[key] || (row[key] === rarer[key] && !strictly)) continue;
+      if (row[key] <= rarer[key]) continue;
       const found = `${key} is ${rarer[key]} at ${rarer.percent} % and ${row[key]} at ${row.percent} %`;
       const meaning = "percent is the share of the year for which a value is exceeded, not an availability";
       throw new KeyError(path, `${found}, but must fall as the percentage rises: ${meaning}.`);
@@ -50,24 +50,33 @@ function ordered<Row extends { percent: number }>(table: string, rows: readonly 
   return sorted;
 }
 
-export function stationClimate(station: Station): Climate {
-  const climate = merge(station);
-  const rainRates = ordered(
-    "rainRates",
-    climate.rainRates.filter(({ mmPerHour }) => mmPerHour > 0),
-    true,
-  );
+function checkedRain(climate: Climate): Pick<Climate, "rainRates" | "rainPercent"> {
+  const rows = ordered("rainRates", climate.rainRates);
+  const rainRates = rows.filter(({ mmPerHour }) => mmPerHour > 0);
+  // A row of 0 mm/h says that it rains for no more than that share of the year.
+  const rainPercent = Math.min(climate.rainPercent, rows[rainRates.length]?.percent ?? 100);
+
+  const repeat = rainRates.find(({ mmPerHour }, i) => mmPerHour === rainRates[i - 1]?.mmPerHour);
+  if (repeat) {
+    const problem = `has ${repeat.mmPerHour} mm/h at two percentages. Give more digits, or keep one of the rows.`;
+    throw new KeyError(["station", "climate", "rainRates"], problem);
+  }
   const commonest = rainRates.at(-1);
-  if (commonest && commonest.percent >= climate.rainPercent) {
+  if (commonest && commonest.percent >= rainPercent) {
     const remedy = "Give the share of the year with any rain, which must be larger.";
     throw new KeyError(
       ["station", "climate", "rainPercent"],
-      `is ${climate.rainPercent} %, but the table has rain for ${commonest.percent} % of the year. ${remedy}`,
+      `is ${rainPercent} %, but the table has rain for ${commonest.percent} % of the year. ${remedy}`,
     );
   }
+  return { rainRates, rainPercent };
+}
+
+export function stationClimate(station: Station): Climate {
+  const climate = merge(station);
   return {
     ...climate,
-    rainRates,
+    ...checkedRain(climate),
     cloudLiquid: ordered("cloudLiquid", climate.cloudLiquid),
     waterVapour: ordered("waterVapour", climate.waterVapour),
   };

@@ -1,9 +1,18 @@
 // Takes an output folder for a run, and never touches a file that is not a run's.
 
 import { mkdir, readdir, rm, rmdir } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
-import { isPartName, MANIFEST_FILE, PARTIAL_ENDING, PASSES_FILE, SAMPLES_FOLDER, SUMMARY_FILE } from "./layout.js";
+import {
+  isPartName,
+  LOCK_FILE,
+  MANIFEST_FILE,
+  PARTIAL_ENDING,
+  PASSES_FILE,
+  SAMPLES_FOLDER,
+  SUMMARY_FILE,
+} from "./layout.js";
+import { lockFolder } from "./lock.js";
 import { type Manifest, readManifest, writeManifest } from "./manifest.js";
 
 async function namesIn(folder: string): Promise<string[]> {
@@ -25,33 +34,58 @@ async function runFiles(folder: string): Promise<string[]> {
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
 }
 
-async function removeEarlierRun(folder: string): Promise<void> {
-  const files = (await runFiles(folder)).filter((name) => name !== MANIFEST_FILE + PARTIAL_ENDING);
-  if (files.length === 0) return;
-  const earlier = await readManifest(folder).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    const found = `${folder} holds ${files[0]}, which is not known to be from an earlier run, so it will not be replaced`;
-    throw new InputError(`${found}. ${error.message} Choose another folder.`);
-  });
-  // From here on, a stop at any moment leaves a manifest that tells the truth.
-  writeManifest(folder, { ...earlier, complete: false });
-  for (const name of files) if (name !== MANIFEST_FILE) await rm(join(folder, name));
-  // This fails, as it should, if the user keeps anything there.
-  await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
-}
-
-/** Leaves the folder with the new run's manifest, and nothing else of any run. */
-export async function claimFolder(folder: string, manifest: Manifest, force: boolean): Promise<void> {
-  if (!force && (await namesIn(folder)).length > 0) {
+/** Refuses a folder that we may not write. Returns the manifest of the run that is to be replaced, if there is one. */
+async function checkFolder(folder: string, force: boolean): Promise<Manifest | undefined> {
+  const names = await namesIn(folder);
+  if (!force && names.some((name) => name !== LOCK_FILE)) {
     throw new InputError(
       `${folder} is not empty. Choose another folder, or use --force to replace an earlier run in it.`,
     );
   }
+  const clash = (await runFiles(folder)).find((name) => name !== MANIFEST_FILE + PARTIAL_ENDING);
+  if (clash === undefined) return undefined;
+  return readManifest(folder).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    const found = `${folder} holds ${clash}, which is not known to be from an earlier run, so it will not be replaced`;
+    throw new InputError(`${found}. ${error.message} Choose another folder.`);
+  });
+}
+
+/** Node's recursive mkdir can retry for ever where a folder exists but takes no new entries. */
+async function makeFolder(folder: string, mayMakeParent = true): Promise<void> {
   try {
-    await removeEarlierRun(folder);
-    await mkdir(manifest.sampleParts > 0 ? join(folder, SAMPLES_FOLDER) : folder, { recursive: true });
-    writeManifest(folder, manifest);
+    await mkdir(folder);
   } catch (error) {
+    if (errorCode(error) === "EEXIST") return;
+    if (errorCode(error) !== "ENOENT" || !mayMakeParent || dirname(folder) === folder) throw error;
+    await makeFolder(dirname(folder));
+    await makeFolder(folder, false);
+  }
+}
+
+async function removeRun(folder: string, manifest: Manifest): Promise<void> {
+  // From here on, a stop at any moment leaves a manifest that tells the truth.
+  writeManifest(folder, { ...manifest, complete: false });
+  for (const name of await runFiles(folder)) if (name !== MANIFEST_FILE) await rm(join(folder, name));
+  // This fails, as it should, if the user keeps anything there.
+  await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
+}
+
+/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. Returns the unlock. */
+export async function claimFolder(folder: string, manifest: Manifest, force: boolean): Promise<() => void> {
+  let unlock: (() => void) | undefined;
+  try {
+    // Once before anything is written, and again under the lock, in case another run came between.
+    await checkFolder(folder, force);
+    await makeFolder(folder);
+    unlock = lockFolder(folder);
+    const earlier = await checkFolder(folder, force);
+    if (earlier) await removeRun(folder, earlier);
+    writeManifest(folder, manifest);
+    if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+    return unlock;
+  } catch (error) {
+    unlock?.();
     throw asPathError(error, `Cannot write to ${folder}`);
   }
 }

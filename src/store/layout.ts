@@ -7,6 +7,9 @@ export const SUMMARY_FILE = "summary.json";
 export const PASSES_FILE = "passes.arrow";
 export const SAMPLES_FOLDER = "samples";
 
+/** Exists while a run is writing the folder. */
+export const LOCK_FILE = ".leofade-lock";
+
 /** Ends the name of a file until it is whole. */
 export const PARTIAL_ENDING = ".partial";
 

@@ -83,7 +83,7 @@ test("any allowed scenario gives finite samples that add up", async () => {
         type: fc.constant("fixed"),
         elevationDeg: between(5, 90),
         azimuthDeg: between(-360, 360),
-        rangeKm: between(10, 2e6),
+        rangeKm: between(100, 2e6),
       }),
     ),
     links: fc.array(fc.record({ frequencyGhz: between(4, 55), tiltDeg: between(0, 90) }), {

@@ -63,6 +63,7 @@ test("warnings go to standard error, and conditional statistics are labelled", (
   );
   expect(stderr).toMatch(/^warning: The station is above the rain height/);
   expect(stdout).toContain("wet passes only (conditional)");
+  expect(stdout).not.toContain("rising");
 });
 
 test.each([
@@ -96,17 +97,33 @@ test.each(exampleNames())("the example %s has a fade", async (name) => {
   );
 });
 
-test.skipIf(process.platform === "win32")("Ctrl-C exits with 130 and leaves only whole files", async () => {
+/** Starts a long run, and sends it a signal once it has written a part. */
+async function stopRun(signal) {
   const out = scratchFolder();
   const settings = ["--set", "campaign.passes=1e7", "--set", "output.columns=[link]"];
   const child = spawn(process.execPath, [COMMAND, "run", EXAMPLE, "--out", out, ...settings]);
   const exit = once(child, "exit");
   while (child.exitCode === null && !existsSync(join(out, "samples", "part-000000.arrow"))) await setTimeout(20);
-  child.kill("SIGINT");
-  expect((await exit)[0]).toBe(130);
-  expect(
-    Object.keys(fileHashes(out)).filter((name) => !name.startsWith("samples/") || !name.endsWith(".arrow")),
-  ).toEqual(["manifest.json"]);
+  child.kill(signal);
+  return { out, status: (await exit)[0] };
+}
+
+test.skipIf(process.platform === "win32")("Ctrl-C exits with 130 and leaves only whole files", async () => {
+  const { out, status } = await stopRun("SIGINT");
+  expect(status).toBe(130);
+  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$/.test(name))).toEqual(["manifest.json"]);
+});
+
+test("a killed run is incomplete, and does not keep --force from replacing it", async () => {
+  const { out } = await stopRun("SIGKILL");
+  expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
+  expect(leofade(".", "run", EXAMPLE, ...FEW, "--out", out, "--force").status).toBe(0);
+  expect(Object.keys(fileHashes(out))).toEqual([
+    "manifest.json",
+    "passes.arrow",
+    "samples/part-000000.arrow",
+    "summary.json",
+  ]);
 });
 
 test("the progress bar shows the share done, the rate and the time left", () => {

@@ -130,6 +130,7 @@ describe("--set", () => {
     ["links.0.frequencyGhz=3", /--set links\.0\.frequencyGhz=3: links\.0\.frequencyGhz: is 3/],
     ["links.5.frequencyGhz=20", /links is a list of 1/],
     ["station.site.name=x", /has no keys/],
+    ["links[0].frequencyGhz=20", /as in --set links\.0\.frequencyGhz/],
     ["campaign.passes", /write a dotted key/],
     ["orbit={type", /not valid YAML/],
     ["__proto__.polluted=1", /not a known key/],

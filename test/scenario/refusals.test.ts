@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { makePlan } from "../../src/campaign/plan.js";
 import { siteClimate } from "../../src/climate/sites.js";
 import { createSimulator, InputError } from "../../src/index.js";
 import { column, scenarioWith } from "../support/helpers.js";
@@ -58,6 +59,9 @@ test.each([
   [{ orbit: { type: "fixed", elevationDeg: 7 } }, /7° is below the mask of 10°/],
   [{ ...climate({ rainRates: [] }), campaign: { weather: "rain" } }, /^campaign\.weather: is rain, but/],
   [rates([99.99, 70], [99.9, 20]), /not an availability/],
+  [rates([0.01, 0], [0.1, 20]), /must fall as the percentage rises/],
+  [rates([2, 0.1], [3, 0.1]), /0\.1 mm\/h at two percentages/],
+  [circular({ type: "fixed", elevationDeg: 40 }), /^orbit\.altitudeKm: is used only with type: circular/],
   [rates([0.1, 70], [0.1, 20]), /two rows for 0\.1 %/],
   [rates([0.01, 70], [5, 1]), /^station\.climate\.rainPercent: is 3\.41764 %, but the table has rain for 5 %/],
 ])("refuses %j", async (sections, message) => {
@@ -81,4 +85,10 @@ test("a position with a whole climate, in any order of rows, is as good as a sit
   };
   const station = { latitudeDeg, longitudeDeg, altitudeM, climate: shuffled };
   expect(await gains({ station })).toEqual(await gains({ station: { site: name } }));
+});
+
+test("a row of 0 mm/h bounds how often it rains", async () => {
+  const { model, scenario } = await makePlan(scenarioWith(rates([0.001, 22], [0.01, 8], [0.03, 5], [0.1, 0], [1, 0])));
+  expect(scenario.station.climate.rainPercent).toBe(0.1);
+  expect(model.weather.wetProbability).toBeLessThanOrEqual(0.002);
 });

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
@@ -150,6 +150,25 @@ describe("a folder in use", () => {
     const out = copyOfRun();
     await expect(runCampaign({ ...small, links: [] }, { out, force: true })).rejects.toThrow(InputError);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
+  });
+
+  test.each([false, true])("by a run that is still going is refused, with force %s", async (force) => {
+    const out = join(scratchFolder(), "new", "run");
+    const results = await Promise.allSettled([1, 2].map(() => runCampaign(small, { out, force })));
+    expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+    expect(results.find(({ reason }) => reason).reason).toBeInstanceOf(InputError);
+    expect(Object.keys(fileHashes(out))).toEqual([
+      "manifest.json",
+      "passes.arrow",
+      "samples/part-000000.arrow",
+      "summary.json",
+    ]);
+  });
+
+  test.skipIf(process.platform === "win32")("that cannot be made is refused", async () => {
+    const dangling = join(scratchFolder(), "link");
+    symlinkSync(`${dangling}-to-nowhere`, dangling);
+    await expect(runCampaign(small, { out: join(dangling, "a", "b") })).rejects.toThrow(/Cannot write to .*no such/);
   });
 
   test("that is a file is refused", async () => {

@@ -1,57 +1,25 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { PASS_COLUMNS, type Rows } from "../columns.js";
 import { compileKernels } from "../engine/kernels.js";
-import { InputError } from "../errors.js";
+import { clamp } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
-import type { ScenarioInput } from "../scenario/schema.js";
-import { describe } from "../scenario/suggest.js";
-import { type Summary, summarise } from "../statistics/summary.js";
+import { summarise } from "../statistics/summarise.js";
+import type { Summary } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
 import type { ArrowFile } from "../store/arrow.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
 import { writeJsonFile } from "../store/whole-file.js";
-import { makePlan, type Plan } from "./plan.js";
+import { checkOptions, type RunOptions } from "./options.js";
+import type { Plan } from "./plan.js";
 import { runParts } from "./pool.js";
 
-const MAX_THREADS = 1024;
-
-export interface Progress {
-  readonly passesDone: number;
-  readonly passes: number;
-  /** Link time simulated so far. */
-  readonly linkSecondsDone: number;
-}
-
-export interface RunOptions {
-  /** The folder to write. Without it, no file is written. */
-  out?: string;
-  /** By default, the cores that the process may use. It never changes a result. */
-  threads?: number;
-  /** false leaves out the time series. The statistics are the same. */
-  samples?: boolean;
-  /** Replaces an earlier run's files in `out`, and no others. */
-  force?: boolean;
-  /** Stops the run, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
-  /** Called as the run starts, and after each part. */
-  onProgress?: (progress: Progress) => void;
-}
-
-export interface RunResult {
-  readonly summary: Summary;
-  readonly warnings: readonly string[];
-}
-
-function checkOptions({ out, threads }: RunOptions): void {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
-    throw new InputError(`threads is ${describe(threads)}, but must be a whole number from 1 to ${MAX_THREADS}.`);
-  }
-  if (out !== undefined && (typeof out !== "string" || out === "")) {
-    throw new InputError(`out is ${describe(out)}, but must be the path of a folder.`);
-  }
+/** Every core, unless the passes are so long that the workers would take more than half the memory. */
+function defaultThreads({ kernelBytes }: Plan): number {
+  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return clamp(Math.floor(memoryBytes / 2 / kernelBytes), 1, availableParallelism());
 }
 
 async function simulate(
@@ -68,7 +36,7 @@ async function simulate(
       linkSecondsDone: totals.samples / plan.model.sampleRateHz,
     });
   const job = { module: await compileKernels(), plan, samplesFolder };
-  const threads = Math.min(options.threads ?? availableParallelism(), plan.parts);
+  const threads = Math.min(options.threads ?? defaultThreads(plan), plan.parts);
   report();
   for await (const { tallies, passRows } of runParts(job, threads, options.signal)) {
     totals.add(tallies);
@@ -93,12 +61,10 @@ function startingManifest(plan: Plan, withSamples: boolean): Manifest {
   };
 }
 
-async function simulateInto(out: string, plan: Plan, options: RunOptions): Promise<Summary> {
+async function simulateInto(folder: string, plan: Plan, options: RunOptions): Promise<Summary> {
   const withSamples = options.samples ?? true;
   const manifest = startingManifest(plan, withSamples);
-  // The caller may change its working folder while we run.
-  const folder = resolve(out);
-  await claimFolder(out, manifest, options.force ?? false);
+  const unlock = await claimFolder(folder, manifest, options.force ?? false);
 
   // Arrow loads while the workers start, and the file is opened when the first rows come.
   const arrow = import("../store/arrow.js");
@@ -118,20 +84,14 @@ async function simulateInto(out: string, plan: Plan, options: RunOptions): Promi
     // The error that ended the run matters more than one from tidying up.
     await removePartialFiles(folder).catch(() => {});
     throw error;
+  } finally {
+    unlock();
   }
 }
 
 export async function runPlan(plan: Plan, options: RunOptions): Promise<Summary> {
   checkOptions(options);
   options.signal?.throwIfAborted();
-  return options.out === undefined ? simulate(plan, options) : simulateInto(options.out, plan, options);
-}
-
-/**
- * Simulates every pass of a scenario on a pool of threads.
- * @throws InputError for bad input, before anything is written.
- */
-export async function runCampaign(scenario: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
-  const plan = await makePlan(scenario);
-  return { summary: await runPlan(plan, options), warnings: plan.warnings };
+  // The path is made absolute because the caller may change its working folder while we run.
+  return options.out === undefined ? simulate(plan, options) : simulateInto(resolve(options.out), plan, options);
 }

@@ -1,0 +1,35 @@
+import { InputError } from "../errors.js";
+import { describe } from "../scenario/suggest.js";
+
+const MAX_THREADS = 1024;
+
+export interface Progress {
+  readonly passesDone: number;
+  readonly passes: number;
+  /** Link time simulated so far. */
+  readonly linkSecondsDone: number;
+}
+
+export interface RunOptions {
+  /** The folder to write. Without it, no file is written. */
+  out?: string;
+  /** By default, the cores that the process may use, as far as memory allows. It never changes a result. */
+  threads?: number;
+  /** false leaves out the time series. The statistics are the same. */
+  samples?: boolean;
+  /** Replaces an earlier run's files in `out`, and no others. */
+  force?: boolean;
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called as the run starts, and after each part. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export function checkOptions({ out, threads }: RunOptions): void {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
+    throw new InputError(`threads is ${describe(threads)}, but must be a whole number from 1 to ${MAX_THREADS}.`);
+  }
+  if (out !== undefined && (typeof out !== "string" || out === "")) {
+    throw new InputError(`out is ${describe(out)}, but must be the path of a folder.`);
+  }
+}
