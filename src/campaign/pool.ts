@@ -19,6 +19,8 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
     concurrentTasksPerWorker: TASKS_PER_THREAD,
     // The caller's own flags, such as --input-type, can stop a worker from starting.
     execArgv: [],
+    // Workers make only small, short-lived objects. Left alone, V8 would grow this space to 48 MB in each.
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
     recordTiming: false,
   });
   const finished = new Map<number, PartResult>();
