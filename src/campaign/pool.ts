@@ -1,17 +1,26 @@
 import { Piscina } from "piscina";
+import { histogramCount } from "../engine/tallier.js";
 import { packageFile } from "../package.js";
-import type { Job, PartResult } from "./part-runner.js";
+import type { Job, PartResult, Task } from "./part-runner.js";
 
 /** A second task in hand keeps a worker busy while its result travels. */
 const TASKS_PER_THREAD = 2;
 
 /** How far the pool may run ahead of the oldest unfinished part. It bounds the results that wait in memory. */
-const PARTS_AHEAD_PER_THREAD = 8;
+const PARTS_AHEAD_PER_THREAD = 4;
 
-/** Runs every part of the job, and yields the results in order. However it ends, no thread is left running. */
+function sharedHistograms({ plan }: Job): Uint32Array {
+  const counts = histogramCount(plan.model.links.length) * (plan.scales.binEdges.length - 1);
+  return new Uint32Array(new SharedArrayBuffer(counts * Uint32Array.BYTES_PER_ELEMENT));
+}
+
+/**
+ * Runs every part of the job, and yields the results in order. A result's histograms hold only until the next is asked
+ * for. However it ends, no thread is left running.
+ */
 export async function* runParts(job: Job, threads: number, signal?: AbortSignal): AsyncGenerator<PartResult> {
   signal?.throwIfAborted();
-  const pool = new Piscina<number, PartResult>({
+  const pool = new Piscina<Task, PartResult>({
     filename: packageFile("dist/campaign/worker.js").href,
     workerData: job,
     minThreads: threads,
@@ -31,9 +40,9 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
     wake();
   };
   const abort = (): void => fail(signal?.reason);
-  const submit = (part: number): void => {
+  const submit = (part: number, histograms: Uint32Array): void => {
     if (part >= job.plan.parts) return;
-    pool.run(part).then((result) => {
+    pool.run({ part, histograms }).then((result) => {
       finished.set(part, result);
       wake();
     }, fail);
@@ -43,14 +52,14 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
 
   try {
     const ahead = PARTS_AHEAD_PER_THREAD * threads;
-    for (let part = 0; part < ahead; part++) submit(part);
+    for (let part = 0; part < ahead; part++) submit(part, sharedHistograms(job));
     for (let part = 0; part < job.plan.parts; ) {
       if (failures.length > 0) throw failures[0];
       const result = finished.get(part);
       if (result) {
         finished.delete(part);
-        submit(ahead + part++);
         yield result;
+        submit(ahead + part++, result.tallies.histograms);
       } else {
         await new Promise<void>((resolve) => {
           wake = resolve;

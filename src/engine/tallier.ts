@@ -44,7 +44,6 @@ export function histogramScales({ kernels, model }: Channel): Scales {
 export class Tallier implements Observer {
   private readonly kernels: Kernels;
   private readonly histogramBytes: number;
-  private readonly totalBytes: number;
   private readonly address: number;
 
   constructor(
@@ -54,8 +53,7 @@ export class Tallier implements Observer {
   ) {
     this.kernels = channel.kernels;
     this.histogramBytes = this.kernels.BIN_COUNT.value * Uint32Array.BYTES_PER_ELEMENT;
-    this.totalBytes = histogramCount(channel.model.links.length) * this.histogramBytes;
-    this.address = this.kernels.allocate(this.totalBytes);
+    this.address = this.kernels.allocate(histogramCount(channel.model.links.length) * this.histogramBytes);
   }
 
   observe(pass: Pass, link: number): void {
@@ -77,16 +75,11 @@ export class Tallier implements Observer {
     this.tally(pass, link, "falling", kernels.fallingDbPerS.value, count);
   }
 
-  /** All histograms, one after another. Counting then starts again from zero. */
-  take(): Uint32Array<ArrayBuffer> {
-    const live = new Uint32Array(
-      this.kernels.memory.buffer,
-      this.address,
-      this.totalBytes / Uint32Array.BYTES_PER_ELEMENT,
-    );
-    const counts = live.slice();
+  /** Copies out all histograms, one after another. Counting then starts again from zero. */
+  moveTo(histograms: Uint32Array): void {
+    const live = new Uint32Array(this.kernels.memory.buffer, this.address, histograms.length);
+    histograms.set(live);
     live.fill(0);
-    return counts;
   }
 
   private tally(

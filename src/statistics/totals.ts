@@ -5,7 +5,7 @@ export interface Tallies {
   readonly passes: number;
   /** Of one link. */
   readonly samples: number;
-  readonly histograms: Uint32Array<ArrayBuffer>;
+  readonly histograms: Uint32Array;
 }
 
 /** The sum of the parts' tallies. They are whole numbers, exact in float64, so the order of adding does not matter. */
