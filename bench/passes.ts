@@ -7,11 +7,13 @@ import { compileKernels } from "../src/engine/kernels.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
 import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
+import { at } from "../src/numerics/arrays.js";
 import { referencePass } from "../test/reference/model.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 /** Every task goes round the same passes, so that they meet the same rain. */
 const PASSES = 64;
+const ROUNDS = 15;
 
 async function engineTask(changes: Partial<ScenarioInput>, withRows = false): Promise<() => void> {
   const plan = await makePlan({ ...YARDSTICK_CASE, ...changes });
@@ -25,7 +27,7 @@ async function engineTask(changes: Partial<ScenarioInput>, withRows = false): Pr
 
 export async function benchPasses(): Promise<void> {
   const plan = await makePlan(YARDSTICK_CASE);
-  const bench = new Bench({ time: 1500, iterations: 5, warmupIterations: 2, throws: true })
+  const bench = new Bench({ time: 100, iterations: 1, warmupTime: 20, warmupIterations: 1, throws: true })
     .add("kernels, with statistics", await engineTask({}))
     .add("  and every column gathered", await engineTask({}, true))
     .add("  and a second link", await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }))
@@ -34,11 +36,23 @@ export async function benchPasses(): Promise<void> {
     .add("float64 reference model", () => {
       for (let pass = 0; pass < PASSES; pass++) referencePass(plan, pass);
     });
-  await bench.run();
 
-  const medianMs = bench.tasks.map(({ result }) => (result.state === "completed" ? result.latency.p50 : Number.NaN));
-  console.log(`\n${PASSES} passes in one thread: median time, against the first row`);
+  // Short rounds, each with its own ratios, keep a drift in the machine's speed out of the result.
+  const rounds: number[][] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    bench.reset();
+    const tasks = await bench.run();
+    const medianMs = tasks.map(({ result }) => (result.state === "completed" ? result.latency.p50 : Number.NaN));
+    rounds.push(medianMs.map((ms) => ms / at(medianMs, 0)));
+  }
+  console.log(`\n${PASSES} passes in one thread: time against the first row, median of ${ROUNDS} rounds`);
   bench.tasks.forEach(({ name }, i) => {
-    console.log(`${name.padEnd(50)}${((medianMs[i] ?? 0) / (medianMs[0] ?? 0)).toFixed(2).padStart(8)}`);
+    const ratios = rounds.map((round) => at(round, i)).sort((a, b) => a - b);
+    console.log(
+      name.padEnd(50) +
+        at(ratios, ROUNDS >> 1)
+          .toFixed(2)
+          .padStart(8),
+    );
   });
 }
