@@ -10,11 +10,10 @@ export class Scratch {
   start: usize = heap.alloc(0);
   private capacity: usize = 0;
 
-  @inline reserve(bytes: usize): usize {
+  @inline reserve(bytes: usize): void {
     if (bytes > this.capacity) {
       this.capacity = 2 * bytes;
       this.start = heap.realloc(this.start, this.capacity);
     }
-    return this.start;
   }
 }

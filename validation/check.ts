@@ -22,7 +22,9 @@ export function floats(table: Table, name: string): Float32Array {
   return table.getChild(name)?.toArray() as Float32Array;
 }
 
-/** The value exceeded by a share of `total` values, of which `ascending` holds the largest. */
-export function exceeded(ascending: ArrayLike<number>, share: number, total = ascending.length): number {
-  return ascending[ascending.length - Math.ceil(share * total)] ?? 0;
+/** The value exceeded by a share of the values. */
+export function exceeded(ascending: ArrayLike<number>, share: number): number {
+  return ascending[ascending.length - Math.ceil(share * ascending.length)] ?? 0;
 }
+
+export const polar = (altitudeKm: number) => ({ type: "circular", altitudeKm, inclinationDeg: 90 }) as const;

@@ -2,7 +2,7 @@
 
 import { runCampaign, type ScenarioInput, type Summary } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
-import { type Check, within } from "./check.js";
+import { type Check, polar, within } from "./check.js";
 
 interface Figures {
   readonly name: string;
@@ -21,8 +21,6 @@ const stated = (name: string, passS: number, rainDb: number[], dbPerS: number[])
   rainDb,
   dbPerS,
 });
-
-const polar = (altitudeKm: number) => ({ type: "circular", altitudeKm, inclinationDeg: 90 }) as const;
 
 // The stated figures come from 1e8 s each. A fixed path sees little new rain in that time: its figures are up to 3.4 %
 // below what the same program gives over 3e9 s. So we run that long, to keep our own scatter small, and check both.

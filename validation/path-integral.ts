@@ -4,12 +4,11 @@ import { makePlan } from "../src/campaign/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
-import { atMost, type Check, exceeded, floats, within } from "./check.js";
+import { atMost, type Check, exceeded, floats, polar, within } from "./check.js";
 
 const SAMPLES_PER_CASE = 1e6;
 const FREQUENCY_GHZ = 27.5;
 
-const polar = (altitudeKm: number) => ({ type: "circular", altitudeKm, inclinationDeg: 90 }) as const;
 const tampa = { site: "tampa" };
 const goldhirsh = { model: "goldhirsh" } as const;
 

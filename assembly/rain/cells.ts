@@ -4,7 +4,7 @@
 //
 // so that the strongest of several costs a square root each and a maximum, and no exponential.
 
-import { least, minus, most, mulAdd, splat, squares, times, zipHigh, zipLow } from "../lanes";
+import { least, minus, most, mulAdd, plus, splat, squares, times, zipHigh, zipLow } from "../lanes";
 import { Scratch } from "../memory";
 
 /** A cell is one vector: east, north, radius (all in km) and decay (per km). */
@@ -46,7 +46,7 @@ export class CellList {
       const d = v128.load(address, 48);
       const east = minus(zipLow(zipLow(a, c), zipLow(b, d)), startEastKm);
       const north = minus(zipHigh(zipLow(a, c), zipLow(b, d)), startNorthKm);
-      const reach = f32x4.add(zipLow(zipHigh(a, c), zipHigh(b, d)), slackKm);
+      const reach = plus(zipLow(zipHigh(a, c), zipHigh(b, d)), slackKm);
 
       const along = least(most(mulAdd(east, towardEast, times(north, towardNorth)), splat(0)), lengthKm);
       const distance2 = squares(minus(east, times(along, towardEast)), minus(north, times(along, towardNorth)));

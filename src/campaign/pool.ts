@@ -51,7 +51,7 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
   signal?.addEventListener("abort", abort);
 
   try {
-    const ahead = PARTS_AHEAD_PER_THREAD * threads;
+    const ahead = Math.min(PARTS_AHEAD_PER_THREAD * threads, job.plan.parts);
     for (let part = 0; part < ahead; part++) submit(part, sharedHistograms(job));
     for (let part = 0; part < job.plan.parts; ) {
       if (failures.length > 0) throw failures[0];

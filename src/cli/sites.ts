@@ -13,5 +13,5 @@ export function printSites(): void {
   const heading = ["site", "latitude °", "longitude °", "altitude m", "rain height km", "mm/h at 0.01 %"];
   const source =
     "Source: the maps of ITU-R P.837-7, P.839-4, P.840-9, P.836-6, P.453 and P.1510-1,\nas read by ITU-Rpy.";
-  process.stdout.write(`${formatTable([heading, ...rows], 1)}\n\n${source}\n`);
+  process.stdout.write(`${formatTable([heading, ...rows])}\n\n${source}\n`);
 }

@@ -51,7 +51,7 @@ export function formatSummary(summary: Summary, { scenario, model }: SummaryPlan
     `${scenario.station.climate.name}, ${describeOrbit(scenario.orbit)}, ${scenario.rain.model} rain`,
     `${formatCount(summary.passes)} ${summary.passes === 1 ? "pass" : "passes"}, ${formatCount(summary.linkSeconds)} s of link time${perDay}`,
     "",
-    formatTable([...heading.map(trim), ...rows], 1),
+    formatTable([...heading.map(trim), ...rows]),
     "",
     `Losses are exceeded for that percentage ${BASIS[summary.weather]}.`,
   ];

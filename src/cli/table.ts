@@ -1,8 +1,8 @@
-/** Lines of columns two spaces apart. The first `leftColumns` hold text and align left; the others align right. */
-export function formatTable(rows: readonly (readonly string[])[], leftColumns = 0): string {
+/** Lines of columns two spaces apart. The first holds text and aligns left; the others align right. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
   const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   const pad = (cell: string, column: number): string =>
-    column < leftColumns ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column));
+    column === 0 ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column));
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 

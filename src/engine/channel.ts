@@ -3,7 +3,7 @@
 import { drawWeather, type Weather } from "../climate/weather.js";
 import { cloudDbPerKgPerM2 } from "../itu/p840.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
-import { at } from "../numerics/arrays.js";
+import { at, clamp } from "../numerics/arrays.js";
 import { interpolate } from "../numerics/interpolation.js";
 import { drawTrack } from "../orbit/orbit.js";
 import type { Track } from "../orbit/track.js";
@@ -64,7 +64,7 @@ export class Channel {
 
   private traceGeometry(track: Track, samples: number): void {
     const { sampleRateHz } = this.model;
-    const knotSamples = 4 * Math.min(Math.max(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1), samples);
+    const knotSamples = 4 * clamp(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1, samples);
     for (let sample = 0; sample < samples + knotSamples; sample += knotSamples) {
       const { eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS } = track.stateAt(sample / sampleRateHz);
       this.kernels.addKnot(sample, 1 / sampleRateHz, eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS);

@@ -5,11 +5,11 @@ import type { Channel, Observer, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
 
 /** `pathLoss` is counted from `leastPathLossDb`, because bins widen with the value. */
-export const QUANTITIES = ["rain", "attenuation", "pathLoss", "rising", "falling"] as const;
+const QUANTITIES = ["rain", "attenuation", "pathLoss", "rising", "falling"] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
 /** Samples of dry passes, samples of wet passes, and passes by their largest value. Weights are applied at the end. */
-export const COUNTS = ["dry", "wet", "peaks"] as const;
+const COUNTS = ["dry", "wet", "peaks"] as const;
 export type Count = (typeof COUNTS)[number];
 
 /** The place of one histogram among all of a campaign's. */

@@ -90,7 +90,7 @@ function stateOf(motion: CircularMotion, nodeRad: number, anomalyRad: number): S
  * The u at which the satellite stops nearing the cap's centre, given Ω at that moment.
  * The cosine of its angle from there is a cos u + b sin u; this sets its rate of change to zero.
  */
-export function closestAnomalyRad(motion: CircularMotion, nodeRad: number): number {
+function closestAnomalyRad(motion: CircularMotion, nodeRad: number): number {
   const { radPerS, sinInclination, cosInclination, sinCapLatitude, cosCapLatitude } = motion;
   const a = cosCapLatitude * Math.cos(nodeRad);
   const aside = cosCapLatitude * Math.sin(nodeRad);

@@ -6,16 +6,16 @@
 
 import { fcnnlsVector } from "ml-fcnnls";
 import type { RainDistribution } from "../climate/rain-distribution.js";
-import { at, logSpaced, sum } from "../numerics/arrays.js";
+import { at, logSpaced } from "../numerics/arrays.js";
 import { bisect } from "../numerics/search.js";
 import {
   type CellClass,
   type CellShape,
   cellShape,
+  cellsPerKm2,
   type FittedRain,
-  MAX_PEAK_MM_PER_HOUR,
   MIN_RAIN_MM_PER_HOUR,
-  RAREST_PERCENT,
+  topFittedMmPerHour,
 } from "./field.js";
 
 const CLASS_COUNT = 64;
@@ -37,7 +37,7 @@ function areaAboveKm2({ peakMmPerHour, rho0Km }: CellShape, mmPerHour: number): 
 }
 
 function solveDensities(rain: RainDistribution, wetPercent: number): CellClass[] {
-  const topMmPerHour = Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
+  const topMmPerHour = topFittedMmPerHour(rain);
   const shapes = logSpaced(LIGHTEST_PEAK_MM_PER_HOUR, 3 * topMmPerHour, CLASS_COUNT).map(cellShape);
   const lightRainPercent = rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 2;
 
@@ -83,7 +83,7 @@ export function fitExcell(rain: RainDistribution): FittedRain {
   return {
     field: { overlap: "strongest", classes, placed: [] },
     wetProbability,
-    fit: { rainRateErrorPercent, cellsPerKm2: sum(classes.map(({ perKm2 }) => perKm2)) },
+    fit: { rainRateErrorPercent, cellsPerKm2: cellsPerKm2(classes) },
     warnings: rainRateErrorPercent > WARN_ABOVE_ERROR_PERCENT ? [warning] : [],
   };
 }

@@ -1,3 +1,6 @@
+import type { RainDistribution } from "../climate/rain-distribution.js";
+import { sum } from "../numerics/arrays.js";
+
 /** Rain begins here: a cell is cut off where it falls to this rate. */
 export const MIN_RAIN_MM_PER_HOUR = 0.5;
 
@@ -5,7 +8,7 @@ export const MIN_RAIN_MM_PER_HOUR = 0.5;
 export const MAX_PEAK_MM_PER_HOUR = 1e4;
 
 /** The rarest share of the year that a fit follows. */
-export const RAREST_PERCENT = 1e-4;
+const RAREST_PERCENT = 1e-4;
 
 /** R(r) = peak × exp(-r / ρ0). */
 export interface CellShape {
@@ -45,4 +48,13 @@ export interface FittedRain {
 export function cellShape(peakMmPerHour: number): CellShape {
   const radiusKm = 10 - 1.5 * Math.log10(peakMmPerHour);
   return { peakMmPerHour, rho0Km: radiusKm / Math.log(peakMmPerHour / MIN_RAIN_MM_PER_HOUR) };
+}
+
+/** The heaviest rate that a fit follows. It leaves room for cells that peak three times higher. */
+export function topFittedMmPerHour(rain: RainDistribution): number {
+  return Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
+}
+
+export function cellsPerKm2(classes: readonly CellClass[]): number {
+  return sum(classes.map(({ perKm2 }) => perKm2));
 }

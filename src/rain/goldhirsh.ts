@@ -6,10 +6,11 @@ import { bisect } from "../numerics/search.js";
 import {
   type CellClass,
   cellShape,
+  cellsPerKm2,
   type FittedRain,
   MAX_PEAK_MM_PER_HOUR,
   MIN_RAIN_MM_PER_HOUR,
-  RAREST_PERCENT,
+  topFittedMmPerHour,
 } from "./field.js";
 
 const CLASS_COUNT = 64;
@@ -41,7 +42,7 @@ function fitLine(
 }
 
 function fitLaw(rain: RainDistribution): Law {
-  const topMmPerHour = Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
+  const topMmPerHour = topFittedMmPerHour(rain);
   const rates = logSpaced(MIN_RAIN_MM_PER_HOUR, topMmPerHour, FITTED_RATE_COUNT);
   const lnShares = rates.map((rate) => Math.log(rain.percentAbove(rate) / rain.percentAbove(MIN_RAIN_MM_PER_HOUR)));
   const lawAt = (lnRStar: number) => fitLine(rates, lnShares, Math.exp(lnRStar));
@@ -71,7 +72,7 @@ export function fitGoldhirsh(rain: RainDistribution): FittedRain {
   return {
     field: { overlap: "add", classes, placed: [] },
     wetProbability: rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 100,
-    fit: { p0, kappa, rStarMmPerHour, cellsPerKm2: sum(classes.map(({ perKm2 }) => perKm2)) },
+    fit: { p0, kappa, rStarMmPerHour, cellsPerKm2: cellsPerKm2(classes) },
     warnings: classes.length === 0 ? [warning] : [],
   };
 }
