@@ -22,11 +22,12 @@ export {
   whiteNoise,
 } from "./columns";
 export { addKnot } from "./geometry";
-export { maxElevationDeg, writeAzimuths, writeElevations, writeTimes } from "./labels";
+export { maxElevationDeg, peakSample, writeAzimuths, writeElevations, writeTimes } from "./labels";
 export { addLink, wavelengthM } from "./links";
 export { freeSpaceDbAt, sumLosses } from "./losses";
 export { allocate } from "./memory";
 export { addCellClass, addPlacedCell, setRainRules } from "./rain/field";
+export { mapRain } from "./rain/map";
 export { clearRain, sweepRain } from "./rain/sweep";
 export { GEOMETRY_STREAM, openStream, selectPass, uniform, WEATHER_STREAM } from "./random";
 export { findLinkCorners, findPathCorners } from "./scintillation/corner";
@@ -34,4 +35,9 @@ export { designFilters, filterNoise } from "./scintillation/filter";
 export { drawNoise } from "./scintillation/noise";
 export { addSigmaTable, findSigmas, growSigmasInRain, SIGMA_ROWS, sigmaRowSine } from "./scintillation/strength";
 export { slantLengthKm } from "./slant";
-export { BIN_COUNT, binFloor, findFadeSlopes, tally } from "./tallies";
+export { addBandBorder, findStretches, tallyByBand } from "./tallies/bands";
+export { LENGTH_BIN_COUNT, lengthBinFloor, tallyFades, tallyOutage } from "./tallies/fades";
+export { BIN_COUNT, binFloor } from "./tallies/histogram";
+export { CHUNK_COUNTS, packCounts } from "./tallies/pack";
+export { findFadeSlopes, tallySlopes } from "./tallies/slopes";
+export { addRainSpectrum, addScintillationSpectrum, planSpectra, rainSegments } from "./tallies/spectrum";

@@ -1,4 +1,4 @@
-// Times and angles. The physics needs neither, so they are made only for output.
+// Times, angles and peaks. The physics needs none of them, so they are made only for output.
 
 import {
   azimuthDeg,
@@ -10,7 +10,7 @@ import {
   sinElevation,
   timeS,
 } from "./columns";
-import { least, leastLane, minus, most, mostLane, read, splat, write } from "./lanes";
+import { counting, least, leastLane, minus, most, mostLane, read, splat, write } from "./lanes";
 import { Vector } from "./maths";
 
 export function writeTimes(sampleRateHz: f64): void {
@@ -55,4 +55,19 @@ export function maxElevationDeg(): f32 {
     i += 4;
   } while (i < sampleCount);
   return f32x4.extract_lane(Vector.atanDeg(splat(mostLane(sine)), splat(leastLane(cosine))), 0);
+}
+
+/** The first sample at which a column is largest. */
+export function peakSample(column: usize): i32 {
+  let peaks = splat(-Infinity);
+  for (let i = 0; i < sampleCount; i += 4) {
+    const inPass = f32x4.lt(counting(0), splat(<f32>(sampleCount - i)));
+    peaks = most(peaks, v128.bitselect(read(column, i), peaks, inPass));
+  }
+  const peak = splat(mostLane(peaks));
+  for (let i = 0; i < sampleCount; i += 4) {
+    const found = i32x4.bitmask(f32x4.eq(read(column, i), peak));
+    if (found) return i + ctz(found);
+  }
+  return 0;
 }

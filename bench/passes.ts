@@ -2,9 +2,10 @@
 
 import { Bench } from "tinybench";
 import { makePlan } from "../src/campaign/plan.js";
-import { Channel } from "../src/engine/channel.js";
+import { Channel, type Observer } from "../src/engine/channel.js";
 import { compileKernels } from "../src/engine/kernels.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
+import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
@@ -15,11 +16,15 @@ import { YARDSTICK_CASE } from "./yardstick.js";
 const PASSES = 64;
 const ROUNDS = 15;
 
-async function engineTask(changes: Partial<ScenarioInput>, withRows = false): Promise<() => void> {
+async function engineTask(
+  changes: Partial<ScenarioInput>,
+  { withRows = false, withSpectra = false } = {},
+): Promise<() => void> {
   const plan = await makePlan({ ...YARDSTICK_CASE, ...changes });
   const channel = new Channel(await compileKernels(), plan.model, withRows);
-  const tallier = new Tallier(channel, plan.slopes, plan.scales);
-  const observers = withRows ? [tallier, new SampleRows(channel, plan.columns, 2 ** 16, () => {})] : [tallier];
+  const observers: Observer[] = [new Tallier(channel, plan.tallies)];
+  if (withRows) observers.push(new SampleRows(channel, plan.columns, 2 ** 16, () => {}));
+  if (withSpectra) observers.push(new SpectrumSummer(channel, plan.tallies.segmentSamples));
   return () => {
     for (let pass = 0; pass < PASSES; pass++) channel.simulate(pass, observers);
   };
@@ -29,7 +34,8 @@ export async function benchPasses(): Promise<void> {
   const plan = await makePlan(YARDSTICK_CASE);
   const bench = new Bench({ time: 100, iterations: 1, warmupTime: 20, warmupIterations: 1, throws: true })
     .add("kernels, with statistics", await engineTask({}))
-    .add("  and every column gathered", await engineTask({}, true))
+    .add("  and every column gathered", await engineTask({}, { withRows: true }))
+    .add("  and spectra from every pass", await engineTask({}, { withSpectra: true }))
     .add("  and a second link", await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }))
     .add("  with goldhirsh rain", await engineTask({ rain: { model: "goldhirsh" } }))
     .add("  with no rain", await engineTask({ campaign: { weather: "clear" } }))

@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ScenarioInput } from "../src/index.js";
+import { REFERENCE_FOLDER } from "../test/support/reference-data.js";
 
 /** What the yardstick simulates. */
 export const YARDSTICK_CASE: ScenarioInput = {
@@ -13,7 +14,7 @@ export const YARDSTICK_CASE: ScenarioInput = {
   campaign: { weather: "rain" },
 };
 
-const FOLDER = join(process.env.LEOFADE_REFERENCE_DIR ?? join("..", "shared"), "baseline");
+const FOLDER = join(REFERENCE_FOLDER, "baseline");
 
 /** Samples a second on a path, which is an altitude in km or "geo" and an elevation. */
 export type Yardstick = (linkSeconds: number, path: readonly string[]) => number;

@@ -17,6 +17,8 @@ export interface Column {
   /** "1" for a pure number. */
   readonly unit: string;
   readonly description: string;
+  /** If so, NaN in memory is null in the table. */
+  readonly nullable?: boolean;
 }
 
 /** Rows in memory: one array for each of a table's columns, in the same order. */
@@ -25,21 +27,22 @@ export interface Rows {
   readonly arrays: readonly ColumnArray[];
 }
 
-function column<const Name extends string>(
+export function column<const Name extends string, const Type extends ColumnType>(
   name: Name,
-  type: ColumnType,
+  type: Type,
   unit: string,
   description: string,
-): Column & { readonly name: Name } {
+): Column & { readonly name: Name; readonly type: Type } {
   return { name, type, unit, description };
 }
 
 const PASS = column("pass", "uint32", "1", "Number of the pass, from 0");
+export const LINK = column("link", "uint8", "1", "Place of the link in the scenario's list, from 0");
 const WEIGHT = column("weight", "float32", "1", "Weight of the pass, to be used in every statistic");
 
 export const SAMPLE_COLUMNS = [
   PASS,
-  column("link", "uint8", "1", "Place of the link in the scenario's list, from 0"),
+  LINK,
   column("time_s", "float64", "s", "Time from the start of the pass"),
   WEIGHT,
   column("elevation_deg", "float32", "deg", "Elevation of the satellite"),

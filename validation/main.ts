@@ -1,28 +1,42 @@
 // The checks that are too long for `npm test`. `npm run validate -- NAME...` runs only the named ones.
 
+import { againstAlphasat } from "./alphasat.js";
 import type { Check } from "./check.js";
+import { coverage } from "./coverage.js";
 import { expectedFigures } from "./expected-figures.js";
+import { againstP618 } from "./p618.js";
+import { againstP1623 } from "./p1623.js";
+import { paperFindings } from "./paper.js";
 import { pathIntegral } from "./path-integral.js";
 import { rainRates } from "./rain-rates.js";
+import { recountSummaries } from "./recount.js";
 
 const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["rain-rates", rainRates],
   ["expected-figures", expectedFigures],
   ["path-integral", pathIntegral],
+  ["recount", recountSummaries],
+  ["coverage", coverage],
+  ["paper", paperFindings],
+  ["p618", againstP618],
+  ["p1623", againstP1623],
+  ["alphasat", againstAlphasat],
 ]);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...SUITES.keys()];
-const counts = { passed: 0, failed: 0 };
+const counts = { ok: 0, FAIL: 0, miss: 0, note: 0 };
 for (const name of names) {
   const suite = SUITES.get(name);
   if (!suite) throw new Error(`There is no check "${name}". Use one of: ${[...SUITES.keys()].join(", ")}.`);
   console.log(`\n${name}`);
-  for await (const { name: figure, found, wanted, passed } of suite()) {
-    counts[passed ? "passed" : "failed"]++;
+  for await (const { name: figure, found, wanted, verdict } of suite()) {
+    counts[verdict]++;
     console.log(
-      `${passed ? "  ok  " : " MISS "}${figure.padEnd(68)}${(found?.toPrecision(4) ?? "none").padStart(9)}   ${wanted}`,
+      ` ${verdict.padEnd(5)}${figure.padEnd(72)}${(found?.toPrecision(4) ?? "none").padStart(9)}   ${wanted}`,
     );
   }
 }
-console.log(`\n${counts.passed} passed, ${counts.failed} failed`);
-process.exitCode = counts.failed > 0 ? 1 : 0;
+console.log(
+  `\n${counts.ok} passed, ${counts.FAIL} failed, ${counts.miss} missed an outside range, ${counts.note} noted`,
+);
+process.exitCode = counts.FAIL > 0 ? 1 : 0;

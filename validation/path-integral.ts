@@ -4,6 +4,7 @@ import { makePlan } from "../src/campaign/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
+import { DEFAULT_SLOPES, slopeAt } from "../test/reference/statistics.js";
 import { atMost, type Check, exceeded, floats, polar, within } from "./check.js";
 
 const SAMPLES_PER_CASE = 1e6;
@@ -31,8 +32,9 @@ const CASES: Record<string, Omit<ScenarioInput, "links">> = {
 };
 
 function addSlopes(slopes: number[], rainDb: ArrayLike<number>): void {
-  for (let i = 1; i < rainDb.length - 1; i++) {
-    if (at(rainDb, i) > 1) slopes.push(Math.abs(at(rainDb, i + 1) - at(rainDb, i - 1)) / 2);
+  for (let sample = 0; sample < rainDb.length; sample++) {
+    const slope = slopeAt({ rainDb }, sample, DEFAULT_SLOPES);
+    if (slope !== undefined) slopes.push(Math.abs(slope));
   }
 }
 

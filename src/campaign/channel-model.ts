@@ -22,7 +22,7 @@ export interface PlannedChannel {
   readonly warnings: readonly string[];
 }
 
-function campaignKey(seed: number | string): [number, number] {
+export function campaignKey(seed: number | string): [number, number] {
   // seedrandom keeps 8 bits of each character and repeats a short seed, so "1" and "11" would be one without the end mark.
   const generator = seedrandom(`${Buffer.from(String(seed)).toString("latin1")}\0`);
   return [generator.int32() >>> 0, generator.int32() >>> 0];

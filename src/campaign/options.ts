@@ -17,6 +17,8 @@ export interface RunOptions {
   threads?: number;
   /** false leaves out the time series. The statistics are the same. */
   samples?: boolean;
+  /** false leaves out report.html, and loads none of its libraries. */
+  report?: boolean;
   /** Replaces an earlier run's files in `out`, and no others. */
   force?: boolean;
   /** Stops the run, which then rejects with the signal's reason. */

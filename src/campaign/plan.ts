@@ -4,11 +4,11 @@ import { SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../colum
 import { Channel } from "../engine/channel.js";
 import { compileKernels } from "../engine/kernels.js";
 import { type ChannelModel, sampleCount } from "../engine/model.js";
-import { histogramScales, type SlopeRule } from "../engine/tallier.js";
+import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
 import { at, clamp } from "../numerics/arrays.js";
 import { parseScenario } from "../scenario/parse.js";
-import { type ResolvedScenario, resolveScenario } from "../scenario/resolve.js";
+import { resolveScenario } from "../scenario/resolve.js";
 import { MAX_PASSES, type ScenarioInput } from "../scenario/schema.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import { type PlannedChannel, planChannel } from "./channel-model.js";
@@ -65,11 +65,6 @@ function partSize({ orbit, sampleRateHz, links }: ChannelModel, passes: number):
   return clamp(Math.floor(partRows / passRows), 1, MAX_PART_PASSES);
 }
 
-function slopeRule({ statistics, campaign }: ResolvedScenario): SlopeRule {
-  const halfSamples = Math.max(Math.round((statistics.slopeIntervalS / 2) * campaign.sampleRateHz), 1);
-  return { halfSamples, intervalS: (2 * halfSamples) / campaign.sampleRateHz, thresholdDb: statistics.fadeThresholdDb };
-}
-
 export async function makePlan(input: ScenarioInput): Promise<Plan> {
   const scenario = resolveScenario(parseScenario(input));
   const planned = planChannel(scenario);
@@ -86,7 +81,6 @@ export async function makePlan(input: ScenarioInput): Promise<Plan> {
     parts: Math.ceil(passes / passesPerPart),
     kernelBytes: channel.kernels.memory.buffer.byteLength,
     columns: scenario.output.columns.map((name) => at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name))),
-    slopes: slopeRule(scenario),
-    scales: histogramScales(channel),
+    tallies: planTallies(channel, scenario),
   };
 }

@@ -1,5 +1,4 @@
 import { Piscina } from "piscina";
-import { histogramCount } from "../engine/tallier.js";
 import { packageFile } from "../package.js";
 import type { Job, PartResult, Task } from "./part-runner.js";
 
@@ -9,13 +8,8 @@ const TASKS_PER_THREAD = 2;
 /** How far the pool may run ahead of the oldest unfinished part. It bounds the results that wait in memory. */
 const PARTS_AHEAD_PER_THREAD = 4;
 
-function sharedHistograms({ plan }: Job): Uint32Array {
-  const counts = histogramCount(plan.model.links.length) * (plan.scales.binEdges.length - 1);
-  return new Uint32Array(new SharedArrayBuffer(counts * Uint32Array.BYTES_PER_ELEMENT));
-}
-
 /**
- * Runs every part of the job, and yields the results in order. A result's histograms hold only until the next is asked
+ * Runs every part of the job, and yields the results in order. A result's counts hold only until the next is asked
  * for. However it ends, no thread is left running.
  */
 export async function* runParts(job: Job, threads: number, signal?: AbortSignal): AsyncGenerator<PartResult> {
@@ -40,9 +34,9 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
     wake();
   };
   const abort = (): void => fail(signal?.reason);
-  const submit = (part: number, histograms: Uint32Array): void => {
+  const submit = (part: number, packed: Uint32Array): void => {
     if (part >= job.plan.parts) return;
-    pool.run({ part, histograms }).then((result) => {
+    pool.run({ part, packed }).then((result) => {
       finished.set(part, result);
       wake();
     }, fail);
@@ -52,14 +46,14 @@ export async function* runParts(job: Job, threads: number, signal?: AbortSignal)
 
   try {
     const ahead = Math.min(PARTS_AHEAD_PER_THREAD * threads, job.plan.parts);
-    for (let part = 0; part < ahead; part++) submit(part, sharedHistograms(job));
+    for (let part = 0; part < ahead; part++) submit(part, new Uint32Array());
     for (let part = 0; part < job.plan.parts; ) {
       if (failures.length > 0) throw failures[0];
       const result = finished.get(part);
       if (result) {
         finished.delete(part);
         yield result;
-        submit(ahead + part++, result.tallies.histograms);
+        submit(ahead + part++, result.tallies.packed);
       } else {
         await new Promise<void>((resolve) => {
           wake = resolve;

@@ -4,6 +4,8 @@ import { PASS_COLUMNS, type Rows } from "../columns.js";
 import { compileKernels } from "../engine/kernels.js";
 import { clamp } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
+import { traceCurves } from "../statistics/curves.js";
+import { readLinks } from "../statistics/link-statistics.js";
 import { summarise } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
@@ -15,6 +17,7 @@ import { writeJsonFile } from "../store/whole-file.js";
 import { checkOptions, type RunOptions } from "./options.js";
 import type { Plan } from "./plan.js";
 import { runParts } from "./pool.js";
+import { writeReport } from "./write-report.js";
 
 /** Every core, unless the passes are so long that the workers would take more than half the memory. */
 function defaultThreads({ kernelBytes }: Plan): number {
@@ -22,13 +25,13 @@ function defaultThreads({ kernelBytes }: Plan): number {
   return clamp(Math.floor(memoryBytes / 2 / kernelBytes), 1, availableParallelism());
 }
 
-async function simulate(
+export async function simulate(
   plan: Plan,
   options: RunOptions,
   samplesFolder?: string,
   onPassRows?: (rows: Rows) => Promise<void>,
-): Promise<Summary> {
-  const totals = new Totals(plan.model.links.length, plan.scales.binEdges.length - 1);
+): Promise<Totals> {
+  const totals = new Totals(plan.tallies, plan.model.weather, plan.passes);
   const report = (): void =>
     options.onProgress?.({
       passesDone: totals.passes,
@@ -43,7 +46,7 @@ async function simulate(
     await onPassRows?.(passRows);
     report();
   }
-  return summarise(plan, totals);
+  return totals;
 }
 
 function startingManifest(plan: Plan, withSamples: boolean): Manifest {
@@ -74,10 +77,21 @@ async function simulateInto(folder: string, plan: Plan, options: RunOptions): Pr
     passesFile.write(rows);
   };
   try {
-    const summary = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
+    const totals = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
     passesFile?.finish();
+    const links = readLinks(plan, totals);
+    const summary = summarise(plan, totals, links);
+    const curves = traceCurves(plan, totals, links);
+    (await import("../store/curve-files.js")).writeCurves(folder, curves);
     writeJsonFile(join(folder, SUMMARY_FILE), summary);
     writeManifest(folder, { ...manifest, complete: true });
+    // The run is complete first, so that nothing that goes wrong with the report can cost its results.
+    if (options.report ?? true) {
+      await writeReport(folder, { plan, summary, curves, warnings: plan.warnings }).catch((error: unknown) => {
+        const problem = `The run in ${folder} is complete, but its report failed: ${(error as Error).message}`;
+        throw new Error(problem, { cause: error });
+      });
+    }
     return summary;
   } catch (error) {
     passesFile?.close();
@@ -93,5 +107,7 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Summary>
   checkOptions(options);
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
-  return options.out === undefined ? simulate(plan, options) : simulateInto(resolve(options.out), plan, options);
+  if (options.out !== undefined) return simulateInto(resolve(options.out), plan, options);
+  const totals = await simulate(plan, options);
+  return summarise(plan, totals, readLinks(plan, totals));
 }

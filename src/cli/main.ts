@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Declares the commands and turns errors into exit codes. Each command loads only what it needs.
 
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { errorCode, InputError } from "../errors.js";
 import { packageVersion } from "../package.js";
 import { exampleNames, printExample } from "./init.js";
@@ -33,8 +33,8 @@ Exit codes: 0 done, 2 bad input, 130 interrupted, 1 any other failure.`,
 
 program
   .command("run")
-  .summary("run a campaign, print its statistics and write Arrow files")
-  .description("Run a scenario's campaign, print its statistics, and write its time series as Arrow files.")
+  .summary("run a campaign, print its statistics, and write Arrow files and a report")
+  .description("Run a scenario's campaign, print its statistics, and write its time series, curves and report.")
   .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
   .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
   .option("--threads <n>", "worker threads; never changes a result (default: every core)", wholeNumber)
@@ -44,7 +44,7 @@ program
     (text: string, earlier: string[] = []) => [...earlier, text],
   )
   .option("--no-samples", "leave out the time series; the statistics are the same")
-  .addOption(new Option("--no-report", "write no report, as is always so in this version").hideHelp())
+  .option("--no-report", "leave out report.html; `leofade report` can write it later")
   .option("--force", "replace an earlier run's files in the folder, and no others")
   .option("--json", "print the whole summary as JSON, in place of the table")
   .option("--quiet", "show no progress bar or closing line; results and warnings still appear")
@@ -56,6 +56,14 @@ Examples:
   leofade run tampa.yaml --set campaign.linkSeconds=1e8 --no-samples --json --force`,
   )
   .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
+
+program
+  .command("report")
+  .summary("write a run's report.html again")
+  .description("Write a finished run's report.html again. It needs no samples, and changes no other file.")
+  .argument("<dir>", "the folder that `leofade run` wrote")
+  .addHelpText("after", "\nExample:\n  leofade report runs/tampa")
+  .action(async (folder: string) => (await import("./report.js")).report(folder));
 
 program
   .command("init")

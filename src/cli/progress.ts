@@ -1,6 +1,6 @@
 import { SingleBar } from "cli-progress";
 import type { Progress } from "../campaign/options.js";
-import { formatCount } from "./table.js";
+import { formatCount } from "../statistics/labels.js";
 
 /** A bar with the rate and the time left. It uses no colour. */
 export class ProgressBar {

@@ -3,6 +3,7 @@ import type { Progress } from "../campaign/options.js";
 import { makePlan } from "../campaign/plan.js";
 import { runPlan } from "../campaign/run-plan.js";
 import { withScenarioFile } from "../scenario/load.js";
+import { REPORT_FILE } from "../store/layout.js";
 import { interruptSignal } from "./interrupt.js";
 import { formatSummary } from "./summary-text.js";
 
@@ -11,13 +12,14 @@ export interface RunFlags {
   readonly threads?: number;
   readonly set?: string[];
   readonly samples: boolean;
+  readonly report: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
-  const { out = join("runs", parse(file).name), threads, samples, force } = flags;
+  const { out = join("runs", parse(file).name), threads, samples, report, force } = flags;
   const plan = await withScenarioFile(file, flags.set ?? [], makePlan);
 
   const bar =
@@ -28,8 +30,11 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
     bar?.show(progress);
   };
   const signal = interruptSignal(`Interrupted. The run in ${out} is incomplete; use --force to run it again.`);
-  const summary = await runPlan(plan, { out, threads, samples, force, signal, onProgress }).finally(() => bar?.stop());
+  const summary = await runPlan(plan, { out, threads, samples, report, force, signal, onProgress }).finally(() =>
+    bar?.stop(),
+  );
 
   process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
-  if (!flags.quiet) process.stderr.write(`Wrote ${out} in ${process.uptime().toFixed(1)} s.\n`);
+  const charts = report ? ` The charts are in ${join(out, REPORT_FILE)}.` : "";
+  if (!flags.quiet) process.stderr.write(`Wrote ${out} in ${process.uptime().toFixed(1)} s.${charts}\n`);
 }

@@ -2,14 +2,13 @@
 
 import { drawWeather, type Weather } from "../climate/weather.js";
 import { cloudDbPerKgPerM2 } from "../itu/p840.js";
-import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at, clamp } from "../numerics/arrays.js";
 import { interpolate } from "../numerics/interpolation.js";
 import { drawTrack } from "../orbit/orbit.js";
 import type { Track } from "../orbit/track.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
-import { type ChannelModel, sampleCount } from "./model.js";
+import { type ChannelModel, sampleCount, windMPerS } from "./model.js";
 
 export interface Pass {
   readonly index: number;
@@ -48,9 +47,12 @@ export class Channel {
 
   /** Selects a pass, and draws its geometry alone. */
   track(index: number): Track {
-    this.kernels.selectPass(this.model.key[0], this.model.key[1], index);
-    this.kernels.openStream(this.geometryStream);
-    return drawTrack(this.model.orbit, this.kernels.uniform);
+    return drawTrack(this.model.orbit, this.stream(index, this.geometryStream));
+  }
+
+  /** Selects a pass, and draws its weather alone. */
+  weather(index: number): Weather {
+    return drawWeather(this.model.weather, this.stream(index, this.weatherStream));
   }
 
   simulate(index: number, observers: readonly Observer[]): Pass {
@@ -60,6 +62,12 @@ export class Channel {
       for (const observer of observers) observer.observe(pass, link);
     }
     return pass;
+  }
+
+  private stream(index: number, stream: number): () => number {
+    this.kernels.selectPass(this.model.key[0], this.model.key[1], index);
+    this.kernels.openStream(stream);
+    return this.kernels.uniform;
   }
 
   private traceGeometry(track: Track, samples: number): void {
@@ -79,23 +87,16 @@ export class Channel {
     kernels.reserveColumns(samples, model.links.length);
     this.traceGeometry(track, samples);
 
-    kernels.openStream(this.weatherStream);
-    const weather = drawWeather(model.weather, kernels.uniform);
-    const windEastMPerS = (weather.windKmPerHour / 3.6) * Math.sin(weather.windTowardDeg * RAD_PER_DEG);
-    const windNorthMPerS = (weather.windKmPerHour / 3.6) * Math.cos(weather.windTowardDeg * RAD_PER_DEG);
+    const weather = this.weather(index);
+    const wind = windMPerS(weather);
 
     const hasRain = weather.wet && model.rainDepthKm > 0;
     const toKmPerSample = 1e-3 / model.sampleRateHz;
     kernels.clearRain();
     if (hasRain) {
-      kernels.sweepRain(
-        model.rainDepthKm,
-        windEastMPerS * toKmPerSample,
-        windNorthMPerS * toKmPerSample,
-        this.withRainRate,
-      );
+      kernels.sweepRain(model.rainDepthKm, wind.east * toKmPerSample, wind.north * toKmPerSample, this.withRainRate);
     }
-    kernels.findPathCorners(model.turbulence.heightKm, windEastMPerS, windNorthMPerS);
+    kernels.findPathCorners(model.turbulence.heightKm, wind.east, wind.north);
     kernels.drawNoise();
 
     const { lnPercents, cloudKgPerM2, vapourKgPerM2 } = model.atmosphere;

@@ -1,6 +1,7 @@
 import type { Atmosphere } from "../climate/atmosphere.js";
-import type { WeatherOdds } from "../climate/weather.js";
+import type { Weather, WeatherOdds } from "../climate/weather.js";
 import type { Antenna } from "../itu/p618.js";
+import { RAD_PER_DEG } from "../numerics/angles.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { RainField } from "../rain/field.js";
 
@@ -30,6 +31,15 @@ export interface ChannelModel {
   readonly turbulence: Turbulence;
   readonly antenna: Antenna;
   readonly links: readonly LinkModel[];
+}
+
+export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: number; north: number } {
+  const [speed, bearingRad] = [windKmPerHour / 3.6, windTowardDeg * RAD_PER_DEG];
+  return { east: speed * Math.sin(bearingRad), north: speed * Math.cos(bearingRad) };
+}
+
+export function canRain({ weather, rainDepthKm }: ChannelModel): boolean {
+  return weather.wetShare > 0 && rainDepthKm > 0;
 }
 
 /** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */

@@ -1,99 +1,77 @@
-// Counts a part's samples into histograms, inside WASM memory.
+// Counts passes into histograms, inside WASM memory.
 
+import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at } from "../numerics/arrays.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
+import type { Histograms, LinkTallies, Tally, TallyPlan } from "./tally-plan.js";
 
-/** `pathLoss` is counted from `leastPathLossDb`, because bins widen with the value. */
-const QUANTITIES = ["rain", "attenuation", "pathLoss", "rising", "falling"] as const;
-export type Quantity = (typeof QUANTITIES)[number];
+/** More than float32's error in a sine, so that a fixed path exactly on a border is in the band above it. */
+const BORDER_SLACK = 3e-7;
 
-/** Samples of dry passes, samples of wet passes, and passes by their largest value. Weights are applied at the end. */
-const COUNTS = ["dry", "wet", "peaks"] as const;
-export type Count = (typeof COUNTS)[number];
-
-/** The place of one histogram among all of a campaign's. */
-export function histogramIndex(link: number, quantity: Quantity, count: Count): number {
-  return (link * QUANTITIES.length + QUANTITIES.indexOf(quantity)) * COUNTS.length + COUNTS.indexOf(count);
-}
-
-export function histogramCount(links: number): number {
-  return links * QUANTITIES.length * COUNTS.length;
-}
-
-export interface SlopeRule {
-  readonly halfSamples: number;
-  readonly intervalS: number;
-  readonly thresholdDb: number;
-}
-
-/** What it takes to read the histograms. */
-export interface Scales {
-  /** One more than there are bins. */
-  readonly binEdges: readonly number[];
-  readonly leastPathLossDb: readonly number[];
-}
-
-export function histogramScales({ kernels, model }: Channel): Scales {
-  return {
-    binEdges: Array.from({ length: kernels.BIN_COUNT.value + 1 }, (_, bin) => kernels.binFloor(bin)),
-    leastPathLossDb: model.links.map((_, link) => Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm))),
-  };
-}
+const COUNT_BYTES = Uint32Array.BYTES_PER_ELEMENT;
 
 export class Tallier implements Observer {
   private readonly kernels: Kernels;
-  private readonly histogramBytes: number;
+  private readonly chunks: number;
   private readonly address: number;
+  private readonly packedAddress: number;
 
   constructor(
     channel: Channel,
-    private readonly slopes: SlopeRule,
-    private readonly scales: Scales,
+    private readonly plan: TallyPlan,
   ) {
     this.kernels = channel.kernels;
-    this.histogramBytes = this.kernels.BIN_COUNT.value * Uint32Array.BYTES_PER_ELEMENT;
-    this.address = this.kernels.allocate(histogramCount(channel.model.links.length) * this.histogramBytes);
+    this.chunks = plan.counts / plan.chunkCounts;
+    this.address = this.kernels.allocate(plan.counts * COUNT_BYTES);
+    this.packedAddress = this.kernels.allocate((plan.counts + this.chunks) * COUNT_BYTES);
+    for (const borderDeg of plan.bandEdgesDeg.slice(1, -1)) {
+      this.kernels.addBandBorder(Math.sin(borderDeg * RAD_PER_DEG) - BORDER_SLACK);
+    }
   }
 
   observe(pass: Pass, link: number): void {
-    const { kernels, slopes } = this;
-    this.tally(pass, link, "rain", kernels.rainDb(link), pass.samples);
-    this.tally(pass, link, "attenuation", kernels.attenuationDb.value, pass.samples);
-    this.tally(
-      pass,
-      link,
-      "pathLoss",
-      kernels.pathGainDb.value,
-      pass.samples,
-      -1,
-      -at(this.scales.leastPathLossDb, link),
-    );
-    if (!pass.hasRain) return;
-    const count = kernels.findFadeSlopes(link, slopes.halfSamples, slopes.intervalS, slopes.thresholdDb);
-    this.tally(pass, link, "rising", kernels.risingDbPerS.value, count);
-    this.tally(pass, link, "falling", kernels.fallingDbPerS.value, count);
+    const { kernels } = this;
+    const tallies = at(this.plan.links, link);
+    if (link === 0) kernels.findStretches();
+    this.tallyLevels(pass, tallies.rain, kernels.rainDb(link));
+    this.tallyLevels(pass, tallies.pathLoss, kernels.pathGainDb.value, -1, -tallies.leastPathLossDb);
+    const boundDb = this.tallyLevels(pass, tallies.attenuation, kernels.attenuationDb.value);
+    for (const { marginDb, outage, fades, fadeSamples } of tallies.margins) {
+      if (marginDb < boundDb && kernels.tallyOutage(marginDb, this.samplesOf(pass, outage), this.peaksOf(outage))) {
+        kernels.tallyFades(this.samplesOf(pass, fades), this.samplesOf(pass, fadeSamples), this.peaksOf(fades));
+      }
+    }
+    if (pass.hasRain) this.tallySlopes(pass, link, tallies);
   }
 
-  /** Copies out all histograms, one after another. Counting then starts again from zero. */
-  moveTo(histograms: Uint32Array): void {
-    const live = new Uint32Array(this.kernels.memory.buffer, this.address, histograms.length);
-    histograms.set(live);
-    live.fill(0);
+  /**
+   * The chunks that hold any count, each as its number and then its counts. Counting starts again from zero.
+   * This is a view of WASM memory, which holds only until the next pass.
+   */
+  takeCounts(): Uint32Array {
+    const words = this.kernels.packCounts(this.address, this.chunks, this.packedAddress);
+    return new Uint32Array(this.kernels.memory.buffer, this.packedAddress, words);
   }
 
-  private tally(
-    pass: Pass,
-    link: number,
-    quantity: Quantity,
-    column: number,
-    count: number,
-    scale = 1,
-    offset = 0,
-  ): void {
-    const samples =
-      this.address + histogramIndex(link, quantity, pass.weather.wet ? "wet" : "dry") * this.histogramBytes;
-    const peaks = this.address + histogramIndex(link, quantity, "peaks") * this.histogramBytes;
-    this.kernels.tally(column, count, scale, offset, samples, peaks);
+  private tallyLevels(pass: Pass, tally: Tally, column: number, scale = 1, offset = 0): number {
+    return this.kernels.tallyByBand(column, scale, offset, this.samplesOf(pass, tally), this.peaksOf(tally));
+  }
+
+  private tallySlopes(pass: Pass, link: number, { rising, falling }: LinkTallies): void {
+    const { kernels } = this;
+    const { halfSamples, intervalS, thresholdDb } = this.plan.slopes;
+    const count = kernels.findFadeSlopes(link, halfSamples, intervalS, thresholdDb);
+    if (count === 0) return;
+    kernels.tallySlopes(kernels.risingDbPerS.value, count, this.samplesOf(pass, rising), this.peaksOf(rising));
+    kernels.tallySlopes(kernels.fallingDbPerS.value, count, this.samplesOf(pass, falling), this.peaksOf(falling));
+  }
+
+  private samplesOf({ weather }: Pass, { dry, wet }: Histograms): number {
+    return this.address + (weather.wet ? wet : dry) * COUNT_BYTES;
+  }
+
+  private peaksOf({ peaks }: Tally): number {
+    return this.address + peaks * COUNT_BYTES;
   }
 }

@@ -1,4 +1,4 @@
-// ITU-R P.618-14, section 2.4.1: the strength of tropospheric scintillation.
+// ITU-R P.618-14: the strength of tropospheric scintillation (section 2.4.1), and rain attenuation (2.2.1.1).
 
 export interface Antenna {
   readonly diameterM: number;
@@ -27,4 +27,39 @@ export function scintillationSigmaDb(
   averaging: number,
 ): number {
   return ((3.6e-3 + 1e-4 * wetRefractivity) * frequencyGhz ** (7 / 12) * averaging) / sinElevation ** 1.2;
+}
+
+export interface RainPath {
+  readonly frequencyGhz: number;
+  readonly elevationDeg: number;
+  readonly latitudeDeg: number;
+  /** From the station up to the rain height. */
+  readonly rainDepthKm: number;
+  /** k R^α at the rain rate exceeded for 0.01 % of the year. */
+  readonly dbPerKm: number;
+}
+
+/** A_0.01, for elevations from 5°. */
+function rainDbAtOneHundredth({ frequencyGhz, elevationDeg, latitudeDeg, rainDepthKm, dbPerKm }: RainPath): number {
+  const elevationRad = (elevationDeg * Math.PI) / 180;
+  const groundKm = rainDepthKm / Math.tan(elevationRad);
+  const horizontalFactor =
+    1 / (1 + 0.78 * Math.sqrt((groundKm * dbPerKm) / frequencyGhz) - 0.38 * (1 - Math.exp(-2 * groundKm)));
+  // The path leaves the rain through its side if the factor is below 1, and through its top otherwise.
+  const rainKm = (rainDepthKm / Math.sin(elevationRad)) * Math.min(horizontalFactor, 1);
+  const tropicalDeg = Math.max(36 - Math.abs(latitudeDeg), 0);
+  const growth =
+    (31 * (1 - Math.exp(-elevationDeg / (1 + tropicalDeg))) * Math.sqrt(rainKm * dbPerKm)) / frequencyGhz ** 2;
+  return (dbPerKm * rainKm) / (1 + Math.sqrt(Math.sin(elevationRad)) * (growth - 0.45));
+}
+
+/** The rain attenuation exceeded for a percentage of the year, which the Recommendation gives from 0.001 to 5 %. */
+export function rainAttenuationDb(path: RainPath, percent: number): number {
+  const referenceDb = rainDbAtOneHundredth(path);
+  const sine = Math.sin((path.elevationDeg * Math.PI) / 180);
+  const tropicalDeg = 36 - Math.abs(path.latitudeDeg);
+  const beta =
+    percent >= 1 || tropicalDeg <= 0 ? 0 : 0.005 * tropicalDeg + (path.elevationDeg < 25 ? 1.8 - 4.25 * sine : 0);
+  const exponent = 0.655 + 0.033 * Math.log(percent) - 0.045 * Math.log(referenceDb) - beta * (1 - percent) * sine;
+  return referenceDb * (percent / 0.01) ** -exponent;
 }

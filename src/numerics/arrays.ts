@@ -5,8 +5,22 @@ export function at<T>(items: ArrayLike<T>, index: number): T {
   return item;
 }
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] as number;
+  return total;
+}
+
+/** The sum of each value and all after it, then a zero. */
+export function tailSums(values: Float64Array): Float64Array {
+  const sums = new Float64Array(values.length + 1);
+  for (let i = values.length - 1; i >= 0; i--) sums[i] = (sums[i + 1] as number) + (values[i] as number);
+  return sums;
+}
+
+/** totals += scale × values */
+export function addScaled(totals: Float64Array, values: Float64Array, scale: number): void {
+  for (let i = 0; i < values.length; i++) totals[i] = (totals[i] as number) + scale * (values[i] as number);
 }
 
 export function clamp(value: number, low: number, high: number): number {
@@ -19,12 +33,12 @@ export function logSpaced(first: number, last: number, count: number): number[] 
 }
 
 /** The i for which xs[i] ≤ x < xs[i + 1] in rising xs, or the nearest interval if x is outside them. */
-export function intervalOf(xs: readonly number[], x: number): number {
+export function intervalOf(xs: ArrayLike<number>, x: number): number {
   let low = 0;
   let high = xs.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    if (at(xs, middle) <= x) low = middle;
+    if ((xs[middle] as number) <= x) low = middle;
     else high = middle;
   }
   return low;

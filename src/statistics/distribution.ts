@@ -1,43 +1,109 @@
-import { at, intervalOf } from "../numerics/arrays.js";
+import type { Tally, TallyPlan } from "../engine/tally-plan.js";
+import { at, clamp, tailSums } from "../numerics/arrays.js";
+import { effectiveSamples, likelyMeasures } from "./interval.js";
+import type { RowRange, Totals } from "./totals.js";
 
 /** Samples within a pass are correlated, so a level says little until several passes have reached it. */
 export const MIN_PASSES_AT_LEVEL = 5;
 
-/** The sum of each bin and all above it, then a zero. */
-function fromTheTop(bins: Float64Array): Float64Array {
-  const sums = new Float64Array(bins.length + 1);
-  for (let bin = bins.length - 1; bin >= 0; bin--) sums[bin] = (sums[bin + 1] as number) + (bins[bin] as number);
-  return sums;
+const TAIL_SHARE = 0.05;
+const MOST_DECADES_EXTENDED = 2;
+
+/** A figure and the bounds of its 95 % interval. All are null if too few passes reached it. */
+export interface Estimate {
+  readonly value: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
 }
 
-/** A weighted histogram, read as if each bin's values were spread evenly over it. Too rare a level gives null. */
+export const TOO_RARE: Estimate = { value: null, low: null, high: null };
+
+/** Some rows of a tally, and the row of peaks that goes with them. */
+export interface Selection extends RowRange {
+  readonly peakRow: number;
+}
+
+/** A weighted histogram, read as if each bin's values were spread evenly over it. */
 export class Distribution {
-  private readonly weightAbove: Float64Array;
-  private readonly passesAbove: Float64Array;
+  readonly weight: number;
+  readonly batchWeights: Float64Array;
+  readonly passes: number;
+  private readonly weightFrom: Float64Array;
+  private readonly passesFrom: Float64Array;
+  private readonly batchWeightsFrom: (chunk: number) => Float64Array;
 
+  /** `alwaysZero` is for a quantity that no number of passes would find above zero. */
   constructor(
-    private readonly edges: readonly number[],
-    weights: Float64Array,
-    passPeaks: Float64Array,
+    private readonly plan: TallyPlan,
+    totals: Totals,
+    tally: Tally,
+    rows: Selection,
+    private readonly alwaysZero = false,
   ) {
-    this.weightAbove = fromTheTop(weights);
-    this.passesAbove = fromTheTop(passPeaks);
+    this.weightFrom = tailSums(totals.weights(tally, rows));
+    this.passesFrom = tailSums(totals.peaks(tally, rows.peakRow));
+    this.batchWeightsFrom = totals.batchWeightsFrom(tally, rows);
+    this.weight = at(this.weightFrom, 0);
+    this.batchWeights = this.batchWeightsFrom(0);
+    this.passes = at(this.passesFrom, 0);
   }
 
-  levelExceededFor(percent: number): number | null {
-    const wanted = (at(this.weightAbove, 0) * percent) / 100;
-    const bin = this.weightAbove.findLastIndex((weight) => weight >= wanted);
-    if (wanted === 0 || at(this.passesAbove, bin) < MIN_PASSES_AT_LEVEL) return null;
-    if (bin === 0) return 0;
-    const share = (at(this.weightAbove, bin) - wanted) / (at(this.weightAbove, bin) - at(this.weightAbove, bin + 1));
-    return at(this.edges, bin) + share * (at(this.edges, bin + 1) - at(this.edges, bin));
+  /** The interval is Woodruff's: that of the share of time above the level, read back through the distribution. */
+  levelExceededFor(percent: number): Estimate {
+    const share = percent / 100;
+    if (this.weight === 0) return TOO_RARE;
+    const place = this.placeOf(share);
+    if (!this.isReached(Math.floor(place), share)) return TOO_RARE;
+    const [rarer, commoner] = likelyMeasures(share, this.effectiveSamplesAt(place));
+    return {
+      value: this.levelAt(place),
+      low: this.levelAt(this.placeOf(commoner)),
+      high: this.highBound(share, rarer),
+    };
   }
 
-  percentAbove(level: number): number | null {
-    const bin = intervalOf(this.edges, level);
-    if (at(this.weightAbove, 0) === 0 || at(this.passesAbove, bin) < MIN_PASSES_AT_LEVEL) return null;
-    const share = (level - at(this.edges, bin)) / (at(this.edges, bin + 1) - at(this.edges, bin));
-    const weight = (1 - share) * at(this.weightAbove, bin) + share * at(this.weightAbove, bin + 1);
-    return (100 * weight) / at(this.weightAbove, 0);
+  /** Near its largest values a campaign falls short of the true tail, which is then extended as an exponential. */
+  private highBound(share: number, rarer: number): number {
+    const levelFor = (other: number): number => this.levelAt(this.placeOf(other));
+    if (share > TAIL_SHARE || this.isReached(Math.floor(this.placeOf(rarer)), share)) return levelFor(rarer);
+    const perDecade = levelFor(share) - levelFor(10 * share);
+    const decades = Math.min(Math.log10(share / rarer), MOST_DECADES_EXTENDED);
+    return Math.max(levelFor(rarer), levelFor(share) + decades * perDecade);
+  }
+
+  private isReached(bin: number, share: number): boolean {
+    if (bin > 0 || this.alwaysZero) return at(this.passesFrom, bin) >= MIN_PASSES_AT_LEVEL;
+    // Every pass reaches zero. It stands if enough rose above it, or would have if that were as common as the share.
+    return Math.max(at(this.passesFrom, 1), this.passes * share) >= MIN_PASSES_AT_LEVEL;
+  }
+
+  /** The bin, and the fraction of it, that leaves a share of the weight above. */
+  private placeOf(share: number): number {
+    const { weightFrom } = this;
+    const wanted = this.weight * clamp(share, 1e-30, 1);
+    let [bin, beyond] = [0, weightFrom.length - 1];
+    while (beyond - bin > 1) {
+      const middle = (bin + beyond) >> 1;
+      if ((weightFrom[middle] as number) >= wanted) bin = middle;
+      else beyond = middle;
+    }
+    const fraction = (at(weightFrom, bin) - wanted) / (at(weightFrom, bin) - at(weightFrom, bin + 1));
+    return bin + Math.min(fraction, 1 - 1e-9);
+  }
+
+  private levelAt(place: number): number {
+    const [edges, bin] = [this.plan.binEdges, Math.floor(place)];
+    return bin === 0 ? 0 : at(edges, bin) + (place - bin) * (at(edges, bin + 1) - at(edges, bin));
+  }
+
+  /** Batches are known only at the edges of chunks, so this is interpolated between two, in logarithm. */
+  private effectiveSamplesAt(place: number): number {
+    const chunks = place / this.plan.chunkCounts;
+    const [below, above] = [0, 1].map((step) =>
+      effectiveSamples(this.batchWeightsFrom(Math.floor(chunks) + step), this.batchWeights),
+    );
+    if (below && above) return below * (above / below) ** (chunks % 1);
+    // At worst, a pass is worth one sample.
+    return below ?? above ?? this.passes;
   }
 }

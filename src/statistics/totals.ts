@@ -1,35 +1,106 @@
-import { type Count, histogramCount, histogramIndex, type Quantity } from "../engine/tallier.js";
+import type { WeatherOdds } from "../climate/weather.js";
+import type { SpectrumSums } from "../engine/spectrum-summer.js";
+import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
+import { addScaled } from "../numerics/arrays.js";
+import { BatchSums, batchCount } from "./batches.js";
 
 /** What a worker sends back for a part. */
 export interface Tallies {
   readonly passes: number;
   /** Of one link. */
   readonly samples: number;
-  readonly histograms: Uint32Array;
+  /** Chunks of counts, each as its number and then its counts. */
+  readonly packed: Uint32Array;
+  /** Each batch that the part has passes of, and where its chunks end in `packed`. */
+  readonly batchEnds: readonly { readonly batch: number; readonly end: number }[];
+  readonly spectra: SpectrumSums;
 }
 
-/** The sum of the parts' tallies. They are whole numbers, exact in float64, so the order of adding does not matter. */
+/** Histograms to be read as one: rows `first` up to `end`. */
+export interface RowRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** The sum of the parts' tallies. Counts are whole numbers, exact in float64; spectra are added in the parts' order. */
 export class Totals {
   passes = 0;
   samples = 0;
-  private readonly histograms: Float64Array;
+  readonly spectra: { rainSegments: number; scintillationSegments: number; readonly powers: Float64Array };
+  private readonly counts: Float64Array;
+  private readonly batchSums: BatchSums;
 
   constructor(
-    links: number,
-    private readonly bins: number,
+    private readonly plan: TallyPlan,
+    private readonly odds: Pick<WeatherOdds, "dryWeight" | "wetWeight">,
+    campaignPasses: number,
   ) {
-    this.histograms = new Float64Array(histogramCount(links) * bins);
+    this.counts = new Float64Array(plan.counts);
+    this.batchSums = new BatchSums(batchCount(campaignPasses), plan.counts / plan.chunkCounts);
+    const powers = new Float64Array(plan.links.length * plan.segmentSamples);
+    this.spectra = { rainSegments: 0, scintillationSegments: 0, powers };
   }
 
-  add({ passes, samples, histograms }: Tallies): void {
+  add({ passes, samples, packed, batchEnds, spectra }: Tallies): void {
     this.passes += passes;
     this.samples += samples;
-    const totals = this.histograms;
-    for (let i = 0; i < totals.length; i++) totals[i] = (totals[i] as number) + (histograms[i] as number);
+    let start = 0;
+    for (const { batch, end } of batchEnds) {
+      this.addChunks(packed.subarray(start, end), this.batchSums.of(batch));
+      start = end;
+    }
+    this.spectra.rainSegments += spectra.rainSegments;
+    this.spectra.scintillationSegments += spectra.scintillationSegments;
+    addScaled(this.spectra.powers, spectra.powers, 1);
   }
 
-  histogram(link: number, quantity: Quantity, count: Count): Float64Array {
-    const start = histogramIndex(link, quantity, count) * this.bins;
-    return this.histograms.subarray(start, start + this.bins);
+  /** Each bin's weighted count. */
+  weights(histograms: Histograms, rows: RowRange): Float64Array {
+    const { bins } = histograms;
+    const weights = new Float64Array(bins);
+    for (const [start, weight] of this.weightedStarts(histograms, rows)) {
+      addScaled(weights, this.counts.subarray(start, start + bins), weight);
+    }
+    return weights;
+  }
+
+  /** Returns each batch's weighted count in a given chunk of the bins and all above it. */
+  batchWeightsFrom(histograms: Histograms, rows: RowRange): (chunk: number) => Float64Array {
+    const { chunkCounts } = this.plan;
+    const { batches } = this.batchSums;
+    const table = new Float64Array((histograms.bins / chunkCounts) * batches);
+    for (const [start, weight] of this.weightedStarts(histograms, rows)) {
+      this.batchSums.addTo(table, start / chunkCounts, weight);
+    }
+    for (let i = table.length - batches - 1; i >= 0; i--)
+      table[i] = (table[i] as number) + (table[i + batches] as number);
+    return (chunk) => table.subarray(chunk * batches, (chunk + 1) * batches);
+  }
+
+  /** Passes, unweighted, by the bin of their largest value. */
+  peaks({ peaks, bins }: Tally, row: number): Float64Array {
+    return this.counts.subarray(peaks + row * bins, peaks + (row + 1) * bins);
+  }
+
+  private addChunks(packed: Uint32Array, sums: Float64Array): void {
+    const { counts } = this;
+    const { chunkCounts } = this.plan;
+    for (let word = 0; word < packed.length; ) {
+      const chunk = packed[word++] as number;
+      let sum = 0;
+      for (let bin = chunk * chunkCounts; bin < (chunk + 1) * chunkCounts; bin++) {
+        const count = packed[word++] as number;
+        counts[bin] = (counts[bin] as number) + count;
+        sum += count;
+      }
+      sums[chunk] = (sums[chunk] as number) + sum;
+    }
+  }
+
+  private weightedStarts({ dry, wet, bins }: Histograms, { first, end }: RowRange): [number, number][] {
+    return Array.from({ length: end - first }, (_, i) => (first + i) * bins).flatMap((offset): [number, number][] => [
+      [dry + offset, this.odds.dryWeight],
+      [wet + offset, this.odds.wetWeight],
+    ]);
   }
 }

@@ -17,7 +17,7 @@ import {
   Uint32,
   util,
 } from "apache-arrow";
-import type { Column, ColumnType, Rows } from "../columns.js";
+import type { Column, ColumnArray, ColumnType, Rows } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 
@@ -32,17 +32,22 @@ const ARROW_TYPES: Record<ColumnType, DataType> = {
 function schemaOf(columns: readonly Column[]): Schema {
   return new Schema(
     columns.map(
-      ({ name, type, unit, description }) =>
-        new Field(name, ARROW_TYPES[type], false, new Map(Object.entries({ unit, description }))),
+      ({ name, type, unit, description, nullable = false }) =>
+        new Field(name, ARROW_TYPES[type], nullable, new Map(Object.entries({ unit, description }))),
     ),
   );
 }
 
+function nullsOf(values: ColumnArray): { nullCount: number; nullBitmap: Uint8Array } {
+  const present = Array.from(values, (value) => !Number.isNaN(value));
+  return { nullCount: present.filter((is) => !is).length, nullBitmap: util.packBools(present) };
+}
+
 /** The batch shares the rows' memory. */
 function batchOf(schema: Schema, { count, arrays }: Rows): RecordBatch {
-  const children = schema.fields.map(({ type }, i) => {
+  const children = schema.fields.map(({ type, nullable }, i) => {
     const data = type === ARROW_TYPES.bool ? util.packBools(at(arrays, i)) : at(arrays, i);
-    return makeData({ type, length: count, nullCount: 0, data });
+    return makeData({ type, length: count, data, ...(nullable ? nullsOf(at(arrays, i)) : { nullCount: 0 }) });
   });
   return new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length: count, nullCount: 0, children }));
 }

@@ -3,15 +3,7 @@
 import { mkdir, readdir, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
-import {
-  isPartName,
-  LOCK_FILE,
-  MANIFEST_FILE,
-  PARTIAL_ENDING,
-  PASSES_FILE,
-  SAMPLES_FOLDER,
-  SUMMARY_FILE,
-} from "./layout.js";
+import { isPartName, LOCK_FILE, MANIFEST_FILE, PARTIAL_ENDING, SAMPLES_FOLDER, TOP_FILES } from "./layout.js";
 import { lockFolder } from "./lock.js";
 import { type Manifest, readManifest, writeManifest } from "./manifest.js";
 
@@ -27,9 +19,7 @@ const wholeName = (name: string): string =>
 
 /** The files with a name that a run writes, whole or partial, as paths within the folder. */
 async function runFiles(folder: string): Promise<string[]> {
-  const top = (await namesIn(folder)).filter((name) =>
-    [MANIFEST_FILE, SUMMARY_FILE, PASSES_FILE].includes(wholeName(name)),
-  );
+  const top = (await namesIn(folder)).filter((name) => TOP_FILES.includes(wholeName(name)));
   const parts = (await namesIn(join(folder, SAMPLES_FOLDER))).filter((name) => isPartName(wholeName(name)));
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
 }

@@ -5,7 +5,24 @@ import { join } from "node:path";
 export const MANIFEST_FILE = "manifest.json";
 export const SUMMARY_FILE = "summary.json";
 export const PASSES_FILE = "passes.arrow";
+export const REPORT_FILE = "report.html";
 export const SAMPLES_FOLDER = "samples";
+
+export const CURVE_FILES = {
+  exceedance: "exceedance.arrow",
+  fadeSlope: "fade_slope.arrow",
+  fadeDuration: "fade_duration.arrow",
+  spectrum: "spectrum.arrow",
+} as const;
+
+/** Every file that a run may leave, apart from its samples. */
+export const TOP_FILES: readonly string[] = [
+  MANIFEST_FILE,
+  SUMMARY_FILE,
+  PASSES_FILE,
+  REPORT_FILE,
+  ...Object.values(CURVE_FILES),
+];
 
 /** Exists while a run is writing the folder. */
 export const LOCK_FILE = ".leofade-lock";

@@ -11,7 +11,7 @@ export const FORMAT_VERSION = 1;
 /** What a run's folder holds, and how it was made. */
 export interface Manifest {
   formatVersion: number;
-  /** False until every other file is whole. */
+  /** False until every other file is whole, apart from the report. */
   complete: boolean;
   product: typeof PRODUCT;
   version: string;

@@ -1,41 +1,20 @@
-import { open } from "node:fs/promises";
 import { join } from "node:path";
 import type { RecordBatch, Table } from "apache-arrow";
-import { asPathError, InputError } from "../errors.js";
+import { InputError } from "../errors.js";
 import type { Summary } from "../statistics/summary.js";
 import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
 import { type Manifest, readJsonFile, readManifest } from "./manifest.js";
+import { readBatches } from "./read-batches.js";
 
 /** A finished run's folder. */
 export interface Run {
   readonly manifest: Manifest;
+  /** As it was written: version 0.1 had no intervals, `fadeDuration` or `elevationBands`. */
   readonly summary: Summary;
   /** One row a pass. */
   passes(): Promise<Table>;
   /** Every sample in order, with one batch in memory at a time. */
   samples(): AsyncGenerator<RecordBatch, void, undefined>;
-}
-
-async function* readBatches(path: string): AsyncGenerator<RecordBatch, void, undefined> {
-  const { RecordBatchReader } = await import("apache-arrow");
-  const file = await open(path).catch((error: unknown) => {
-    throw asPathError(error, `Cannot read ${path}`);
-  });
-  try {
-    // A file that was cut short may still parse as a shorter one, so look for the mark that ends every Arrow file.
-    const mark = Buffer.from("ARROW1");
-    const { size } = await file.stat();
-    const { buffer: ending } = await file.read(
-      Buffer.alloc(mark.length),
-      0,
-      mark.length,
-      Math.max(size - mark.length, 0),
-    );
-    if (!ending.equals(mark)) throw new InputError(`${path} is damaged: it does not end as an Arrow file does.`);
-    yield* await RecordBatchReader.from(file);
-  } finally {
-    await file.close();
-  }
 }
 
 /**

@@ -31,12 +31,16 @@ export class WholeFile {
   }
 }
 
-export function writeJsonFile(path: string, value: unknown): void {
+export function writeTextFile(path: string, text: string): void {
   const file = new WholeFile(path);
   try {
-    file.write(`${JSON.stringify(value, null, 2)}\n`);
+    file.write(text);
     file.finish();
   } finally {
     file.close();
   }
+}
+
+export function writeJsonFile(path: string, value: unknown): void {
+  writeTextFile(path, `${JSON.stringify(value, null, 2)}\n`);
 }

@@ -18,7 +18,7 @@ describe("weather", () => {
     const campaign = { passes: 20000, weather, runSeconds: 1 };
     const result = await runCampaign(
       scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign, ...sections }),
-      { out, samples: false },
+      { out, samples: false, report: false },
     );
     return { ...result, rows: (await (await openRun(out)).passes()).toArray() };
   }

@@ -27,11 +27,8 @@ test("the manifest's scenario makes the same run again", async () => {
 
 test("leaving out the samples, or all files, changes no statistic", async () => {
   const without = fileHashes(await written(scenario, { samples: false }));
-  expect(without).toEqual({
-    "manifest.json": expect.any(String),
-    "passes.arrow": hashes["passes.arrow"],
-    "summary.json": hashes["summary.json"],
-  });
+  const others = Object.entries(hashes).filter(([name]) => !name.startsWith("samples/"));
+  expect(without).toEqual({ ...Object.fromEntries(others), "manifest.json": expect.any(String) });
   expect((await runCampaign(scenario)).summary).toEqual((await openRun(folder)).summary);
 });
 

@@ -7,7 +7,7 @@ import { expect, test, vi } from "vitest";
 import { exampleNames } from "../../src/cli/init.js";
 import { ProgressBar } from "../../src/cli/progress.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
-import { COMMAND, column, fileHashes, largest, leofade, scratchFolder } from "../support/helpers.js";
+import { COMMAND, column, fileHashes, largest, leofade, runFilesAnd, scratchFolder } from "../support/helpers.js";
 
 const EXAMPLE = resolve("examples/tampa-leo.yaml");
 const FEW = ["--set", "campaign.passes=40"];
@@ -19,9 +19,10 @@ test("init, run, and run again", () => {
   const first = leofade(cwd, "run", "my.case.yaml", ...FEW);
   expect(first.status).toBe(0);
   expect(first.stdout).toMatch(/^40 passes, [\d,]+ s of link time, 3\.44 passes a day$/m);
-  expect(first.stdout).toMatch(/^27\.5 GHz +10 +0\.00 +\d+\.\d\d +19\d\.\d\d/m);
+  expect(first.stdout).toMatch(/^27\.5 GHz +10 +0\.00 +\d+\.\d\d +\d\.\d\d to \d+\.\d\d +19\d\.\d\d/m);
+  expect(first.stdout).toMatch(/^27\.5 GHz +3 +[\d.]+ +[\d.]+ to [\d.]+ /m);
   expect(first.stdout).toContain("more passes are needed");
-  expect(first.stderr).toContain(join("runs", "my.case"));
+  expect(first.stderr).toContain(join("runs", "my.case", "report.html"));
 
   expect(leofade(cwd, "run", "my.case.yaml")).toMatchObject({
     status: 2,
@@ -47,7 +48,7 @@ test("init, run, and run again", () => {
     stderr: "",
     stdout: readFileSync(join(cwd, "runs", "my.case", "summary.json"), "utf8"),
   });
-  expect(readdirSync(join(cwd, "runs", "my.case")).sort()).toEqual(["manifest.json", "passes.arrow", "summary.json"]);
+  expect(readdirSync(join(cwd, "runs", "my.case")).sort()).toEqual(runFilesAnd());
 });
 
 test("warnings go to standard error, and conditional statistics are labelled", () => {
@@ -60,9 +61,10 @@ test("warnings go to standard error, and conditional statistics are labelled", (
     "station.climate.altitudeM=6000",
     "--set",
     "campaign.weather=rain",
+    "--no-report",
   );
   expect(stderr).toMatch(/^warning: The station is above the rain height/);
-  expect(stdout).toContain("wet passes only (conditional)");
+  expect(stdout.match(/wet passes only \(conditional\)/g).length).toBe(2);
   expect(stdout).not.toContain("rising");
 });
 
@@ -117,13 +119,8 @@ test.skipIf(process.platform === "win32")("Ctrl-C exits with 130 and leaves only
 test("a killed run is incomplete, and does not keep --force from replacing it", async () => {
   const { out } = await stopRun("SIGKILL");
   expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
-  expect(leofade(".", "run", EXAMPLE, ...FEW, "--out", out, "--force").status).toBe(0);
-  expect(Object.keys(fileHashes(out))).toEqual([
-    "manifest.json",
-    "passes.arrow",
-    "samples/part-000000.arrow",
-    "summary.json",
-  ]);
+  expect(leofade(".", "run", EXAMPLE, ...FEW, "--out", out, "--force", "--no-report").status).toBe(0);
+  expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
 });
 
 test("the progress bar shows the share done, the rate and the time left", () => {

@@ -1,21 +1,28 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
+import { fadesOf } from "../reference/statistics.js";
 
 const kernels = instantiateKernels(await compileKernels());
-const BINS = kernels.BIN_COUNT.value;
+const [BINS, LENGTH_BINS, CHUNK] = [kernels.BIN_COUNT, kernels.LENGTH_BIN_COUNT, kernels.CHUNK_COUNTS].map(Number);
 const EDGES = Array.from({ length: BINS }, (_, bin) => kernels.binFloor(bin));
-const [samples, peaks] = [kernels.allocate(4 * BINS), kernels.allocate(4 * BINS)];
-kernels.reserveColumns(64, 1);
+const LENGTHS = Array.from({ length: LENGTH_BINS }, (_, bin) => kernels.lengthBinFloor(bin));
+const AREA = 2 * BINS;
+const areas = Array.from({ length: 5 }, () => kernels.allocate(4 * AREA));
+kernels.reserveColumns(300, 1);
 
 const floatsAt = (address, count) => new Float32Array(kernels.memory.buffer, address, count);
-const countsAt = (address) => new Uint32Array(kernels.memory.buffer, address, BINS);
-const filledBins = (address) => [...countsAt(address)].flatMap((count, bin) => new Array(count).fill(bin));
+const countsAt = (address) => new Uint32Array(kernels.memory.buffer, address, AREA);
+const filledBins = (address) =>
+  Array.from(countsAt(address)).flatMap((count, bin) => (count ? new Array(count).fill(bin) : []));
+const ascending = (values) => values.toSorted((a, b) => a - b);
 
-/** What lies past the end must not be counted. */
-function setRain(values) {
+/** A pass in one band. What lies past its end must not be counted. */
+function setPass(column, values) {
   kernels.reserveColumns(values.length, 1);
-  floatsAt(kernels.rainDb(0), 72).fill(77).set(values);
+  floatsAt(column, 316).fill(77).set(values);
+  kernels.findStretches();
+  for (const area of areas) countsAt(area).fill(0);
 }
 
 test("every value is counted once, in its own bin, whatever the count", () => {
@@ -28,28 +35,55 @@ test("every value is counted once, in its own bin, whatever the count", () => {
     { minLength: 1, maxLength: 40 },
   );
   const check = (dbs) => {
-    setRain(dbs);
-    countsAt(samples).fill(0);
-    countsAt(peaks).fill(0);
-    kernels.tally(kernels.rainDb(0), dbs.length, 1, 0, samples, peaks);
-    const bins = dbs
-      .map((db) =>
+    const [samples, peaks] = areas;
+    setPass(kernels.rainDb(0), dbs);
+    kernels.tallyByBand(kernels.rainDb(0), 1, 0, samples, peaks);
+    const bins = ascending(
+      dbs.map((db) =>
         Math.max(
           EDGES.findLastIndex((edge) => edge <= db),
           0,
         ),
-      )
-      .sort((a, b) => a - b);
+      ),
+    );
     expect(filledBins(samples)).toEqual(bins);
-    expect(filledBins(peaks)).toEqual(bins.slice(-1));
+    expect(filledBins(peaks)).toEqual([bins.at(-1), BINS + bins.at(-1)]);
+    expect(kernels.peakSample(kernels.rainDb(0))).toBe(dbs.indexOf(Math.max(...dbs)));
   };
   fc.assert(fc.property(values, check), { seed: 1 });
 });
 
+test("every fade is counted once, by its length, wherever it falls among the words of bits", () => {
+  const runs = fc.array(fc.tuple(fc.constantFrom(1, 5, 5.001), fc.constantFrom(1, 2, 15, 16, 31, 63, 64)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const check = (levels) => {
+    const [outage, passes, fades, samples, peaks] = areas;
+    const attenuationDb = levels.flatMap(([db, length]) => new Array(length).fill(db));
+    setPass(kernels.attenuationDb.value, attenuationDb);
+    const wanted = fadesOf([{ attenuationDb, weight: 1 }], 5);
+    const binOf = ({ value, cutShort }) =>
+      LENGTHS.findLastIndex((floor) => floor <= value) + (cutShort ? LENGTH_BINS : 0);
+
+    expect(kernels.tallyOutage(5, outage, passes)).toBe(Number(wanted.length > 0));
+    kernels.tallyFades(fades, samples, peaks);
+    expect(countsAt(outage)[0]).toBe(attenuationDb.filter((db) => db > 5).length);
+    expect(filledBins(passes)).toEqual(wanted.length > 0 ? [0, CHUNK] : []);
+    expect(filledBins(fades)).toEqual(ascending(wanted.map(binOf)));
+    expect(filledBins(samples)).toEqual(ascending(wanted.flatMap((fade) => new Array(fade.value).fill(binOf(fade)))));
+    const longest = (cut) => ascending(wanted.filter(({ cutShort }) => cutShort === cut).map(binOf)).slice(-1);
+    expect(filledBins(peaks)).toEqual([...longest(false), ...longest(true)]);
+  };
+  fc.assert(fc.property(runs, check), { seed: 1, numRuns: 150 });
+});
+
 test("slopes are centred differences, where the middle sample is above the threshold", () => {
-  setRain([0, 9, 1, 5, 2, 3, 0, 11, 4]);
+  setPass(kernels.rainDb(0), [0, 9, 1, 5, 2, 3, 0, 11, 4]);
   const count = kernels.findFadeSlopes(0, 2, 4, 1);
   expect([...floatsAt(kernels.risingDbPerS.value, count)]).toEqual([0, 0, 0, 1.5, 0]);
   expect([...floatsAt(kernels.fallingDbPerS.value, count)]).toEqual([0, 1.5, 0.25, 0, 0]);
+  kernels.tallySlopes(kernels.fallingDbPerS.value, count, areas[0], areas[1]);
+  expect(filledBins(areas[0]).map((bin) => EDGES[bin])).toEqual([0.25, 1.5]);
   expect(kernels.findFadeSlopes(0, 5, 10, 1)).toBe(0);
 });

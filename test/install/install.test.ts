@@ -38,6 +38,7 @@ function expectItWorks(source) {
       .passes,
   ).toBe(200);
   expect(readdirSync(join(cwd, "runs", "tampa", "samples"))).toContain("part-000001.arrow");
+  expect(readdirSync(join(cwd, "runs", "tampa"))).toContain("report.html");
 
   writeFileSync(join(cwd, "program.ts"), PROGRAM);
   node(

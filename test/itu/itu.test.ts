@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { wetRefractivity } from "../../src/itu/p453.js";
-import { apertureAveraging, scintillationSigmaDb } from "../../src/itu/p618.js";
+import { apertureAveraging, rainAttenuationDb, scintillationSigmaDb } from "../../src/itu/p618.js";
 import { oxygenDbPerKm, vapourDbPerKm, zenithGasDb, zenithVapourDb } from "../../src/itu/p676.js";
 import { rainCoefficients } from "../../src/itu/p838.js";
 import { cloudDbPerKgPerM2 } from "../../src/itu/p840.js";
 import { expectNear } from "../support/helpers.js";
-import { referenceTest, validationRows } from "../support/shared.js";
+import { validationRows } from "../support/reference-data.js";
+import { referenceTest } from "../support/shared.js";
 
 const sine = (degrees) => Math.sin((degrees * Math.PI) / 180);
 
@@ -55,6 +56,12 @@ describe("ITU-R validation tables", () => {
       .filter(({ lat, lon, p }) => lat === row.lat && lon === row.lon && p === row.p)
       .map(({ Lred }) => [(cloudDbPerKgPerM2(row.f) * Lred) / sine(row.el), row.Ac]),
   );
+
+  matchesTable("618-14_A_rain", 64, ({ f, el, tau, lat, Ls, R001, p, A_rain }) => {
+    const { k, alpha } = rainCoefficients(f, el, tau);
+    const path = { frequencyGhz: f, elevationDeg: el, latitudeDeg: lat, rainDepthKm: Ls * sine(el) };
+    return [[rainAttenuationDb({ ...path, dbPerKm: k * R001 ** alpha }, p), A_rain]];
+  });
 
   matchesTable("618-14_A_sci", 40, (row) =>
     validationRows("453-14_Nwet")

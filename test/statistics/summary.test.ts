@@ -1,31 +1,46 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
+import { createPartRunner } from "../../src/campaign/part-runner.js";
+import { makePlan } from "../../src/campaign/plan.js";
+import { compileKernels } from "../../src/engine/kernels.js";
 import { openRun, runCampaign } from "../../src/index.js";
+import { rainCoefficients } from "../../src/itu/p838.js";
+import { planFixed } from "../../src/orbit/fixed.js";
+import { readLinks } from "../../src/statistics/link-statistics.js";
+import { Totals } from "../../src/statistics/totals.js";
 import { partFile } from "../../src/store/layout.js";
-import { column, expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { readPasses, readPolars, recount } from "../reference/recount.js";
+import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
+import { column, expectNear, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
+
+const RATE_HZ = 0.5;
+const MARGINS_DB = [10, 3.3, 0.5, 20, 400];
 
 const out = scratchFolder();
 const { summary } = await runCampaign(
   scenarioWith({
+    station: { site: "tampa", minElevationDeg: 7 },
     links: [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }],
-    campaign: { passes: 1000, sampleRateHz: 0.5 },
-    statistics: { fadeThresholdDb: 2, slopeIntervalS: 7 },
+    campaign: { passes: 300, sampleRateHz: RATE_HZ },
+    statistics: { fadeThresholdDb: 2, slopeIntervalS: 7, marginsDb: MARGINS_DB },
   }),
-  { out },
+  { out, report: false },
 );
 const run = await openRun(out);
-const readPolars = (path) => pl.readIPC(readFileSync(path));
-const samples = pl.concat(
-  Array.from({ length: run.manifest.sampleParts }, (_, part) => readPolars(partFile(out, part))),
-);
+const curve = (name, link) =>
+  readPolars(join(out, `${name}.arrow`))
+    .filter(pl.col("link").eq(link))
+    .toRecords();
 
 test("Polars reads the same numbers as apache-arrow", async () => {
+  const samples = pl.concat(
+    Array.from({ length: run.manifest.sampleParts }, (_, part) => readPolars(partFile(out, part))),
+  );
   const batches = [];
   for await (const batch of run.samples()) batches.push(batch);
   const passes = await run.passes();
-  expect(samples.height).toBe(summary.linkSeconds * 0.5 * 2);
+  expect(samples.height).toBe(summary.linkSeconds * RATE_HZ * 2);
   expect(samples.columns).toEqual(batches[0].schema.names);
   for (const name of samples.columns) {
     const ours = batches.flatMap((batch) => column(batch, name));
@@ -38,81 +53,122 @@ test("Polars reads the same numbers as apache-arrow", async () => {
   expect(readPolars(join(out, "passes.arrow")).toRecords()).toEqual(passes.toArray().map((row) => row.toJSON()));
 });
 
-/** The value exceeded by a percentage of the weight, for each of `percents`. */
-function weightedLevels(values, weights) {
-  const order = values.map((_, i) => i).sort((a, b) => values[b] - values[a]);
-  const total = weights.reduce((a, b) => a + b);
-  return (percent) => {
-    let above = 0;
-    for (const i of order) {
-      above += weights[i];
-      if (above >= (total * percent) / 100) return values[i];
+describe.each([0, 1])("link %d", (link) => {
+  const { exceedance, outage, fadeSlope, elevationBands } = summary.links[link];
+  const passes = readPasses(out, link);
+  const linkWeight = weightOf(gather(passes, () => 0));
+
+  test("has a summary that equals a recount from the samples", () => {
+    // A bin is up to 0.8 % wide. The other figures are counted exactly, and rounded to six digits.
+    const tolerances = { level: 0.008, slope: 0.008, outage: 1e-5, duration: 1e-5, time: 1e-5 };
+    // The elevation column is good to 2e-5°, so it may put a sample or two on the other side of a band's border.
+    const inBand = (name) => (name.startsWith("from") ? 1e-3 : 0);
+    const pairs = recount(out, link);
+    expect(new Set(pairs.map(({ kind }) => kind))).toEqual(new Set(Object.keys(tolerances)));
+    expect(pairs.length).toBeGreaterThan(150);
+    for (const { kind, name, found, wanted } of pairs) {
+      expectNear(found, wanted, name.includes("pathLoss") ? 0.002 : tolerances[kind] + inBand(name), name);
     }
-  };
-}
-
-describe.each([0, 1])("link %d's summary equals a recount from what Polars read", (link) => {
-  const rows = samples.filter(pl.col("link").eq(link));
-  const get = (name) => rows.getColumn(name).toArray();
-  const [weights, rain, attenuation] = [get("weight"), get("rain_db"), get("attenuation_db")];
-  const { exceedance, outage, fadeSlope } = summary.links[link];
-
-  test("exceedance", () => {
-    const levels = {
-      rainDb: weightedLevels(rain, weights),
-      attenuationDb: weightedLevels(attenuation, weights),
-      pathLossDb: weightedLevels(
-        get("path_gain_db").map((db) => -db),
-        weights,
-      ),
-    };
-    for (const row of exceedance.filter(({ percent }) => percent >= 0.03)) {
-      expectNear(row.rainDb, levels.rainDb(row.percent), 0.005);
-      expectNear(row.attenuationDb, levels.attenuationDb(row.percent), 0.005);
-      expectNear(row.pathLossDb, levels.pathLossDb(row.percent), 0.001);
-    }
-  });
-
-  test("outage", () => {
-    expect(outage.map(({ marginDb }) => marginDb)).toEqual([3, 6, 10, 15, 20, 30]);
-    for (const { marginDb, percent } of outage) {
-      const above = weights.reduce((total, weight, i) => total + (attenuation[i] > marginDb ? weight : 0), 0);
-      expectNear(percent, (100 * above) / weights.reduce((a, b) => a + b), 0.01);
-    }
-  });
-
-  test("fade slope, with Δ/2 rounded to two samples", () => {
     expect(summary.slopeIntervalS).toBe(8);
-    const passes = get("pass");
-    const slopes = rain.flatMap((db, i) =>
-      db > 2 && passes[i - 2] === passes[i] && passes[i + 2] === passes[i] ? [(rain[i + 2] - rain[i - 2]) / 8] : [],
+    expect(outage.map(({ marginDb }) => marginDb)).toEqual(MARGINS_DB);
+    expect(elevationBands.map((band) => `${band.minElevationDeg}-${band.maxElevationDeg}`).join()).toBe(
+      "7-10,10-15,15-20,20-30,30-45,45-60,60-90",
     );
-    for (const [key, sign] of [
-      ["risingDbPerS", 1],
-      ["fallingDbPerS", -1],
-    ]) {
-      const sizes = slopes.map((slope) => sign * slope).filter((size) => size > 0);
-      const level = weightedLevels(
-        sizes,
-        sizes.map(() => 1),
-      );
-      for (const row of fadeSlope.filter(({ percent }) => percent >= 0.3))
-        expectNear(row[key], level(row.percent), 0.008);
+  });
+
+  test("has null just where fewer than five passes reached a level", () => {
+    const peaks = passes.map((pass) => Math.max(...pass.attenuationDb));
+    const reaching = (db) => peaks.filter((peak) => peak >= db).length;
+    const level = levelsOf(gather(passes, (pass, i) => pass.attenuationDb[i]));
+    for (const { percent, attenuationDb } of exceedance) {
+      if (attenuationDb === null) expect(reaching(level(percent))).toBeLessThan(5);
+      else expect(reaching(0.992 * attenuationDb)).toBeGreaterThanOrEqual(5);
     }
+    expect(exceedance.map(({ percent }) => percent)).toEqual([10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001]);
+    expect(exceedance.at(-1)).toMatchObject({ attenuationDb: null, attenuationLowDb: null, attenuationHighDb: null });
+    expect(outage.at(-1)).toEqual({ marginDb: 400, percent: null, lowPercent: null, highPercent: null });
+    expect(fadeSlope.at(-1)).toEqual({ percent: 0.001, risingDbPerS: null, fallingDbPerS: null });
+  });
+
+  test("has curves that pass through its summary, within their intervals", () => {
+    const rows = curve("exceedance", link);
+    [{ exceedance }, ...elevationBands].forEach((band, number) => {
+      for (const { percent, ...levels } of band.exceedance) {
+        expect(rows.find((row) => row.band === number && row.percent === percent)).toMatchObject({
+          min_elevation_deg: band.minElevationDeg ?? 7,
+          max_elevation_deg: band.maxElevationDeg ?? 90,
+          rain_db: levels.rainDb,
+          attenuation_db: levels.attenuationDb,
+          attenuation_low_db: levels.attenuationLowDb,
+          attenuation_high_db: levels.attenuationHighDb,
+          path_loss_db: levels.pathLossDb,
+          conditional: false,
+        });
+      }
+    });
+    const slopes = curve("fade_slope", link);
+    for (const { percent, risingDbPerS, fallingDbPerS } of fadeSlope) {
+      expect(slopes.find((row) => row.percent === percent)).toMatchObject({
+        rising_db_s: risingDbPerS,
+        falling_db_s: fallingDbPerS,
+      });
+    }
+    const outside = [...rows, ...slopes].flatMap((row) =>
+      Object.keys(row)
+        .filter((name) => name.includes("_low_"))
+        .map((name) => ["_low_", "_", "_high_"].map((part) => row[name.replace("_low_", part)]))
+        .filter(([low, value, high]) => !(low <= value && value <= high && (low === null) === (value === null))),
+    );
+    expect(outside).toEqual([]);
+  });
+
+  test("has fade durations that equal a recount, with fades cut short apart", () => {
+    const rows = curve("fade_duration", link).filter((row) => row.fades_per_hour !== null);
+    expect(rows.length).toBeGreaterThan(150);
+    const fadesAt = new Map(MARGINS_DB.map((db) => [db, fadesOf(passes, db)]));
+    const samplesIn = (fades) => fades.reduce((total, { value, weight }) => total + value * weight, 0);
+    for (const row of rows) {
+      const all = fadesAt.get(row.margin_db).filter(({ cutShort }) => cutShort === row.cut_short);
+      const long = all.filter(({ value }) => value >= row.duration_s * RATE_HZ);
+      expectNear(row.fades_per_hour, (3600 * RATE_HZ * weightOf(long)) / linkWeight, 1e-5);
+      expectNear(row.fades_percent, (100 * weightOf(long)) / weightOf(all), 1e-5);
+      expectNear(row.time_percent, (100 * samplesIn(long)) / samplesIn(all), 1e-5);
+    }
+  });
+
+  test("has a rain spectrum that equals Welch's by the plain Fourier sum", () => {
+    const rows = curve("spectrum", link);
+    const length = 2 * rows.length;
+    const segments = passes.flatMap(({ rainDb, weight }) =>
+      Array.from({ length: Math.max(Math.floor((2 * rainDb.length) / length) - 1, 0) }, (_, i) => {
+        const values = Array.from(rainDb.subarray((i * length) / 2, (i * length) / 2 + length));
+        const meanDb = mean(values);
+        return { values: values.map((db) => db - meanDb), weight };
+      }),
+    );
+    const hann = (share) => Math.sin(Math.PI * share) ** 2;
+    for (const k of [1, 2, 7, rows.length]) {
+      const total = segments.reduce((sum, { values, weight }) => sum + weight * periodogramAt(values, hann, k), 0);
+      expect(rows[k - 1].frequency_hz).toBe((k * RATE_HZ) / length);
+      expectNear(rows[k - 1].rain_db2_hz, total / weightOf(segments) / RATE_HZ, 1e-3, `frequency ${k}`);
+    }
+  });
+
+  test("has a scintillation spectrum whose area is the variance over all link time", () => {
+    const densities = curve("spectrum", link).map((row) => row.scintillation_db2_hz);
+    const squares = gather(passes, (pass, i) => pass.scintillationDb[i] ** 2);
+    const variance = squares.reduce((total, { value, weight }) => total + value * weight, 0) / linkWeight;
+    expectNear((mean(densities) * RATE_HZ) / 2, variance, 0.01);
   });
 });
 
-test("a level that too few passes reached is null", () => {
-  expect(summary.links[0].exceedance.map(({ percent }) => percent)).toEqual([
-    10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001,
-  ]);
-  expect(summary.links[0].fadeSlope.at(-1)).toEqual({ percent: 0.001, risingDbPerS: null, fallingDbPerS: null });
-});
+const summaryOf = async (sections) => (await runCampaign(scenarioWith(sections))).summary;
 
 test("a clear sky has no rain and no slopes, and is labelled conditional", async () => {
-  const { summary: clear } = await runCampaign(
-    scenarioWith({ orbit: { type: "fixed", elevationDeg: 30 }, campaign: { passes: 20, weather: "clear" } }),
-  );
+  const clear = await summaryOf({
+    orbit: { type: "fixed", elevationDeg: 30 },
+    campaign: { passes: 20, weather: "clear" },
+  });
   expect(clear).toMatchObject({
     passes: 20,
     linkSeconds: 24000,
@@ -120,7 +176,59 @@ test("a clear sky has no rain and no slopes, and is labelled conditional", async
     weather: "clear",
     conditional: true,
   });
-  expect(clear.links[0].exceedance.every(({ rainDb }) => rainDb === 0)).toBe(true);
-  expect(clear.links[0].fadeSlope.every(({ risingDbPerS }) => risingDbPerS === null)).toBe(true);
+  const { exceedance, fadeSlope, elevationBands } = clear.links[0];
+  expect(exceedance.every(({ rainDb }) => rainDb === 0)).toBe(true);
+  expect(fadeSlope.every(({ risingDbPerS }) => risingDbPerS === null)).toBe(true);
+  expect(elevationBands).toMatchObject([{ minElevationDeg: 30, maxElevationDeg: 45, timePercent: 100, exceedance }]);
   expect(summary.conditional).toBe(false);
+});
+
+test("a fixed path on a border is in the band above it", async () => {
+  const module = await compileKernels();
+  const plan = await makePlan(
+    scenarioWith({ station: { site: "tampa", minElevationDeg: 5 }, campaign: { passes: 1 } }),
+  );
+  for (const elevationDeg of plan.tallies.bandEdgesDeg.slice(0, -1)) {
+    for (const azimuthDeg of [0, 37, 90, 211]) {
+      const model = { ...plan.model, orbit: planFixed(elevationDeg, azimuthDeg, 38000 + azimuthDeg, 20) };
+      const runPart = await createPartRunner({ module, plan: { ...plan, model } });
+      const totals = new Totals(plan.tallies, model.weather, 1);
+      totals.add(runPart({ part: 0, packed: new Uint32Array() }).tallies);
+      expect(readLinks(plan, totals)[0].bands.map((band) => band.minElevationDeg)).toEqual([elevationDeg]);
+    }
+  }
+});
+
+test("passes that happened to meet no rain do not show that there is none", async () => {
+  const missing = { model: "cells", cells: [{ eastKm: 9e4, northKm: 0, peakMmPerHour: 5, rho0Km: 1 }] };
+  const { links } = await summaryOf({ rain: missing, campaign: { passes: 200, sampleRateHz: 0.1 } });
+  expect(links[0].exceedance.map(({ rainDb }) => rainDb)).toEqual([0, 0, null, null, null, null, null, null, null]);
+});
+
+test("a cell blown through an upright path fades it once, for as long as its geometry says", async () => {
+  const { k, alpha } = rainCoefficients(27.5, 90, 45);
+  const [peakMmPerHour, rho0Km, kmPerS] = [60, 2, 0.01];
+  const scenario = scenarioWith({
+    // So large a dish averages all scintillation away.
+    station: { site: "tampa", antenna: { diameterM: 50 } },
+    orbit: { type: "fixed", elevationDeg: 90 },
+    rain: { model: "cells", cells: [{ eastKm: -9, northKm: 0, peakMmPerHour, rho0Km }] },
+    wind: { medianKmPerHour: 3600 * kmPerS, sigmaLn: 0, towardDeg: 90 },
+    atmosphere: { vapourGPerM3: 0, cloudKgPerM2: 0 },
+    campaign: { passes: 6, runSeconds: 1800 },
+    statistics: { marginsDb: [10, 0.01] },
+  });
+  const { exceedance, outage, fadeDuration } = (await summaryOf(scenario)).links[0];
+  const gasDb = exceedance[0].attenuationDb - exceedance[0].rainDb;
+  const edgeMmPerHour = ((10 - gasDb) / (k * (4.53167 - 0.003))) ** (1 / alpha);
+  const durationS = (2 * rho0Km * Math.log(peakMmPerHour / edgeMmPerHour)) / kmPerS;
+  expect(fadeDuration).toMatchObject([
+    { fadesPerHour: 2, cutShortPerHour: null },
+    { fadesPerHour: null, cutShortPerHour: 2, cutShortMeanS: 1800 },
+  ]);
+  expectNear(fadeDuration[0].meanS, durationS, 0.01);
+  // Every pass is the same, so there is no scatter.
+  expectNear(outage[0].percent, durationS / 18, 0.01);
+  expectNear(outage[0].lowPercent, outage[0].highPercent, 1e-5);
+  expect(outage[1]).toMatchObject({ percent: 100, highPercent: 100 });
 });

@@ -3,7 +3,15 @@ import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
 import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
-import { column, fileHashes, largest, scenarioWith, scratchFolder } from "../support/helpers.js";
+import {
+  CURVE_FILES,
+  column,
+  fileHashes,
+  largest,
+  runFilesAnd,
+  scenarioWith,
+  scratchFolder,
+} from "../support/helpers.js";
 
 const small = scenarioWith({ campaign: { passes: 3 } });
 const folder = scratchFolder();
@@ -28,13 +36,9 @@ describe("format 1", () => {
     schema.fields.map(({ name, type }) => `${name}:${type}`.replace(":Float32", "")).join(" ");
 
   test("has its files, and a manifest with every default", async () => {
-    expect(Object.keys(fileHashes(folder))).toEqual([
-      "manifest.json",
-      "passes.arrow",
-      "samples/part-000000.arrow",
-      "samples/part-000001.arrow",
-      "summary.json",
-    ]);
+    expect(Object.keys(fileHashes(folder))).toEqual(
+      runFilesAnd("samples/part-000000.arrow", "samples/part-000001.arrow", "report.html"),
+    );
     const { manifest } = await openRun(folder);
     expect(manifest).toMatchObject({
       formatVersion: 1,
@@ -73,6 +77,28 @@ describe("format 1", () => {
       expect([...metadata.keys()]).toEqual(["unit", "description"]);
   });
 
+  test("has its curves, each column with a unit and a meaning", () => {
+    const tables = CURVE_FILES.map((name) => tableFromIPC(readFileSync(join(folder, name))));
+    expect(tables.map((table) => typesOf(table).replaceAll(":Float64", ""))).toEqual([
+      "link:Uint8 band:Uint8 min_elevation_deg max_elevation_deg percent rain_db rain_low_db rain_high_db attenuation_db " +
+        "attenuation_low_db attenuation_high_db path_loss_db path_loss_low_db path_loss_high_db conditional:Bool",
+      "link:Uint8 percent rising_db_s rising_low_db_s rising_high_db_s falling_db_s falling_low_db_s falling_high_db_s " +
+        "conditional:Bool",
+      "link:Uint8 margin_db cut_short:Bool duration_s fades_per_hour fades_percent time_percent passes:Uint32 conditional:Bool",
+      "link:Uint8 frequency_hz rain_db2_hz scintillation_db2_hz conditional:Bool",
+    ]);
+    for (const { metadata } of tables.flatMap(({ schema }) => schema.fields))
+      expect([...metadata.keys()]).toEqual(["unit", "description"]);
+  });
+
+  test("opens whole as version 0.1 wrote it, with no curves", async () => {
+    const old = "test/fixtures/run-0.1.0";
+    const run = await openRun(old);
+    expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
+    expect((await run.passes()).numRows).toBe(40);
+    expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(715);
+  });
+
   test("orders rows by pass, link and time, as the passes table describes them", async () => {
     const batches = await batchesOf(folder);
     const all = (name) => batches.flatMap((batch) => column(batch, name));
@@ -103,7 +129,7 @@ describe("format 1", () => {
       campaign: { passes: 1, sampleRateHz: 1000, runSeconds: 70.001 },
       output: { columns },
     });
-    await runCampaign(scenario, { out });
+    await runCampaign(scenario, { out, report: false });
     const [batches, table] = [await batchesOf(out), (await createSimulator(scenario)).pass(0)];
     expect(batches.map((batch) => batch.numRows)).toEqual([65536, 65536, 8930]);
     expect(batches[0].schema.names).toEqual(columns);
@@ -123,14 +149,9 @@ describe("a folder in use", () => {
     for (const name of ["notes.txt", "samples/mine.arrow", "samples/part-000007.arrow.partial"])
       writeFileSync(join(out, name), "");
     await runCampaign(small, { out, force: true });
-    expect(Object.keys(fileHashes(out))).toEqual([
-      "manifest.json",
-      "notes.txt",
-      "passes.arrow",
-      "samples/mine.arrow",
-      "samples/part-000000.arrow",
-      "summary.json",
-    ]);
+    expect(Object.keys(fileHashes(out))).toEqual(
+      runFilesAnd("notes.txt", "samples/mine.arrow", "samples/part-000000.arrow", "report.html"),
+    );
     expect((await openRun(out)).summary.passes).toBe(3);
   });
 
@@ -154,15 +175,10 @@ describe("a folder in use", () => {
 
   test.each([false, true])("by a run that is still going is refused, with force %s", async (force) => {
     const out = join(scratchFolder(), "new", "run");
-    const results = await Promise.allSettled([1, 2].map(() => runCampaign(small, { out, force })));
+    const results = await Promise.allSettled([1, 2].map(() => runCampaign(small, { out, force, report: false })));
     expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
     expect(results.find(({ reason }) => reason).reason).toBeInstanceOf(InputError);
-    expect(Object.keys(fileHashes(out))).toEqual([
-      "manifest.json",
-      "passes.arrow",
-      "samples/part-000000.arrow",
-      "summary.json",
-    ]);
+    expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
   });
 
   test.skipIf(process.platform === "win32")("that cannot be made is refused", async () => {
@@ -200,7 +216,8 @@ describe("openRun refuses", () => {
 
   test("the samples of a run that has none", async () => {
     const out = copyOfRun();
-    await runCampaign(small, { out, force: true, samples: false });
+    await runCampaign(small, { out, force: true, samples: false, report: false });
     await expect(batchesOf(out)).rejects.toThrow(/without samples/);
+    expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd());
   });
 });

@@ -7,6 +7,8 @@ import { afterAll, expect } from "vitest";
 
 export const COMMAND = resolve("dist/cli/main.js");
 
+export const CURVE_FILES = ["exceedance.arrow", "fade_slope.arrow", "fade_duration.arrow", "spectrum.arrow"];
+
 const folders = [];
 afterAll(() => {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
@@ -38,6 +40,10 @@ export function expectNear(found, wanted, relative, label = "") {
     relative * Math.abs(wanted),
   );
 }
+
+/** The files of a whole run with no report, and any others, in the order of `fileHashes`. */
+export const runFilesAnd = (...others) =>
+  ["manifest.json", "summary.json", "passes.arrow", ...CURVE_FILES, ...others].sort();
 
 /** Each file below a folder, by its path with forward slashes, and a hash of its bytes. */
 export function fileHashes(folder) {

@@ -1,25 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
 import { test } from "vitest";
+import { hasReferenceData, REFERENCE_FOLDER } from "./reference-data.js";
 
-const FOLDER = resolve(process.env.LEOFADE_REFERENCE_DIR ?? "../shared");
-
-/** A test that reads outside data. Without that it is skipped, or fails under CI. */
-export function referenceTest(name, body) {
+/** A test that needs something from outside. If `missing` says why it is not there, it is skipped, or fails under CI. */
+export function testUnless(missing, name, body) {
   test(name, (context) => {
-    if (existsSync(FOLDER)) return body();
-    const reason = `no reference data in ${FOLDER}; set LEOFADE_REFERENCE_DIR`;
-    if (process.env.CI === "true") throw new Error(reason);
-    console.warn(`Skipped "${name}": ${reason}`);
-    context.skip(reason);
+    if (!missing) return body();
+    if (process.env.CI === "true") throw new Error(missing);
+    console.warn(`Skipped "${name}": ${missing}`);
+    context.skip(missing);
   });
 }
 
-export const referenceText = (path) => readFileSync(join(FOLDER, path), "latin1");
-
-/** An ITU-R validation table. Its second row holds units. */
-export function validationRows(name) {
-  const [header, , ...lines] = referenceText(`itu-validation/ITURP${name}.csv`).trim().split(/\r?\n/);
-  const keys = header.split(",").map((key) => key.trim());
-  return lines.map((line) => Object.fromEntries(line.split(",").map((cell, i) => [keys[i], Number(cell)])));
+export function referenceTest(name, body) {
+  testUnless(!hasReferenceData && `no reference data in ${REFERENCE_FOLDER}; set LEOFADE_REFERENCE_DIR`, name, body);
 }

@@ -4,6 +4,7 @@ declare module "jstat" {
       cdf(x: number, mean: number, deviation: number): number;
       inv(probability: number, mean: number, deviation: number): number;
     };
+    studentt: { inv(probability: number, degreesOfFreedom: number): number };
   };
   export default jStat;
 }

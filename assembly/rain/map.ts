@@ -1,0 +1,47 @@
+// The rain rate over a square of the field, for a picture. The lanes are four pixels in a row.
+
+import { counting, minus, most, mulAdd, plus, read, root, splat, squares, times, write } from "../lanes";
+import { Vector } from "../maths";
+import { Scratch } from "../memory";
+import { gatherCells, minMmPerHour, overlapsAdd, Window } from "./field";
+
+const window = new Window();
+const rates = new Scratch();
+
+function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
+  const eastKm = load<f32>(cell);
+  const southKm = -load<f32>(cell, 4);
+  const radiusKm = load<f32>(cell, 8);
+  const decayPerKm = splat(load<f32>(cell, 12));
+  const firstColumn = <i32>max<f32>((eastKm - radiusKm) / pixelKm, 0) & ~3;
+  const endColumn = <i32>min<f32>((eastKm + radiusKm) / pixelKm + 1, <f32>pixels);
+  const endRow = <i32>min<f32>((southKm + radiusKm) / pixelKm + 1, <f32>pixels);
+  for (let row = <i32>max<f32>((southKm - radiusKm) / pixelKm, 0); row < endRow; row++) {
+    const down = splat((<f32>row + 0.5) * pixelKm - southKm);
+    for (let column = firstColumn; column < endColumn; column += 4) {
+      const across = mulAdd(counting(column), splat(pixelKm), splat(0.5 * pixelKm - eastKm));
+      const log2Rate = times(minus(splat(radiusKm), root(squares(across, down))), decayPerKm);
+      const inside = f32x4.gt(log2Rate, splat(0));
+      const rate = v128.and(times(Vector.exp2(most(log2Rate, splat(0))), splat(<f32>minMmPerHour)), inside);
+      const before = read(rates.start, row * pixels + column);
+      write(rates.start, row * pixels + column, overlapsAdd ? plus(before, rate) : most(before, rate));
+    }
+  }
+}
+
+/**
+ * Returns the address of the selected pass's rain rates in mm/h, at the pixels' centres, row by row from the north.
+ * `pixels` is the number along a side, and a multiple of four.
+ */
+export function mapRain(westKm: f64, northKm: f64, sideKm: f64, pixels: i32): usize {
+  window.originEastKm = westKm;
+  window.originNorthKm = northKm;
+  window.eastKm = sideKm;
+  window.southKm = -sideKm;
+  gatherCells(window);
+  const bytes = (<usize>(pixels * pixels)) << 2;
+  rates.reserve(bytes);
+  memory.fill(rates.start, 0, bytes);
+  for (let i = 0; i < window.cells.count; i++) paintCell(window.cells.address(i), pixels, <f32>(sideKm / pixels));
+  return rates.start;
+}

@@ -1,0 +1,26 @@
+// Most counts are zero, so only the chunks that hold any leave the thread.
+
+export const CHUNK_COUNTS: i32 = 8;
+
+/**
+ * Moves each chunk that holds a count to `packed`, as its number and then its counts, and leaves zeros behind.
+ * Returns how many 32-bit words that took.
+ */
+export function packCounts(counts: usize, chunks: i32, packed: usize): i32 {
+  let next = packed;
+  let chunk = 0;
+  do {
+    const address = counts + ((<usize>(chunk * CHUNK_COUNTS)) << 2);
+    const low = v128.load(address);
+    const high = v128.load(address, 16);
+    if (v128.any_true(v128.or(low, high))) {
+      store<i32>(next, chunk);
+      v128.store(next, low, 4, 4);
+      v128.store(next, high, 20, 4);
+      v128.store(address, i32x4.splat(0));
+      v128.store(address, i32x4.splat(0), 16);
+      next += (<usize>(1 + CHUNK_COUNTS)) << 2;
+    }
+  } while (++chunk < chunks);
+  return <i32>((next - packed) >> 2);
+}

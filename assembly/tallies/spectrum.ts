@@ -1,0 +1,111 @@
+// Welch's spectra of rain and scintillation, from segments that overlap by half.
+//
+// One transform takes eight segments: four in the lanes of its real parts, and four in the imaginary ones. Only the sum
+// of their powers is wanted, and for real x and y, 2 (|X(k)|² + |Y(k)|²) = |Z(k)|² + |Z(N - k)|².
+
+import { rainDb, sampleCount, scintillationDb } from "../columns";
+import { minus, plus, read, readOne, splat, sumOfLanes, times, zipHigh, zipLow } from "../lanes";
+import { allocate, Scratch } from "../memory";
+import { POINT_BYTES, planTransform, pointCount, points, powerAt, transform } from "./fft";
+
+// Both windows are scaled so that their squares add up to 1.
+let sineWindow: usize = 0;
+let hannWindow: usize = 0;
+let hop: i32 = 0;
+
+const padded = new Scratch();
+
+/** `segmentSamples` is a power of two, and at least 4. */
+export function planSpectra(segmentSamples: i32): void {
+  planTransform(segmentSamples);
+  hop = segmentSamples >> 1;
+  sineWindow = allocate(<usize>segmentSamples * 4);
+  hannWindow = allocate(<usize>segmentSamples * 4);
+  for (let i = 0; i < segmentSamples; i++) {
+    const sine = Math.sin((Math.PI * i) / segmentSamples);
+    store<f32>(sineWindow + <usize>i * 4, <f32>(sine / Math.sqrt(0.5 * segmentSamples)));
+    store<f32>(hannWindow + <usize>i * 4, <f32>((sine * sine) / Math.sqrt(0.375 * segmentSamples)));
+  }
+}
+
+/**
+ * Lays four segments, from `first`, in the lanes of `parts`, which is the points' real or imaginary parts.
+ * The last segment stands in for any beyond it. Returns each lane's sum.
+ */
+function laySegments(parts: usize, series: usize, first: i32, last: i32): v128 {
+  let sums = splat(0);
+  let i = 0;
+  do {
+    const a = read(series, min(first, last) * hop + i);
+    const b = read(series, min(first + 1, last) * hop + i);
+    const c = read(series, min(first + 2, last) * hop + i);
+    const d = read(series, min(first + 3, last) * hop + i);
+    const at0 = zipLow(zipLow(a, c), zipLow(b, d));
+    const at1 = zipHigh(zipLow(a, c), zipLow(b, d));
+    const at2 = zipLow(zipHigh(a, c), zipHigh(b, d));
+    const at3 = zipHigh(zipHigh(a, c), zipHigh(b, d));
+    const point = parts + <usize>i * POINT_BYTES;
+    v128.store(point, at0);
+    v128.store(point + POINT_BYTES, at1);
+    v128.store(point + 2 * POINT_BYTES, at2);
+    v128.store(point + 3 * POINT_BYTES, at3);
+    sums = plus(sums, plus(plus(at0, at1), plus(at2, at3)));
+    i += 4;
+  } while (i < pointCount);
+  return sums;
+}
+
+/** Lays four segments and windows them. Those beyond the last become zeros. */
+function windowSegments(parts: usize, series: usize, first: i32, last: i32, window: usize, removeMean: bool): void {
+  const means = times(laySegments(parts, series, first, last), splat(removeMean ? 1 / <f32>pointCount : 0));
+  const present = i32x4.le_s(i32x4(first, first + 1, first + 2, first + 3), i32x4.splat(last));
+  let i = 0;
+  do {
+    const point = parts + <usize>i * POINT_BYTES;
+    v128.store(point, v128.and(times(minus(v128.load(point), means), readOne(window, i)), present));
+  } while (++i < pointCount);
+}
+
+/** Adds each segment's one-sided periodogram, times the weight, to a float64 for each frequency from 1/N to 1/2. */
+function addPeriodograms(
+  series: usize,
+  segments: i32,
+  window: usize,
+  removeMean: bool,
+  weight: f64,
+  sums: usize,
+): void {
+  for (let first = 0; first < segments; first += 8) {
+    windowSegments(points, series, first, segments - 1, window, removeMean);
+    windowSegments(points + 16, series, first + 4, segments - 1, window, removeMean);
+    transform();
+    let k = 1;
+    do {
+      const address = sums + <usize>(k - 1) * 8;
+      store<f64>(address, load<f64>(address) + weight * sumOfLanes(plus(powerAt(k), powerAt(pointCount - k))));
+    } while (++k <= hop);
+  }
+}
+
+/** The segments that lie wholly within the pass. */
+export function rainSegments(): i32 {
+  return max(sampleCount / hop - 1, 0);
+}
+
+/** Rain's spectrum falls so steeply that any step would swamp it, so each segment loses its mean and has Hann's window. */
+export function addRainSpectrum(link: i32, weight: f64, sums: usize): void {
+  addPeriodograms(rainDb(link), rainSegments(), hannWindow, true, weight, sums);
+}
+
+/**
+ * Scintillation is strongest at a pass's ends, which segments within the pass would hardly see. So the series is padded
+ * with zeros and has the sine window, whose squares overlap to a constant: each sample counts as 2/N of a segment.
+ */
+export function addScintillationSpectrum(weight: f64, sums: usize): void {
+  const segments = (sampleCount + hop - 1) / hop + 1;
+  const paddedBytes = (<usize>((segments + 1) * hop)) << 2;
+  padded.reserve(paddedBytes);
+  memory.fill(padded.start, 0, paddedBytes);
+  memory.copy(padded.start + ((<usize>hop) << 2), scintillationDb, (<usize>sampleCount) << 2);
+  addPeriodograms(padded.start, segments, sineWindow, false, weight, sums);
+}

@@ -1,0 +1,65 @@
+// Writes the report of a finished run, from its folder.
+
+import { join } from "node:path";
+import { asPathError, InputError, KeyError } from "../errors.js";
+import type { ReportInput } from "../report/page.js";
+import { traceCurves } from "../statistics/curves.js";
+import { readLinks } from "../statistics/link-statistics.js";
+import { summarise } from "../statistics/summarise.js";
+import type { Summary } from "../statistics/summary.js";
+import { readCurves } from "../store/curve-files.js";
+import { MANIFEST_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { lockFolder } from "../store/lock.js";
+import { readManifest } from "../store/manifest.js";
+import { openRun } from "../store/open-run.js";
+import { makePlan, type Plan } from "./plan.js";
+import { simulate } from "./run-plan.js";
+import { writeReport } from "./write-report.js";
+
+const RECOUNT_NOTE =
+  "This run was made by leofade 0.1, which kept no curves or intervals. Its passes are simulated again for the report.";
+
+/** The file may have been edited, or copied from another run. */
+function isSummaryOf({ passes, scenario }: Plan, summary: Summary | null): boolean {
+  const lists = ["exceedance", "outage", "fadeSlope", "fadeDuration", "elevationBands"] as const;
+  return (
+    summary?.passes === passes &&
+    summary.links?.length === scenario.links.length &&
+    summary.links.every((link) => lists.every((key) => Array.isArray(link?.[key])))
+  );
+}
+
+async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
+  const { manifest, summary } = await openRun(folder);
+  const planned = await makePlan(manifest.scenario).catch((error: unknown) => {
+    throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+  });
+  // Planning may order the scenario's keys anew, and the page should be the one that the run wrote.
+  const plan = { ...planned, scenario: manifest.scenario };
+  if (!String(manifest.version).startsWith("0.1.")) {
+    if (!isSummaryOf(plan, summary)) {
+      throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
+    }
+    return { plan, summary, curves: await readCurves(folder), warnings: plan.warnings };
+  }
+  onNote(RECOUNT_NOTE);
+  const totals = await simulate(plan, {});
+  const links = readLinks(plan, totals);
+  const [recounted, curves] = [summarise(plan, totals, links), traceCurves(plan, totals, links)];
+  return { plan, summary: recounted, curves, warnings: [...plan.warnings, RECOUNT_NOTE] };
+}
+
+/** Changes no other file. */
+export async function reportAgain(folder: string, onNote: (note: string) => void): Promise<void> {
+  // No lock is put in a folder that is not a run's.
+  await readManifest(folder);
+  let unlock: (() => void) | undefined;
+  try {
+    unlock = lockFolder(folder);
+    await writeReport(folder, await reportInput(folder, onNote));
+  } catch (error) {
+    throw asPathError(error, `Cannot write the report in ${folder}`);
+  } finally {
+    unlock?.();
+  }
+}

@@ -1,0 +1,89 @@
+// Makes passes of one link again, and reads what a picture needs. No more than a picture's points leave WASM memory.
+
+import type { Weather } from "../climate/weather.js";
+import { RAD_PER_DEG } from "../numerics/angles.js";
+import { at } from "../numerics/arrays.js";
+import { Channel, type Pass } from "./channel.js";
+import { type ChannelModel, windMPerS } from "./model.js";
+
+/** On the ground, or in the air that carries the rain. */
+export interface Place {
+  readonly eastKm: number;
+  readonly northKm: number;
+}
+
+export interface Instant {
+  readonly timeS: number;
+  readonly elevationDeg: number;
+  readonly freeSpaceDb: number;
+  readonly gasDb: number;
+  readonly cloudDb: number;
+  readonly rainDb: number;
+  readonly scintillationDb: number;
+  readonly scintillationSigmaDb: number;
+  readonly cornerHz: number;
+  /** In the air, from where the station was at time 0: the station, and where the path leaves the top of the rain. */
+  readonly station: Place;
+  readonly tip: Place;
+}
+
+export class PassViewer {
+  private readonly channel: Channel;
+
+  /** A link is the same alone as among others, so the others are left out. */
+  constructor(module: WebAssembly.Module, model: ChannelModel, link: number) {
+    const atmosphere = { ...model.atmosphere, zenithGasDb: [at(model.atmosphere.zenithGasDb, link)] };
+    this.channel = new Channel(module, { ...model, atmosphere, links: [at(model.links, link)] }, false);
+  }
+
+  weather(index: number): Weather {
+    return this.channel.weather(index);
+  }
+
+  /** The other methods then read this pass. */
+  simulate(index: number): Pass {
+    const pass = this.channel.simulate(index, []);
+    this.channel.kernels.writeElevations();
+    this.channel.kernels.writeAzimuths();
+    return pass;
+  }
+
+  deepestRainSample(): number {
+    return this.channel.kernels.peakSample(this.channel.kernels.rainDb(0));
+  }
+
+  instant({ weather }: Pass, sample: number): Instant {
+    const { kernels, model } = this.channel;
+    const read = (column: number): number => at(new Float32Array(kernels.memory.buffer, column, sample + 1), sample);
+    const timeS = sample / model.sampleRateHz;
+    const elevationDeg = read(kernels.elevationDeg.value);
+    const [elevationRad, azimuthRad] = [elevationDeg * RAD_PER_DEG, read(kernels.azimuthDeg.value) * RAD_PER_DEG];
+    const slantKm = kernels.slantLengthKm(Math.max(model.rainDepthKm, 0), Math.sin(elevationRad));
+    const groundKm = slantKm * Math.cos(elevationRad);
+    const wind = windMPerS(weather);
+    const station = { eastKm: (-wind.east * timeS) / 1000, northKm: (-wind.north * timeS) / 1000 };
+    return {
+      timeS,
+      elevationDeg,
+      freeSpaceDb: read(kernels.freeSpaceDb.value),
+      gasDb: read(kernels.gasDb.value),
+      cloudDb: read(kernels.cloudDb.value),
+      rainDb: read(kernels.rainDb(0)),
+      scintillationDb: read(kernels.scintillationDb.value),
+      scintillationSigmaDb: read(kernels.scintillationSigmaDb.value),
+      cornerHz: read(kernels.cornerHz.value),
+      station,
+      tip: {
+        eastKm: station.eastKm + groundKm * Math.sin(azimuthRad),
+        northKm: station.northKm + groundKm * Math.cos(azimuthRad),
+      },
+    };
+  }
+
+  /** The rain rate in mm/h over a square of the air, row by row from the north. `pixels` is a multiple of four. */
+  rainMap(centre: Place, sideKm: number, pixels: number): Float32Array {
+    const { kernels } = this.channel;
+    const address = kernels.mapRain(centre.eastKm - sideKm / 2, centre.northKm + sideKm / 2, sideKm, pixels);
+    return new Float32Array(kernels.memory.buffer, address, pixels * pixels).slice();
+  }
+}

@@ -1,0 +1,114 @@
+// What a campaign counts, and where each histogram lies in one long array of counts.
+
+import { clamp } from "../numerics/arrays.js";
+import type { Scenario } from "../scenario/schema.js";
+import type { Channel } from "./channel.js";
+
+/** The borders of the elevation bands above the mask. Bands are narrow where the path's length changes fast. */
+const BAND_BORDERS_DEG: readonly number[] = [10, 15, 20, 30, 45, 60];
+
+const MIN_SEGMENT_SAMPLES = 16;
+const MAX_SEGMENT_SAMPLES = 2 ** 16;
+
+/** Where two sets of histograms start, for dry passes and for wet. Weights are applied only at the end. */
+export interface Histograms {
+  readonly dry: number;
+  readonly wet: number;
+  /** Of one histogram. A set is one or more rows of them, back to back. */
+  readonly bins: number;
+}
+
+export interface Tally extends Histograms {
+  /** Passes, by their largest value. Where the rows are elevation bands, one more row is for the whole pass. */
+  readonly peaks: number;
+}
+
+export interface MarginTallies {
+  readonly marginDb: number;
+  /** Samples above the margin, in the first bin of each band's row. */
+  readonly outage: Tally;
+  /** Fades by their length: a row for whole ones, and a row for those cut short. */
+  readonly fades: Tally;
+  /** The samples in those fades. */
+  readonly fadeSamples: Histograms;
+}
+
+export interface LinkTallies {
+  /** These three have a row for each band. */
+  readonly rain: Tally;
+  readonly attenuation: Tally;
+  readonly pathLoss: Tally;
+  /** Path loss is counted from here, because bins widen with the value. */
+  readonly leastPathLossDb: number;
+  readonly rising: Tally;
+  readonly falling: Tally;
+  readonly margins: readonly MarginTallies[];
+}
+
+export interface TallyPlan {
+  readonly slopes: { readonly halfSamples: number; readonly intervalS: number; readonly thresholdDb: number };
+  /** From the mask to 90°: one more than there are bands. */
+  readonly bandEdgesDeg: readonly number[];
+  /** Of levels and slopes: one more than there are bins. */
+  readonly binEdges: readonly number[];
+  /** The least length in each bin of fades, in samples. */
+  readonly lengthFloors: readonly number[];
+  /** Counts travel in chunks of this many, and every histogram is a whole number of them. */
+  readonly chunkCounts: number;
+  readonly counts: number;
+  /** The length of the spectra's segments. */
+  readonly segmentSamples: number;
+  readonly links: readonly LinkTallies[];
+}
+
+export function planTallies({ kernels, model }: Channel, { statistics, station }: Scenario): TallyPlan {
+  const maskDeg = station.minElevationDeg;
+  const bandEdgesDeg = [maskDeg, ...BAND_BORDERS_DEG.filter((borderDeg) => borderDeg > maskDeg), 90];
+  const bands = bandEdgesDeg.length - 1;
+  const [levelBins, lengthBins] = [kernels.BIN_COUNT.value, kernels.LENGTH_BIN_COUNT.value];
+  const chunkCounts = kernels.CHUNK_COUNTS.value;
+
+  let counts = 0;
+  const take = (size: number): number => {
+    counts += size;
+    return counts - size;
+  };
+  const histograms = (bins: number, rows: number): Histograms => ({
+    dry: take(bins * rows),
+    wet: take(bins * rows),
+    bins,
+  });
+  const tally = (bins: number, rows: number, peakRows = rows): Tally => ({
+    ...histograms(bins, rows),
+    peaks: take(bins * peakRows),
+  });
+  const byBand = (bins: number): Tally => tally(bins, bands, bands + 1);
+  const links = model.links.map((_, link) => ({
+    rain: byBand(levelBins),
+    attenuation: byBand(levelBins),
+    pathLoss: byBand(levelBins),
+    leastPathLossDb: Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm)),
+    rising: tally(levelBins, 1),
+    falling: tally(levelBins, 1),
+    margins: statistics.marginsDb.map((marginDb) => ({
+      marginDb,
+      outage: byBand(chunkCounts),
+      fades: tally(lengthBins, 2),
+      fadeSamples: histograms(lengthBins, 2),
+    })),
+  }));
+
+  const halfSamples = Math.max(Math.round((statistics.slopeIntervalS / 2) * model.sampleRateHz), 1);
+  // At most half the mean pass, so that nearly every pass has a segment, and most have several.
+  const segmentSamples = 2 ** Math.floor(Math.log2((model.orbit.meanPassS * model.sampleRateHz) / 2));
+  return {
+    slopes: { halfSamples, intervalS: (2 * halfSamples) / model.sampleRateHz, thresholdDb: statistics.fadeThresholdDb },
+    bandEdgesDeg,
+    binEdges: Array.from({ length: levelBins + 1 }, (_, bin) => kernels.binFloor(bin)),
+    lengthFloors: Array.from({ length: lengthBins }, (_, bin) => kernels.lengthBinFloor(bin)),
+    chunkCounts,
+    counts,
+    segmentSamples: clamp(segmentSamples, MIN_SEGMENT_SAMPLES, MAX_SEGMENT_SAMPLES),
+    links,
+  };
+}

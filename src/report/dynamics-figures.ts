@@ -1,0 +1,92 @@
+// How fast and for how long a link fades.
+
+import type { CurveRow } from "../curve-columns.js";
+import { at, sum } from "../numerics/arrays.js";
+import { lineChart, PENS, type Point } from "./chart.js";
+import type { Html } from "./html.js";
+
+const [BLUE, RED] = PENS;
+
+/** A spectrum's points are averaged so that none lie closer than this ratio of frequencies. */
+const FREQUENCY_STEP = 1.04;
+
+export function slopeFigure(rows: readonly CurveRow<"fadeSlope">[], rule: string, basis: string): Html {
+  const pointsOf = (way: "rising" | "falling"): Point[] =>
+    rows.map((row) => ({
+      x: row[`${way}_db_s`],
+      y: row.percent,
+      low: row[`${way}_low_db_s`],
+      high: row[`${way}_high_db_s`],
+    }));
+  return lineChart({
+    title: "Fade slope",
+    caption: `${rule}, ${basis}. Shading is the 95 % interval.`,
+    x: { label: "Size of the slope (dB/s)", zero: true },
+    y: { label: "Samples with a steeper slope (%)", log: true },
+    intervals: "x",
+    series: [
+      { name: "rising", pen: BLUE, points: pointsOf("rising") },
+      { name: "falling", pen: RED, points: pointsOf("falling") },
+    ],
+  });
+}
+
+export function durationFigures(
+  rows: readonly CurveRow<"fadeDuration">[],
+  marginsDb: readonly number[],
+  basis: string,
+): Html[] {
+  const draw = (title: string, cutShort: boolean, caption: string): Html =>
+    lineChart({
+      title,
+      caption,
+      x: { label: "Duration (s)", log: true },
+      y: { label: "Fades at least that long (per hour)", log: true },
+      whyEmpty: "Too few passes had such a fade, so more passes are needed.",
+      series: marginsDb.map((marginDb, i) => ({
+        name: `${marginDb} dB`,
+        pen: at(PENS, i),
+        points: rows
+          .filter((row) => row.margin_db === marginDb && row.cut_short === cutShort)
+          .map((row) => ({ x: row.duration_s, y: row.fades_per_hour })),
+      })),
+    });
+  if (marginsDb.length === 0) return [];
+  return [
+    draw(
+      "Fade duration",
+      false,
+      `Fades over a margin that begin and end within a pass, per hour of link time ${basis}. Scintillation about the margin makes many short ones.`,
+    ),
+    draw(
+      "Fades that a pass cuts short",
+      true,
+      `Fades under way as a pass starts or ends, per hour of link time ${basis}. Only the time within the pass counts.`,
+    ),
+  ];
+}
+
+function averaged(rows: readonly CurveRow<"spectrum">[], key: "rain_db2_hz" | "scintillation_db2_hz"): Point[] {
+  const points: Point[] = [];
+  for (let first = 0; first < rows.length; ) {
+    const group = rows.slice(first, Math.max(Math.floor(first * FREQUENCY_STEP), first + 1));
+    const mean = (name: typeof key | "frequency_hz"): number => sum(group.map((row) => row[name] ?? 0)) / group.length;
+    points.push({ x: mean("frequency_hz"), y: mean(key) });
+    first += group.length;
+  }
+  return points;
+}
+
+export function spectrumFigure(rows: readonly CurveRow<"spectrum">[], basis: string): Html {
+  return lineChart({
+    title: "Spectra",
+    caption: `Welch's one-sided spectra, ${basis}. Scintillation faster than half the sample rate is aliased into its curve, and flattens it.`,
+    x: { label: "Frequency (Hz)", log: true },
+    y: { label: "Power density (dB²/Hz)", log: true },
+    whyEmpty: "Neither loss varies.",
+    series: [
+      { name: "rain", pen: BLUE, points: averaged(rows, "rain_db2_hz") },
+      { name: "scintillation", pen: RED, points: averaged(rows, "scintillation_db2_hz") },
+    ],
+  });
+}

@@ -1,0 +1,112 @@
+// A link's exceedance and outage, over all link time and by elevation.
+
+import type { CurveRow } from "../curve-columns.js";
+import { at, logSpaced } from "../numerics/arrays.js";
+import { formatFigure } from "../statistics/labels.js";
+import type { Summary } from "../statistics/summary.js";
+import { figure, lineChart, PENS, type Series } from "./chart.js";
+import { type Html, table } from "./html.js";
+
+type Bands = Summary["links"][number]["elevationBands"];
+
+const [BLUE, RED, , BLACK] = PENS;
+const ATTENUATION = { label: "Attenuation (dB)", zero: true };
+const P618_PERCENTS = logSpaced(5, 0.001, 30);
+
+/** P.618's rain attenuation at a percentage of the year, and the share of the year that the campaign stands for. */
+export interface Prediction {
+  readonly dbAt: (percent: number) => number;
+  readonly yearShare: number;
+}
+
+function predicted({ dbAt, yearShare }: Prediction): Series {
+  const points = P618_PERCENTS.map((percent) => ({ x: dbAt(percent), y: percent / yearShare }));
+  return { name: "rain, by ITU-R P.618", pen: BLACK, points: points.filter(({ y }) => y <= 100) };
+}
+
+function predictionNote(prediction: Prediction | undefined): string {
+  if (!prediction) return "P.618 predicts a site's own rain, so it has no curve to set beside this run.";
+  const note = "P.618 predicts rain alone, and is weighted by the time at each elevation.";
+  if (prediction.yearShare === 1) return note;
+  return `${note} Its percentages are divided by ${formatFigure(prediction.yearShare)}, the share of passes that are wet.`;
+}
+
+export function exceedanceFigure(
+  rows: readonly CurveRow<"exceedance">[],
+  basis: string,
+  prediction?: Prediction,
+): Html {
+  const whole = rows.filter(({ band }) => band === 0);
+  const seriesOf = (name: "attenuation" | "rain"): Series["points"] =>
+    whole.map((row) => ({
+      x: row[`${name}_db`],
+      y: row.percent,
+      low: row[`${name}_low_db`],
+      high: row[`${name}_high_db`],
+    }));
+  return lineChart({
+    title: "Exceedance",
+    caption: `Link time ${basis}. Shading is the 95 % interval, and a curve ends where more passes are needed. ${predictionNote(prediction)}`,
+    x: ATTENUATION,
+    y: { label: "Link time exceeded (%)", log: true },
+    intervals: "x",
+    series: [
+      { name: "all attenuation", pen: BLUE, points: seriesOf("attenuation") },
+      { name: "rain alone", pen: RED, points: seriesOf("rain").filter(({ x }) => x !== 0) },
+      ...(prediction ? [predicted(prediction)] : []),
+    ],
+  });
+}
+
+const bandName = ({ minElevationDeg, maxElevationDeg }: Bands[number]): string =>
+  `${minElevationDeg} to ${maxElevationDeg}°`;
+
+/** None if the path stays in one band. */
+export function elevationFigures(
+  rows: readonly CurveRow<"exceedance">[],
+  bands: Bands,
+  marginsDb: readonly number[],
+  basis: string,
+): Html[] {
+  if (bands.length < 2) return [];
+  const outageAt = ({ outage }: Bands[number], db: number) => outage.find(({ marginDb }) => marginDb === db);
+  const exceedance = lineChart({
+    title: "Exceedance by elevation",
+    caption: `Each band's own time ${basis}.`,
+    x: ATTENUATION,
+    y: { label: "Time in the band exceeded (%)", log: true },
+    series: bands.map((band, i) => ({
+      name: bandName(band),
+      pen: at(PENS, i),
+      points: rows.filter((row) => row.band === i + 1).map((row) => ({ x: row.attenuation_db, y: row.percent })),
+    })),
+  });
+  if (marginsDb.length === 0) return [exceedance];
+
+  const outage = lineChart({
+    title: "Outage against elevation",
+    caption: `Each band's own time above a margin, ${basis}. Points stand at the band's middle, with 95 % intervals.`,
+    x: { label: "Elevation (°)", domain: [at(bands, 0).minElevationDeg, at(bands, bands.length - 1).maxElevationDeg] },
+    y: { label: "Outage (%)", log: true },
+    intervals: "y",
+    series: marginsDb.map((marginDb, i) => ({
+      name: `${marginDb} dB`,
+      pen: at(PENS, i),
+      points: bands.map((band) => {
+        const row = outageAt(band, marginDb);
+        const x = (band.minElevationDeg + band.maxElevationDeg) / 2;
+        return { x, y: row?.percent ?? null, low: row?.lowPercent || null, high: row?.highPercent };
+      }),
+    })),
+  });
+  const figures = table(
+    [["elevation", ""], ["link time", "%"], ...marginsDb.map((db) => [`${db} dB`, "%"] as const)],
+    bands.map((band) => [
+      bandName(band),
+      formatFigure(band.timePercent),
+      ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
+    ]),
+  );
+  const caption = `Each band's share of link time ${basis}, and its own outage. A higher mask drops the lowest rows. A dash needs more passes.`;
+  return [exceedance, outage, figure("Link time and outage by elevation", figures, caption)];
+}

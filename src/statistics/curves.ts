@@ -1,0 +1,108 @@
+// The full curves, as rows of their tables.
+
+import type { CurveRow, Curves } from "../curve-columns.js";
+import { at } from "../numerics/arrays.js";
+import type { Estimate } from "./distribution.js";
+import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";
+import { isConditional, rounded, type SummaryPlan } from "./summarise.js";
+import type { Totals } from "./totals.js";
+
+/** The same in every run, so that tables can be joined. They include the summary's. */
+const PERCENTS: readonly number[] = [
+  ...[99, 98, 95, 90, 80, 70, 60, 50, 40, 30, 25, 20, 15, 12, 10],
+  ...[0, -1, -2, -3, -4, -5, -6].flatMap((power) =>
+    [8, 6, 5, 4, 3, 2.5, 2, 1.5, 1.2, 1].map((digits) => Number(`${digits}e${power}`)),
+  ),
+];
+
+type Interval<Stem extends string, Ending extends string> = Record<
+  `${Stem}_${"" | "low_" | "high_"}${Ending}`,
+  number | null
+>;
+
+function interval<Stem extends string, Ending extends string>(
+  stem: Stem,
+  ending: Ending,
+  { value, low, high }: Estimate,
+): Interval<Stem, Ending> {
+  return {
+    [`${stem}_${ending}`]: rounded(value),
+    [`${stem}_low_${ending}`]: rounded(low),
+    [`${stem}_high_${ending}`]: rounded(high),
+  } as Interval<Stem, Ending>;
+}
+
+/** What every row of a link has. */
+interface Label {
+  readonly link: number;
+  readonly conditional: boolean;
+}
+
+function exceedanceRows(label: Label, band: Band, number: number): CurveRow<"exceedance">[] {
+  return PERCENTS.map((percent) => {
+    const { rain, attenuation, pathLoss } = band.exceedance(percent);
+    return {
+      ...label,
+      band: number,
+      min_elevation_deg: band.minElevationDeg,
+      max_elevation_deg: band.maxElevationDeg,
+      percent,
+      ...interval("rain", "db", rain),
+      ...interval("attenuation", "db", attenuation),
+      ...interval("path_loss", "db", pathLoss),
+    };
+  });
+}
+
+function slopeRows(label: Label, { rising, falling }: LinkStatistics): CurveRow<"fadeSlope">[] {
+  return PERCENTS.map((percent) => ({
+    ...label,
+    percent,
+    ...interval("rising", "db_s", rising.levelExceededFor(percent)),
+    ...interval("falling", "db_s", falling.levelExceededFor(percent)),
+  }));
+}
+
+function durationRows(label: Label, { fades }: LinkStatistics): CurveRow<"fadeDuration">[] {
+  const rows = (marginDb: number, cutShort: boolean, lengths: readonly LongFades[]): CurveRow<"fadeDuration">[] =>
+    lengths.map(({ durationS, perHour, percent, timePercent, passes }) => ({
+      ...label,
+      margin_db: marginDb,
+      cut_short: cutShort,
+      duration_s: durationS,
+      fades_per_hour: rounded(perHour),
+      fades_percent: rounded(percent),
+      time_percent: rounded(timePercent),
+      passes,
+    }));
+  return fades.flatMap(({ marginDb, whole, cutShort }) => [
+    ...rows(marginDb, false, whole),
+    ...rows(marginDb, true, cutShort),
+  ]);
+}
+
+function spectrumRows(label: Label, { model, tallies }: SummaryPlan, { spectra }: Totals): CurveRow<"spectrum">[] {
+  const { segmentSamples } = tallies;
+  const frequencies = segmentSamples / 2;
+  const density = (index: number, segments: number): number =>
+    rounded(at(spectra.powers, label.link * segmentSamples + index) / segments / model.sampleRateHz);
+  return Array.from({ length: frequencies }, (_, i) => ({
+    ...label,
+    frequency_hz: ((i + 1) * model.sampleRateHz) / segmentSamples,
+    rain_db2_hz: spectra.rainSegments > 0 ? density(i, spectra.rainSegments) : null,
+    scintillation_db2_hz: density(frequencies + i, spectra.scintillationSegments),
+  }));
+}
+
+export function traceCurves(plan: SummaryPlan, totals: Totals, links: readonly LinkStatistics[]): Curves {
+  const ofLinks = <Row>(rowsOf: (label: Label, link: LinkStatistics) => Row[]): Row[] =>
+    links.flatMap((statistics, link) => rowsOf({ link, conditional: isConditional(plan) }, statistics));
+  return {
+    exceedance: ofLinks((label, { whole, bands }) =>
+      [whole, ...bands].flatMap((band, number) => exceedanceRows(label, band, number)),
+    ),
+    fadeSlope: ofLinks(slopeRows),
+    fadeDuration: ofLinks(durationRows),
+    spectrum: ofLinks((label) => spectrumRows(label, plan, totals)),
+  };
+}

@@ -1,0 +1,62 @@
+// The words and numbers that the printed table and the report share.
+
+import type { ResolvedScenario } from "../scenario/resolve.js";
+import type { Scenario } from "../scenario/schema.js";
+import { MIN_PASSES_AT_LEVEL } from "./distribution.js";
+import type { Summary } from "./summary.js";
+
+/** Stands for a null. */
+export const TOO_RARE_MARK = "-";
+export const TOO_RARE_NOTE = `"${TOO_RARE_MARK}": fewer than ${MIN_PASSES_AT_LEVEL} passes reached that level, so more passes are needed.`;
+
+/** What a campaign's statistics are of. */
+export const BASIS: Record<Summary["weather"], string> = {
+  weighted: "in the average year",
+  natural: "in the average year",
+  rain: "in wet passes only (conditional)",
+  clear: "in dry passes only (conditional)",
+};
+
+/** 1234567.8 as 1,234,568, whatever the locale. */
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function formatFixed(value: number | null | undefined, decimals: number): string {
+  return value?.toFixed(decimals) ?? TOO_RARE_MARK;
+}
+
+/** Three significant digits, and never an exponent. */
+export function formatFigure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return TOO_RARE_MARK;
+  const exponent = Number(value.toExponential(2).split("e")[1]);
+  return exponent >= 2 || value === 0 ? formatCount(value) : value.toFixed(2 - exponent);
+}
+
+export function formatRange(low: string, high: string): string {
+  return low === TOO_RARE_MARK ? low : `${low} to ${high}`;
+}
+
+function describeOrbit(orbit: Scenario["orbit"]): string {
+  switch (orbit.type) {
+    case "circular":
+      return `${orbit.altitudeKm} km orbit inclined ${orbit.inclinationDeg}°`;
+    case "geostationary":
+      return `geostationary at longitude ${orbit.longitudeDeg}°`;
+    case "fixed":
+      return `fixed path at ${orbit.elevationDeg}°`;
+  }
+}
+
+export function describeCase({ station, orbit, rain }: ResolvedScenario): string {
+  return `${station.climate.name}, ${describeOrbit(orbit)}, ${rain.model} rain`;
+}
+
+export function countPasses(passes: number): string {
+  return `${formatCount(passes)} ${passes === 1 ? "pass" : "passes"}`;
+}
+
+export function describeSize({ passes, linkSeconds, passesPerDay }: Summary): string {
+  const perDay = passesPerDay === null ? "" : `, ${passesPerDay.toPrecision(3)} passes a day`;
+  return `${countPasses(passes)}, ${formatCount(linkSeconds)} s of link time${perDay}`;
+}

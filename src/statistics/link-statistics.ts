@@ -1,0 +1,134 @@
+// One link's totals, read as distributions. The summary and the curves are both made from these.
+
+import { type ChannelModel, canRain } from "../engine/model.js";
+import type { LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
+import { at, sum, tailSums } from "../numerics/arrays.js";
+import { Distribution, type Estimate, MIN_PASSES_AT_LEVEL, type Selection, TOO_RARE } from "./distribution.js";
+import { effectiveSamples, shareInterval } from "./interval.js";
+import type { Totals } from "./totals.js";
+
+const SECONDS_PER_HOUR = 3600;
+
+/** The link time in one band of elevation, or in all. */
+export interface Band {
+  readonly minElevationDeg: number;
+  readonly maxElevationDeg: number;
+  /** Of all link time. */
+  readonly timePercent: number;
+  exceedance(percent: number): { rain: Estimate; attenuation: Estimate; pathLoss: Estimate };
+  /** In per cent of the band's time, for each margin. */
+  readonly outages: readonly { readonly marginDb: number; readonly percent: Estimate }[];
+}
+
+/** The fades that last at least a given time. Too few passes with any give null. */
+export interface LongFades {
+  readonly durationS: number;
+  readonly passes: number;
+  readonly perHour: number | null;
+  readonly meanS: number | null;
+  /** Their share of all fades of their kind, in number and in time. */
+  readonly percent: number | null;
+  readonly timePercent: number | null;
+}
+
+export interface LinkStatistics {
+  readonly whole: Band;
+  /** Only those that the path entered. */
+  readonly bands: readonly Band[];
+  readonly rising: Distribution;
+  readonly falling: Distribution;
+  /** Each list starts with all fades, at a duration of one sample. */
+  readonly fades: readonly { readonly marginDb: number; readonly whole: LongFades[]; readonly cutShort: LongFades[] }[];
+}
+
+/** What it takes to read a campaign's totals. */
+export interface TotalsPlan {
+  readonly model: ChannelModel;
+  readonly tallies: TallyPlan;
+}
+
+const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
+
+function shifted({ value, low, high }: Estimate, offset: number): Estimate {
+  const shift = (level: number | null): number | null => (level === null ? null : level + offset);
+  return { value: shift(value), low: shift(low), high: shift(high) };
+}
+
+function outagePercent(totals: Totals, { outage }: MarginTallies, rows: Selection, time: Distribution): Estimate {
+  if (at(totals.peaks(outage, rows.peakRow), 0) < MIN_PASSES_AT_LEVEL) return TOO_RARE;
+  const parts = totals.batchWeightsFrom(outage, rows)(0);
+  const share = Math.min(sum(parts) / time.weight, 1);
+  const [low, high] = shareInterval(share, effectiveSamples(parts, time.batchWeights) ?? time.passes);
+  return { value: 100 * share, low: 100 * low, high: 100 * high };
+}
+
+function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
+  const { tallies, model } = plan;
+  const rain = new Distribution(tallies, totals, link.rain, rows, !canRain(model));
+  const attenuation = new Distribution(tallies, totals, link.attenuation, rows);
+  const pathLoss = new Distribution(tallies, totals, link.pathLoss, rows);
+  return {
+    minElevationDeg: at(tallies.bandEdgesDeg, rows.first),
+    maxElevationDeg: at(tallies.bandEdgesDeg, rows.end),
+    timePercent: (100 * attenuation.weight) / linkWeight,
+    exceedance: (percent) => ({
+      rain: rain.levelExceededFor(percent),
+      attenuation: attenuation.levelExceededFor(percent),
+      pathLoss: shifted(pathLoss.levelExceededFor(percent), link.leastPathLossDb),
+    }),
+    outages: link.margins.map((margin) => ({
+      marginDb: margin.marginDb,
+      percent: outagePercent(totals, margin, rows, attenuation),
+    })),
+  };
+}
+
+/** Up to the longest fade seen. Every length is a bin's floor, so nothing is interpolated. */
+function readFades(
+  plan: TotalsPlan,
+  totals: Totals,
+  margin: MarginTallies,
+  row: number,
+  linkWeight: number,
+): LongFades[] {
+  const { sampleRateHz } = plan.model;
+  const fadesFrom = tailSums(totals.weights(margin.fades, oneRow(row)));
+  const samplesFrom = tailSums(totals.weights(margin.fadeSamples, oneRow(row)));
+  const passesFrom = tailSums(totals.peaks(margin.fades, row));
+  return plan.tallies.lengthFloors.flatMap((length, bin) => {
+    const [passes, fades, samples] = [at(passesFrom, bin), at(fadesFrom, bin), at(samplesFrom, bin)];
+    if (!Number.isInteger(length) || (bin > 0 && passes === 0)) return [];
+    const ifReached = (value: number): number | null => (passes >= MIN_PASSES_AT_LEVEL ? value : null);
+    return {
+      durationS: length / sampleRateHz,
+      passes,
+      perHour: ifReached((fades * sampleRateHz * SECONDS_PER_HOUR) / linkWeight),
+      meanS: ifReached(samples / fades / sampleRateHz),
+      percent: ifReached((100 * fades) / at(fadesFrom, 0)),
+      timePercent: ifReached((100 * samples) / at(samplesFrom, 0)),
+    };
+  });
+}
+
+export function readLinks(plan: TotalsPlan, totals: Totals): LinkStatistics[] {
+  const { tallies } = plan;
+  const bandCount = tallies.bandEdgesDeg.length - 1;
+  const everyBand = { first: 0, end: bandCount, peakRow: bandCount };
+  return tallies.links.map((link) => {
+    const linkWeight = sum(totals.weights(link.attenuation, everyBand));
+    const bandOf = (rows: Selection): Band => readBand(plan, totals, link, rows, linkWeight);
+    return {
+      whole: bandOf(everyBand),
+      bands: Array.from({ length: bandCount }, (_, band) => bandOf(oneRow(band))).filter(
+        (band) => band.timePercent > 0,
+      ),
+      rising: new Distribution(tallies, totals, link.rising, oneRow(0)),
+      falling: new Distribution(tallies, totals, link.falling, oneRow(0)),
+      fades: link.margins.map((margin) => ({
+        marginDb: margin.marginDb,
+        whole: readFades(plan, totals, margin, 0, linkWeight),
+        cutShort: readFades(plan, totals, margin, 1, linkWeight),
+      })),
+    };
+  });
+}

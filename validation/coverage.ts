@@ -1,0 +1,110 @@
+// How often the 95 % intervals hold the long-run value, over many seeds of one scenario.
+
+import { campaignKey } from "../src/campaign/channel-model.js";
+import { createPartRunner } from "../src/campaign/part-runner.js";
+import { makePlan } from "../src/campaign/plan.js";
+import { compileKernels } from "../src/engine/kernels.js";
+import type { ScenarioInput } from "../src/index.js";
+import { at } from "../src/numerics/arrays.js";
+import type { Estimate } from "../src/statistics/distribution.js";
+import { type LinkStatistics, readLinks } from "../src/statistics/link-statistics.js";
+import { Totals } from "../src/statistics/totals.js";
+import { between, type Check, noted, polar } from "./check.js";
+
+const PERCENTS = [10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
+
+/** One figure, over the seeds that did not give it as null. */
+export interface Coverage {
+  readonly kind: string;
+  readonly name: string;
+  readonly given: number;
+  readonly held: number;
+}
+
+function estimatesOf({ whole, bands, rising, falling }: LinkStatistics): [string, string, Estimate][] {
+  const entry = (kind: string, name: string, estimate: Estimate): [string, string, Estimate] => [kind, name, estimate];
+  return [
+    ...PERCENTS.flatMap((percent) => {
+      const { attenuation, rain, pathLoss } = whole.exceedance(percent);
+      return [
+        entry("attenuation", `${percent} %`, attenuation),
+        entry("rain", `${percent} %`, rain),
+        entry("path loss", `${percent} %`, pathLoss),
+        entry("slopes", `rising, ${percent} %`, rising.levelExceededFor(percent)),
+        entry("slopes", `falling, ${percent} %`, falling.levelExceededFor(percent)),
+      ];
+    }),
+    ...whole.outages.map(({ marginDb, percent }) => entry("outage", `${marginDb} dB`, percent)),
+    ...bands.flatMap(({ minElevationDeg: from, outages, exceedance }) => [
+      ...outages.map(({ marginDb, percent }) => entry("outage by band", `${from}°, ${marginDb} dB`, percent)),
+      ...PERCENTS.map((p) => entry("attenuation by band", `${from}°, ${p} %`, exceedance(p).attenuation)),
+    ]),
+  ];
+}
+
+/** The long-run value is that of all the seeds' passes together. Figures that are 0 in the long run are left out. */
+export async function measureCoverage(scenario: ScenarioInput, seeds: number): Promise<Coverage[]> {
+  const plan = await makePlan(scenario);
+  // One plan and one runner serve every seed, since only the key depends on it.
+  const model = { ...plan.model };
+  const runPart = await createPartRunner({
+    module: await compileKernels(),
+    plan: { ...plan, model },
+    samplesFolder: undefined,
+  });
+  const newTotals = (): Totals => new Totals(plan.tallies, model.weather, plan.passes);
+  const read = (totals: Totals) => estimatesOf(at(readLinks(plan, totals), 0));
+  const together = newTotals();
+  const runs: Map<string, Estimate>[] = [];
+  let packed: Uint32Array = new Uint32Array();
+  for (let seed = 1; seed <= seeds; seed++) {
+    model.key = campaignKey(seed);
+    const totals = newTotals();
+    for (let part = 0; part < plan.parts; part++) {
+      const { tallies } = runPart({ part, packed });
+      totals.add(tallies);
+      together.add(tallies);
+      packed = tallies.packed;
+    }
+    runs.push(new Map(read(totals).map(([kind, name, estimate]) => [kind + name, estimate])));
+  }
+  return read(together).flatMap(([kind, name, { value }]) => {
+    if (!value) return [];
+    const given = runs.flatMap((run) => run.get(kind + name) ?? []).filter((estimate) => estimate.value !== null);
+    const held = given.filter(({ low, high }) => (low as number) <= value && value <= (high as number));
+    return { kind, name, given: given.length, held: held.length };
+  });
+}
+
+export function percentHeld(figures: readonly Coverage[]): number {
+  const total = (key: "held" | "given"): number => figures.reduce((sum, figure) => sum + figure[key], 0);
+  return (100 * total("held")) / total("given");
+}
+
+const SEEDS = 400;
+const tampa = { station: { site: "tampa" }, orbit: polar(800), links: [{ frequencyGhz: 27.5 }] };
+
+// Slow sampling saves time. It changes little, since the scatter comes from the passes.
+const CASES: Record<string, ScenarioInput> = {
+  "800 km, 3000 passes": { ...tampa, campaign: { sampleRateHz: 0.1 } },
+  "800 km, 300 passes": { ...tampa, campaign: { passes: 300 } },
+  "800 km, 3000 natural passes": { ...tampa, campaign: { weather: "natural", sampleRateHz: 0.1 } },
+  "Singapore, fixed, 1000 wet runs": {
+    ...tampa,
+    station: { site: "singapore" },
+    orbit: { type: "fixed", elevationDeg: 40 },
+    campaign: { passes: 1000, weather: "rain", sampleRateHz: 0.1 },
+  },
+};
+
+export async function* coverage(): AsyncGenerator<Check> {
+  for (const [name, scenario] of Object.entries(CASES)) {
+    const figures = await measureCoverage(scenario, SEEDS);
+    for (const kind of new Set(figures.map((figure) => figure.kind))) {
+      const ofKind = figures.filter((figure) => figure.kind === kind);
+      yield between(`${name}: ${kind}, % held`, percentHeld(ofKind), 92, 98);
+    }
+    const marginal = figures.filter(({ given }) => given < SEEDS / 2);
+    yield noted(`${name}: figures that most seeds leave null, % held`, percentHeld(marginal), "among the rest");
+  }
+}
