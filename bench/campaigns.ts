@@ -18,29 +18,22 @@ const PATHS = [
   { name: "fixed at 52°", native: ["geo", "52"], orbit: "{ type: fixed, elevationDeg: 52 }" },
 ];
 
-function runCommand(scratch: string, linkSeconds: number, threads: number, ...flags: string[]) {
-  const [scenario, out] = [join(scratch, "case.json"), join(scratch, "run")];
-  writeFileSync(scenario, JSON.stringify({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } }));
-  const args = [
-    "run",
-    scenario,
-    "--out",
-    out,
-    "--threads",
-    String(threads),
-    "--json",
-    "--quiet",
-    "--no-report",
-    ...flags,
-  ];
+function timeCommand(...args: string[]) {
   const startMs = performance.now();
   const child = spawnSync(process.execPath, ["--import", PRINT_PEAK_MEMORY, "dist/cli/main.js", ...args], {
     encoding: "utf8",
   });
-  const seconds = (performance.now() - startMs) / 1000;
   if (child.status !== 0) throw new Error(child.stderr);
-  rmSync(out, { recursive: true });
-  return { rate: (JSON.parse(child.stdout) as Summary).linkSeconds / seconds, peakMb: Number(child.stderr) / 1024 };
+  return { seconds: (performance.now() - startMs) / 1000, stdout: child.stdout, stderr: child.stderr };
+}
+
+function runCommand(scratch: string, linkSeconds: number, threads: number, ...flags: string[]) {
+  const [scenario, out] = [join(scratch, "case.json"), join(scratch, "run")];
+  rmSync(out, { recursive: true, force: true });
+  writeFileSync(scenario, JSON.stringify({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } }));
+  const options = ["--out", out, "--threads", String(threads), "--json", "--quiet", "--no-report", ...flags];
+  const { seconds, stdout, stderr } = timeCommand("run", scenario, ...options);
+  return { out, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb: Number(stderr) / 1024 };
 }
 
 /** Prints the median of the ratios, then their range and that round's two sides. */
@@ -86,6 +79,9 @@ export function benchCampaigns(): void {
       run(3e8, 2, "--no-samples").peakMb,
       run(3e7, 2, "--no-samples").peakMb,
     ]);
+    const reportSeconds = (linkSeconds: number): number =>
+      timeCommand("report", run(linkSeconds, 2, "--no-samples").out).seconds;
+    compare("Time of the report, 1e8 s against 1e6 s", "s", 1, () => [reportSeconds(1e8), reportSeconds(1e6)]);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -83,10 +83,13 @@ export function elevationFigures(
   });
   if (marginsDb.length === 0) return [exceedance];
 
+  const domain = [at(bands, 0).minElevationDeg, at(bands, bands.length - 1).maxElevationDeg] as const;
+  // Keeps one margin's intervals off another's.
+  const stepDeg = (domain[1] - domain[0]) / 130;
   const outage = lineChart({
     title: "Outage against elevation",
-    caption: `Each band's own time above a margin, ${basis}. Points stand at the band's middle, with 95 % intervals.`,
-    x: { label: "Elevation (°)", domain: [at(bands, 0).minElevationDeg, at(bands, bands.length - 1).maxElevationDeg] },
+    caption: `Each band's own time above a margin, ${basis}. Points stand side by side about the band's middle, with 95 % intervals.`,
+    x: { label: "Elevation (°)", domain },
     y: { label: "Outage (%)", log: true },
     intervals: "y",
     series: marginsDb.map((marginDb, i) => ({
@@ -94,7 +97,7 @@ export function elevationFigures(
       pen: at(PENS, i),
       points: bands.map((band) => {
         const row = outageAt(band, marginDb);
-        const x = (band.minElevationDeg + band.maxElevationDeg) / 2;
+        const x = (band.minElevationDeg + band.maxElevationDeg) / 2 + (i - (marginsDb.length - 1) / 2) * stepDeg;
         return { x, y: row?.percent ?? null, low: row?.lowPercent || null, high: row?.highPercent };
       }),
     })),
@@ -107,6 +110,6 @@ export function elevationFigures(
       ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
     ]),
   );
-  const caption = `Each band's share of link time ${basis}, and its own outage. A higher mask drops the lowest rows. A dash needs more passes.`;
+  const caption = `Each band's share of link time ${basis}, and its own outage. A higher mask drops the lowest bands. A dash needs more passes.`;
   return [exceedance, outage, figure("Link time and outage by elevation", figures, caption)];
 }
