@@ -8,10 +8,9 @@ import type { ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import type { Estimate } from "../src/statistics/distribution.js";
 import { type LinkStatistics, readLinks } from "../src/statistics/link-statistics.js";
+import { PERCENTS } from "../src/statistics/summarise.js";
 import { Totals } from "../src/statistics/totals.js";
 import { between, type Check, noted, polar } from "./check.js";
-
-const PERCENTS = [10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
 
 /** One figure, over the seeds that did not give it as null. */
 export interface Coverage {
@@ -97,6 +96,13 @@ const CASES: Record<string, ScenarioInput> = {
   },
 };
 
+/** It meets rain about four times, so it gives too few figures of most kinds to judge them apart. */
+const NEARLY_DRY: ScenarioInput = {
+  ...tampa,
+  station: { site: "white-sands" },
+  campaign: { passes: 300, weather: "natural", sampleRateHz: 0.1 },
+};
+
 export async function* coverage(): AsyncGenerator<Check> {
   for (const [name, scenario] of Object.entries(CASES)) {
     const figures = await measureCoverage(scenario, SEEDS);
@@ -107,4 +113,6 @@ export async function* coverage(): AsyncGenerator<Check> {
     const marginal = figures.filter(({ given }) => given < SEEDS / 2);
     yield noted(`${name}: figures that most seeds leave null, % held`, percentHeld(marginal), "among the rest");
   }
+  const nearlyDry = percentHeld(await measureCoverage(NEARLY_DRY, SEEDS));
+  yield between("White Sands, 300 natural passes: all figures, % held", nearlyDry, 92, 98);
 }

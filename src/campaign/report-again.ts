@@ -3,14 +3,12 @@
 import { join } from "node:path";
 import { asPathError, InputError, KeyError } from "../errors.js";
 import type { ReportInput } from "../report/page.js";
-import { traceCurves } from "../statistics/curves.js";
-import { readLinks } from "../statistics/link-statistics.js";
-import { summarise } from "../statistics/summarise.js";
+import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { readCurves } from "../store/curve-files.js";
 import { MANIFEST_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { lockFolder } from "../store/lock.js";
-import { readManifest } from "../store/manifest.js";
+import { hasCurves, readManifest } from "../store/manifest.js";
 import { openRun } from "../store/open-run.js";
 import { makePlan, type Plan } from "./plan.js";
 import { simulate } from "./run-plan.js";
@@ -20,12 +18,15 @@ const RECOUNT_NOTE =
   "This run was made by leofade 0.1, which kept no curves or intervals. Its passes are simulated again for the report.";
 
 /** The file may have been edited, or copied from another run. */
-function isSummaryOf({ passes, scenario }: Plan, summary: Summary | null): boolean {
+function isSummaryOf({ passes, weather, scenario }: Plan, summary: Summary | null): boolean {
   const lists = ["exceedance", "outage", "fadeSlope", "fadeDuration", "elevationBands"] as const;
   return (
     summary?.passes === passes &&
+    summary.weather === weather &&
     summary.links?.length === scenario.links.length &&
-    summary.links.every((link) => lists.every((key) => Array.isArray(link?.[key])))
+    summary.links.every(
+      (link, i) => link?.name === scenario.links[i]?.name && lists.every((key) => Array.isArray(link[key])),
+    )
   );
 }
 
@@ -36,17 +37,15 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
   });
   // Planning may order the scenario's keys anew, and the page should be the one that the run wrote.
   const plan = { ...planned, scenario: manifest.scenario };
-  if (!String(manifest.version).startsWith("0.1.")) {
+  if (hasCurves(manifest)) {
     if (!isSummaryOf(plan, summary)) {
       throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
     }
     return { plan, summary, curves: await readCurves(folder), warnings: plan.warnings };
   }
   onNote(RECOUNT_NOTE);
-  const totals = await simulate(plan, {});
-  const links = readLinks(plan, totals);
-  const [recounted, curves] = [summarise(plan, totals, links), traceCurves(plan, totals, links)];
-  return { plan, summary: recounted, curves, warnings: [...plan.warnings, RECOUNT_NOTE] };
+  const recounted = readResults(plan, await simulate(plan, {}));
+  return { plan, summary: recounted.summary, curves: recounted.curves(), warnings: [...plan.warnings, RECOUNT_NOTE] };
 }
 
 /** Changes no other file. */

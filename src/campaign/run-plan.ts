@@ -4,9 +4,7 @@ import { PASS_COLUMNS, type Rows } from "../columns.js";
 import { compileKernels } from "../engine/kernels.js";
 import { clamp } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
-import { traceCurves } from "../statistics/curves.js";
-import { readLinks } from "../statistics/link-statistics.js";
-import { summarise } from "../statistics/summarise.js";
+import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
 import type { ArrowFile } from "../store/arrow.js";
@@ -66,8 +64,9 @@ function startingManifest(plan: Plan, withSamples: boolean): Manifest {
 
 async function simulateInto(folder: string, plan: Plan, options: RunOptions): Promise<Summary> {
   const withSamples = options.samples ?? true;
+  const withReport = options.report ?? true;
   const manifest = startingManifest(plan, withSamples);
-  const unlock = await claimFolder(folder, manifest, options.force ?? false);
+  const unlock = await claimFolder(folder, manifest, { force: options.force ?? false, withReport });
 
   // Arrow loads while the workers start, and the file is opened when the first rows come.
   const arrow = import("../store/arrow.js");
@@ -79,14 +78,13 @@ async function simulateInto(folder: string, plan: Plan, options: RunOptions): Pr
   try {
     const totals = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
     passesFile?.finish();
-    const links = readLinks(plan, totals);
-    const summary = summarise(plan, totals, links);
-    const curves = traceCurves(plan, totals, links);
+    const results = readResults(plan, totals);
+    const [summary, curves] = [results.summary, results.curves()];
     (await import("../store/curve-files.js")).writeCurves(folder, curves);
     writeJsonFile(join(folder, SUMMARY_FILE), summary);
     writeManifest(folder, { ...manifest, complete: true });
     // The run is complete first, so that nothing that goes wrong with the report can cost its results.
-    if (options.report ?? true) {
+    if (withReport) {
       await writeReport(folder, { plan, summary, curves, warnings: plan.warnings }).catch((error: unknown) => {
         const problem = `The run in ${folder} is complete, but its report failed: ${(error as Error).message}`;
         throw new Error(problem, { cause: error });
@@ -108,6 +106,5 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Summary>
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
   if (options.out !== undefined) return simulateInto(resolve(options.out), plan, options);
-  const totals = await simulate(plan, options);
-  return summarise(plan, totals, readLinks(plan, totals));
+  return readResults(plan, await simulate(plan, options)).summary;
 }

@@ -6,12 +6,21 @@ import { hasGaps, levelTable, outageTable } from "../statistics/tables.js";
 import { formatTable } from "./table.js";
 
 export function formatSummary(summary: Summary, { scenario, model }: SummaryPlan): string {
-  const tables = [levelTable(summary, scenario, canRain(model)), outageTable(summary)];
+  const tables = [levelTable(summary, scenario, canRain(model)), outageTable(summary, scenario)];
   const paragraphs = [`${describeCase(scenario)}\n${describeSize(summary)}`];
-  for (const { columns, rows, notes } of tables) {
-    const heading = [columns.map(([name]) => name), columns.map(([, unit]) => unit)];
-    if (rows.length > 0) paragraphs.push(formatTable([...heading, ...rows]), notes.join("\n"));
+  for (const { columns, groups, notes } of tables) {
+    const heading = [
+      ["", ...columns.map(([name]) => name)],
+      ["link", ...columns.map(([, unit]) => unit)],
+    ];
+    const body = groups.flatMap(({ name = "", rows }) => rows.map((row, i) => [i === 0 ? name : "", ...row]));
+    if (body.length > 0) paragraphs.push(formatTable([...heading, ...body]), notes.join("\n"));
   }
-  if (tables.some(hasGaps)) paragraphs.push(TOO_RARE_NOTE);
+  const closing = [
+    tables.some(hasGaps) && TOO_RARE_NOTE,
+    summary.links.some(({ elevationBands }) => elevationBands.length > 1) &&
+      "Losses and outage by band of elevation are in summary.json and the report.",
+  ].filter((line) => line !== false);
+  if (closing.length > 0) paragraphs.push(closing.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
 }

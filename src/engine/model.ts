@@ -38,8 +38,13 @@ export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: nu
   return { east: speed * Math.sin(bearingRad), north: speed * Math.cos(bearingRad) };
 }
 
-export function canRain({ weather, rainDepthKm }: ChannelModel): boolean {
-  return weather.wetShare > 0 && rainDepthKm > 0;
+export function canRain({ weather, rain, rainDepthKm }: ChannelModel): boolean {
+  return weather.wetShare > 0 && rainDepthKm > 0 && rain.classes.length + rain.placed.length > 0;
+}
+
+/** Whether passes meet rain by chance, from the site's climate, and not because the user placed it. */
+export function hasRandomRain(model: ChannelModel): boolean {
+  return canRain(model) && model.rain.classes.length > 0;
 }
 
 /** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */

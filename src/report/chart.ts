@@ -56,6 +56,7 @@ export interface LineChart {
   readonly caption: string;
   readonly x: Axis;
   readonly y: Axis;
+  /** The first is drawn on top. */
   readonly series: readonly Series[];
   /** Along x, intervals are a band about the line. Along y, they are a bar at each point. */
   readonly intervals?: "x" | "y";
@@ -125,7 +126,7 @@ export function lineChart({ title, caption, x, y, series, intervals, whyEmpty }:
     .map((one) => ({ ...one, points: one.points.filter((point) => fits(point.x, x) && fits(point.y, y)) }))
     .filter(({ points }) => points.length > 0);
   if (drawn.length === 0) {
-    const reason = whyEmpty ?? "Too few passes reached any level, so more passes are needed.";
+    const reason = whyEmpty ?? "Too few passes reached any level. Unless none can occur, more passes are needed.";
     return figure(title, html`<p class="empty">${reason}</p>`, caption);
   }
 
@@ -142,7 +143,7 @@ export function lineChart({ title, caption, x, y, series, intervals, whyEmpty }:
   const svg = drawSvg(title, {
     x: { ...scaleOf("x", x), labelAnchor: "center" },
     y: scaleOf("y", y),
-    marks: [Plot.frame({ strokeOpacity: 0.35 }), ...drawn.flatMap((one) => marksOf(one, intervals))],
+    marks: [Plot.frame({ strokeOpacity: 0.35 }), ...drawn.toReversed().flatMap((one) => marksOf(one, intervals))],
   });
   return figure(title, series.length > 1 ? [svg, legend(drawn)] : svg, caption);
 }

@@ -10,6 +10,9 @@ const [BLUE, RED] = PENS;
 /** A spectrum's points are averaged so that none lie closer than this ratio of frequencies. */
 const FREQUENCY_STEP = 1.04;
 
+/** Any further below the highest density, a spectrum is float32's rounding. */
+const NOISE_FLOOR = 1e-14;
+
 export function slopeFigure(rows: readonly CurveRow<"fadeSlope">[], rule: string, basis: string): Html {
   const pointsOf = (way: "rising" | "falling"): Point[] =>
     rows.map((row) => ({
@@ -42,7 +45,7 @@ export function durationFigures(
       caption,
       x: { label: "Duration (s)", log: true },
       y: { label: "Fades at least that long (per hour)", log: true },
-      whyEmpty: "Too few passes had such a fade, so more passes are needed.",
+      whyEmpty: "Too few passes had such a fade. Unless it cannot occur, more passes are needed.",
       series: marginsDb.map((marginDb, i) => ({
         name: `${marginDb} dB`,
         pen: at(PENS, i),
@@ -78,15 +81,18 @@ function averaged(rows: readonly CurveRow<"spectrum">[], key: "rain_db2_hz" | "s
 }
 
 export function spectrumFigure(rows: readonly CurveRow<"spectrum">[], basis: string): Html {
+  const [rain, scintillation] = [averaged(rows, "rain_db2_hz"), averaged(rows, "scintillation_db2_hz")];
+  const floor = NOISE_FLOOR * Math.max(...[...rain, ...scintillation].map(({ y }) => y ?? 0));
+  const aboveFloor = (points: readonly Point[]): Point[] => points.filter(({ y }) => (y ?? 0) > floor);
   return lineChart({
     title: "Spectra",
-    caption: `Welch's one-sided spectra, ${basis}. Scintillation faster than half the sample rate is aliased into its curve, and flattens it.`,
+    caption: `Welch's one-sided spectra, ${basis}. Scintillation faster than half the sample rate is aliased into its curve, and flattens it. The window blurs rain's lowest two points upward.`,
     x: { label: "Frequency (Hz)", log: true },
     y: { label: "Power density (dB²/Hz)", log: true },
     whyEmpty: "Neither loss varies.",
     series: [
-      { name: "rain", pen: BLUE, points: averaged(rows, "rain_db2_hz") },
-      { name: "scintillation", pen: RED, points: averaged(rows, "scintillation_db2_hz") },
+      { name: "rain", pen: BLUE, points: aboveFloor(rain) },
+      { name: "scintillation", pen: RED, points: aboveFloor(scintillation) },
     ],
   });
 }

@@ -48,20 +48,30 @@ function choose(viewer: PassViewer, model: ChannelModel, passes: number): { inde
       return { ...pass, db: rainDb, isInside: Math.abs(timeS / pass.durationS - 0.5) < 0.5 - END_SHARE };
     })
     .sort((a, b) => b.db - a.db);
+  const moves = model.orbit.passesPerDay !== null;
   const among = `Of the first ${wet.length} wet passes`;
   const real = fades.filter(({ db, isInside }) => db > REAL_FADE_DB && isInside);
   if (real.length > 2) {
     const found = `${real.length} had a rain fade that peaks above ${REAL_FADE_DB} dB away from the pass's ends`;
-    // A high pass shows the most of the geometry. On a fixed path, this takes the middle fade.
-    const { index } = highest(real.slice(0, Math.ceil(real.length / 2)).reverse());
-    return { index, reason: `${among}, ${found}. Of the deeper half of those, none rises higher than this.` };
+    const deeper = real.slice(0, Math.ceil(real.length / 2));
+    if (!moves)
+      return {
+        index: at(deeper, deeper.length - 1).index,
+        reason: `${among}, ${found}. This is the middle one by depth.`,
+      };
+    // A high pass shows the most of the geometry.
+    return {
+      index: highest(deeper).index,
+      reason: `${among}, ${found}. Of the deeper half, this reaches the highest elevation.`,
+    };
   }
   if (fades[0] && fades[0].db > 0) {
     const reason = wet.length > 1 ? `${among}, this has the deepest rain fade.` : "It is the only wet pass found.";
     return { index: fades[0].index, reason };
   }
+  if (!moves) return { index: 0, reason: "No rain fade was found, so this is the first pass." };
   const first = Array.from({ length: Math.min(passes, CANDIDATES) }, (_, index) => viewer.simulate(index));
-  const reason = `No rain fade was found. Of the first ${countPasses(first.length)}, none rises higher than this.`;
+  const reason = `No rain fade was found. Of the first ${countPasses(first.length)}, this reaches the highest elevation.`;
   return { index: highest(first).index, reason };
 }
 

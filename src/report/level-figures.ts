@@ -4,8 +4,9 @@ import type { CurveRow } from "../curve-columns.js";
 import { at, logSpaced } from "../numerics/arrays.js";
 import { formatFigure } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
-import { figure, lineChart, PENS, type Series } from "./chart.js";
-import { type Html, table } from "./html.js";
+import { lineChart, PENS, type Series } from "./chart.js";
+import { type Html, html } from "./html.js";
+import { table } from "./table.js";
 
 type Bands = Summary["links"][number]["elevationBands"];
 
@@ -25,10 +26,10 @@ function predicted({ dbAt, yearShare }: Prediction): Series {
 }
 
 function predictionNote(prediction: Prediction | undefined): string {
-  if (!prediction) return "P.618 predicts a site's own rain, so it has no curve to set beside this run.";
+  if (!prediction) return "P.618 is left out, since this run has none of the site's own rain.";
   const note = "P.618 predicts rain alone, and is weighted by the time at each elevation.";
   if (prediction.yearShare === 1) return note;
-  return `${note} Its percentages are divided by ${formatFigure(prediction.yearShare)}, the share of passes that are wet.`;
+  return `${note} Its percentages are divided by ${formatFigure(prediction.yearShare)}, the share of the year's passes that are wet.`;
 }
 
 export function exceedanceFigure(
@@ -48,7 +49,7 @@ export function exceedanceFigure(
     title: "Exceedance",
     caption: `Link time ${basis}. Shading is the 95 % interval, and a curve ends where more passes are needed. ${predictionNote(prediction)}`,
     x: ATTENUATION,
-    y: { label: "Link time exceeded (%)", log: true },
+    y: { label: "Share of link time above it (%)", log: true },
     intervals: "x",
     series: [
       { name: "all attenuation", pen: BLUE, points: seriesOf("attenuation") },
@@ -72,9 +73,9 @@ export function elevationFigures(
   const outageAt = ({ outage }: Bands[number], db: number) => outage.find(({ marginDb }) => marginDb === db);
   const exceedance = lineChart({
     title: "Exceedance by elevation",
-    caption: `Each band's own time ${basis}.`,
+    caption: `The attenuation exceeded for a percentage of the time spent in each band, ${basis}.`,
     x: ATTENUATION,
-    y: { label: "Time in the band exceeded (%)", log: true },
+    y: { label: "Share of the band's time (%)", log: true },
     series: bands.map((band, i) => ({
       name: bandName(band),
       pen: at(PENS, i),
@@ -88,7 +89,7 @@ export function elevationFigures(
   const stepDeg = (domain[1] - domain[0]) / 130;
   const outage = lineChart({
     title: "Outage against elevation",
-    caption: `Each band's own time above a margin, ${basis}. Points stand side by side about the band's middle, with 95 % intervals.`,
+    caption: `The share of each band's time with the attenuation above a margin, ${basis}. Points stand side by side about the band's middle, with 95 % intervals.`,
     x: { label: "Elevation (°)", domain },
     y: { label: "Outage (%)", log: true },
     intervals: "y",
@@ -98,18 +99,27 @@ export function elevationFigures(
       points: bands.map((band) => {
         const row = outageAt(band, marginDb);
         const x = (band.minElevationDeg + band.maxElevationDeg) / 2 + (i - (marginsDb.length - 1) / 2) * stepDeg;
-        return { x, y: row?.percent ?? null, low: row?.lowPercent || null, high: row?.highPercent };
+        const y = row?.percent ?? null;
+        // A bar may reach down to 0, which a logarithmic axis cannot show.
+        return { x, y, low: y && Math.max(row?.lowPercent ?? 0, y / 100), high: row?.highPercent };
       }),
     })),
   });
-  const figures = table(
-    [["elevation", ""], ["link time", "%"], ...marginsDb.map((db) => [`${db} dB`, "%"] as const)],
-    bands.map((band) => [
-      bandName(band),
-      formatFigure(band.timePercent),
-      ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
-    ]),
-  );
-  const caption = `Each band's share of link time ${basis}, and its own outage. A higher mask drops the lowest bands. A dash needs more passes.`;
-  return [exceedance, outage, figure("Link time and outage by elevation", figures, caption)];
+  const figures = table({
+    columns: [["elevation", ""], ["link time", "%"], ...marginsDb.map((db) => [`${db} dB`, "%"] as const)],
+    groups: [
+      {
+        rows: bands.map((band) => [
+          bandName(band),
+          formatFigure(band.timePercent),
+          ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
+        ]),
+      },
+    ],
+    notes: [
+      `Each band's share of link time ${basis}, and its outage at each margin.`,
+      "Raising the mask gives up the time in the bands below it.",
+    ],
+  });
+  return [exceedance, outage, html`<figure><h3>Link time and outage by elevation</h3>${figures}</figure>`];
 }

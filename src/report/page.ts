@@ -5,21 +5,23 @@ import type { Curves } from "../curve-columns.js";
 import { Channel } from "../engine/channel.js";
 import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
-import { canRain } from "../engine/model.js";
+import { canRain, hasRandomRain } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
 import { BASIS, describeCase, describeSize } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { levelTable, outageTable } from "../statistics/tables.js";
-import { sentence, summaryTable } from "./answers.js";
+import { REPORT_MARK } from "../store/layout.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
 import { examplePass } from "./example-pass.js";
 import { Html, html } from "./html.js";
 import { elevationFigures, exceedanceFigure, type Prediction } from "./level-figures.js";
 import { passSection } from "./pass-section.js";
 import { scenarioSection } from "./scenario-section.js";
+import { sentence } from "./sentence.js";
 import { STYLE } from "./style.js";
+import { table } from "./table.js";
 
 /** With more links, only the one of the highest frequency gets a sentence. */
 const MOST_SENTENCES = 4;
@@ -43,7 +45,7 @@ function marginsToDraw(marginsDb: readonly number[]): number[] {
 /** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
 function predictionFor(plan: SummaryPlan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
   const { scenario, model, weather } = plan;
-  if (!canRain(model) || model.rain.classes.length === 0) return undefined;
+  if (!hasRandomRain(model)) return undefined;
   const dbAt = predictRain(scenario.station.climate, at(scenario.links, link), elevations);
   return dbAt && { dbAt, yearShare: weather === "rain" ? model.weather.wetProbability : 1 };
 }
@@ -55,11 +57,11 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
   const [basis, margins] = [BASIS[summary.weather], marginsToDraw(marginsDb)];
   const slopeRule = `The change in rain attenuation over ${summary.slopeIntervalS} s, where it is above ${fadeThresholdDb} dB`;
   const frequency = `${frequencyGhz} GHz`;
-  return html`<section><h2>Statistics of ${name}${!name.includes(frequency) && `, at ${frequency}`}</h2>
+  return html`<section><h2>Statistics of ${name}${!name.startsWith(frequency) && `, at ${frequency}`}</h2>
 <div class="pairs">${[
     exceedanceFigure(own(curves.exceedance), basis, prediction),
     canRain(plan.model) && slopeFigure(own(curves.fadeSlope), slopeRule, basis),
-    durationFigures(own(curves.fadeDuration), margins, basis),
+    durationFigures(own(curves.fadeDuration), margins, `${basis}, counted at ${plan.model.sampleRateHz} Hz`),
     spectrumFigure(own(curves.spectrum), basis),
     elevationFigures(own(curves.exceedance), elevationBands, margins, basis),
   ]}</div></section>\n`;
@@ -80,6 +82,7 @@ export async function renderReport(input: ReportInput): Promise<string> {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+${new Html(REPORT_MARK)}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
@@ -92,8 +95,8 @@ export async function renderReport(input: ReportInput): Promise<string> {
 <section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, summary))}
 ${[...(summary.conditional ? [conditional] : []), ...warnings].map((text) => html`<p class="notice">${text}</p>`)}
-${summaryTable(levelTable(summary, scenario, canRain(model)))}
-${summaryTable(outageTable(summary))}
+${table(levelTable(summary, scenario, canRain(model)))}
+${table(outageTable(summary, scenario))}
 </section>
 ${passSection(example, highest.name)}
 ${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}

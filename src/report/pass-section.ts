@@ -1,6 +1,6 @@
 import type { Instant } from "../engine/pass-viewer.js";
 import { formatCount, formatFigure } from "../statistics/labels.js";
-import { lineChart, PENS, type Pen, type Series } from "./chart.js";
+import { type Axis, lineChart, PENS, type Pen, type Series } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";
 import { type Html, html } from "./html.js";
 import { rainFigures } from "./rain-figures.js";
@@ -15,7 +15,7 @@ function describe({ pass, deepest, reason, samplesPerPoint }: ExamplePass, linkN
   const fade = deepest.rainDb > 0 && ` The rain fade reaches ${formatFigure(deepest.rainDb)} dB.`;
   const thinned = samplesPerPoint > 1 && ` One sample in ${formatCount(samplesPerPoint)} is drawn.`;
   return html`<p id="example-pass">Pass ${index}, on the link <b>${linkName}</b>. ${reason}
-It lasts ${formatFigure(durationS)} s and is highest at ${maxElevationDeg.toFixed(1)}°, in a wind of ${wind}.${fade}${thinned}</p>`;
+It lasts ${formatFigure(durationS)} s and reaches an elevation of ${maxElevationDeg.toFixed(1)}°, in a wind of ${wind}.${fade}${thinned}</p>`;
 }
 
 export function passSection(example: ExamplePass, linkName: string): Html {
@@ -24,8 +24,8 @@ export function passSection(example: ExamplePass, linkName: string): Html {
     pen,
     points: example.instants.map((instant) => ({ x: instant.timeS, y: of(instant) })),
   });
-  const single = (title: string, label: string, caption: string, of: (instant: Instant) => number): Html =>
-    lineChart({ title, caption, x: TIME, y: { label, zero: true }, series: [series(title, BLUE, of)] });
+  const single = (title: string, y: Axis, caption: string, of: (instant: Instant) => number): Html =>
+    lineChart({ title, caption, x: TIME, y, series: [series(title, BLUE, of)] });
   const withoutRain = ({ freeSpaceDb, gasDb, cloudDb }: Instant): number => -(freeSpaceDb + gasDb + cloudDb);
 
   const gain = lineChart({
@@ -42,28 +42,33 @@ export function passSection(example: ExamplePass, linkName: string): Html {
   });
   const smallTerms = lineChart({
     title: "Gas, cloud and scintillation",
-    caption: "The smaller losses, on a scale of their own. Scintillation is as often a gain.",
+    caption: "The smaller losses, on a scale of their own. Scintillation swings about 0 dB.",
     x: TIME,
     y: { label: "Loss (dB)", zero: true },
     series: [
-      series("scintillation", THIN_RED, (now) => now.scintillationDb),
       series("gas", GREEN, (now) => now.gasDb),
       series("cloud", BLACK, (now) => now.cloudDb),
+      series("scintillation", THIN_RED, (now) => now.scintillationDb),
     ],
   });
   return html`<section><h2>One pass</h2>${describe(example, linkName)}
 <div class="pairs">${example.deepest.rainDb > 0 && rainFigures(example)}${gain}${smallTerms}</div>
 <div class="triples">${[
-    single("Elevation", "Elevation (°)", "The lower the path, the more air it crosses.", (now) => now.elevationDeg),
+    single(
+      "Elevation",
+      { label: "Elevation (°)", domain: [0, 90] },
+      "The lower the path, the more air it crosses.",
+      (now) => now.elevationDeg,
+    ),
     single(
       "Scintillation's corner frequency",
-      "Corner frequency (Hz)",
+      { label: "Corner frequency (Hz)", zero: true },
       "It rises with the path's speed through the turbulence.",
       (now) => now.cornerHz,
     ),
     single(
       "Scintillation's σ",
-      "Standard deviation σ (dB)",
+      { label: "Standard deviation σ (dB)", zero: true },
       "Its strength at each instant.",
       (now) => now.scintillationSigmaDb,
     ),

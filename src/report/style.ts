@@ -18,17 +18,18 @@ footer { margin-top: 32px; }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 2px 0 2px 16px; text-align: right; white-space: nowrap; vertical-align: top; }
 figure th, figure td { padding-left: 11px; }
-th:first-child { padding-left: 0; text-align: left; }
-tbody th:first-child span { display: block; width: max-content; max-width: 9em; white-space: normal; }
+th:first-child, td:first-child { padding-left: 0; }
+tbody th { padding-top: 6px; text-align: left; white-space: normal; }
 .swipe { display: none; }
 @media (max-width: 620px) {
   table { font-size: 0.8rem; }
   th, td { padding-left: 10px; }
+  .scroll { padding-right: 20px; mask-image: linear-gradient(to left, transparent, black 20px); }
   .swipe { display: inline; }
 }
 thead th { border-bottom: 1px solid #1b1f24; }
 thead small { display: block; font-weight: normal; }
-tr + tr:has(span:not(:empty)) { border-top: 1px solid #dfe3e7; }
+tbody + tbody { border-top: 1px solid #dfe3e7; }
 
 .pairs, .triples { display: grid; gap: 28px 32px; margin-top: 24px; grid-template-columns: minmax(0, 1fr); }
 @media (min-width: 700px) { .pairs, .triples { grid-template-columns: repeat(2, minmax(0, 1fr)); } }

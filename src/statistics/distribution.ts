@@ -28,17 +28,16 @@ export class Distribution {
   readonly weight: number;
   readonly batchWeights: Float64Array;
   readonly passes: number;
+  readonly passesAboveZero: number;
   private readonly weightFrom: Float64Array;
   private readonly passesFrom: Float64Array;
   private readonly batchWeightsFrom: (chunk: number) => Float64Array;
 
-  /** `alwaysZero` is for a quantity that no number of passes would find above zero. */
   constructor(
     private readonly plan: TallyPlan,
     totals: Totals,
     tally: Tally,
     rows: Selection,
-    private readonly alwaysZero = false,
   ) {
     this.weightFrom = tailSums(totals.weights(tally, rows));
     this.passesFrom = tailSums(totals.peaks(tally, rows.peakRow));
@@ -46,6 +45,7 @@ export class Distribution {
     this.weight = at(this.weightFrom, 0);
     this.batchWeights = this.batchWeightsFrom(0);
     this.passes = at(this.passesFrom, 0);
+    this.passesAboveZero = at(this.passesFrom, 1);
   }
 
   /** The interval is Woodruff's: that of the share of time above the level, read back through the distribution. */
@@ -53,7 +53,7 @@ export class Distribution {
     const share = percent / 100;
     if (this.weight === 0) return TOO_RARE;
     const place = this.placeOf(share);
-    if (!this.isReached(Math.floor(place), share)) return TOO_RARE;
+    if (!this.isReached(place)) return TOO_RARE;
     const [rarer, commoner] = likelyMeasures(share, this.effectiveSamplesAt(place));
     return {
       value: this.levelAt(place),
@@ -65,16 +65,14 @@ export class Distribution {
   /** Near its largest values a campaign falls short of the true tail, which is then extended as an exponential. */
   private highBound(share: number, rarer: number): number {
     const levelFor = (other: number): number => this.levelAt(this.placeOf(other));
-    if (share > TAIL_SHARE || this.isReached(Math.floor(this.placeOf(rarer)), share)) return levelFor(rarer);
+    if (share > TAIL_SHARE || this.isReached(this.placeOf(rarer))) return levelFor(rarer);
     const perDecade = levelFor(share) - levelFor(10 * share);
     const decades = Math.min(Math.log10(share / rarer), MOST_DECADES_EXTENDED);
     return Math.max(levelFor(rarer), levelFor(share) + decades * perDecade);
   }
 
-  private isReached(bin: number, share: number): boolean {
-    if (bin > 0 || this.alwaysZero) return at(this.passesFrom, bin) >= MIN_PASSES_AT_LEVEL;
-    // Every pass reaches zero. It stands if enough rose above it, or would have if that were as common as the share.
-    return Math.max(at(this.passesFrom, 1), this.passes * share) >= MIN_PASSES_AT_LEVEL;
+  private isReached(place: number): boolean {
+    return at(this.passesFrom, Math.floor(place)) >= MIN_PASSES_AT_LEVEL;
   }
 
   /** The bin, and the fraction of it, that leaves a share of the weight above. */

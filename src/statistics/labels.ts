@@ -7,7 +7,7 @@ import type { Summary } from "./summary.js";
 
 /** Stands for a null. */
 export const TOO_RARE_MARK = "-";
-export const TOO_RARE_NOTE = `"${TOO_RARE_MARK}": fewer than ${MIN_PASSES_AT_LEVEL} passes reached that level, so more passes are needed.`;
+export const TOO_RARE_NOTE = `A dash: too few passes reached it (${MIN_PASSES_AT_LEVEL} must). Unless it cannot occur, more passes are needed.`;
 
 /** What a campaign's statistics are of. */
 export const BASIS: Record<Summary["weather"], string> = {
@@ -37,10 +37,10 @@ export function formatRange(low: string, high: string): string {
   return low === TOO_RARE_MARK ? low : `${low} to ${high}`;
 }
 
-function describeOrbit(orbit: Scenario["orbit"]): string {
+function describeOrbit({ orbit, station }: Scenario): string {
   switch (orbit.type) {
     case "circular":
-      return `${orbit.altitudeKm} km orbit inclined ${orbit.inclinationDeg}°`;
+      return `${orbit.altitudeKm} km orbit inclined ${orbit.inclinationDeg}°, mask ${station.minElevationDeg}°`;
     case "geostationary":
       return `geostationary at longitude ${orbit.longitudeDeg}°`;
     case "fixed":
@@ -48,8 +48,9 @@ function describeOrbit(orbit: Scenario["orbit"]): string {
   }
 }
 
-export function describeCase({ station, orbit, rain }: ResolvedScenario): string {
-  return `${station.climate.name}, ${describeOrbit(orbit)}, ${rain.model} rain`;
+export function describeCase(scenario: ResolvedScenario): string {
+  const { station, rain } = scenario;
+  return `${station.climate.name}, ${describeOrbit(scenario)}, ${rain.model === "cells" ? "placed rain cells" : `${rain.model} rain`}`;
 }
 
 export function countPasses(passes: number): string {

@@ -1,6 +1,6 @@
 // One link's totals, read as distributions. The summary and the curves are both made from these.
 
-import { type ChannelModel, canRain } from "../engine/model.js";
+import { type ChannelModel, hasRandomRain } from "../engine/model.js";
 import type { LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
 import { at, sum, tailSums } from "../numerics/arrays.js";
 import { Distribution, type Estimate, MIN_PASSES_AT_LEVEL, type Selection, TOO_RARE } from "./distribution.js";
@@ -62,34 +62,48 @@ function outagePercent(totals: Totals, { outage }: MarginTallies, rows: Selectio
   return { value: 100 * share, low: 100 * low, high: 100 * high };
 }
 
+/** Weighted passes that all happen to be wet say nothing of the year, which is mostly dry. */
+function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection): boolean {
+  return model.weather.wetShare < 1 && !totals.hasDrySamples(link.attenuation, rows);
+}
+
 function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
   const { tallies, model } = plan;
-  const rain = new Distribution(tallies, totals, link.rain, rows, !canRain(model));
+  const rain = new Distribution(tallies, totals, link.rain, rows);
   const attenuation = new Distribution(tallies, totals, link.attenuation, rows);
   const pathLoss = new Distribution(tallies, totals, link.pathLoss, rows);
+
+  // A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
+  // At any smaller one, scintillation alone would pass for the whole tail.
+  const lacksRain = hasRandomRain(model) && rain.passesAboveZero < MIN_PASSES_AT_LEVEL;
+  let leastPercent = lacksRain ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
+  if (lacksDryPasses(plan, totals, link, rows)) leastPercent = Number.POSITIVE_INFINITY;
+  const levelOf = (distribution: Distribution, percent: number): Estimate =>
+    percent >= leastPercent ? distribution.levelExceededFor(percent) : TOO_RARE;
+
   return {
     minElevationDeg: at(tallies.bandEdgesDeg, rows.first),
     maxElevationDeg: at(tallies.bandEdgesDeg, rows.end),
     timePercent: (100 * attenuation.weight) / linkWeight,
     exceedance: (percent) => ({
-      rain: rain.levelExceededFor(percent),
-      attenuation: attenuation.levelExceededFor(percent),
-      pathLoss: shifted(pathLoss.levelExceededFor(percent), link.leastPathLossDb),
+      rain: levelOf(rain, percent),
+      attenuation: levelOf(attenuation, percent),
+      pathLoss: shifted(levelOf(pathLoss, percent), link.leastPathLossDb),
     }),
-    outages: link.margins.map((margin) => ({
-      marginDb: margin.marginDb,
-      percent: outagePercent(totals, margin, rows, attenuation),
-    })),
+    outages: link.margins.map((margin) => {
+      const percent = outagePercent(totals, margin, rows, attenuation);
+      return { marginDb: margin.marginDb, percent: (percent.value ?? 0) >= leastPercent ? percent : TOO_RARE };
+    }),
   };
 }
 
-/** Up to the longest fade seen. Every length is a bin's floor, so nothing is interpolated. */
+/** Up to the longest fade seen. Every length is a bin's floor, so nothing is interpolated. All null without `linkWeight`. */
 function readFades(
   plan: TotalsPlan,
   totals: Totals,
   margin: MarginTallies,
   row: number,
-  linkWeight: number,
+  linkWeight: number | undefined,
 ): LongFades[] {
   const { sampleRateHz } = plan.model;
   const fadesFrom = tailSums(totals.weights(margin.fades, oneRow(row)));
@@ -98,11 +112,11 @@ function readFades(
   return plan.tallies.lengthFloors.flatMap((length, bin) => {
     const [passes, fades, samples] = [at(passesFrom, bin), at(fadesFrom, bin), at(samplesFrom, bin)];
     if (!Number.isInteger(length) || (bin > 0 && passes === 0)) return [];
-    const ifReached = (value: number): number | null => (passes >= MIN_PASSES_AT_LEVEL ? value : null);
+    const ifReached = (value: number): number | null => (linkWeight && passes >= MIN_PASSES_AT_LEVEL ? value : null);
     return {
       durationS: length / sampleRateHz,
       passes,
-      perHour: ifReached((fades * sampleRateHz * SECONDS_PER_HOUR) / linkWeight),
+      perHour: ifReached((fades * sampleRateHz * SECONDS_PER_HOUR) / (linkWeight ?? 1)),
       meanS: ifReached(samples / fades / sampleRateHz),
       percent: ifReached((100 * fades) / at(fadesFrom, 0)),
       timePercent: ifReached((100 * samples) / at(samplesFrom, 0)),
@@ -117,18 +131,23 @@ export function readLinks(plan: TotalsPlan, totals: Totals): LinkStatistics[] {
   return tallies.links.map((link) => {
     const linkWeight = sum(totals.weights(link.attenuation, everyBand));
     const bandOf = (rows: Selection): Band => readBand(plan, totals, link, rows, linkWeight);
+    const whole = bandOf(everyBand);
     return {
-      whole: bandOf(everyBand),
+      whole,
       bands: Array.from({ length: bandCount }, (_, band) => bandOf(oneRow(band))).filter(
         (band) => band.timePercent > 0,
       ),
       rising: new Distribution(tallies, totals, link.rising, oneRow(0)),
       falling: new Distribution(tallies, totals, link.falling, oneRow(0)),
-      fades: link.margins.map((margin) => ({
-        marginDb: margin.marginDb,
-        whole: readFades(plan, totals, margin, 0, linkWeight),
-        cutShort: readFades(plan, totals, margin, 1, linkWeight),
-      })),
+      fades: link.margins.map((margin, i) => {
+        // Fades are known no better than their outage.
+        const weight = at(whole.outages, i).percent.value === null ? undefined : linkWeight;
+        return {
+          marginDb: margin.marginDb,
+          whole: readFades(plan, totals, margin, 0, weight),
+          cutShort: readFades(plan, totals, margin, 1, weight),
+        };
+      }),
     };
   });
 }

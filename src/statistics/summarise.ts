@@ -4,7 +4,7 @@ import type { Band, LinkStatistics, TotalsPlan } from "./link-statistics.js";
 import type { Summary } from "./summary.js";
 import type { Totals } from "./totals.js";
 
-const PERCENTS: readonly number[] = [10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
+export const PERCENTS: readonly number[] = [10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
 
 type LinkSummary = Summary["links"][number];
 

@@ -6,34 +6,29 @@ import { BASIS, formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./
 import type { Summary } from "./summary.js";
 
 /** The rows of the summary that a table has room for. */
-const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];
+export const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];
 
-type LinkSummary = Summary["links"][number];
-
-export interface SummaryTable {
+export interface TextTable {
   /** Each column's name and unit. */
   readonly columns: readonly (readonly [string, string])[];
-  readonly rows: readonly (readonly string[])[];
+  /** A group is a link's rows, under its name. */
+  readonly groups: readonly { readonly name?: string; readonly rows: readonly (readonly string[])[] }[];
   readonly notes: readonly string[];
 }
 
-const LINK_COLUMN = ["link", ""] as const;
-
-/** Each link's rows, with its name before the first. */
-function ofLinks({ links }: Summary, rowsOf: (link: LinkSummary) => string[][]): string[][] {
-  return links.flatMap((link) => rowsOf(link).map((row, i) => [i === 0 ? link.name : "", ...row]));
+export function cellsOf({ groups }: TextTable): string[] {
+  return groups.flatMap(({ rows }) => rows.flat());
 }
 
-export function hasGaps({ rows }: SummaryTable): boolean {
-  return rows.some((row) => row.includes(TOO_RARE_MARK, 1));
+export function hasGaps(table: TextTable): boolean {
+  return cellsOf(table).includes(TOO_RARE_MARK);
 }
 
 /** Where it cannot rain, no number of passes would fill the slopes' columns, so they are left out. */
-export function levelTable(summary: Summary, { statistics }: ResolvedScenario, canRain: boolean): SummaryTable {
+export function levelTable({ links, weather }: Summary, { statistics }: ResolvedScenario, canRain: boolean): TextTable {
   const ifRain = <T>(...items: T[]): T[] => (canRain ? items : []);
   return {
     columns: [
-      LINK_COLUMN,
       ["time", "%"],
       ["rain", "dB"],
       ["attenuation", "dB"],
@@ -41,23 +36,22 @@ export function levelTable(summary: Summary, { statistics }: ResolvedScenario, c
       ["path loss", "dB"],
       ...ifRain<[string, string]>(["rising", "dB/s"], ["falling", "dB/s"]),
     ],
-    rows: ofLinks(summary, ({ exceedance, fadeSlope }) =>
-      exceedance.flatMap((row, i) => {
-        if (!SHOWN_PERCENTS.includes(row.percent)) return [];
-        const { risingDbPerS, fallingDbPerS } = at(fadeSlope, i);
-        const cells = [
+    groups: links.map(({ name, exceedance, fadeSlope }) => ({
+      name,
+      rows: exceedance
+        .map((row, i) => ({ ...row, ...at(fadeSlope, i) }))
+        .filter(({ percent }) => SHOWN_PERCENTS.includes(percent))
+        .map((row) => [
           String(row.percent),
           formatFixed(row.rainDb, 2),
           formatFixed(row.attenuationDb, 2),
           formatRange(formatFixed(row.attenuationLowDb, 2), formatFixed(row.attenuationHighDb, 2)),
           formatFixed(row.pathLossDb, 2),
-          ...ifRain(formatFixed(risingDbPerS, 3), formatFixed(fallingDbPerS, 3)),
-        ];
-        return [cells];
-      }),
-    ),
+          ...ifRain(formatFixed(row.risingDbPerS, 3), formatFixed(row.fallingDbPerS, 3)),
+        ]),
+    })),
     notes: [
-      `Losses are exceeded for that percentage of link time ${BASIS[summary.weather]}.`,
+      `Losses are exceeded for that percentage of link time ${BASIS[weather]}.`,
       ...ifRain(
         `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${statistics.fadeThresholdDb} dB.`,
       ),
@@ -65,31 +59,32 @@ export function levelTable(summary: Summary, { statistics }: ResolvedScenario, c
   };
 }
 
-export function outageTable(summary: Summary): SummaryTable {
+export function outageTable({ links, weather }: Summary, { campaign }: ResolvedScenario): TextTable {
   return {
     columns: [
-      LINK_COLUMN,
       ["margin", "dB"],
       ["outage", "%"],
       ["95 % interval", "%"],
       ["whole fades", "per hour"],
       ["mean", "s"],
       ["cut short", "per hour"],
+      ["mean", "s"],
     ],
-    rows: ofLinks(summary, ({ outage, fadeDuration }) =>
-      outage.map(({ marginDb, percent, lowPercent, highPercent }, i) => {
-        const { fadesPerHour, meanS, cutShortPerHour } = at(fadeDuration, i);
+    groups: links.map(({ name, outage, fadeDuration }) => ({
+      name,
+      rows: outage.map(({ marginDb, percent, lowPercent, highPercent }, i) => {
+        const { fadesPerHour, meanS, cutShortPerHour, cutShortMeanS } = at(fadeDuration, i);
         return [
           String(marginDb),
           formatFigure(percent),
           formatRange(formatFigure(lowPercent), formatFigure(highPercent)),
-          ...[fadesPerHour, meanS, cutShortPerHour].map(formatFigure),
+          ...[fadesPerHour, meanS, cutShortPerHour, cutShortMeanS].map(formatFigure),
         ];
       }),
-    ),
+    })),
     notes: [
-      `Outage and fades are of link time ${BASIS[summary.weather]}.`,
-      "Margins are over free space. A fade is cut short if the pass starts or ends during it.",
+      `Outage and fades are of link time ${BASIS[weather]}. Margins are over free space.`,
+      `Fades are counted at ${campaign.sampleRateHz} Hz. One is cut short if the pass starts or ends during it.`,
     ],
   };
 }

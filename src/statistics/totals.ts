@@ -77,6 +77,10 @@ export class Totals {
     return (chunk) => table.subarray(chunk * batches, (chunk + 1) * batches);
   }
 
+  hasDrySamples({ dry, bins }: Histograms, { first, end }: RowRange): boolean {
+    return this.counts.subarray(dry + first * bins, dry + end * bins).some((count) => count > 0);
+  }
+
   /** Passes, unweighted, by the bin of their largest value. */
   peaks({ peaks, bins }: Tally, row: number): Float64Array {
     return this.counts.subarray(peaks + row * bins, peaks + (row + 1) * bins);

@@ -1,11 +1,21 @@
 // Takes an output folder for a run, and never touches a file that is not a run's.
 
-import { mkdir, readdir, rm, rmdir } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
-import { isPartName, LOCK_FILE, MANIFEST_FILE, PARTIAL_ENDING, SAMPLES_FOLDER, TOP_FILES } from "./layout.js";
+import {
+  CURVE_FILES,
+  isPartName,
+  LOCK_FILE,
+  MANIFEST_FILE,
+  PARTIAL_ENDING,
+  REPORT_FILE,
+  REPORT_MARK,
+  SAMPLES_FOLDER,
+  TOP_FILES,
+} from "./layout.js";
 import { lockFolder } from "./lock.js";
-import { type Manifest, readManifest, writeManifest } from "./manifest.js";
+import { hasCurves, type Manifest, readManifest, writeManifest } from "./manifest.js";
 
 async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((error: unknown) => {
@@ -24,21 +34,47 @@ async function runFiles(folder: string): Promise<string[]> {
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
 }
 
-/** Refuses a folder that we may not write. Returns the manifest of the run that is to be replaced, if there is one. */
-async function checkFolder(folder: string, force: boolean): Promise<Manifest | undefined> {
+interface EarlierRun {
+  readonly manifest: Manifest;
+  readonly files: readonly string[];
+}
+
+export interface Claim {
+  readonly force: boolean;
+  readonly withReport: boolean;
+}
+
+/** The user's files that have a name of ours, which the earlier run did not write. */
+async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
+  const page = await readFile(join(folder, REPORT_FILE), "utf8").catch(() => REPORT_MARK);
+  return [
+    ...(hasCurves(earlier) ? [] : Object.values(CURVE_FILES)),
+    ...(page.includes(REPORT_MARK) ? [] : [REPORT_FILE]),
+  ];
+}
+
+/** Refuses a folder that we may not write. Returns the run that is to be replaced, if there is one. */
+async function checkFolder(folder: string, { force, withReport }: Claim): Promise<EarlierRun | undefined> {
   const names = await namesIn(folder);
   if (!force && names.some((name) => name !== LOCK_FILE)) {
     throw new InputError(
       `${folder} is not empty. Choose another folder, or use --force to replace an earlier run in it.`,
     );
   }
-  const clash = (await runFiles(folder)).find((name) => name !== MANIFEST_FILE + PARTIAL_ENDING);
+  const refusal = (name: string, advice: string): InputError =>
+    new InputError(
+      `${folder} holds ${name}, which is not known to be from an earlier run, so it will not be replaced. ${advice}`,
+    );
+  const files = await runFiles(folder);
+  const clash = files.find((name) => name !== MANIFEST_FILE + PARTIAL_ENDING);
   if (clash === undefined) return undefined;
-  return readManifest(folder).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    const found = `${folder} holds ${clash}, which is not known to be from an earlier run, so it will not be replaced`;
-    throw new InputError(`${found}. ${error.message} Choose another folder.`);
+  const manifest = await readManifest(folder).catch((error: unknown) => {
+    throw error instanceof InputError ? refusal(clash, `${error.message} Choose another folder.`) : error;
   });
+  const theirs = await namesakes(folder, manifest);
+  const inTheWay = files.find((name) => theirs.includes(name) && (withReport || name !== REPORT_FILE));
+  if (inTheWay) throw refusal(inTheWay, "Rename it, or choose another folder.");
+  return { manifest, files: files.filter((name) => !theirs.includes(name)) };
 }
 
 /** Node's recursive mkdir can retry for ever where a folder exists but takes no new entries. */
@@ -53,23 +89,23 @@ async function makeFolder(folder: string, mayMakeParent = true): Promise<void> {
   }
 }
 
-async function removeRun(folder: string, manifest: Manifest): Promise<void> {
+async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
   // From here on, a stop at any moment leaves a manifest that tells the truth.
   writeManifest(folder, { ...manifest, complete: false });
-  for (const name of await runFiles(folder)) if (name !== MANIFEST_FILE) await rm(join(folder, name));
+  for (const name of files) if (name !== MANIFEST_FILE) await rm(join(folder, name), { force: true });
   // This fails, as it should, if the user keeps anything there.
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
 }
 
 /** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. Returns the unlock. */
-export async function claimFolder(folder: string, manifest: Manifest, force: boolean): Promise<() => void> {
+export async function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<() => void> {
   let unlock: (() => void) | undefined;
   try {
     // Once before anything is written, and again under the lock, in case another run came between.
-    await checkFolder(folder, force);
+    await checkFolder(folder, claim);
     await makeFolder(folder);
     unlock = lockFolder(folder);
-    const earlier = await checkFolder(folder, force);
+    const earlier = await checkFolder(folder, claim);
     if (earlier) await removeRun(folder, earlier);
     writeManifest(folder, manifest);
     if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));

@@ -24,6 +24,9 @@ export const TOP_FILES: readonly string[] = [
   ...Object.values(CURVE_FILES),
 ];
 
+/** In the head of every report, to tell it from a page that the user keeps under the same name. */
+export const REPORT_MARK = '<meta name="generator" content="leofade">';
+
 /** Exists while a run is writing the folder. */
 export const LOCK_FILE = ".leofade-lock";
 

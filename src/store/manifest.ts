@@ -26,6 +26,11 @@ export interface Manifest {
   scenario: ResolvedScenario;
 }
 
+/** Version 0.1 wrote format 1 without them. */
+export function hasCurves({ version }: Manifest): boolean {
+  return !String(version).startsWith("0.1.");
+}
+
 export function writeManifest(folder: string, manifest: Manifest): void {
   writeJsonFile(join(folder, MANIFEST_FILE), manifest);
 }

@@ -62,13 +62,6 @@ test("its scenario repeats the run", async () => {
   expect(fileHashes(out)).toEqual(fileHashes(usual.out));
 });
 
-test("conditional statistics are labelled in the sentence, under each table and under each chart", async () => {
-  const { page } = await reported({ campaign: { passes: 100, weather: "rain" } });
-  const labelled = textsOf(page, ".answer, .notice, .scroll + .note, section:nth-of-type(3) figcaption");
-  expect(labelled.length).toBe(12);
-  expect(labelled.filter((text) => !text.includes("wet passes only (conditional)"))).toEqual([]);
-});
-
 test.each([
   ["one sample", { orbit: { type: "fixed", elevationDeg: 90 }, campaign: { passes: 1, runSeconds: 1 } }, /more passes/],
   ["a clear sky", { campaign: { passes: 20, weather: "clear" }, statistics: { marginsDb: [] } }, /No rain fade/],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { batchCount, batchOf } from "../../src/statistics/batches.js";
+import { Distribution } from "../../src/statistics/distribution.js";
 import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/statistics/interval.js";
 import { measureCoverage, percentHeld } from "../../validation/coverage.js";
 import { expectNear, scenarioWith } from "../support/helpers.js";
@@ -14,6 +15,22 @@ test("over many seeds, the intervals hold the long-run value about 95 % of the t
     // One figure's coverage over 120 seeds has a standard deviation of 2 points.
     expect(Math.abs(percentHeld(always) - 95), kind).toBeLessThan(4);
   }
+});
+
+test("near a campaign's largest values, the high bound follows the tail beyond them", () => {
+  // The counts fall tenfold with each 16 bins, and stop dead at 52. Two batches of twenty hold the whole tail.
+  const [bins, chunkCounts] = [128, 8];
+  const weights = Float64Array.from({ length: bins }, (_, bin) => (bin < 52 ? 10 ** (-bin / 16) : 0));
+  const totals = {
+    weights: () => weights,
+    peaks: () => Float64Array.from({ length: bins }, (_, bin) => (bin === 49 ? 5 : Number(bin === 51))),
+    batchWeightsFrom: () => (chunk) =>
+      Float64Array.from({ length: 20 }, (_, batch) => (chunk === 0 ? 1 : 0.01 * Number(batch < 2))),
+  };
+  const plan = { chunkCounts, binEdges: Array.from({ length: bins + 1 }, (_, bin) => bin) };
+  const { value, high } = new Distribution(plan, totals, {}, {}).levelExceededFor(0.05);
+  expect(value).toBeLessThan(50);
+  expect(high).toBeGreaterThan(52 + 16);
 });
 
 test("a rare share's interval is that of a Poisson count", () => {

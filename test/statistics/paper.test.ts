@@ -14,9 +14,11 @@ test("the paper's examples give its findings, at 10 and 1 % of fade time", async
       // 3000 passes know a slope at 1 % to about 10 %.
       expect(Math.abs(high[i].fallingDbPerS / high[i].risingDbPerS - 1)).toBeLessThan(0.15);
     }
-    slopes.push(high[1].risingDbPerS);
+    slopes.push([...low, ...high].map((row) => row.risingDbPerS));
   }
-  const [, at1500Km, at800Km, at200Km] = slopes.map((slope) => slope / slopes[0]);
-  expect([2, at1500Km, at800Km, 10]).toEqual([2, at1500Km, at800Km, 10].toSorted((a, b) => a - b));
-  expect(at200Km).toBeGreaterThan(2 * at800Km);
+  for (const i of [0, 1, 2, 3]) {
+    const [, at1500Km, at800Km, at200Km] = slopes.map((ofPath) => ofPath[i] / slopes[0][i]);
+    expect([2, at1500Km, at800Km, 10]).toEqual([2, at1500Km, at800Km, 10].toSorted((a, b) => a - b));
+    expect(at200Km).toBeGreaterThan(2 * at800Km);
+  }
 });

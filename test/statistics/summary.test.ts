@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
+import { campaignKey } from "../../src/campaign/channel-model.js";
 import { createPartRunner } from "../../src/campaign/part-runner.js";
 import { makePlan } from "../../src/campaign/plan.js";
+import { Channel } from "../../src/engine/channel.js";
 import { compileKernels } from "../../src/engine/kernels.js";
 import { openRun, runCampaign } from "../../src/index.js";
 import { rainCoefficients } from "../../src/itu/p838.js";
@@ -199,10 +201,34 @@ test("a fixed path on a border is in the band above it", async () => {
   }
 });
 
-test("passes that happened to meet no rain do not show that there is none", async () => {
-  const missing = { model: "cells", cells: [{ eastKm: 9e4, northKm: 0, peakMmPerHour: 5, rho0Km: 1 }] };
-  const { links } = await summaryOf({ rain: missing, campaign: { passes: 200, sampleRateHz: 0.1 } });
-  expect(links[0].exceedance.map(({ rainDb }) => rainDb)).toEqual([0, 0, null, null, null, null, null, null, null]);
+test("a campaign that happens to meet no rain does not take scintillation for the year's tail", async () => {
+  // It rains for 0.05 % of this year, so 100 passes are all dry nine times in ten.
+  const climate = { rainPercent: 0.05, rainRates: [{ percent: 0.01, mmPerHour: 20 }] };
+  const { links } = await summaryOf({
+    station: { site: "tampa", climate },
+    campaign: { passes: 100, weather: "natural", sampleRateHz: 0.1 },
+    statistics: { marginsDb: [1, 4] },
+  });
+  const [common, ...rare] = links[0].exceedance;
+  expect(common).toMatchObject({ percent: 10, rainDb: 0, attenuationDb: expect.any(Number) });
+  expect(rare.flatMap((row) => [row.rainDb, row.attenuationDb, row.pathLossDb])).toEqual(new Array(24).fill(null));
+  expect(links[0].outage.map(({ percent }) => percent)).toEqual([expect.any(Number), null]);
+});
+
+test("weighted passes that happen all to be wet are not taken for the year", async () => {
+  const scenarioOf = (seed) => scenarioWith({ campaign: { passes: 7, seed }, statistics: { marginsDb: [0.1] } });
+  const [module, { model }] = [await compileKernels(), await makePlan(scenarioOf(0))];
+  const isAllWet = (seed) => {
+    const channel = new Channel(module, { ...model, key: campaignKey(seed) }, false);
+    return [0, 1, 2, 3, 4, 5, 6].every((pass) => channel.weather(pass).wet);
+  };
+  const seeds = Array.from({ length: 100 }, (_, seed) => seed);
+  const [wet, mixed] = [seeds.find(isAllWet), seeds.find((seed) => !isAllWet(seed))];
+  expect((await summaryOf(scenarioOf(wet))).links[0]).toMatchObject({
+    outage: [{ percent: null }],
+    fadeDuration: [{ cutShortPerHour: null }],
+  });
+  expect((await summaryOf(scenarioOf(mixed))).links[0].fadeDuration[0].cutShortPerHour).toBeGreaterThan(0);
 });
 
 test("a cell blown through an upright path fades it once, for as long as its geometry says", async () => {

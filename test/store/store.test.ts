@@ -167,6 +167,22 @@ describe("a folder in use", () => {
     },
   );
 
+  test.each(["spectrum.arrow", "report.html"])("keeps the user's own %s beside a run of version 0.1", async (name) => {
+    const out = scratchFolder();
+    cpSync("test/fixtures/run-0.1.0", out, { recursive: true });
+    writeFileSync(join(out, name), "mine");
+    const before = fileHashes(out);
+    await expect(runCampaign(small, { out, force: true })).rejects.toThrow(`holds ${name}, which is not known`);
+    expect(fileHashes(out)).toEqual(before);
+  });
+
+  test("keeps the user's own report.html when no report is written", async () => {
+    const out = copyOfRun();
+    writeFileSync(join(out, "report.html"), "mine");
+    await runCampaign(small, { out, force: true, report: false });
+    expect(readFileSync(join(out, "report.html"), "utf8")).toBe("mine");
+  });
+
   test("keeps its run when the new scenario is bad", async () => {
     const out = copyOfRun();
     await expect(runCampaign({ ...small, links: [] }, { out, force: true })).rejects.toThrow(InputError);

@@ -3,16 +3,17 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll, expect } from "vitest";
+import { expect } from "vitest";
 
 export const COMMAND = resolve("dist/cli/main.js");
 
 export const CURVE_FILES = ["exceedance.arrow", "fade_slope.arrow", "fade_duration.arrow", "spectrum.arrow"];
 
 const folders = [];
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+
+export function removeScratchFolders() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 export function scratchFolder() {
   folders.push(mkdtempSync(join(tmpdir(), "leofade-")));
