@@ -1,10 +1,26 @@
-// `npm run bench`, or `npm run bench -- passes` or `-- campaigns` for one half. Run it on an idle machine.
+// `npm run bench`, or `npm run bench -- NAME...` for some of its parts. Run it on an idle machine.
 
-import { availableParallelism, cpus } from "node:os";
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
 import { benchCampaigns } from "./campaigns.js";
+import { benchElements } from "./elements.js";
 import { benchPasses } from "./passes.js";
 
-const only = process.argv[2];
+const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
+  ["passes", benchPasses],
+  ["campaigns", benchCampaigns],
+  ["elements", benchElements],
+]);
+
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
-if (only !== "campaigns") await benchPasses();
-if (only !== "passes") benchCampaigns();
+const scratch = mkdtempSync(join(tmpdir(), "leofade-bench-"));
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
+    const part = PARTS.get(name);
+    if (!part) throw new Error(`There is no part "${name}". Use one of: ${[...PARTS.keys()].join(", ")}.`);
+    await part(scratch);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -8,12 +8,14 @@ export const COLUMN_ARRAYS = {
   float64: Float64Array,
 } as const;
 
-export type ColumnType = keyof typeof COLUMN_ARRAYS;
+/** A timestamp is held as milliseconds since 1970, in UTC. */
+export type ColumnType = NumberType | "timestamp" | "utf8";
+export type NumberType = keyof typeof COLUMN_ARRAYS;
 export type ColumnArray = Uint8Array | Uint32Array | Float32Array | Float64Array;
 
-export interface Column {
+export interface Column<Type extends ColumnType = ColumnType> {
   readonly name: string;
-  readonly type: ColumnType;
+  readonly type: Type;
   /** "1" for a pure number. */
   readonly unit: string;
   readonly description: string;
@@ -24,7 +26,7 @@ export interface Column {
 /** Rows in memory: one array for each of a table's columns, in the same order. */
 export interface Rows {
   readonly count: number;
-  readonly arrays: readonly ColumnArray[];
+  readonly arrays: readonly (ColumnArray | BigInt64Array | readonly string[])[];
 }
 
 export function column<const Name extends string, const Type extends ColumnType>(
@@ -32,7 +34,7 @@ export function column<const Name extends string, const Type extends ColumnType>
   type: Type,
   unit: string,
   description: string,
-): Column & { readonly name: Name; readonly type: Type } {
+): Column<Type> & { readonly name: Name } {
   return { name, type, unit, description };
 }
 
@@ -71,6 +73,13 @@ export const PASS_COLUMNS = [
   column("wind_toward_deg", "float32", "deg", "Bearing that the wind blows toward, from north through east"),
   column("cloud_kg_m2", "float32", "kg/m2", "Column of cloud liquid"),
   column("vapour_kg_m2", "float32", "kg/m2", "Column of water vapour"),
+] as const;
+
+/** These follow the others where the passes are of real satellites. */
+export const IDENTITY_COLUMNS = [
+  column("satellite", "utf8", "1", "Name of the satellite, or its catalogue number if it has none"),
+  column("catalog_number", "uint32", "1", "Number of the satellite in the catalogue"),
+  column("start_time", "timestamp", "ms", "Time of the first sample, in UTC"),
 ] as const;
 
 export type SampleColumn = (typeof SAMPLE_COLUMNS)[number];

@@ -9,11 +9,23 @@ export type KeyPath = readonly (string | number)[];
 export class KeyError extends InputError {
   constructor(
     readonly path: KeyPath,
-    problem: string,
+    readonly problem: string,
   ) {
     super(`${path.length > 0 ? path.join(".") : "the scenario"}: ${problem}`);
   }
 }
+
+/** For reading a file that a scenario names: a fault in it is reported under that key. */
+export async function underKey<T>(path: KeyPath, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError ? new KeyError(path, error.message) : error;
+  }
+}
+
+/** A value, and what the user should be told about how it came to be. */
+export type Warned<T> = T & { readonly warnings: readonly string[] };
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;

@@ -9,12 +9,16 @@ import { againstP1623 } from "./p1623.js";
 import { paperFindings } from "./paper.js";
 import { pathIntegral } from "./path-integral.js";
 import { rainRates } from "./rain-rates.js";
+import { realPasses } from "./real-passes.js";
 import { recountSummaries } from "./recount.js";
+import { world } from "./world.js";
 
 const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["rain-rates", rainRates],
   ["expected-figures", expectedFigures],
   ["path-integral", pathIntegral],
+  ["real-passes", realPasses],
+  ["world", world],
   ["recount", recountSummaries],
   ["coverage", coverage],
   ["paper", paperFindings],

@@ -2,11 +2,13 @@
 
 import type { Climate } from "../src/climate/climate.js";
 import { predictRain } from "../src/climate/p618-prediction.js";
-import { SITE_NAMES, siteClimate } from "../src/climate/sites.js";
+import { siteClimate } from "../src/climate/sites.js";
 import { runCampaign } from "../src/index.js";
 import { at, sum } from "../src/numerics/arrays.js";
 import { hasReferenceData, validationRows } from "../test/support/reference-data.js";
 import { type Check, noted, within } from "./check.js";
+
+const SITES = ["tampa", "svalbard", "singapore", "white-sands", "louvain-la-neuve"];
 
 const LINK = { frequencyGhz: 27.5, tiltDeg: 45 };
 const ELEVATIONS_DEG = [10, 30, 50, 80];
@@ -48,7 +50,7 @@ const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 export async function* againstP618(): AsyncGenerator<Check> {
   if (!hasReferenceData) console.log("Skipped ITU-R's example sites: they need LEOFADE_REFERENCE_DIR.");
-  const sites = [...SITE_NAMES.map(siteClimate), ...(hasReferenceData ? validationSites() : [])];
+  const sites = [...SITES.map((name) => siteClimate(name)), ...(hasReferenceData ? validationSites() : [])];
   const results: { site: string; elevationDeg: number; ratios: number[] }[] = [];
   for (const climate of sites) {
     for (const elevationDeg of ELEVATIONS_DEG) {

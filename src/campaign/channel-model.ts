@@ -5,7 +5,7 @@ import { planAtmosphere } from "../climate/atmosphere.js";
 import type { WeatherOdds } from "../climate/weather.js";
 import type { ChannelModel } from "../engine/model.js";
 import { KeyError } from "../errors.js";
-import { planOrbit } from "../orbit/plan.js";
+import type { Orbit } from "../orbit/orbit.js";
 import { planRain, RAINLESS_PERCENT, type Rain } from "../rain/models.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 
@@ -43,10 +43,9 @@ function wetOdds(
   return { wetShare, wetWeight: 1, dryWeight: 1 };
 }
 
-export function planChannel(scenario: ResolvedScenario): PlannedChannel {
+export function planChannel(scenario: ResolvedScenario, orbit: Orbit): PlannedChannel {
   const { station, campaign, turbulence, links } = scenario;
   const { climate } = station;
-  const orbit = planOrbit(scenario);
   const rain = planRain(scenario.rain, climate);
   const rainDepthKm = climate.rainHeightKm - climate.altitudeM / 1000;
   const weather = rain.falls === "always" ? "rain" : campaign.weather;

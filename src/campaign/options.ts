@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { describe } from "../scenario/suggest.js";
+import { describe } from "../input/suggest.js";
 
 const MAX_THREADS = 1024;
 

@@ -4,6 +4,7 @@ import { passRows } from "../engine/pass-rows.js";
 import { needsRainRate, SampleRows } from "../engine/sample-rows.js";
 import { SpectrumSummer } from "../engine/spectrum-summer.js";
 import { Tallier } from "../engine/tallier.js";
+import { loadOrbitCode } from "../orbit/orbit.js";
 import { batchOf } from "../statistics/batches.js";
 import type { Tallies } from "../statistics/totals.js";
 import type { ArrowFile } from "../store/arrow.js";
@@ -44,6 +45,7 @@ function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Ar
 
 /** Returns a function that simulates one part, and writes its samples if the job asks for them. */
 export async function createPartRunner({ module, plan, samplesFolder }: Job): Promise<(task: Task) => PartResult> {
+  await loadOrbitCode(plan.model.orbit);
   const channel = new Channel(module, plan.model, samplesFolder !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
   const spectra = new SpectrumSummer(channel, plan.tallies.segmentSamples);

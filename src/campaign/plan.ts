@@ -7,11 +7,15 @@ import { type ChannelModel, sampleCount } from "../engine/model.js";
 import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
 import { at, clamp } from "../numerics/arrays.js";
+import { planOrbit } from "../orbit/plan.js";
+import type { SearchWatch } from "../orbit/plan-elements.js";
 import { parseScenario } from "../scenario/parse.js";
+import { anchorPaths } from "../scenario/paths.js";
 import { resolveScenario } from "../scenario/resolve.js";
-import { MAX_PASSES, type ScenarioInput } from "../scenario/schema.js";
+import type { ScenarioInput } from "../scenario/schema.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import { type PlannedChannel, planChannel } from "./channel-model.js";
+import { campaignPasses } from "./length.js";
 
 const MAX_ROWS_IN_PASS = 1e7;
 
@@ -20,9 +24,6 @@ const PARTS_WANTED = 256;
 const MIN_PART_ROWS = 2 ** 17;
 const MAX_PART_ROWS = 2 ** 20;
 const MAX_PART_PASSES = 2 ** 13;
-
-/** The mean length of this many passes is within about 1 % of the long-run mean. */
-const PASSES_MEASURED = 1000;
 
 export interface Plan extends PlannedChannel, SummaryPlan {
   readonly passes: number;
@@ -38,25 +39,8 @@ function checkPassSize({ orbit, sampleRateHz, links }: ChannelModel): void {
   const rows = sampleCount(orbit.longestPassS, sampleRateHz) * links.length;
   if (rows <= MAX_ROWS_IN_PASS) return;
   const found = `${sampleRateHz} Hz for up to ${Math.round(orbit.longestPassS)} s on ${links.length} link(s) makes ${rows} rows in one pass`;
-  const remedy = `Lower the rate${orbit.passesPerDay === null ? " or campaign.runSeconds" : ""}, or use fewer links.`;
+  const remedy = `Lower the rate${orbit.kind === "circular" ? "" : " or campaign.runSeconds"}, or use fewer links.`;
   throw new KeyError(["campaign", "sampleRateHz"], `${found}, and the limit is ${MAX_ROWS_IN_PASS}. ${remedy}`);
-}
-
-/** Adds up the campaign's own first passes, so that a short campaign is met as closely as whole passes allow. */
-function passesFor(linkSeconds: number, channel: Channel): number {
-  const { sampleRateHz } = channel.model;
-  let totalS = 0;
-  for (let pass = 0; pass < PASSES_MEASURED; pass++) {
-    const durationS = sampleCount(channel.track(pass).durationS, sampleRateHz) / sampleRateHz;
-    if (totalS + durationS / 2 > linkSeconds) return Math.max(pass, 1);
-    totalS += durationS;
-  }
-  const passes = Math.round((PASSES_MEASURED * linkSeconds) / totalS);
-  if (passes <= MAX_PASSES) return passes;
-  throw new KeyError(
-    ["campaign", "linkSeconds"],
-    `takes ${passes} passes, and the limit is ${MAX_PASSES}. Ask for less.`,
-  );
 }
 
 function partSize({ orbit, sampleRateHz, links }: ChannelModel, passes: number): number {
@@ -65,16 +49,21 @@ function partSize({ orbit, sampleRateHz, links }: ChannelModel, passes: number):
   return clamp(Math.floor(partRows / passRows), 1, MAX_PART_PASSES);
 }
 
-export async function makePlan(input: ScenarioInput): Promise<Plan> {
-  const scenario = resolveScenario(parseScenario(input));
-  const planned = planChannel(scenario);
+export async function makePlan(input: ScenarioInput, watch: SearchWatch = {}): Promise<Plan> {
+  const { scenario, ...resolved } = await resolveScenario(anchorPaths(parseScenario(input), "."));
+  const { orbit, ...found } = await planOrbit(scenario, scenario.station.climate, watch);
+  if (orbit.kind === "elements" && scenario.orbit.type === "elements") {
+    scenario.orbit = { ...scenario.orbit, start: new Date(orbit.viewpoint.startMs).toISOString() };
+  }
+  const planned = planChannel(scenario, orbit);
   checkPassSize(planned.model);
 
   const channel = new Channel(await compileKernels(), planned.model, false);
-  const passes = scenario.campaign.passes ?? passesFor(scenario.campaign.linkSeconds ?? 0, channel);
+  const passes = campaignPasses(scenario.campaign, orbit, channel.track);
   const passesPerPart = partSize(planned.model, passes);
   return {
     ...planned,
+    warnings: [...resolved.warnings, ...found.warnings, ...planned.warnings],
     scenario,
     passes,
     passesPerPart,

@@ -3,10 +3,11 @@
 import { join } from "node:path";
 import { asPathError, InputError, KeyError } from "../errors.js";
 import type { ReportInput } from "../report/page.js";
+import { withStoredElements } from "../scenario/paths.js";
 import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { readCurves } from "../store/curve-files.js";
-import { MANIFEST_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { ELEMENTS_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { lockFolder } from "../store/lock.js";
 import { hasCurves, readManifest } from "../store/manifest.js";
 import { openRun } from "../store/open-run.js";
@@ -32,11 +33,14 @@ function isSummaryOf({ passes, weather, scenario }: Plan, summary: Summary | nul
 
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
-  const planned = await makePlan(manifest.scenario).catch((error: unknown) => {
-    throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
-  });
-  // Planning may order the scenario's keys anew, and the page should be the one that the run wrote.
-  const plan = { ...planned, scenario: manifest.scenario };
+  const planned = await makePlan(withStoredElements(manifest.scenario, join(folder, ELEMENTS_FILE))).catch(
+    (error: unknown) => {
+      throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+    },
+  );
+  // The page should be the one that the run wrote. Planning may order the keys anew, and has less to warn of.
+  const warnings = Array.isArray(manifest.warnings) ? manifest.warnings.map(String) : planned.warnings;
+  const plan = { ...planned, scenario: manifest.scenario, warnings };
   if (hasCurves(manifest)) {
     if (!isSummaryOf(plan, summary)) {
       throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);

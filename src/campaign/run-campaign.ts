@@ -14,6 +14,6 @@ export interface RunResult {
  * @throws InputError for bad input, before anything is written.
  */
 export async function runCampaign(scenario: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
-  const plan = await makePlan(scenario);
+  const plan = await makePlan(scenario, { signal: options.signal });
   return { summary: await runPlan(plan, options), warnings: plan.warnings };
 }

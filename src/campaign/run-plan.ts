@@ -1,7 +1,8 @@
 import { availableParallelism, totalmem } from "node:os";
 import { join, resolve } from "node:path";
-import { PASS_COLUMNS, type Rows } from "../columns.js";
+import type { Rows } from "../columns.js";
 import { compileKernels } from "../engine/kernels.js";
+import { passColumns } from "../engine/pass-rows.js";
 import { clamp } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
 import { readResults } from "../statistics/results.js";
@@ -9,7 +10,7 @@ import type { Summary } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
 import type { ArrowFile } from "../store/arrow.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
-import { PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { ELEMENTS_FILE, PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
 import { writeJsonFile } from "../store/whole-file.js";
 import { checkOptions, type RunOptions } from "./options.js";
@@ -63,6 +64,7 @@ function startingManifest(plan: Plan, withSamples: boolean): Manifest {
 }
 
 async function simulateInto(folder: string, plan: Plan, options: RunOptions): Promise<Summary> {
+  const { orbit } = plan.model;
   const withSamples = options.samples ?? true;
   const withReport = options.report ?? true;
   const manifest = startingManifest(plan, withSamples);
@@ -72,10 +74,11 @@ async function simulateInto(folder: string, plan: Plan, options: RunOptions): Pr
   const arrow = import("../store/arrow.js");
   let passesFile: ArrowFile | undefined;
   const writePassRows = async (rows: Rows): Promise<void> => {
-    passesFile ??= new (await arrow).ArrowFile(join(folder, PASSES_FILE), PASS_COLUMNS);
+    passesFile ??= new (await arrow).ArrowFile(join(folder, PASSES_FILE), passColumns(orbit));
     passesFile.write(rows);
   };
   try {
+    if (orbit.kind === "elements") writeJsonFile(join(folder, ELEMENTS_FILE), orbit.sets);
     const totals = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
     passesFile?.finish();
     const results = readResults(plan, totals);

@@ -5,8 +5,8 @@ import { compileKernels } from "../engine/kernels.js";
 import { sampleCount } from "../engine/model.js";
 import { needsRainRate, SampleRows } from "../engine/sample-rows.js";
 import { InputError } from "../errors.js";
+import { describe } from "../input/suggest.js";
 import { MAX_PASSES, type ScenarioInput } from "../scenario/schema.js";
-import { describe } from "../scenario/suggest.js";
 import { makePlan } from "./plan.js";
 
 export interface Simulator {

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.js";
+import { describe, suggest } from "../input/suggest.js";
 import { packageFile } from "../package.js";
-import { describe, suggest } from "../scenario/suggest.js";
 
 const ENDING = /\.yaml$/;
 
@@ -14,5 +15,8 @@ export function printExample(example: string): void {
   const name = example.replace(ENDING, "");
   const names = exampleNames();
   if (!names.includes(name)) throw new InputError(`There is no example ${describe(example)}. ${suggest(name, names)}`);
-  process.stdout.write(readFileSync(packageFile(`examples/${name}.yaml`)));
+  // The copy may be saved anywhere, so a file beside the example is named by its whole path.
+  const wholePath = (file: string): string => JSON.stringify(fileURLToPath(packageFile(`examples/${file}`)));
+  const text = readFileSync(packageFile(`examples/${name}.yaml`), "utf8");
+  process.stdout.write(text.replace(/(?<=^ *file: )\S+/gm, wholePath));
 }

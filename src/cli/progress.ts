@@ -1,38 +1,59 @@
-import { SingleBar } from "cli-progress";
 import type { Progress } from "../campaign/options.js";
+import type { SearchWatch } from "../orbit/plan-elements.js";
 import { formatCount } from "../statistics/labels.js";
 
-/** A bar with the rate and the time left. It uses no colour. */
-export class ProgressBar {
-  private readonly bar: SingleBar;
-  private readonly startMs = performance.now();
+/** A bar with the time left. It uses no colour, and appears at the first call of `show`. */
+export interface ProgressBar {
+  /** `detail` words the work done and its rate. */
+  show(done: number, total: number, detail: (elapsedS: number) => string): void;
+  stop(): void;
+}
 
-  constructor(stream: NodeJS.WriteStream) {
-    this.bar = new SingleBar({
-      format: "[{bar}] {percentage}%  {done} passes  {rate} link s/s  {left} left",
-      barsize: 20,
-      stream,
-      clearOnComplete: true,
-      // Cut long lines; the default turns the terminal's wrapping off, which a killed run would leave so.
-      linewrap: true,
-    });
-  }
+/** undefined unless the stream is a terminal. */
+export async function progressBar(
+  quiet = false,
+  stream: NodeJS.WriteStream = process.stderr,
+): Promise<ProgressBar | undefined> {
+  if (quiet || !stream.isTTY) return undefined;
+  const { SingleBar } = await import("cli-progress");
+  const bar = new SingleBar({
+    format: "[{bar}] {percentage}%  {detail}  {left} left",
+    barsize: 20,
+    stream,
+    clearOnComplete: true,
+    // Cut long lines; the default turns the terminal's wrapping off, which a killed run would leave so.
+    linewrap: true,
+  });
+  let first: { timeMs: number; done: number } | undefined;
+  return {
+    show(done, total, detail) {
+      const isFirst = first === undefined;
+      first ??= { timeMs: performance.now(), done };
+      const elapsedS = (performance.now() - first.timeMs) / 1000;
+      const leftS = (elapsedS * (total - done)) / (done - first.done);
+      const left = leftS < 120 ? `${Math.ceil(leftS)} s` : `${formatCount(leftS / 60)} min`;
+      const words = { detail: detail(elapsedS), left: done > first.done ? left : "?" };
+      if (isFirst) bar.start(total, done, words);
+      else bar.update(done, words);
+    },
+    stop: () => bar.stop(),
+  };
+}
 
-  show({ passesDone, passes, linkSecondsDone }: Progress): void {
-    if (passesDone === 0) {
-      this.bar.start(passes, 0, { done: 0, rate: "?", left: "?" });
-      return;
-    }
-    const elapsedS = (performance.now() - this.startMs) / 1000;
-    const leftS = (elapsedS * (passes - passesDone)) / passesDone;
-    this.bar.update(passesDone, {
-      done: formatCount(passesDone),
-      rate: formatCount(linkSecondsDone / elapsedS),
-      left: leftS < 120 ? `${Math.ceil(leftS)} s` : `${formatCount(leftS / 60)} min`,
-    });
-  }
+export function showCampaign(bar: ProgressBar, { passesDone, passes, linkSecondsDone }: Progress): void {
+  bar.show(passesDone, passes, (elapsedS) => {
+    const rate = passesDone > 0 ? formatCount(linkSecondsDone / elapsedS) : "?";
+    return `${formatCount(passesDone)} passes  ${rate} link s/s`;
+  });
+}
 
-  stop(): void {
-    this.bar.stop();
-  }
+/** Shows a search for real satellites' passes, if `work` makes one that takes a while. */
+export async function withSearchProgress<T>(
+  quiet: boolean | undefined,
+  work: (watch: SearchWatch) => Promise<T>,
+): Promise<T> {
+  const bar = await progressBar(quiet);
+  const onSearch = (done: number, total: number): void =>
+    bar?.show(done, total, () => `finding passes: ${formatCount(done)} of ${formatCount(total)} satellites`);
+  return work({ onSearch }).finally(() => bar?.stop());
 }

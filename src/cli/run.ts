@@ -5,6 +5,8 @@ import { runPlan } from "../campaign/run-plan.js";
 import { withScenarioFile } from "../scenario/load.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { interruptSignal } from "./interrupt.js";
+import { printWarnings } from "./output.js";
+import { progressBar, showCampaign, withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
 
 export interface RunFlags {
@@ -20,14 +22,18 @@ export interface RunFlags {
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
   const { out = join("runs", parse(file).name), threads, samples, report, force } = flags;
-  const plan = await withScenarioFile(file, flags.set ?? [], makePlan);
+  const { plan, warnings } = await withSearchProgress(flags.quiet, (watch) =>
+    withScenarioFile(file, flags.set ?? [], async (scenario, warnings) => ({
+      plan: await makePlan(scenario, watch),
+      warnings,
+    })),
+  );
 
-  const bar =
-    process.stderr.isTTY && !flags.quiet ? new (await import("./progress.js")).ProgressBar(process.stderr) : undefined;
+  const bar = await progressBar(flags.quiet);
   const onProgress = (progress: Progress): void => {
     // The run has started, so no refusal can follow the warnings.
-    if (progress.passesDone === 0) for (const warning of plan.warnings) process.stderr.write(`warning: ${warning}\n`);
-    bar?.show(progress);
+    if (progress.passesDone === 0) printWarnings([...warnings, ...plan.warnings]);
+    if (bar) showCampaign(bar, progress);
   };
   const signal = interruptSignal(`Interrupted. The run in ${out} is incomplete; use --force to run it again.`);
   const summary = await runPlan(plan, { out, threads, samples, report, force, signal, onProgress }).finally(() =>

@@ -1,17 +1,20 @@
-import { SITE_NAMES, siteClimate } from "../climate/sites.js";
+import { SITES, siteClimate } from "../climate/sites.js";
+import { mapsSource } from "./output.js";
 import { formatTable } from "./table.js";
 
 export function printSites(): void {
-  const rows = SITE_NAMES.map(siteClimate).map((site) => [
-    site.name,
-    site.latitudeDeg.toFixed(2),
-    site.longitudeDeg.toFixed(2),
-    site.altitudeM.toFixed(0),
-    site.rainHeightKm.toFixed(2),
-    site.rainRates.find(({ percent }) => percent === 0.01)?.mmPerHour.toFixed(1) ?? "0",
-  ]);
-  const heading = ["site", "latitude °", "longitude °", "altitude m", "rain height km", "mm/h at 0.01 %"];
-  const source =
-    "Source: the maps of ITU-R P.837-7, P.839-4, P.840-9, P.836-6, P.453 and P.1510-1,\nas read by ITU-Rpy.";
-  process.stdout.write(`${formatTable([heading, ...rows])}\n\n${source}\n`);
+  const rows = SITES.map(({ name, country, latitudeDeg, longitudeDeg, altitudeM, rainHeightKm }) => [
+    name,
+    country,
+    latitudeDeg.toFixed(2),
+    longitudeDeg.toFixed(2),
+    altitudeM.toFixed(0),
+    rainHeightKm.toFixed(2),
+    siteClimate(name)
+      .rainRates.find(({ percent }) => percent === 0.01)
+      ?.mmPerHour.toFixed(1) ?? "0",
+  ]).sort();
+  const heading = ["site", "country", "latitude °", "longitude °", "altitude m", "rain height km", "mm/h at 0.01 %"];
+  const closing = `${mapsSource(7)}\n"leofade climate SITE" prints a site's whole climate.`;
+  process.stdout.write(`${formatTable([heading, ...rows], 2)}\n\n${closing}\n`);
 }

@@ -5,9 +5,10 @@ import type { Summary } from "../statistics/summary.js";
 import { hasGaps, levelTable, outageTable } from "../statistics/tables.js";
 import { formatTable } from "./table.js";
 
-export function formatSummary(summary: Summary, { scenario, model }: SummaryPlan): string {
+export function formatSummary(summary: Summary, plan: SummaryPlan): string {
+  const { scenario, model } = plan;
   const tables = [levelTable(summary, scenario, canRain(model)), outageTable(summary, scenario)];
-  const paragraphs = [`${describeCase(scenario)}\n${describeSize(summary)}`];
+  const paragraphs = [`${describeCase(plan)}\n${describeSize(summary)}`];
   for (const { columns, groups, notes } of tables) {
     const heading = [
       ["", ...columns.map(([name]) => name)],

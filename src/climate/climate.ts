@@ -1,15 +1,32 @@
+/** An edition of ITU-R P.837. */
+export type RainEdition = 5 | 7;
+
+/** Percentages of the year at which the maps' rain rate is read. A place's table ends where its rain does. */
+export const RAIN_PERCENTS: readonly number[] = [
+  0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5,
+];
+
+/** Percentages of the year at which cloud and vapour are read. */
+export const MOISTURE_PERCENTS: readonly number[] = [5, 10, 20, 30, 50, 60, 70, 80, 90, 95, 99];
+
+/** More water vapour than any air on Earth holds. */
+export const MOST_VAPOUR = { gPerM3: 60, kgPerM2: 150 } as const;
+
 /** The rain rate that is exceeded for a percentage of the average year. */
 export interface RainRate {
   readonly percent: number;
   readonly mmPerHour: number;
 }
 
-/** A place and its long-term weather. Each table gives the values exceeded for rising percentages of the year. */
-export interface Climate {
-  readonly name: string;
+export interface Place {
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;
   readonly altitudeM: number;
+}
+
+/** A place and its long-term weather. Each table gives the values exceeded for rising percentages of the year. */
+export interface Climate extends Place {
+  readonly name: string;
   /** Above sea level. */
   readonly rainHeightKm: number;
   readonly temperatureK: number;

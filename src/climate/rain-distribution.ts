@@ -1,11 +1,9 @@
 import jStat from "jstat";
+import { SIGMA_LN_RATE } from "../itu/p837.js";
 import { at } from "../numerics/arrays.js";
 import { monotoneCubic } from "../numerics/interpolation.js";
 import { bisect } from "../numerics/search.js";
 import type { Climate } from "./climate.js";
-
-/** The spread of ln R in ITU-R P.837-7. It gives a table of one row its slope. */
-const P837_SIGMA_LN = 1.26;
 
 /** The rain rate over the average year, at any rate and any percentage. */
 export interface RainDistribution {
@@ -21,7 +19,7 @@ export function rainDistribution({ rainRates, rainPercent }: Climate): RainDistr
   const lnRates = rainRates.map((row) => Math.log(row.mmPerHour)).reverse();
   const scores = rainRates.map((row) => normalScore(row.percent)).reverse();
   if (rainRates.length === 1) {
-    lnRates.push(at(lnRates, 0) + P837_SIGMA_LN);
+    lnRates.push(at(lnRates, 0) + SIGMA_LN_RATE);
     scores.push(at(scores, 0) + 1);
   }
   const scoreAtLnRate = monotoneCubic(lnRates, scores);

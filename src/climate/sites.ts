@@ -1,26 +1,40 @@
+// The built-in sites. `npm run data` makes their file from the ITU-R maps.
+
+import { readFileSync } from "node:fs";
 import { at } from "../numerics/arrays.js";
-import type { Climate } from "./climate.js";
-import { MOISTURE_PERCENTS, RAIN_PERCENTS, SITE_FIGURES } from "./site-figures.js";
+import { packageFile } from "../package.js";
+import { type Climate, MOISTURE_PERCENTS, RAIN_PERCENTS, type RainEdition } from "./climate.js";
 
-export const SITE_NAMES: readonly string[] = SITE_FIGURES.map((site) => site.name);
+/** A climate with each table as bare columns, and the rain of both editions. */
+export interface SiteFigures extends Omit<Climate, "rainPercent" | "rainRates" | "cloudLiquid" | "waterVapour"> {
+  readonly country: string;
+  readonly rain: Readonly<Record<RainEdition, { readonly percent: number; readonly mmPerHour: readonly number[] }>>;
+  readonly cloudKgPerM2: readonly number[];
+  readonly vapourGPerM3: readonly number[];
+  readonly vapourKgPerM2: readonly number[];
+}
 
-/** " White Sands " and "white_sands" both mean white-sands. */
+export const SITES: readonly SiteFigures[] = JSON.parse(readFileSync(packageFile("data/sites.json"), "utf8")).sites;
+
+export const SITE_NAMES: readonly string[] = SITES.map((site) => site.name);
+
+/** " White Sands " and "white_sands" both mean white-sands, and "Malargüe" means malargue. */
 export function normaliseSiteName(name: string): string {
   return name
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
     .trim()
     .toLowerCase()
     .replace(/[\s_]+/g, "-");
 }
 
 /** The climate of one of SITE_NAMES. */
-export function siteClimate(name: string): Climate {
-  const { rainMmPerHour, cloudKgPerM2, vapourGPerM3, vapourKgPerM2, ...place } = at(
-    SITE_FIGURES,
-    SITE_NAMES.indexOf(name),
-  );
+export function siteClimate(name: string, edition: RainEdition = 7): Climate {
+  const { country, rain, cloudKgPerM2, vapourGPerM3, vapourKgPerM2, ...place } = at(SITES, SITE_NAMES.indexOf(name));
   return {
     ...place,
-    rainRates: rainMmPerHour.map((mmPerHour, i) => ({ percent: at(RAIN_PERCENTS, i), mmPerHour })),
+    rainPercent: rain[edition].percent,
+    rainRates: rain[edition].mmPerHour.map((mmPerHour, i) => ({ percent: at(RAIN_PERCENTS, i), mmPerHour })),
     cloudLiquid: MOISTURE_PERCENTS.map((percent, i) => ({ percent, kgPerM2: at(cloudKgPerM2, i) })),
     waterVapour: MOISTURE_PERCENTS.map((percent, i) => ({
       percent,

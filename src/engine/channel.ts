@@ -4,14 +4,15 @@ import { drawWeather, type Weather } from "../climate/weather.js";
 import { cloudDbPerKgPerM2 } from "../itu/p840.js";
 import { at, clamp } from "../numerics/arrays.js";
 import { interpolate } from "../numerics/interpolation.js";
-import { drawTrack } from "../orbit/orbit.js";
-import type { Track } from "../orbit/track.js";
+import type { Identity, Track } from "../orbit/track.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
 import { type ChannelModel, sampleCount, windMPerS } from "./model.js";
+import { openStream, trackSource } from "./streams.js";
 
 export interface Pass {
   readonly index: number;
+  readonly identity: Identity | undefined;
   readonly samples: number;
   readonly durationS: number;
   readonly maxElevationDeg: number;
@@ -28,8 +29,9 @@ export interface Observer {
 
 export class Channel {
   readonly kernels: Kernels;
+  /** Selects a pass, and draws its geometry alone. */
+  readonly track: (index: number) => Track;
   private readonly cloudDbPerKgPerM2: readonly number[];
-  private readonly geometryStream: number;
   private readonly weatherStream: number;
 
   /** Nothing depends on the rain rate at the station, so it is found only `withRainRate`. */
@@ -40,19 +42,14 @@ export class Channel {
   ) {
     this.kernels = instantiateKernels(module);
     this.cloudDbPerKgPerM2 = model.links.map(({ frequencyGhz }) => cloudDbPerKgPerM2(frequencyGhz));
-    this.geometryStream = this.kernels.GEOMETRY_STREAM.value;
+    this.track = trackSource(this.kernels, model);
     this.weatherStream = this.kernels.WEATHER_STREAM.value;
     loadModel(this.kernels, model);
   }
 
-  /** Selects a pass, and draws its geometry alone. */
-  track(index: number): Track {
-    return drawTrack(this.model.orbit, this.stream(index, this.geometryStream));
-  }
-
   /** Selects a pass, and draws its weather alone. */
   weather(index: number): Weather {
-    return drawWeather(this.model.weather, this.stream(index, this.weatherStream));
+    return drawWeather(this.model.weather, openStream(this.kernels, this.model.key, index, this.weatherStream));
   }
 
   simulate(index: number, observers: readonly Observer[]): Pass {
@@ -62,12 +59,6 @@ export class Channel {
       for (const observer of observers) observer.observe(pass, link);
     }
     return pass;
-  }
-
-  private stream(index: number, stream: number): () => number {
-    this.kernels.selectPass(this.model.key[0], this.model.key[1], index);
-    this.kernels.openStream(stream);
-    return this.kernels.uniform;
   }
 
   private traceGeometry(track: Track, samples: number): void {
@@ -102,6 +93,7 @@ export class Channel {
     const { lnPercents, cloudKgPerM2, vapourKgPerM2 } = model.atmosphere;
     return {
       index,
+      identity: track.identity,
       samples,
       durationS: samples / model.sampleRateHz,
       maxElevationDeg: kernels.maxElevationDeg(),

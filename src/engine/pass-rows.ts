@@ -1,4 +1,5 @@
-import { COLUMN_ARRAYS, PASS_COLUMNS, type PassColumn, type Rows } from "../columns.js";
+import { COLUMN_ARRAYS, type Column, IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn, type Rows } from "../columns.js";
+import type { Orbit } from "../orbit/orbit.js";
 import type { Pass } from "./channel.js";
 
 const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {
@@ -13,9 +14,18 @@ const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {
   vapour_kg_m2: (pass) => pass.vapourKgPerM2,
 };
 
+export function passColumns({ kind }: Orbit): readonly Column[] {
+  return kind === "elements" ? [...PASS_COLUMNS, ...IDENTITY_COLUMNS] : PASS_COLUMNS;
+}
+
 export function passRows(passes: readonly Pass[]): Rows {
-  return {
-    count: passes.length,
-    arrays: PASS_COLUMNS.map(({ name, type }) => new COLUMN_ARRAYS[type](passes.map(VALUES[name]))),
-  };
+  const numbers = PASS_COLUMNS.map(({ name, type }) => new COLUMN_ARRAYS[type](passes.map(VALUES[name])));
+  const identities = passes.flatMap(({ identity }) => identity ?? []);
+  if (identities.length === 0) return { count: passes.length, arrays: numbers };
+  const named = [
+    identities.map(({ satellite }) => satellite),
+    Uint32Array.from(identities, ({ catalogNumber }) => catalogNumber),
+    BigInt64Array.from(identities, ({ startMs }) => BigInt(startMs)),
+  ];
+  return { count: passes.length, arrays: [...numbers, ...named] };
 }

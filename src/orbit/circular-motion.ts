@@ -2,10 +2,8 @@
 // Two angles place the satellite: the ascending node's longitude Ω, and the satellite's angle u from the node.
 
 import { RAD_PER_DEG } from "../numerics/angles.js";
-import type { Meridian, State, Track } from "./track.js";
+import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM, type Meridian, rangeKmOf, type State, type Track } from "./track.js";
 
-const EARTH_RADIUS_KM = 6378.137;
-const EARTH_GM_KM3_PER_S2 = 398600.4418;
 const EARTH_RAD_PER_S = 7.292115e-5;
 
 /** Cubics between knots this far apart are within 1 m of the lowest orbit. */
@@ -107,9 +105,6 @@ export function nodeShiftRad(motion: CircularMotion, fromNodeRad: number, toNode
   const leastTurnRad = turnRad - Math.PI * Math.round(turnRad / Math.PI);
   return Math.abs(toNodeRad - fromNodeRad + (leastTurnRad * EARTH_RAD_PER_S) / motion.radPerS);
 }
-
-const rangeKmOf = ({ eastKm, northKm, upKm }: State): number =>
-  Math.sqrt(eastKm * eastKm + northKm * northKm + upKm * upKm);
 
 /** Positive above the mask. */
 const clearanceKm = (motion: CircularMotion, state: State): number => state.upKm - motion.sinMask * rangeKmOf(state);

@@ -1,32 +1,36 @@
-import { ecfToLookAngles, type GeodeticLocation, geodeticToEcf } from "satellite.js";
-import { KeyError } from "../errors.js";
+import { ecfToLookAngles, type GeodeticLocation } from "satellite.js";
+import type { Place } from "../climate/climate.js";
+import { KeyError, type Warned } from "../errors.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
-import type { ResolvedScenario } from "../scenario/resolve.js";
+import { chooseSatellites } from "../scenario/satellites.js";
+import type { Scenario } from "../scenario/schema.js";
 import { planCircular } from "./circular.js";
 import { circularMotion } from "./circular-motion.js";
 import { planFixed } from "./fixed.js";
-import type { Orbit } from "./orbit.js";
+import { loadOrbitCode, type Orbit } from "./orbit.js";
+import { planElements, type SearchWatch, type Sky } from "./plan-elements.js";
+import { meridianOf } from "./satellite.js";
 
 const GEOSTATIONARY_RADIUS_KM = 42164.17;
 
-export function planOrbit({ orbit, station, campaign }: ResolvedScenario): Orbit {
-  const { latitudeDeg, longitudeDeg, altitudeM } = station.climate;
-  const maskDeg = station.minElevationDeg;
+function planIdealOrbit(orbit: Exclude<Scenario["orbit"], { type: "elements" }>, sky: Sky): Orbit {
+  const { maskDeg, runSeconds } = sky;
+  const { latitudeDeg, longitudeDeg, altitudeM } = sky.place;
   const mask = `the mask of ${maskDeg}°`;
-  // Only differences of longitude matter, so the station is put at 0.
-  const place: GeodeticLocation = { latitude: latitudeDeg * RAD_PER_DEG, longitude: 0, height: altitudeM / 1000 };
 
   switch (orbit.type) {
     case "circular": {
-      const { x, z } = geodeticToEcf(place);
-      const meridian = { latitudeRad: place.latitude, fromAxisKm: x, fromEquatorKm: z };
-      const planned = planCircular(circularMotion(meridian, maskDeg, orbit.altitudeKm, orbit.inclinationDeg));
+      const planned = planCircular(
+        circularMotion(meridianOf(sky.place), maskDeg, orbit.altitudeKm, orbit.inclinationDeg),
+      );
       if (planned) return planned;
       const satellite = `a satellite at ${orbit.altitudeKm} km, inclined by ${orbit.inclinationDeg}°,`;
       const remedy = "Bring the inclination nearer 90°, raise the orbit, or lower station.minElevationDeg.";
       throw new KeyError(["orbit"], `${satellite} never rises above ${mask} at latitude ${latitudeDeg}°. ${remedy}`);
     }
     case "geostationary": {
+      // Only differences of longitude matter, so the station is put at 0.
+      const place: GeodeticLocation = { latitude: latitudeDeg * RAD_PER_DEG, longitude: 0, height: altitudeM / 1000 };
       const eastRad = (orbit.longitudeDeg - longitudeDeg) * RAD_PER_DEG;
       const position = {
         x: GEOSTATIONARY_RADIUS_KM * Math.cos(eastRad),
@@ -37,7 +41,7 @@ export function planOrbit({ orbit, station, campaign }: ResolvedScenario): Orbit
       // Straight overhead, rounding can leave the arcsine's argument just above 1.
       const elevationDeg = Number.isNaN(look.elevation) ? 90 : look.elevation / RAD_PER_DEG;
       if (elevationDeg >= maskDeg)
-        return planFixed(elevationDeg, look.azimuth / RAD_PER_DEG, look.rangeSat, campaign.runSeconds);
+        return planFixed(elevationDeg, look.azimuth / RAD_PER_DEG, look.rangeSat, runSeconds);
       const found = `at an elevation of ${elevationDeg.toFixed(1)}°, ${elevationDeg < 0 ? "below the horizon" : "too low"}`;
       const remedy = `The station is at longitude ${longitudeDeg}°, latitude ${latitudeDeg}°; west is negative.`;
       throw new KeyError(
@@ -47,11 +51,24 @@ export function planOrbit({ orbit, station, campaign }: ResolvedScenario): Orbit
     }
     case "fixed": {
       if (orbit.elevationDeg >= maskDeg)
-        return planFixed(orbit.elevationDeg, orbit.azimuthDeg, orbit.rangeKm, campaign.runSeconds);
+        return planFixed(orbit.elevationDeg, orbit.azimuthDeg, orbit.rangeKm, runSeconds);
       throw new KeyError(
         ["orbit", "elevationDeg"],
         `${orbit.elevationDeg}° is below ${mask}. Raise it, or lower station.minElevationDeg.`,
       );
     }
   }
+}
+
+export async function planOrbit(
+  { orbit, station, campaign }: Scenario,
+  place: Place,
+  watch: SearchWatch,
+): Promise<Warned<{ orbit: Orbit }>> {
+  const sky = { ...watch, place, maskDeg: station.minElevationDeg, runSeconds: campaign.runSeconds };
+  if (orbit.type !== "elements") return { orbit: planIdealOrbit(orbit, sky), warnings: [] };
+  const satellites = await chooseSatellites(orbit);
+  const planned = await planElements(satellites, sky);
+  await loadOrbitCode(planned.orbit);
+  return { orbit: planned.orbit, warnings: [...satellites.warnings, ...planned.warnings] };
 }

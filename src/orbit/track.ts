@@ -1,3 +1,8 @@
+import { RAD_PER_DEG, wrapBearingDeg } from "../numerics/angles.js";
+
+export const EARTH_RADIUS_KM = 6378.137;
+export const EARTH_GM_KM3_PER_S2 = 398600.4418;
+
 /** Where the satellite is, seen from the station and turning with the Earth. */
 export interface State {
   readonly eastKm: number;
@@ -8,9 +13,31 @@ export interface State {
   readonly upKmPerS: number;
 }
 
+export const rangeKmOf = ({ eastKm, northKm, upKm }: State): number =>
+  Math.sqrt(eastKm * eastKm + northKm * northKm + upKm * upKm);
+
+export const rangeRateKmPerSOf = (state: State): number =>
+  (state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS) /
+  rangeKmOf(state);
+
+export const elevationDegOf = ({ eastKm, northKm, upKm }: State): number =>
+  Math.atan2(upKm, Math.hypot(eastKm, northKm)) / RAD_PER_DEG;
+
+export const azimuthDegOf = ({ eastKm, northKm }: State): number =>
+  wrapBearingDeg(Math.atan2(eastKm, northKm) / RAD_PER_DEG);
+
+/** Which real satellite a pass is of, and when. */
+export interface Identity {
+  readonly satellite: string;
+  readonly catalogNumber: number;
+  /** Since 1970, in UTC. A whole number. */
+  readonly startMs: number;
+}
+
 /** One pass, as every kind of orbit hands it to the engine. */
 export interface Track {
   readonly durationS: number;
+  readonly identity?: Identity;
   /** The engine asks for states no further apart than this, and joins them with cubics. */
   readonly knotSpacingS: number;
   /** At a time from the pass's start. The last knot may lie past its end. */
@@ -21,6 +48,8 @@ export interface Track {
 export interface PassOutlook {
   /** null where the satellite never sets. */
   readonly passesPerDay: number | null;
+  /** The number of passes after which they come round again; absent where each is drawn anew. */
+  readonly cyclePasses?: number;
   readonly meanPassS: number;
   readonly longestPassS: number;
   /** No sample is nearer. */

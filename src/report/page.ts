@@ -86,11 +86,11 @@ ${new Html(REPORT_MARK)}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
-<title>${describeCase(scenario)} · leofade</title>
+<title>${describeCase(plan)} · leofade</title>
 <style>${new Html(STYLE)}</style>
 </head>
 <body>
-<header><h1>${describeCase(scenario)}</h1><p class="note">${describeSize(summary)}</p></header>
+<header><h1>${describeCase(plan)}</h1><p class="note">${describeSize(summary)}</p></header>
 <main>
 <section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, summary))}

@@ -1,4 +1,5 @@
 import type { Instant } from "../engine/pass-viewer.js";
+import { formatTime } from "../input/values.js";
 import { formatCount, formatFigure } from "../statistics/labels.js";
 import { type Axis, lineChart, PENS, type Pen, type Series } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";
@@ -10,11 +11,12 @@ const THIN_RED: Pen = { stroke: RED.stroke, strokeWidth: 0.8 };
 const TIME = { label: "Time from the start of the pass (s)" };
 
 function describe({ pass, deepest, reason, samplesPerPoint }: ExamplePass, linkName: string): Html {
-  const { index, durationS, maxElevationDeg, weather } = pass;
+  const { index, durationS, maxElevationDeg, weather, identity } = pass;
+  const real = identity && html` of <b>${identity.satellite}</b> from ${formatTime(identity.startMs)} UTC`;
   const wind = `${formatCount(weather.windKmPerHour)} km/h toward ${formatCount(weather.windTowardDeg)}°`;
   const fade = deepest.rainDb > 0 && ` The rain fade reaches ${formatFigure(deepest.rainDb)} dB.`;
   const thinned = samplesPerPoint > 1 && ` One sample in ${formatCount(samplesPerPoint)} is drawn.`;
-  return html`<p id="example-pass">Pass ${index}, on the link <b>${linkName}</b>. ${reason}
+  return html`<p id="example-pass">Pass ${index}${real}, on the link <b>${linkName}</b>. ${reason}
 It lasts ${formatFigure(durationS)} s and reaches an elevation of ${maxElevationDeg.toFixed(1)}°, in a wind of ${wind}.${fade}${thinned}</p>`;
 }
 

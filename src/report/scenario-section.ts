@@ -1,6 +1,7 @@
 import { Document, isScalar, visit } from "yaml";
+import { withStoredElements } from "../scenario/paths.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
-import { MANIFEST_FILE } from "../store/layout.js";
+import { ELEMENTS_FILE, MANIFEST_FILE } from "../store/layout.js";
 import { type Html, html } from "./html.js";
 
 /** Only thousands of placed cells make a scenario longer, and would take the page past its 3 MB. */
@@ -21,11 +22,12 @@ function scenarioText(scenario: ResolvedScenario): string {
 }
 
 export function scenarioSection(scenario: ResolvedScenario): Html {
-  const text = html`${scenarioText(scenario)}`;
+  const text = html`${scenarioText(withStoredElements(scenario, ELEMENTS_FILE))}`;
+  const beside = scenario.orbit.type === "elements" && ` beside the run's ${ELEMENTS_FILE}`;
   const body =
     Buffer.byteLength(text.text) > MOST_BYTES
       ? html`<p>It is too long for this page. It stands under <code>scenario</code> in the run's ${MANIFEST_FILE}.</p>`
-      : html`<p>Every default and the climate are filled in. Save this as <code>again.yaml</code>, and
+      : html`<p>Every default and the climate are filled in. Save this as <code>again.yaml</code>${beside}, and
 <code>leofade run again.yaml</code> repeats the run.</p><pre id="scenario" tabindex="0">${text}</pre>`;
   return html`<section><h2>Scenario</h2>${body}</section>`;
 }

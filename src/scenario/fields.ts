@@ -1,12 +1,17 @@
 // The pieces that the schema is built from. Each words its own refusal: what is wrong, and what would be right.
 
 import * as z from "zod";
-import { describe, suggest } from "./suggest.js";
+import { describe, suggest } from "../input/suggest.js";
+import { isSpaceAge, readTimeMs } from "../input/values.js";
 
 type Refusal = (issue: { readonly input?: unknown }) => string;
 
 /** Guesses at the slip behind a value that is out of range. */
 export type Hint = (value: number) => string | false;
+
+export function isGroup(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
 
 export function mustBe(wanted: string, hint?: (value: unknown) => string | false): Refusal {
   return ({ input }) => {
@@ -64,8 +69,30 @@ export function notOneOf(value: unknown, names: readonly string[]): string {
   return `${describe(value)} is not known. ${suggest(value, names)}`;
 }
 
+/** The name that a value spells in any letter case, or else the value. */
+function respelt<Value>(value: Value, names: readonly string[]): Value | string {
+  if (typeof value !== "string") return value;
+  return names.find((name) => name.toLowerCase() === value.trim().toLowerCase()) ?? value;
+}
+
 export function choice<const Names extends readonly string[]>(names: Names) {
-  return z.enum(names, { error: ({ input }) => notOneOf(input, names) });
+  const exact = z.enum(names, { error: ({ input }) => notOneOf(input, names) });
+  return z.preprocess((value: z.input<typeof exact>) => respelt(value, names), exact);
+}
+
+export function filePath(wanted: string): z.ZodString {
+  const error = mustBe(`the path of ${wanted}`);
+  return z
+    .string({ error })
+    .regex(/^\P{Cc}+$/u, { error })
+    .refine((path) => !/^\w{2,}:\/\//.test(path), { error: "is an address. Download the file, and give its path." });
+}
+
+/** Text, which stays as it was written. The library may give a Date. */
+export function utcTime() {
+  const error = mustBe("a date or time in UTC from 1957 to 2100, such as 2026-05-30 or 2026-05-30T12:00:00Z");
+  const text = z.string({ error }).refine((value) => isSpaceAge(readTimeMs(value) ?? Number.NaN), { error });
+  return z.preprocess((value: string | Date) => (value instanceof Date ? value.toJSON() : value), text);
 }
 
 export function list<Item extends z.ZodType>(item: Item, min: number, max: number, items: string): z.ZodArray<Item> {
@@ -104,10 +131,14 @@ export function variants<const Groups extends readonly [z.ZodObject, ...z.ZodObj
     const field = shape[key] as z.ZodLiteral<string> | z.ZodDefault<z.ZodLiteral<string>>;
     return ("unwrap" in field ? field.unwrap() : field).value;
   });
-  return z.discriminatedUnion(key, groups, {
+  const exact = z.discriminatedUnion(key, groups, {
     error: (issue) =>
       issue.code === "invalid_union"
         ? notOneOf((issue.input as Record<string, unknown>)[key], names)
         : mustBe(`a group of keys, such as { ${key}: ${names[0]} }`)(issue),
   });
+  return z.preprocess(
+    (value: z.input<typeof exact>) => (isGroup(value) ? { ...value, [key]: respelt(value[key], names) } : value),
+    exact,
+  );
 }

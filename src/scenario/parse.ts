@@ -1,9 +1,8 @@
+import type * as z from "zod";
 import { KeyError } from "../errors.js";
+import { at } from "../numerics/arrays.js";
+import { isGroup } from "./fields.js";
 import { type Scenario, scenarioSchema } from "./schema.js";
-
-export function isGroup(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** A section whose keys are all commented out reads as null, and means its defaults. */
 function withoutEmptySections(input: unknown): unknown {
@@ -13,15 +12,28 @@ function withoutEmptySections(input: unknown): unknown {
   return Object.fromEntries(Object.entries(input).filter(isKept));
 }
 
-/** Checks each key and fills in the defaults. Of several faults, it reports one. */
-export function parseScenario(input: unknown): Scenario {
-  const result = scenarioSchema.safeParse(withoutEmptySections(input));
+/** Of several faults, the one to report. */
+function chiefIssue(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
+  // A misspelt key also leaves the right one missing. The misspelling is the cause.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? at(issues, 0);
+  if (issue.code !== "invalid_union") return issue;
+  // Where a key takes a list or something else, a fault inside the list says more than that neither fits.
+  const inner = issue.errors.flat().filter(({ path }) => path.length > 0);
+  if (inner.length === 0) return issue;
+  const cause = chiefIssue(inner);
+  return { ...cause, path: [...issue.path, ...cause.path] };
+}
+
+/** Checks each key and fills in the defaults. */
+export function parseWith<Output>(schema: z.ZodType<Output>, input: unknown): Output {
+  const result = schema.safeParse(input);
   if (result.success) return result.data;
 
-  // A misspelt key also leaves the right one missing. The misspelling is the cause.
-  const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
-  if (!issue) throw result.error;
+  const issue = chiefIssue(result.error.issues);
   const path = issue.path.map((part) => (typeof part === "number" ? part : String(part)));
   throw new KeyError(issue.code === "unrecognized_keys" ? [...path, ...issue.keys.slice(0, 1)] : path, issue.message);
+}
+
+export function parseScenario(input: unknown): Scenario {
+  return parseWith(scenarioSchema, withoutEmptySections(input));
 }

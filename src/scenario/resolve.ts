@@ -1,9 +1,9 @@
 import type { Climate } from "../climate/climate.js";
 import { SAMPLE_COLUMN_NAMES, type SampleColumn } from "../columns.js";
-import { KeyError } from "../errors.js";
+import { KeyError, type Warned } from "../errors.js";
+import { describe } from "../input/suggest.js";
 import { DEFAULT_PASSES, type Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
-import { describe } from "./suggest.js";
 
 type NamedLink = Scenario["links"][number] & { name: string };
 
@@ -33,14 +33,20 @@ function nameLinks(links: Scenario["links"]): NamedLink[] {
   });
 }
 
-export function resolveScenario(scenario: Scenario): ResolvedScenario {
+export async function resolveScenario({
+  $schema,
+  ...scenario
+}: Scenario): Promise<Warned<{ scenario: ResolvedScenario }>> {
   const { station, campaign } = scenario;
+  const links = nameLinks(scenario.links);
+  const { climate, warnings } = await stationClimate(station);
   const hasLength = campaign.passes !== undefined || campaign.linkSeconds !== undefined;
-  return {
+  const resolved = {
     ...scenario,
-    station: { ...station, climate: stationClimate(station) },
-    links: nameLinks(scenario.links),
+    station: { ...station, climate },
+    links,
     campaign: hasLength ? campaign : { ...campaign, passes: DEFAULT_PASSES },
     output: { columns: scenario.output?.columns ?? [...SAMPLE_COLUMN_NAMES] },
   };
+  return { scenario: resolved, warnings };
 }

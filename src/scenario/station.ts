@@ -1,83 +1,103 @@
-// From a scenario's station to its whole climate.
+// From a scenario's station to its position and its whole climate.
 
-import type { Climate } from "../climate/climate.js";
-import { SITE_NAMES, siteClimate } from "../climate/sites.js";
-import { KeyError } from "../errors.js";
+import type { Climate, Place, RainRate } from "../climate/climate.js";
+import type { Position } from "../climate/from-maps.js";
+import { siteClimate } from "../climate/sites.js";
+import { KeyError, type Warned } from "../errors.js";
+import { wrapLongitudeDeg } from "../numerics/angles.js";
+import { checkTables, readRainRates } from "./climate-tables.js";
 import { climateSchema, type Scenario } from "./schema.js";
 
 type Station = Scenario["station"];
+type OwnClimate = NonNullable<Station["climate"]>;
 
 const POSITION_KEYS = ["latitudeDeg", "longitudeDeg", "altitudeM"] as const;
+
+/** A station further than this below the map's ground is more likely a slip than a valley. */
+const DEEPEST_VALLEY_M = 1500;
 
 /** In the library, a key may be present and undefined. */
 function given<T extends object>(values: T | undefined): Partial<T> {
   return Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
-function merge(station: Station): Climate {
-  if (station.site !== undefined) {
+/** All that is known without the maps. */
+function knownClimate(station: Station): OwnClimate & Position {
+  const { site, latitudeDeg, longitudeDeg, altitudeM } = station;
+  if (site !== undefined) {
     const key = POSITION_KEYS.find((name) => station[name] !== undefined);
     if (key) {
       const remedy = `To move the station and keep the site's weather, set station.climate.${key}.`;
       throw new KeyError(["station", key], `is given as well as station.site, which has its own position. ${remedy}`);
     }
-    return { ...siteClimate(station.site), ...given(station.climate) };
+    return { ...siteClimate(site, station.rainEdition), ...given(station.climate) };
   }
-
-  const { latitudeDeg, longitudeDeg, altitudeM } = station;
-  const climate = { name: "station", ...given(station.climate), ...given({ latitudeDeg, longitudeDeg, altitudeM }) };
-  const missing = Object.keys(climateSchema.shape).filter((key) => !(key in climate));
-  if (missing.length === 0) return climate as Climate;
-  const choices = `a built-in site (${SITE_NAMES.join(", ")}), or a position and a whole station.climate`;
-  throw new KeyError(["station"], `needs ${choices}. Missing: ${missing.join(", ")}.`);
+  const known = { ...given(station.climate), ...given({ latitudeDeg, longitudeDeg, altitudeM }) };
+  if (known.latitudeDeg !== undefined && known.longitudeDeg !== undefined) {
+    return { ...known, latitudeDeg: known.latitudeDeg, longitudeDeg: wrapLongitudeDeg(known.longitudeDeg) };
+  }
+  throw new KeyError(
+    ["station"],
+    'needs a site, or both latitudeDeg and longitudeDeg. "leofade sites" lists the sites.',
+  );
 }
 
-/** Sorts a table by percentage. A value that is exceeded more often cannot be larger. */
-function ordered<Row extends { percent: number }>(table: string, rows: readonly Row[]): Row[] {
-  const sorted = rows.toSorted((a, b) => a.percent - b.percent);
-  sorted.forEach((row, i) => {
-    const rarer = sorted[i - 1];
-    if (!rarer) return;
-    const path = ["station", "climate", table];
-    if (row.percent === rarer.percent) throw new KeyError(path, `has two rows for ${row.percent} %. Keep one.`);
-    for (const key of Object.keys(row).filter((name) => name !== "percent") as (keyof Row & string)[]) {
-      if (row[key] <= rarer[key]) continue;
-      const found = `${key} is ${rarer[key]} at ${rarer.percent} % and ${row[key]} at ${row.percent} %`;
-      const meaning = "percent is the share of the year for which a value is exceeded, not an availability";
-      throw new KeyError(path, `${found}, but must fall as the percentage rises: ${meaning}.`);
-    }
-  });
-  return sorted;
+/** The maps' readers are loaded only for a station that needs them. */
+async function loadMaps() {
+  const [{ damagedMap, mapsFolder, whyNoMaps }, readers] = await Promise.all([
+    import("../maps/folder.js"),
+    import("../climate/from-maps.js"),
+  ]);
+  const folder = mapsFolder();
+  return { ...readers, damagedMap, folder, problem: whyNoMaps(folder) };
 }
 
-function checkedRain(climate: Climate): Pick<Climate, "rainRates" | "rainPercent"> {
-  const rows = ordered("rainRates", climate.rainRates);
-  const rainRates = rows.filter(({ mmPerHour }) => mmPerHour > 0);
-  // A row of 0 mm/h says that it rains for no more than that share of the year.
-  const rainPercent = Math.min(climate.rainPercent, rows[rainRates.length]?.percent ?? 100);
-
-  const repeat = rainRates.find(({ mmPerHour }, i) => mmPerHour === rainRates[i - 1]?.mmPerHour);
-  if (repeat) {
-    const problem = `has ${repeat.mmPerHour} mm/h at two percentages. Give more digits, or keep one of the rows.`;
-    throw new KeyError(["station", "climate", "rainRates"], problem);
-  }
-  const commonest = rainRates.at(-1);
-  if (commonest && commonest.percent >= rainPercent) {
-    const remedy = "Give the share of the year with any rain, which must be larger.";
-    throw new KeyError(
-      ["station", "climate", "rainPercent"],
-      `is ${rainPercent} %, but the table has rain for ${commonest.percent} % of the year. ${remedy}`,
-    );
-  }
-  return { rainRates, rainPercent };
+function altitudeWarnings(altitudeM: number | undefined, groundM: number): string[] {
+  const ground = `${groundM} m, on a map with a point every 0.5°`;
+  if (altitudeM === undefined) return [`No altitude is given, so the station is put at ${ground}.`];
+  if (altitudeM >= groundM - DEEPEST_VALLEY_M) return [];
+  return [`The station's altitude of ${altitudeM} m is far below the ground's ${ground}. Is it in metres?`];
 }
 
-export function stationClimate(station: Station): Climate {
-  const climate = merge(station);
+async function completed(known: OwnClimate & Position, station: Station): Promise<Warned<{ whole: OwnClimate }>> {
+  const missing = Object.keys(climateSchema.shape).filter((key) => key !== "name" && !(key in known));
+  if (missing.length === 0) return { whole: { name: "station", ...known }, warnings: [] };
+
+  const { folder, problem, damagedMap, mapClimates, groundAltitudeM } = await loadMaps();
+  if (problem) {
+    const other = station.climate ? ` Or give the rest of station.climate: ${missing.join(", ")}.` : "";
+    throw new KeyError(["station"], `a position needs the ITU-R maps for its climate. ${problem}${other}`);
+  }
+  const [mapped] = await mapClimates(folder, [known], station.rainEdition);
+  const [fault] = climateSchema.safeParse(mapped).error?.issues ?? [];
+  if (fault) throw damagedMap(`for ${fault.path.join(".")} in ${folder}`, `its value ${fault.message.slice(0, -1)}`);
   return {
-    ...climate,
-    ...checkedRain(climate),
-    cloudLiquid: ordered("cloudLiquid", climate.cloudLiquid),
-    waterVapour: ordered("waterVapour", climate.waterVapour),
+    whole: { ...mapped, ...known },
+    warnings: altitudeWarnings(known.altitudeM, await groundAltitudeM(folder, known)),
   };
+}
+
+export async function stationClimate(station: Station): Promise<Warned<{ climate: Climate }>> {
+  const known = knownClimate(station);
+  // The user's own file is read first: it is the likelier to be at fault, and the quicker.
+  const measured: { rainRates?: RainRate[] } =
+    typeof known.rainRates === "string" ? { rainRates: await readRainRates(known.rainRates) } : {};
+  const { whole, warnings } = await completed(known, station);
+  return { climate: checkTables({ ...whole, ...measured } as Climate), warnings };
+}
+
+/** Where the station is, which needs no maps. */
+export async function stationPlace(station: Station): Promise<Warned<{ place: Place }>> {
+  const known = knownClimate(station);
+  const { latitudeDeg, longitudeDeg } = known;
+  const placed = (altitudeM: number, warnings: string[]) => ({
+    place: { latitudeDeg, longitudeDeg, altitudeM },
+    warnings,
+  });
+  if (known.altitudeM !== undefined) return placed(known.altitudeM, []);
+
+  const { folder, problem, groundAltitudeM } = await loadMaps();
+  if (problem) return placed(0, ["No altitude is given, and there are no maps, so the station is put at sea level."]);
+  const groundM = await groundAltitudeM(folder, known);
+  return placed(groundM, altitudeWarnings(undefined, groundM));
 }

@@ -1,19 +1,20 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from "yaml";
 import { InputError, type KeyPath } from "../errors.js";
-import { describe } from "./suggest.js";
-import { UNDECODED } from "./text-file.js";
+import { describe } from "../input/suggest.js";
 
 export interface Yaml {
   readonly value: unknown;
+  /** Every value that is text. */
+  readonly strings: readonly string[];
   /** The line of a key or, if it is absent, of the nearest group that would hold it. */
   lineOf(path: KeyPath): number | undefined;
 }
 
-const NOT_UTF8 = "has a character that is not UTF-8. Save the file as UTF-8.";
-
 type Refuse = (offset: number | undefined, problem: string) => never;
 
-function checkNodes(document: Document, refuse: Refuse): void {
+/** Returns the values that are text. */
+function checkNodes(document: Document, refuse: Refuse): string[] {
+  const strings: string[] = [];
   visit(document, {
     // The parser's own check for repeated keys takes quadratic time, and does not name the key.
     Map(_, map) {
@@ -23,12 +24,11 @@ function checkNodes(document: Document, refuse: Refuse): void {
         seen.add(key.value);
       }
     },
-    // Bytes of an old code page do no harm in a comment. In a value we would have to guess the page.
-    Scalar(_, { value, range }) {
-      if (typeof value !== "string" || !value.includes(UNDECODED)) return;
-      refuse(range?.[0], `${describe(value)} ${NOT_UTF8}`);
+    Scalar(_, { value }) {
+      if (typeof value === "string") strings.push(value);
     },
   });
+  return strings;
 }
 
 function offsetOf(node: unknown, [part, ...rest]: KeyPath): number | undefined {
@@ -56,11 +56,11 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
     if (fault?.code === "MULTIPLE_DOCS") refuse(fault.pos[0], 'a second document begins here. Remove the "---".');
     if (fault) {
       const line = text.split("\n")[lineCounter.linePos(fault.pos[0]).line - 1]?.trim() ?? "";
-      const syntax = `is not valid YAML or JSON. ${fault.message.slice(0, 200)}.`;
-      refuse(fault.pos[0], `${describe(line)} ${line.includes(UNDECODED) ? NOT_UTF8 : syntax}`);
+      const advice = /"[^"]*\\/.test(line) ? " In a Windows path, write / for \\, or use 'single quotes'." : "";
+      refuse(fault.pos[0], `${describe(line)} is not valid YAML or JSON. ${fault.message.slice(0, 200)}.${advice}`);
     }
-    checkNodes(document, refuse);
-    return { value: document.toJS(), lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
+    const strings = checkNodes(document, refuse);
+    return { value: document.toJS(), strings, lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
   } catch (error) {
     if (error instanceof InputError) throw error;
     // Aliases that are undefined or multiply, and nesting deep enough to fill the stack.

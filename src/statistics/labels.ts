@@ -1,8 +1,11 @@
 // The words and numbers that the printed table and the report share.
 
-import type { ResolvedScenario } from "../scenario/resolve.js";
+import { formatTime } from "../input/values.js";
+import type { ElementsOrbit } from "../orbit/elements.js";
+import type { Orbit } from "../orbit/orbit.js";
 import type { Scenario } from "../scenario/schema.js";
 import { MIN_PASSES_AT_LEVEL } from "./distribution.js";
+import type { SummaryPlan } from "./summarise.js";
 import type { Summary } from "./summary.js";
 
 /** Stands for a null. */
@@ -37,8 +40,14 @@ export function formatRange(low: string, high: string): string {
   return low === TOO_RARE_MARK ? low : `${low} to ${high}`;
 }
 
-function describeOrbit({ orbit, station }: Scenario): string {
+export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): string {
   switch (orbit.type) {
+    case "elements": {
+      const { sets, viewpoint } = planned as ElementsOrbit;
+      const satellites = sets.length === 1 ? sets[0]?.OBJECT_NAME : `${formatCount(sets.length)} satellites`;
+      const window = `${orbit.days} ${orbit.days === 1 ? "day" : "days"} from ${formatTime(viewpoint.startMs)} UTC`;
+      return `${satellites} for ${window}, mask ${station.minElevationDeg}°`;
+    }
     case "circular":
       return `${orbit.altitudeKm} km orbit inclined ${orbit.inclinationDeg}°, mask ${station.minElevationDeg}°`;
     case "geostationary":
@@ -48,9 +57,9 @@ function describeOrbit({ orbit, station }: Scenario): string {
   }
 }
 
-export function describeCase(scenario: ResolvedScenario): string {
+export function describeCase({ scenario, model }: SummaryPlan): string {
   const { station, rain } = scenario;
-  return `${station.climate.name}, ${describeOrbit(scenario)}, ${rain.model === "cells" ? "placed rain cells" : `${rain.model} rain`}`;
+  return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rain.model === "cells" ? "placed rain cells" : `${rain.model} rain`}`;
 }
 
 export function countPasses(passes: number): string {
@@ -58,6 +67,6 @@ export function countPasses(passes: number): string {
 }
 
 export function describeSize({ passes, linkSeconds, passesPerDay }: Summary): string {
-  const perDay = passesPerDay === null ? "" : `, ${passesPerDay.toPrecision(3)} passes a day`;
+  const perDay = passesPerDay === null ? "" : `, ${formatFigure(passesPerDay)} passes a day`;
   return `${countPasses(passes)}, ${formatCount(linkSeconds)} s of link time${perDay}`;
 }

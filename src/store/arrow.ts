@@ -3,6 +3,7 @@
 import {
   AsyncByteQueue,
   Bool,
+  type Data,
   type DataType,
   Field,
   Float32,
@@ -13,11 +14,13 @@ import {
   Schema,
   Struct,
   Table,
+  TimestampMillisecond,
   Uint8,
   Uint32,
+  Utf8,
   util,
 } from "apache-arrow";
-import type { Column, ColumnArray, ColumnType, Rows } from "../columns.js";
+import type { Column, ColumnType, Rows } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 
@@ -27,6 +30,8 @@ const ARROW_TYPES: Record<ColumnType, DataType> = {
   uint32: new Uint32(),
   float32: new Float32(),
   float64: new Float64(),
+  timestamp: new TimestampMillisecond("UTC"),
+  utf8: new Utf8(),
 };
 
 function schemaOf(columns: readonly Column[]): Schema {
@@ -38,16 +43,32 @@ function schemaOf(columns: readonly Column[]): Schema {
   );
 }
 
-function nullsOf(values: ColumnArray): { nullCount: number; nullBitmap: Uint8Array } {
+function nullsOf(values: ArrayLike<number | bigint>): { nullCount: number; nullBitmap: Uint8Array } {
   const present = Array.from(values, (value) => !Number.isNaN(value));
   return { nullCount: present.filter((is) => !is).length, nullBitmap: util.packBools(present) };
+}
+
+function textData(texts: readonly string[]): Data {
+  const valueOffsets = new Int32Array(texts.length + 1);
+  texts.forEach((text, i) => {
+    valueOffsets[i + 1] = at(valueOffsets, i) + Buffer.byteLength(text);
+  });
+  return makeData({
+    type: new Utf8(),
+    length: texts.length,
+    nullCount: 0,
+    valueOffsets,
+    data: Buffer.from(texts.join("")),
+  });
 }
 
 /** The batch shares the rows' memory. */
 function batchOf(schema: Schema, { count, arrays }: Rows): RecordBatch {
   const children = schema.fields.map(({ type, nullable }, i) => {
-    const data = type === ARROW_TYPES.bool ? util.packBools(at(arrays, i)) : at(arrays, i);
-    return makeData({ type, length: count, data, ...(nullable ? nullsOf(at(arrays, i)) : { nullCount: 0 }) });
+    const values = at(arrays, i);
+    if (!ArrayBuffer.isView(values)) return textData(values);
+    const data = type === ARROW_TYPES.bool ? util.packBools(values) : values;
+    return makeData({ type, length: count, data, ...(nullable ? nullsOf(values) : { nullCount: 0 }) });
   });
   return new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length: count, nullCount: 0, children }));
 }

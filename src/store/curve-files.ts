@@ -1,7 +1,7 @@
 // The four tables of curves. This loads apache-arrow.
 
 import { join } from "node:path";
-import { COLUMN_ARRAYS, type Column } from "../columns.js";
+import { COLUMN_ARRAYS, type Column, type NumberType } from "../columns.js";
 import { CURVE_COLUMNS, CURVE_NAMES, type CurveName, type CurveRow, type Curves } from "../curve-columns.js";
 import { InputError } from "../errors.js";
 import { ArrowFile } from "./arrow.js";
@@ -10,7 +10,7 @@ import { readBatches } from "./read-batches.js";
 
 type Row = Readonly<Record<string, number | boolean | null>>;
 
-function writeTable(path: string, columns: readonly Column[], rows: readonly Row[]): void {
+function writeTable(path: string, columns: readonly Column<NumberType>[], rows: readonly Row[]): void {
   const arrays = columns.map(
     ({ name, type }) => new COLUMN_ARRAYS[type](rows.map((row) => Number(row[name] ?? Number.NaN))),
   );

@@ -1,10 +1,12 @@
 // Takes an output folder for a run, and never touches a file that is not a run's.
 
-import { mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { join } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
+import { makeFolder } from "../make-folder.js";
 import {
   CURVE_FILES,
+  ELEMENTS_FILE,
   isPartName,
   LOCK_FILE,
   MANIFEST_FILE,
@@ -15,7 +17,7 @@ import {
   TOP_FILES,
 } from "./layout.js";
 import { lockFolder } from "./lock.js";
-import { hasCurves, type Manifest, readManifest, writeManifest } from "./manifest.js";
+import { hasCurves, hasElements, type Manifest, readManifest, writeManifest } from "./manifest.js";
 
 async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((error: unknown) => {
@@ -49,12 +51,17 @@ async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
   const page = await readFile(join(folder, REPORT_FILE), "utf8").catch(() => REPORT_MARK);
   return [
     ...(hasCurves(earlier) ? [] : Object.values(CURVE_FILES)),
+    ...(hasElements(earlier) ? [] : [ELEMENTS_FILE]),
     ...(page.includes(REPORT_MARK) ? [] : [REPORT_FILE]),
   ];
 }
 
 /** Refuses a folder that we may not write. Returns the run that is to be replaced, if there is one. */
-async function checkFolder(folder: string, { force, withReport }: Claim): Promise<EarlierRun | undefined> {
+async function checkFolder(
+  folder: string,
+  next: Manifest,
+  { force, withReport }: Claim,
+): Promise<EarlierRun | undefined> {
   const names = await namesIn(folder);
   if (!force && names.some((name) => name !== LOCK_FILE)) {
     throw new InputError(
@@ -66,27 +73,19 @@ async function checkFolder(folder: string, { force, withReport }: Claim): Promis
       `${folder} holds ${name}, which is not known to be from an earlier run, so it will not be replaced. ${advice}`,
     );
   const files = await runFiles(folder);
-  const clash = files.find((name) => name !== MANIFEST_FILE + PARTIAL_ENDING);
+  const isWritten = (name: string): boolean =>
+    (withReport || name !== REPORT_FILE) && (hasElements(next) || name !== ELEMENTS_FILE);
+  const isHarmless = (name: string): boolean =>
+    name === MANIFEST_FILE + PARTIAL_ENDING || (name === ELEMENTS_FILE && !isWritten(name));
+  const clash = files.find((name) => !isHarmless(name));
   if (clash === undefined) return undefined;
   const manifest = await readManifest(folder).catch((error: unknown) => {
     throw error instanceof InputError ? refusal(clash, `${error.message} Choose another folder.`) : error;
   });
   const theirs = await namesakes(folder, manifest);
-  const inTheWay = files.find((name) => theirs.includes(name) && (withReport || name !== REPORT_FILE));
+  const inTheWay = files.find((name) => theirs.includes(name) && isWritten(name));
   if (inTheWay) throw refusal(inTheWay, "Rename it, or choose another folder.");
   return { manifest, files: files.filter((name) => !theirs.includes(name)) };
-}
-
-/** Node's recursive mkdir can retry for ever where a folder exists but takes no new entries. */
-async function makeFolder(folder: string, mayMakeParent = true): Promise<void> {
-  try {
-    await mkdir(folder);
-  } catch (error) {
-    if (errorCode(error) === "EEXIST") return;
-    if (errorCode(error) !== "ENOENT" || !mayMakeParent || dirname(folder) === folder) throw error;
-    await makeFolder(dirname(folder));
-    await makeFolder(folder, false);
-  }
 }
 
 async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
@@ -102,10 +101,10 @@ export async function claimFolder(folder: string, manifest: Manifest, claim: Cla
   let unlock: (() => void) | undefined;
   try {
     // Once before anything is written, and again under the lock, in case another run came between.
-    await checkFolder(folder, claim);
+    await checkFolder(folder, manifest, claim);
     await makeFolder(folder);
     unlock = lockFolder(folder);
-    const earlier = await checkFolder(folder, claim);
+    const earlier = await checkFolder(folder, manifest, claim);
     if (earlier) await removeRun(folder, earlier);
     writeManifest(folder, manifest);
     if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));

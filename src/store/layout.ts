@@ -6,6 +6,8 @@ export const MANIFEST_FILE = "manifest.json";
 export const SUMMARY_FILE = "summary.json";
 export const PASSES_FILE = "passes.arrow";
 export const REPORT_FILE = "report.html";
+/** The element sets of a run on real satellites, as OMM in JSON. Their source is soon replaced by a newer one. */
+export const ELEMENTS_FILE = "elements.json";
 export const SAMPLES_FOLDER = "samples";
 
 export const CURVE_FILES = {
@@ -21,6 +23,7 @@ export const TOP_FILES: readonly string[] = [
   SUMMARY_FILE,
   PASSES_FILE,
   REPORT_FILE,
+  ELEMENTS_FILE,
   ...Object.values(CURVE_FILES),
 ];
 

@@ -22,13 +22,17 @@ export interface Manifest {
   /** The rain model's probability of a wet pass, and the figures of its fit. */
   rain: Record<string, number>;
   warnings: string[];
-  /** With every default and the climate filled in. Running it again gives the same files. */
+  /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
   scenario: ResolvedScenario;
 }
 
 /** Version 0.1 wrote format 1 without them. */
 export function hasCurves({ version }: Manifest): boolean {
   return !String(version).startsWith("0.1.");
+}
+
+export function hasElements({ scenario }: Manifest): boolean {
+  return scenario?.orbit?.type === "elements";
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

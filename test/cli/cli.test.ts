@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { exampleNames } from "../../src/cli/init.js";
-import { ProgressBar } from "../../src/cli/progress.js";
+import { progressBar, showCampaign } from "../../src/cli/progress.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
 import { COMMAND, column, fileHashes, largest, leofade, runFilesAnd, scratchFolder } from "../support/helpers.js";
 
@@ -89,7 +89,7 @@ test("help and the list of sites", () => {
     stdout: expect.stringContaining("leofade init > tampa.yaml"),
   });
   expect(leofade(".", "run", "--help").stdout).toContain("--set <key=value>");
-  expect(leofade(".", "sites").stdout).toMatch(/^tampa +28\.00 +-82\.50 +3 +4\.53 +69\.2$.*Source: .*P\.837-7/ms);
+  expect(leofade(".", "sites").stdout).toMatch(/^tampa +USA +28\.00 +-82\.50 +3 +4\.53 +69\.2$.*Source: .*P\.837-7/ms);
 });
 
 test.each(exampleNames())("the example %s has a fade", async (name) => {
@@ -123,16 +123,16 @@ test("a killed run is incomplete, and does not keep --force from replacing it", 
   expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
 });
 
-test("the progress bar shows the share done, the rate and the time left", () => {
+test("the progress bar shows the share done, the rate and the time left", async () => {
   vi.useFakeTimers({ toFake: ["performance", "setTimeout", "clearTimeout", "Date"] });
   let text = "";
   const write = (chunk) => {
     text += chunk;
   };
-  const bar = new ProgressBar({ isTTY: true, columns: 100, write });
-  bar.show({ passesDone: 0, passes: 4000, linkSecondsDone: 0 });
+  const bar = await progressBar(false, { isTTY: true, columns: 100, write });
+  showCampaign(bar, { passesDone: 0, passes: 4000, linkSecondsDone: 0 });
   vi.advanceTimersByTime(2000);
-  bar.show({ passesDone: 1000, passes: 4000, linkSecondsDone: 5e5 });
+  showCampaign(bar, { passesDone: 1000, passes: 4000, linkSecondsDone: 5e5 });
   vi.advanceTimersByTime(200);
   bar.stop();
   vi.useRealTimers();

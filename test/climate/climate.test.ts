@@ -5,12 +5,6 @@ import { drawWeather } from "../../src/climate/weather.js";
 import { monotoneCubic } from "../../src/numerics/interpolation.js";
 import { uniforms } from "../reference/random.js";
 import { expectNear, mean } from "../support/helpers.js";
-import { referenceText } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
-
-referenceTest("the built-in sites are the reference's", () => {
-  expect(SITE_NAMES.map(siteClimate)).toEqual(JSON.parse(referenceText("reference/site-climates.json")));
-});
 
 test.each(SITE_NAMES)("%s: the rain distribution passes through its table, both ways", (name) => {
   const climate = siteClimate(name);

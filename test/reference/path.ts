@@ -41,7 +41,7 @@ export function referencePath(plan: Plan, pass: number) {
   const { sampleRateHz } = scenario.campaign;
   const { rainHeightKm, altitudeM } = scenario.station.climate;
   const weather = referenceWeather(plan, pass);
-  const track = drawTrack(model.orbit, uniforms(streamKey(model.key, pass, STREAMS.geometry)));
+  const track = drawTrack(model.orbit, uniforms(streamKey(model.key, pass, STREAMS.geometry)), pass);
 
   const samples = Array.from({ length: Math.max(Math.round(track.durationS * sampleRateHz), 1) }, (_, i) => {
     const look = lookAt(track, i / sampleRateHz);

@@ -143,6 +143,15 @@ describe("leofade report", () => {
     expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
   });
 
+  test("draws a run of version 0.2 from its own files", async () => {
+    const [old, out] = ["test/fixtures/run-0.2.0", scratchFolder()];
+    cpSync(old, out, { recursive: true });
+    await reportAgain(out, (note) => expect.unreachable(note));
+    expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
+    const stored = JSON.parse(readFileSync(join(old, "summary.json"), "utf8")).links[0].exceedance[0];
+    expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
+  });
+
   const edit = (name, change) => (out) =>
     writeFileSync(join(out, name), JSON.stringify(change(JSON.parse(readFileSync(join(out, name), "utf8")))));
 

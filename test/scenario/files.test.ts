@@ -1,9 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { createSimulator, InputError, loadScenario } from "../../src/index.js";
 import { withScenarioFile } from "../../src/scenario/load.js";
+import { damagedBytes } from "../support/damage.js";
 import { scratchFolder } from "../support/helpers.js";
 
 const file = join(scratchFolder(), "scenario.yaml");
@@ -30,11 +33,32 @@ test.each([
   ["UTF-16, as PowerShell redirects", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
   ["big-endian UTF-16 with no mark", Buffer.from(TEXT, "utf16le").swap16()],
   ["a Windows code page in a comment", Buffer.from(TEXT, "latin1")],
+  ["UTF-32", iconv.encode(`\uFEFF${TEXT}`, "utf-32le")],
+  ["a DOS end-of-file mark", `${TEXT}\x1a`],
+  [
+    "choices in capitals",
+    `${TEXT.replace("circular", "Circular")}rain: { model: EXCELL }\n`.replace("10 }", "10, weather: Weighted }"),
+  ],
   ["non-breaking spaces", TEXT.replaceAll(" ", "\u00a0")],
   ["a section with its keys commented out", `${TEXT}wind:\n  # sigmaLn: 0\n`],
   ["JSON with tabs", JSON.stringify(clean, null, "\t")],
 ])("a file with %s reads as a clean one", async (_, content) => {
   expect(await load(content)).toEqual(clean);
+});
+
+test("a name in a Windows code page is read, beside UTF-8, and with a warning", async () => {
+  const named = (name) => TEXT.replace("- f", `- name: ${name}\n    f`);
+  const warningsOf = async (content) => {
+    writeFileSync(file, content);
+    return withScenarioFile(file, [], (scenario, warnings) => [scenario.links[0].name, ...warnings]);
+  };
+  expect(await warningsOf(iconv.encode(named("Liège – 5 €"), "windows-1252"))).toEqual([
+    "Liège – 5 €",
+    expect.stringMatching(/read as Windows-1252\. If "Liège – 5 €" is wrong, save it as UTF-8/),
+  ]);
+  expect(await warningsOf(Buffer.concat([Buffer.from("# 10°\n", "latin1"), Buffer.from(named("Łódź"))]))).toEqual([
+    "Łódź",
+  ]);
 });
 
 const aliasBomb = Array.from({ length: 12 }, (_, i) => `k${i + 1}: &k${i + 1} [${`*k${i}, `.repeat(9)}]`).join("\n");
@@ -47,14 +71,11 @@ test.each([
   ["tabs", TEXT.replace("  site", "\tsite"), /line 3: .*Tabs/],
   ["a Markdown fence", `\`\`\`yaml\n${TEXT}`, /line 1: "```yaml" is not valid YAML/],
   ["two documents", `${TEXT}---\n${TEXT}`, /line 8: a second document/],
-  [
-    "a code page in a name",
-    Buffer.from(TEXT.replace("- f", "- name: Liège\n    f"), "latin1"),
-    /line 6: .*Save the file as UTF-8/,
-  ],
   ["nothing", "# to do\n", /is empty/],
   ["a web page", "<html><body>Not found</body></html>", /the scenario: is "<html>/],
   ["binary", Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 0]), /not plain text/],
+  ["gzip", gzipSync(TEXT), /compressed by gzip/],
+  ["a Windows path", `${TEXT}output: "C:\\Users\\me"\n`, /line 8: .*single quotes/],
   ["over 1 MB", TEXT + "#".repeat(2 ** 20), /limit of 1 MB/],
   ["an alias bomb", `k0: &k0 x\n${aliasBomb}`, /alias/],
   ["deep nesting", "[".repeat(20000), /not valid YAML/],
@@ -84,6 +105,14 @@ test("whatever is typed into a file, the result is a scenario or an InputError",
     expect(result instanceof InputError || Array.isArray(result.links)).toBe(true);
   };
   await fc.assert(fc.asyncProperty(edits, check), { seed: 1, numRuns: 400 });
+});
+
+test("whatever its bytes, a file gives a scenario or an InputError", async () => {
+  const check = async (bytes) => {
+    const result = await load(bytes).catch((error) => error);
+    expect(result instanceof InputError || Array.isArray(result.links)).toBe(true);
+  };
+  await fc.assert(fc.asyncProperty(damagedBytes(TEXT), check), { seed: 2, numRuns: 300 });
 });
 
 test("a loaded scenario can be changed, and its names and length follow", async () => {

@@ -7,6 +7,7 @@ import { column, scenarioWith } from "../support/helpers.js";
 const climate = (keys) => ({ station: { site: "tampa", climate: keys } });
 const rates = (...rows) => climate({ rainRates: rows.map(([percent, mmPerHour]) => ({ percent, mmPerHour })) });
 const circular = (keys) => ({ orbit: { type: "circular", altitudeKm: 800, ...keys } });
+const elements = (keys) => ({ orbit: { type: "elements", file: "examples/real-satellite.tle", ...keys } });
 
 test.each([
   [{ staton: {} }, /^staton: is not a known key\. Did you mean "station"\?$/],
@@ -21,7 +22,7 @@ test.each([
   [{ rain: { cells: [] } }, /^rain\.cells: is used only with rain\.model: cells/],
   [{ rain: "goldhirsh" }, /^rain: .*such as \{ model: excell \}/],
   [{ station: { site: "Tamba" } }, /^station\.site: .*Did you mean "tampa"/],
-  [{ output: { columns: ["rain_dB"] } }, /^output\.columns\.0: .*Did you mean "rain_db"/],
+  [{ output: { columns: ["raindb"] } }, /^output\.columns\.0: .*Did you mean "rain_db"/],
   [{ links: [{ frequencyGhz: 20e9 }] }, /from 4 to 55 GHz\. If that is in Hz, write 20\./],
   [{ links: [{ frequencyGhz: "27,5" }] }, /decimal point/],
   [{ links: [{ frequencyGhz: Number.NaN }] }, /is NaN, but must be a number/],
@@ -35,10 +36,27 @@ test.each([
   [{ station: { site: "tampa", minElevationDeg: 4 } }, /from 5 to 89°/],
   [{ atmosphere: { temperatureK: 20 } }, /°C, write 293\.15/],
   [{ station: { latitudeDeg: -97, longitudeDeg: 30 } }, /swapped/],
+  [{ station: { latitudeDeg: 7, longitudeDeg: 30 } }, /^station: .*needs the ITU-R maps.*"leofade maps download"/],
   [
-    { station: { latitudeDeg: 7, longitudeDeg: 30, altitudeM: 0 } },
-    /^station: needs a built-in site.*Missing: rainHeightKm/,
+    { station: { latitudeDeg: 7, longitudeDeg: 30, climate: { rainPercent: 3 } } },
+    /rest of station\.climate: altitudeM, rainH/,
   ],
+  [{ station: { latitudeDeg: 7 } }, /^station: needs a site, or both latitudeDeg and longitudeDeg/],
+  [{ station: { site: "tampa", rainEdition: 6 } }, /must be 7 or 5\. Edition 6 has the rain rates of edition 5/],
+  [{ station: { site: "tampa", minElevationDeg: 89.5 } }, /from 5 to 89°/],
+  [{ links: [{ frequencyGhz: 55.1 }] }, /from 4 to 55 GHz/],
+  [{ campaign: { sampleRateHz: 0.09 } }, /from 0\.1 to 1000 Hz/],
+  [elements({ days: 61 }), /^orbit\.days: is 61, but must be a number from 0\.001 to 60 days/],
+  [elements({ start: "06/01/2026" }), /^orbit\.start: .*such as 2026-05-30/],
+  [elements({ start: "2026-02-30" }), /^orbit\.start: /],
+  [elements({ satellites: [] }), /^orbit\.satellites: has 0 entries/],
+  [elements({ satellites: [1, { name: "a" }] }), /^orbit\.satellites\.1: .*a name or a catalogue number/],
+  [elements({ file: "https://example.org/a.tle" }), /^orbit\.file: is an address\. Download/],
+  [elements({ file: undefined }), /^orbit\.file: is missing/],
+  [elements({ file: "absent.tle" }), /^orbit\.file: Cannot read .*absent\.tle: there is no such file/],
+  [climate({ rainRates: [{ percent: 0.01, mmPerHour: "70" }] }), /^station\.climate\.rainRates\.0\.mmPerHour: is "70"/],
+  [climate({ rainRates: [{ percent: 0.01, mmPerHr: 70 }] }), /rainRates\.0\.mmPerHr: .*Did you mean "mmPerHour"/],
+  [climate({ rainRates: 70 }), /rainRates: is 70, but must be a list .* or the path of a CSV file/],
   [{ station: { site: "tampa", latitudeDeg: 60 } }, /^station\.latitudeDeg: is given as well as station\.site/],
   [{ campaign: { sampleRateHz: 1001 } }, /from 0\.1 to 1000 Hz/],
   [{ campaign: { runSeconds: 86401 } }, /to 86400 s/],
@@ -74,6 +92,21 @@ const gains = async (sections) => column((await createSimulator(scenarioWith(sec
 
 test.each([" WHITE SANDS ", "White Sands", "white_sands"])("%j is white-sands", async (site) => {
   expect(await gains({ station: { site } })).toEqual(await gains({ station: { site: "white-sands" } }));
+});
+
+test.each(["Tampa", " TAMPA ", "Malargüe"])("%j is a site", async (site) => {
+  expect((await makePlan(scenarioWith({ station: { site } }))).scenario.station.site).toMatch(/^(tampa|malargue)$/);
+});
+
+test("any key of a site's climate can be replaced, and the others stay", async () => {
+  const [tampa, other] = [siteClimate("tampa", 5), siteClimate("guam")];
+  for (const key of Object.keys(tampa)) {
+    const value = key === "rainRates" ? other.rainRates.slice(0, 12) : other[key];
+    const { scenario } = await makePlan(
+      scenarioWith({ station: { site: "tampa", rainEdition: 5, climate: { [key]: value } } }),
+    );
+    expect(scenario.station.climate).toEqual({ ...tampa, [key]: value });
+  }
 });
 
 test("a position with a whole climate, in any order of rows, is as good as a site", async () => {

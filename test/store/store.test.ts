@@ -99,6 +99,16 @@ describe("format 1", () => {
     expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(715);
   });
 
+  test("opens whole as version 0.2 wrote it", async () => {
+    const old = "test/fixtures/run-0.2.0";
+    const run = await openRun(old);
+    expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
+    expect((await run.passes()).numRows).toBe(40);
+    expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(
+      run.summary.linkSeconds / 10,
+    );
+  });
+
   test("orders rows by pass, link and time, as the passes table describes them", async () => {
     const batches = await batchesOf(folder);
     const all = (name) => batches.flatMap((batch) => column(batch, name));

@@ -1,0 +1,41 @@
+// Times the built command from its start to its exit. The two sides of a ratio take turns.
+
+import { spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Summary } from "../src/index.js";
+import { at } from "../src/numerics/arrays.js";
+import { YARDSTICK_CASE } from "./yardstick.js";
+
+export const ROUNDS = 3;
+
+const PRINT_PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+
+export function timeCommand(...args: string[]) {
+  const startMs = performance.now();
+  const child = spawnSync(process.execPath, ["--import", PRINT_PEAK_MEMORY, "dist/cli/main.js", ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (child.status !== 0) throw new Error(child.stderr);
+  const peakMb = Number(child.stderr.trim().split("\n").at(-1)) / 1024;
+  return { seconds: (performance.now() - startMs) / 1000, stdout: child.stdout, peakMb };
+}
+
+export function runCommand(scratch: string, linkSeconds: number, threads: number, ...flags: string[]) {
+  const [scenario, out] = [join(scratch, "case.json"), join(scratch, "run")];
+  rmSync(out, { recursive: true, force: true });
+  writeFileSync(scenario, JSON.stringify({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } }));
+  const options = ["--out", out, "--threads", String(threads), "--json", "--quiet", "--no-report", ...flags];
+  const { seconds, stdout, peakMb } = timeCommand("run", scenario, ...options);
+  return { out, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
+}
+
+/** Prints the median of the ratios, then their range and that round's two sides. */
+export function compare(name: string, unit: string, scale: number, measure: () => [number, number]): void {
+  const rounds = Array.from({ length: ROUNDS }, measure).sort(([a, b], [c, d]) => a / b - c / d);
+  const ratios = rounds.map(([a, b]) => (a / b).toFixed(2));
+  const sides = at(rounds, ROUNDS >> 1).map((side) => (side / scale).toPrecision(3));
+  const detail = `(${ratios[0]} to ${ratios.at(-1)}; ${sides.join(" against ")} ${unit})`;
+  console.log(`${name.padEnd(50)}${at(ratios, ROUNDS >> 1).padStart(8)}   ${detail}`);
+}

@@ -1,0 +1,20 @@
+import { drawTrack } from "../orbit/orbit.js";
+import type { Track } from "../orbit/track.js";
+import type { Kernels } from "./kernels.js";
+import type { ChannelModel } from "./model.js";
+
+/** Selects a pass, and returns one of its streams of uniform draws. */
+export function openStream(kernels: Kernels, key: ChannelModel["key"], pass: number, stream: number): () => number {
+  kernels.selectPass(key[0], key[1], pass);
+  kernels.openStream(stream);
+  return kernels.uniform;
+}
+
+/** The geometry of each pass, which needs no weather. */
+export function trackSource(
+  kernels: Kernels,
+  { key, orbit }: Pick<ChannelModel, "key" | "orbit">,
+): (pass: number) => Track {
+  const stream = kernels.GEOMETRY_STREAM.value;
+  return (pass) => drawTrack(orbit, openStream(kernels, key, pass, stream), pass);
+}

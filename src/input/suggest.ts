@@ -1,0 +1,48 @@
+import { distance } from "fastest-levenshtein";
+
+const simplify = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
+
+/** The name that `given` is a slip for, if any is near enough. */
+export function nearest(given: string, names: readonly string[]): string | undefined {
+  const wanted = simplify(given.slice(0, 100));
+  let best: string | undefined;
+  let least = Math.floor(Math.max(2, wanted.length / 3)) + 1;
+  for (const name of names) {
+    // A name without its unit, such as "frequency", is as near as one with a slip.
+    const slips = distance(wanted, simplify(name));
+    const farness = wanted.length >= 3 && simplify(name).startsWith(wanted) ? Math.min(slips, 1) : slips;
+    if (farness < least) [best, least] = [name, farness];
+  }
+  return best;
+}
+
+/** A sentence that offers the nearest of `names`, or all of them if none is near. */
+export function suggest(given: string, names: readonly string[]): string {
+  const name = nearest(given, names);
+  return name === undefined ? `Use one of: ${names.join(", ")}.` : `Did you mean "${name}"?`;
+}
+
+function quote(text: string, length: number): string {
+  // JSON escapes only the first 32 control characters.
+  return JSON.stringify(text.length > length ? `${text.slice(0, length)}…` : text).replace(/\p{Cc}/gu, "?");
+}
+
+/** A sentence that shows what a file holds in place of what was expected. */
+export function quoteStart(text: string): string {
+  const start = text.trimStart().slice(0, 400).replace(/\s+/g, " ").trimEnd();
+  return start === "" ? "It is empty." : `It begins: ${quote(start, 120)}.`;
+}
+
+/** A user's value as a message shows it: short, on one line, with no control characters. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return quote(value, 40);
+  if (Array.isArray(value)) return "a list";
+  if (value === null) return "empty";
+  return typeof value === "object" ? "a group of keys" : String(value);
+}
+
+/** The first few of what may be thousands. */
+export function nameSome(names: readonly string[]): string {
+  const shown = names.length > 6 ? names.slice(0, 5) : names;
+  return `${shown.join(", ")}${shown.length < names.length ? ` and ${names.length - shown.length} more` : ""}`;
+}

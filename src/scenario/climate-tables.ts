@@ -1,0 +1,89 @@
+// A climate's tables: reading the user's rain rates, and checking that each table is a distribution.
+
+import type { Climate, RainRate } from "../climate/climate.js";
+import { InputError, KeyError, underKey } from "../errors.js";
+import { readTextFile } from "../input/text-file.js";
+import { at } from "../numerics/arrays.js";
+import { rainRatesSchema } from "./schema.js";
+
+const MAX_TABLE_MEGABYTES = 1;
+const RAIN_RATES = ["station", "climate", "rainRates"];
+const MEANING = "percent is the share of the year for which a value is exceeded, not an availability";
+
+/** Sorts a table by percentage. A value that is exceeded more often cannot be larger. `refuse` gets the row at fault. */
+function ordered<Row extends { percent: number }>(
+  rows: readonly Row[],
+  refuse: (problem: string, row: Row) => never,
+): Row[] {
+  const sorted = rows.toSorted((a, b) => a.percent - b.percent);
+  sorted.forEach((row, i) => {
+    const rarer = sorted[i - 1];
+    if (!rarer) return;
+    if (row.percent === rarer.percent) refuse(`has two rows for ${row.percent} %. Keep one.`, row);
+    for (const key of Object.keys(row).filter((name) => name !== "percent") as (keyof Row & string)[]) {
+      if (row[key] <= rarer[key]) continue;
+      const found = `${key} is ${rarer[key]} at ${rarer.percent} % and ${row[key]} at ${row.percent} %`;
+      refuse(`${found}, but must fall as the percentage rises: ${MEANING}.`, row);
+    }
+  });
+  return sorted;
+}
+
+function orderedRain(rows: readonly RainRate[], refuse: (problem: string, row: RainRate) => never): RainRate[] {
+  const availability = rows.find(({ percent, mmPerHour }) => percent >= 90 && mmPerHour > 0);
+  if (availability && rows.every(({ percent }) => percent >= 50)) {
+    const meant = Number((100 - availability.percent).toFixed(8));
+    refuse(
+      `has rain for ${availability.percent} %, but ${MEANING}. For that availability, write ${meant}.`,
+      availability,
+    );
+  }
+  const sorted = ordered(rows, refuse);
+  const repeat = sorted.find(({ mmPerHour }, i) => mmPerHour > 0 && mmPerHour === sorted[i - 1]?.mmPerHour);
+  if (repeat)
+    refuse(`has ${repeat.mmPerHour} mm/h at two percentages. Give more digits, or keep one of the rows.`, repeat);
+  return sorted;
+}
+
+export function readRainRates(file: string): Promise<RainRate[]> {
+  return underKey(RAIN_RATES, async () => {
+    const { parseRainTable } = await import("../climate/rain-table.js");
+    const entries = parseRainTable((await readTextFile(file, MAX_TABLE_MEGABYTES)).text, file);
+    const refuse = (problem: string, index: unknown): never => {
+      throw new InputError(
+        `${file}${typeof index === "number" ? `, line ${at(entries, index).line}` : ""}: ${problem}`,
+      );
+    };
+    const rows = entries.map(({ percent, mmPerHour }) => ({ percent, mmPerHour }));
+    const [issue] = rainRatesSchema.safeParse(rows).error?.issues ?? [];
+    if (issue) refuse(`${String(issue.path[1] ?? "the table")} ${issue.message}`, issue.path[0]);
+    return orderedRain(rows, (problem, row) => refuse(problem, rows.indexOf(row)));
+  });
+}
+
+/** Returns the climate with its tables in order. */
+export function checkTables(climate: Climate): Climate {
+  const refuser =
+    (key: keyof Climate) =>
+    (problem: string): never => {
+      throw new KeyError(["station", "climate", key], problem);
+    };
+  const rows = orderedRain(climate.rainRates, refuser("rainRates"));
+  const rainRates = rows.filter(({ mmPerHour }) => mmPerHour > 0);
+  // A row of 0 mm/h says that it rains for no more than that share of the year.
+  const rainPercent = Math.min(climate.rainPercent, rows[rainRates.length]?.percent ?? 100);
+  const commonest = rainRates.at(-1);
+  if (commonest && commonest.percent >= rainPercent) {
+    const remedy = "Give the share of the year with any rain, which must be larger.";
+    refuser("rainPercent")(
+      `is ${rainPercent} %, but the table has rain for ${commonest.percent} % of the year. ${remedy}`,
+    );
+  }
+  return {
+    ...climate,
+    rainRates,
+    rainPercent,
+    cloudLiquid: ordered(climate.cloudLiquid, refuser("cloudLiquid")),
+    waterVapour: ordered(climate.waterVapour, refuser("waterVapour")),
+  };
+}

@@ -1,0 +1,107 @@
+// From a scenario's element file to its window of time, and one element set for each satellite that it asks for.
+
+import { basename } from "node:path";
+import { type ElementSet, epochMs, readCatalogNumber, tidyName } from "../elements/element-set.js";
+import { KeyError, underKey, type Warned } from "../errors.js";
+import { describe, nameSome, nearest } from "../input/suggest.js";
+import { codePageWarnings, readTextFile } from "../input/text-file.js";
+import { MS_PER_DAY, readTimeMs } from "../input/values.js";
+import type { Scenario } from "./schema.js";
+
+type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;
+
+const MAX_FILE_MEGABYTES = 64;
+const STALE_DAYS = 30;
+
+export interface Satellites {
+  /** By rising catalogue number. */
+  readonly sets: readonly ElementSet[];
+  /** A whole number. */
+  readonly startMs: number;
+  readonly days: number;
+}
+
+export const nameAndNumber = ({ OBJECT_NAME, NORAD_CAT_ID }: ElementSet): string =>
+  OBJECT_NAME === String(NORAD_CAT_ID) ? OBJECT_NAME : `${OBJECT_NAME} (${NORAD_CAT_ID})`;
+
+function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => Key): Map<Key, ElementSet[]> {
+  const groups = new Map<Key, ElementSet[]>();
+  for (const set of sets) {
+    const group = groups.get(keyOf(set));
+    if (group) group.push(set);
+    else groups.set(keyOf(set), [set]);
+  }
+  return groups;
+}
+
+/** Each satellite's sets. A name takes every satellite that has it, at every epoch, whatever it was called then. */
+function select(sets: readonly ElementSet[], { satellites, file }: ElementsSettings): ElementSet[][] {
+  const byNumber = groupBy(sets, (set) => set.NORAD_CAT_ID);
+  if (satellites === undefined || /^all$/i.test(String(satellites))) return [...byNumber.values()];
+
+  const simple = (name: string): string => tidyName(name).toLowerCase();
+  const byName = groupBy(sets, (set) => simple(set.OBJECT_NAME));
+  const numbers = [satellites].flat().flatMap((wanted, i) => {
+    const number = readCatalogNumber(String(wanted)) ?? -1;
+    const named = byName.get(simple(String(wanted)))?.map((set) => set.NORAD_CAT_ID);
+    if (byNumber.has(number) && (typeof wanted === "number" || !named)) return [number];
+    if (named) return named;
+
+    const near =
+      typeof wanted === "string" &&
+      nearest(
+        wanted,
+        sets.map((set) => set.OBJECT_NAME),
+      );
+    const held = nameSome([...byNumber.values()].flatMap((group) => group.slice(0, 1).map(nameAndNumber)));
+    throw new KeyError(
+      ["orbit", "satellites", ...(Array.isArray(satellites) ? [i] : [])],
+      `${describe(wanted)} is not in ${basename(file)}. ${near ? `Did you mean "${near}"?` : `It holds ${held}.`}`,
+    );
+  });
+  return [...new Set(numbers)].map((number) => byNumber.get(number) ?? []);
+}
+
+/** Made-up constellations often give every satellite one number, and all but one would be lost without a word. */
+function sharedNumberWarnings(groups: readonly ElementSet[][]): string[] {
+  const differ = (a: ElementSet, b: ElementSet): boolean =>
+    a.EPOCH === b.EPOCH && (a.MEAN_ANOMALY !== b.MEAN_ANOMALY || a.RA_OF_ASC_NODE !== b.RA_OF_ASC_NODE);
+  const shared = groups.filter((group) => group.some((set, i) => i > 0 && differ(set, group[i - 1] as ElementSet)));
+  if (shared.length === 0) return [];
+  const numbers = nameSome(shared.map((group) => String(group[0]?.NORAD_CAT_ID)));
+  return [`Different orbits of one epoch share a catalogue number, and only the last is used: ${numbers}.`];
+}
+
+function stalenessWarnings({ sets, startMs, days }: Satellites): string[] {
+  const daysAway = (set: ElementSet): number => Math.abs((startMs - epochMs(set)) / MS_PER_DAY + days / 2) + days / 2;
+  const stale = sets.filter((set) => daysAway(set) > STALE_DAYS + 0.01).sort((a, b) => daysAway(b) - daysAway(a));
+  if (!stale[0]) return [];
+  const found = `The window reaches more than ${STALE_DAYS} days from the epoch of ${nameSome(stale.map(nameAndNumber))}`;
+  return [
+    `${found}: up to ${Math.ceil(daysAway(stale[0]))} days. SGP4 then gives typical passes, and not their true times.`,
+  ];
+}
+
+export async function chooseSatellites(settings: ElementsSettings): Promise<Warned<Satellites>> {
+  const { file, start, days } = settings;
+  const { source, all } = await underKey(["orbit", "file"], async () => {
+    const { parseElements } = await import("../elements/read.js");
+    const source = await readTextFile(file, MAX_FILE_MEGABYTES);
+    return { source, all: await parseElements(source.text, file) };
+  });
+  const groups = select(all, settings);
+  const newestMs = groups.flat().reduce((newest, set) => Math.max(newest, epochMs(set)), Number.NEGATIVE_INFINITY);
+  const startMs = Math.round(readTimeMs(start ?? "") ?? newestMs);
+
+  const farness = (set: ElementSet): number => Math.abs(epochMs(set) - startMs - (days / 2) * MS_PER_DAY);
+  const sets = groups
+    .map((group) => group.reduce((best, set) => (farness(set) <= farness(best) ? set : best)))
+    .sort((a, b) => a.NORAD_CAT_ID - b.NORAD_CAT_ID);
+  const names = sets.map((set) => set.OBJECT_NAME);
+  const warnings = [
+    ...codePageWarnings(basename(file), source, names),
+    ...sharedNumberWarnings(groups),
+    ...stalenessWarnings({ sets, startMs, days }),
+  ];
+  return { sets, startMs, days, warnings };
+}

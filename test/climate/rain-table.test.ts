@@ -1,0 +1,163 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { makePlan } from "../../src/campaign/plan.js";
+import { siteClimate } from "../../src/climate/sites.js";
+import { InputError, loadScenario } from "../../src/index.js";
+import { readRainRates } from "../../src/scenario/climate-tables.js";
+import { damagedBytes, SAVINGS } from "../support/damage.js";
+import { scenarioWith, scratchFolder } from "../support/helpers.js";
+
+const folder = scratchFolder();
+const file = join(folder, "gauge.csv");
+
+const ROWS = [
+  [0.001, 120],
+  [0.01, 55.5],
+  [0.1, 17.25],
+  [1, 2.5],
+];
+const TABLE = ROWS.map(([percent, mmPerHour]) => ({ percent, mmPerHour }));
+const lines = (format, rows = ROWS) => `${rows.map(([percent, rate]) => format(percent, rate)).join("\n")}\n`;
+const BODY = lines((p, r) => `${p},${r}`);
+const SWAPPED = lines((p, r) => `${r},${p}`);
+const CLEAN = `percent, rain rate\n${BODY}`;
+const commas = (text) => text.replaceAll(".", ",");
+
+function read(content) {
+  writeFileSync(file, content);
+  return readRainRates(file);
+}
+
+test.each([
+  ...SAVINGS.map(([name, save]) => [name, save(CLEAN)]),
+  ["our own keys", `percent,mmPerHour\n${BODY}`],
+  ["capitals", `PERCENT,MM/H\n${BODY}`],
+  ["no heading", BODY],
+  ["no heading, and the rate first", SWAPPED],
+  ["the rate first", `Rain rate exceeded (mm/h),% of time with rain\n${SWAPPED}`],
+  ["ITU's headings and units", `p,Rp\n(%),(mm/hr)\n${BODY}`],
+  ["rows reversed", lines((p, r) => `${p},${r}`, ROWS.toReversed())],
+  ["semicolons and decimal commas", commas(`Prozent;Regenrate\n${lines((p, r) => `${p};${r}`)}`)],
+  [
+    "a French title in Windows-1252",
+    Buffer.from(commas(`Mesures à Liège, 2020;\n\nPluie;Durée\nmm/h;%\n${lines((p, r) => `${r};${p} %`)}`), "latin1"),
+  ],
+  ["a title with numbers", `Station,12,Year,2020\nLat,28.0,-82.5\n${CLEAN}`],
+  ["a title and no heading", `Gauge 12 (2019 to 2021)\n${BODY}`],
+  ["a title with a quotation mark", `"Old" gauge, 8" funnel\n${CLEAN}`],
+  ["Excel's separator line", `sep=;\n${lines((p, r) => `${p};${r};;`)};;;\n`],
+  ["comments and a footnote", `# 1, 2\n${CLEAN.replace("0.1,", "# checked\n0.1,")}\nSource: our gauge, 2020\n`],
+  ["units in the cells", lines((p, r) => `${r} mm/h,${p}%`)],
+  ["quoted decimal commas", lines((p, r) => commas(`"${p}", "${r}"`))],
+  ["a heading on two lines", `"Time\n(%)","Rate\n(mm/h)"\n${BODY}`],
+  ["tabs", commas(lines((p, r) => `${p}\t${r}`))],
+  ["spaces", `  p (%)   R (mm/h)\n${lines((p, r) => `  ${p} %    ${r}`)}`],
+  ["spaces and decimal commas", commas(lines((p, r) => `${p} ${r}`))],
+  ["spaces under a long heading", `percent of time   rain rate\n${lines((p, r) => `${p}    ${r}`)}`],
+  ["a Markdown table", `| % | mm/h |\n|---|---|\n${lines((p, r) => `| ${p} | ${r} |`)}`],
+  ["exponents", lines((p, r) => `${p.toExponential(2).toUpperCase()},${r}`)],
+  ["other columns", `,site,year,percent,rate,note\n${lines((p, r) => `7,Tampa,2020,${p},${r},good`)}`],
+  ["its rows as columns", `% of year,${ROWS.map(([p]) => p)}\nmm/h,${ROWS.map(([, r]) => r)}\n`],
+])("a rain table with %s is the same table", async (_, content) => {
+  expect(await read(content)).toEqual(TABLE);
+});
+
+test.each([
+  [
+    "availabilities",
+    `availability,mm/h\n${lines((p, r) => `${100 - p},${r}`)}`,
+    /line 2: has rain for 99\.999 %.*not an availability.*write 0\.001\./,
+  ],
+  ["availabilities and no heading", lines((p, r) => `${r};${100 - p}`), /not an availability/],
+  ["one availability", "percent,mm/h\n99.99,70\n", /line 2: .*write 0\.01/],
+  ["a rate that rises", "percent,mm/h\n0.01,5\n0.1,20\n", /line 3: .*must fall as the percentage rises/],
+  ["a repeated percentage", `${CLEAN}0.1,16\n`, /line 6: has two rows for 0\.1 %/],
+  [
+    "a slip in the middle",
+    CLEAN.replace("55.5", "55.5.1"),
+    /line 3: the rain rate is "55\.5\.1", which is not a number/,
+  ],
+  ["a slip in its first row", BODY.replace("120", "12O"), /line 1: the rain rate is "12O"/],
+  ["a slip in its last row", CLEAN.replace("2.5", "n/a"), /line 5: the rain rate is "n\/a"/],
+  ["words in its last row", CLEAN.replace("2.5", "missing"), /line 5: the rain rate is "missing"/],
+  ["an empty cell", CLEAN.replace("0.1,", ","), /line 4: the percentage is missing/],
+  ["a negative rate", CLEAN.replace("2.5", "−999"), /line 5: mmPerHour is -999/],
+  ["commas for both", commas(CLEAN), /line 2: .*divide the columns by semicolons/],
+  ["commas for both, and no heading", commas(BODY), /line 1: .*divide the columns by semicolons/],
+  [
+    "two columns of rates",
+    `percent,2019 mm/h,2020 mm/h\n${lines((p, r) => `${p},${r},${r + 1}`)}`,
+    /line 2: has 3 numbers/,
+  ],
+  ["its headings swapped", `rate,percent\n${BODY}`, /line 2: percent is 120/],
+  ["two tables", CLEAN + CLEAN, /line 6: a second table/],
+  ["inches", `percent,rain rate (in/h)\n${BODY}`, /line 1: .*must be in mm\/h/],
+  ["fractions", `fraction of time,mm/h\n${BODY}`, /line 1: .*must be in per cent/],
+  ["columns alike", "1,2\n2,1\n", /does not show which column is the percentage/],
+  ["a workbook", Buffer.from("PK\x03\x04\0\0"), /save the sheet as CSV/],
+  ["only a heading", "percent,mm/h\n", /holds no rows of rain rates\. It begins: "percent,mm\/h"/],
+  ["nothing", "", /It is empty/],
+  ["a gauge's whole record", "0.5,3\n".repeat(170_000), /more than 1000 lines/],
+])("a rain table with %s gets a message", async (_, content, message) => {
+  const error = await read(content).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(/^station\.climate\.rainRates: .*gauge\.csv/);
+  expect(error.message).toMatch(message);
+});
+
+test("whatever its bytes, a rain table gives falling rates or an InputError", async () => {
+  const check = async (bytes) => {
+    const rows = await read(bytes).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    expect(rows?.length).not.toBe(0);
+    for (const [i, { percent, mmPerHour }] of (rows ?? []).entries()) {
+      expect(
+        percent > (rows[i - 1]?.percent ?? 0) && mmPerHour >= 0 && mmPerHour <= (rows[i - 1]?.mmPerHour ?? 2000),
+      ).toBe(true);
+    }
+  };
+  await fc.assert(fc.asyncProperty(fc.oneof(damagedBytes(CLEAN), damagedBytes(SWAPPED)), check), {
+    seed: 7,
+    numRuns: 1000,
+  });
+});
+
+test("any table of falling rates gives finite rain cells or an InputError", async () => {
+  const logEven = (min, max) => fc.nat(1000).map((n) => Number((min * (max / min) ** (n / 1000)).toPrecision(3)));
+  const rows = fc.array(fc.tuple(logEven(1e-6, 80), logEven(0.001, 2000)), { minLength: 1, maxLength: 5 });
+  const check = async (pairs, rainPercent, model) => {
+    const [percents, rates] = [0, 1].map((i) => pairs.map((pair) => pair[i]).sort((a, b) => a - b));
+    const rainRates = percents.map((percent, i) => ({ percent, mmPerHour: rates.at(-1 - i) }));
+    const plan = await makePlan(
+      scenarioWith({ station: { site: "tampa", climate: { rainRates, rainPercent } }, rain: { model } }),
+    ).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    if (plan)
+      expect(JSON.stringify([plan.rainFit, plan.model.rain, plan.model.weather, plan.warnings])).not.toMatch(
+        /null|NaN/,
+      );
+  };
+  const property = fc.asyncProperty(rows, fc.constantFrom(3.4, 30, 100), fc.constantFrom("excell", "goldhirsh"), check);
+  await fc.assert(property, { seed: 8, numRuns: 80 });
+});
+
+test("a scenario finds its table beside itself, and takes the site's share of rain unless the table passes it", async () => {
+  const scenarioFile = join(folder, "case.json");
+  const load = async (table, climate) => {
+    writeFileSync(file, table);
+    writeFileSync(
+      scenarioFile,
+      JSON.stringify(scenarioWith({ station: { site: "tampa", climate: { rainRates: "gauge.csv", ...climate } } })),
+    );
+    return (await makePlan(await loadScenario(scenarioFile))).scenario.station.climate;
+  };
+  expect(await load(CLEAN)).toEqual({ ...siteClimate("tampa"), rainRates: TABLE });
+  await expect(load(`${CLEAN}5,0.2\n`)).rejects.toThrow(
+    /rainPercent: is 3\.41764 %.*Give the share of the year with any rain/,
+  );
+  expect((await load(`${CLEAN}5,0.2\n`, { rainPercent: 8 })).rainRates).toHaveLength(5);
+});

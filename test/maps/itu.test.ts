@@ -1,0 +1,122 @@
+// Climates from ITU-R's own maps, against its validation examples and against ITU-Rpy.
+
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { mapClimates } from "../../src/climate/from-maps.js";
+import { rainDistribution } from "../../src/climate/rain-distribution.js";
+import { SITE_NAMES, siteClimate } from "../../src/climate/sites.js";
+import { createSimulator } from "../../src/index.js";
+import { MAP_FILES } from "../../src/maps/catalogue.js";
+import { mapChecksums } from "../../src/maps/download.js";
+import { interpolate } from "../../src/numerics/interpolation.js";
+import { stationClimate } from "../../src/scenario/station.js";
+import { column, expectNear, largest, scenarioWith } from "../support/helpers.js";
+import { REFERENCE_FOLDER, referenceText, validationRows } from "../support/reference-data.js";
+import { referenceTest } from "../support/shared.js";
+
+const MAPS = join(REFERENCE_FOLDER, "itu-maps");
+const TOLERANCE = 0.002;
+
+afterEach(() => vi.unstubAllEnvs());
+
+referenceTest("climates match ITU-R's validation examples to 0.2 %", async () => {
+  const cloudAt = ({ cloudLiquid }, percent) =>
+    interpolate(
+      cloudLiquid.map((row) => Math.log(row.percent)),
+      cloudLiquid.map((row) => row.kgPerM2),
+      Math.log(percent),
+    );
+  const checks = [
+    ["1510-1_temperature", (climate, row) => [climate.temperatureK, row.T]],
+    ["453-14_Nwet", (climate, row) => [climate.wetRefractivity, row.Nwet]],
+    ["837-7_rainfall_rate_probability", (climate, row) => [climate.rainPercent, row.p]],
+    ["837-7_rainfall_rate", (climate, row) => [rainDistribution(climate).mmPerHourAt(row.p), row.Rp]],
+    ["839-4_rain_height", (climate, row) => [climate.rainHeightKm, row.hr]],
+    ["840-9_columnar_content_reduced_liquid", (climate, row) => [cloudAt(climate, row.p), row.Lred]],
+  ].flatMap(([table, pair]) =>
+    validationRows(table)
+      .filter((row) => !table.startsWith("840") || row.p >= 5)
+      .map((row) => ({ table, row, pair })),
+  );
+  expect(checks.length).toBeGreaterThan(100);
+  const climates = await mapClimates(
+    MAPS,
+    checks.map(({ row }) => ({ latitudeDeg: row.lat, longitudeDeg: row.lon })),
+    7,
+  );
+  for (const [i, { table, row, pair }] of checks.entries())
+    expectNear(...pair(climates[i], row), TOLERANCE, `${table} ${JSON.stringify(row)}`);
+});
+
+referenceTest("the built-in sites are what the maps give, and match ITU-Rpy's to 0.2 %", async () => {
+  for (const edition of [7, 5]) {
+    const sites = SITE_NAMES.map((name) => siteClimate(name, edition));
+    expect(
+      (await mapClimates(MAPS, sites, edition)).map((climate, i) => ({ ...climate, name: SITE_NAMES[i] })),
+    ).toEqual(sites);
+  }
+  const near = (_, value) =>
+    typeof value === "number"
+      ? expect.toSatisfy((found) => Math.abs(found - value) <= TOLERANCE * Math.abs(value))
+      : value;
+  const reference = JSON.parse(referenceText("reference/site-climates.json"), near);
+  expect(reference.map(({ name }) => siteClimate(name))).toEqual(reference);
+  expect(reference).toHaveLength(5);
+});
+
+referenceTest("the checksums are those of the maps", () => {
+  for (const { name, bytes, sha256 } of mapChecksums()) {
+    const content = readFileSync(join(MAPS, name));
+    expect([content.length, createHash("sha256").update(content).digest("hex")]).toEqual([bytes, sha256]);
+  }
+});
+
+test("every map has a checksum", () => {
+  expect(mapChecksums().map(({ name }) => name)).toEqual(MAP_FILES.map(({ name }) => name));
+});
+
+referenceTest("two spellings of a longitude give one climate", async () => {
+  vi.stubEnv("LEOFADE_MAPS", MAPS);
+  const at = (longitudeDeg) => stationClimate({ latitudeDeg: -16.8, longitudeDeg, rainEdition: 5 });
+  expect(await at(-180)).toEqual(await at(180));
+  expect(await at(359.9)).toEqual(await at(-0.1));
+  const sides = await mapClimates(
+    MAPS,
+    [179.999, 180, -179.999, -0.001, 0, 0.001].map((longitudeDeg) => ({ latitudeDeg: 5, longitudeDeg })),
+    7,
+  );
+  for (const i of [0, 2, 3, 5]) expectNear(sides[i].rainPercent, sides[i < 3 ? 1 : 4].rainPercent, 0.002);
+});
+
+referenceTest("poles, deserts and mountains run, and stay finite", async () => {
+  const places = [
+    [90, 0],
+    [-90, 0],
+    [88.9, 100],
+    [88.875, 45],
+    [23, 28],
+    [-29.5, -70.25, 4000],
+    [27.99, 86.93, 8848],
+    [-27.5, -68.4, 0],
+    [31.5, 35.5, -430],
+  ];
+  for (const edition of [7, 5]) {
+    const climates = await mapClimates(
+      MAPS,
+      places.map(([latitudeDeg, longitudeDeg, altitudeM]) => ({ latitudeDeg, longitudeDeg, altitudeM })),
+      edition,
+    );
+    for (const climate of climates) {
+      const simulator = await createSimulator(scenarioWith({ station: { climate } }));
+      const tables = [0, 1, 2, 3].map((pass) => simulator.pass(pass));
+      const all = (name) => tables.flatMap((table) => column(table, name));
+      expect(all("path_gain_db").every(Number.isFinite), climate.name).toBe(true);
+      if (edition === 7 && [23, -29.5].includes(climate.latitudeDeg)) {
+        expect(largest(all("rain_db"))).toBe(0);
+        expect(simulator.warnings.join()).toMatch(/rainless|above the rain height/);
+      }
+    }
+  }
+});
