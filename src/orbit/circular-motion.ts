@@ -2,7 +2,8 @@
 // Two angles place the satellite: the ascending node's longitude Ω, and the satellite's angle u from the node.
 
 import { RAD_PER_DEG } from "../numerics/angles.js";
-import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM, type Meridian, rangeKmOf, type State, type Track } from "./track.js";
+import { clearanceKm, maskCrossingS } from "./mask.js";
+import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM, type Meridian, type State, type Track } from "./track.js";
 
 const EARTH_RAD_PER_S = 7.292115e-5;
 
@@ -106,9 +107,6 @@ export function nodeShiftRad(motion: CircularMotion, fromNodeRad: number, toNode
   return Math.abs(toNodeRad - fromNodeRad + (leastTurnRad * EARTH_RAD_PER_S) / motion.radPerS);
 }
 
-/** Positive above the mask. */
-const clearanceKm = (motion: CircularMotion, state: State): number => state.upKm - motion.sinMask * rangeKmOf(state);
-
 /** Grows as the satellite nears the cap's centre. */
 function nearnessKm(
   { sinLatitude, cosLatitude, sinCapLatitude, cosCapLatitude }: CircularMotion,
@@ -120,22 +118,6 @@ function nearnessKm(
   );
 }
 
-/** Newton's method, falling back on bisection where it would leave the bracket. */
-function maskCrossingS(motion: CircularMotion, stateAt: Track["stateAt"], aboveS: number, belowS: number): number {
-  let timeS = (aboveS + belowS) / 2;
-  for (let i = 0; i < 60; i++) {
-    const state = stateAt(timeS);
-    const clearance = clearanceKm(motion, state);
-    if (clearance > 0) aboveS = timeS;
-    else belowS = timeS;
-    const outward = state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS;
-    const stepS = -clearance / (state.upKmPerS - (motion.sinMask * outward) / rangeKmOf(state));
-    if (Math.abs(stepS) < 1e-3) return timeS + stepS;
-    timeS = (timeS + stepS - aboveS) * (timeS + stepS - belowS) < 0 ? timeS + stepS : (aboveS + belowS) / 2;
-  }
-  return timeS;
-}
-
 /**
  * The pass that has its closest approach with the node at this longitude, from rise to set.
  * There is none if that is below the mask, or if the same pass comes closer at another time, as a high orbit's may.
@@ -145,12 +127,13 @@ export function passAt(motion: CircularMotion, nodeRad: number): Track | undefin
   const stateAt = (timeS: number): State =>
     stateOf(motion, nodeRad - EARTH_RAD_PER_S * timeS, anomalyRad + motion.radPerS * timeS);
   const closest = stateAt(0);
-  if (clearanceKm(motion, closest) <= 0) return undefined;
+  if (clearanceKm(motion.sinMask, closest) <= 0) return undefined;
 
   const endS = (strideS: number): number | undefined => {
     for (let timeS = strideS; ; timeS += strideS) {
       const state = stateAt(timeS);
-      if (clearanceKm(motion, state) <= 0) return maskCrossingS(motion, stateAt, timeS - strideS, timeS);
+      if (clearanceKm(motion.sinMask, state) <= 0)
+        return maskCrossingS(motion.sinMask, stateAt, timeS - strideS, timeS);
       if (nearnessKm(motion, state) > nearnessKm(motion, closest)) return undefined;
     }
   };

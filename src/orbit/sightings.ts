@@ -6,14 +6,14 @@
 
 import { findRoot } from "../numerics/search.js";
 import { lastGoodS } from "./lifetime.js";
+import { clearanceKm, climbKmPerS, maskCrossingS } from "./mask.js";
 import { outOfSightS } from "./out-of-sight.js";
 import { type Satellite, SIDEREAL_RAD_PER_S } from "./satellite.js";
-import { rangeKmOf, rangeRateKmPerSOf, type State } from "./track.js";
+import type { State } from "./track.js";
 
 /** Of the satellite's and the Earth's turning together. Turning points are about π apart. */
 const STEP_RAD = 0.2;
 const LEAST_STEP_S = 20;
-const CROSSING_TOLERANCE_S = 1e-3;
 const TURNING_TOLERANCE_S = 0.05;
 
 export interface Sightings {
@@ -87,30 +87,37 @@ class Search {
     return {
       timeS,
       state,
-      clearanceKm: state.upKm - this.sinMask * rangeKmOf(state),
-      climbKmPerS: state.upKmPerS - this.sinMask * rangeRateKmPerSOf(state),
+      clearanceKm: clearanceKm(this.sinMask, state),
+      climbKmPerS: climbKmPerS(this.sinMask, state),
     };
   }
 
-  private look(timeS: number): Look {
+  private readonly stateAt = (timeS: number): State => {
     const state = this.satellite.stateAt(timeS);
     if (!state) throw new Failure(timeS);
-    return this.lookOf(timeS, state);
+    return state;
+  };
+
+  private crossingS(a: Look, b: Look): number {
+    const [above, below] = a.clearanceKm > 0 ? [a, b] : [b, a];
+    const guessS = a.timeS + ((b.timeS - a.timeS) * a.clearanceKm) / (a.clearanceKm - b.clearanceKm);
+    return maskCrossingS(this.sinMask, this.stateAt, above.timeS, below.timeS, guessS);
   }
 
-  private zeroOf(key: "clearanceKm" | "climbKmPerS", a: Look, b: Look, toleranceS: number): number {
-    return findRoot((timeS) => this.look(timeS)[key], a.timeS, a[key], b.timeS, b[key], toleranceS);
+  private turningPoint(a: Look, b: Look): Look {
+    const climbAt = (timeS: number): number => climbKmPerS(this.sinMask, this.stateAt(timeS));
+    const timeS = findRoot(climbAt, a.timeS, a.climbKmPerS, b.timeS, b.climbKmPerS, TURNING_TOLERANCE_S);
+    return this.lookOf(timeS, this.stateAt(timeS));
   }
 
   private examine(a: Look, b: Look): void {
     const isUp = a.clearanceKm > 0;
-    const crossing = (from: Look, to: Look): number => this.zeroOf("clearanceKm", from, to, CROSSING_TOLERANCE_S);
     const edges = this.edgesS.length;
     if (isUp !== b.clearanceKm > 0) {
-      this.edgesS.push(crossing(a, b));
+      this.edgesS.push(this.crossingS(a, b));
     } else if (isUp !== a.climbKmPerS > 0 && isUp === b.climbKmPerS > 0) {
-      const turn = this.look(this.zeroOf("climbKmPerS", a, b, TURNING_TOLERANCE_S));
-      if (isUp !== turn.clearanceKm > 0) this.edgesS.push(crossing(a, turn), crossing(turn, b));
+      const turn = this.turningPoint(a, b);
+      if (isUp !== turn.clearanceKm > 0) this.edgesS.push(this.crossingS(a, turn), this.crossingS(turn, b));
     }
     if (isUp || this.edgesS.length > edges) {
       this.nearestRangeKm = Math.min(this.nearestRangeKm, chordRangeKm(a.state, b.state));

@@ -40,6 +40,10 @@ function expectItWorks(source) {
   expect(readdirSync(join(cwd, "runs", "tampa", "samples"))).toContain("part-000001.arrow");
   expect(readdirSync(join(cwd, "runs", "tampa"))).toContain("report.html");
 
+  writeFileSync(join(cwd, "real.yaml"), npm(cwd, "exec", "--no", "--", "leofade", "init", "real-satellite"));
+  expect(npm(cwd, "exec", "--no", "--", "leofade", "passes", "real.yaml")).toContain("EXAMPLE-EO");
+  expect(node(cwd, "--print", 'require("leofade/scenario.schema.json").title')).toBe("leofade scenario\n");
+
   writeFileSync(join(cwd, "program.ts"), PROGRAM);
   node(
     cwd,

@@ -1,0 +1,33 @@
+// Where a satellite is against the mask, in a form that is smooth and cheap.
+
+import { rangeKmOf, type State, type Track } from "./track.js";
+
+/** Positive above the mask. */
+export const clearanceKm = (sinMask: number, state: State): number => state.upKm - sinMask * rangeKmOf(state);
+
+/** The clearance's rate of change. */
+export function climbKmPerS(sinMask: number, state: State): number {
+  const outward = state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS;
+  return state.upKmPerS - (sinMask * outward) / rangeKmOf(state);
+}
+
+/** Newton's method, falling back on bisection where it would leave the bracket. */
+export function maskCrossingS(
+  sinMask: number,
+  stateAt: Track["stateAt"],
+  aboveS: number,
+  belowS: number,
+  guessS = (aboveS + belowS) / 2,
+): number {
+  let timeS = guessS;
+  for (let i = 0; i < 60; i++) {
+    const state = stateAt(timeS);
+    const clearance = clearanceKm(sinMask, state);
+    if (clearance > 0) aboveS = timeS;
+    else belowS = timeS;
+    const stepS = -clearance / climbKmPerS(sinMask, state);
+    if (Math.abs(stepS) < 1e-3) return timeS + stepS;
+    timeS = (timeS + stepS - aboveS) * (timeS + stepS - belowS) < 0 ? timeS + stepS : (aboveS + belowS) / 2;
+  }
+  return timeS;
+}
