@@ -9,7 +9,7 @@ import type { Summary } from "../statistics/summary.js";
 import { readCurves } from "../store/curve-files.js";
 import { ELEMENTS_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { lockFolder } from "../store/lock.js";
-import { hasCurves, readManifest } from "../store/manifest.js";
+import { digestOf, hasCurves, hasElements, readJsonFile, readManifest } from "../store/manifest.js";
 import { openRun } from "../store/open-run.js";
 import { makePlan, type Plan } from "./plan.js";
 import { simulate } from "./run-plan.js";
@@ -33,11 +33,13 @@ function isSummaryOf({ passes, weather, scenario }: Plan, summary: Summary | nul
 
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
-  const planned = await makePlan(withStoredElements(manifest.scenario, join(folder, ELEMENTS_FILE))).catch(
-    (error: unknown) => {
-      throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
-    },
-  );
+  const elements = join(folder, ELEMENTS_FILE);
+  if (hasElements(manifest) && digestOf(await readJsonFile(elements)) !== manifest.elementsSha256) {
+    throw new InputError(`${elements} does not hold the element sets of the run in ${MANIFEST_FILE}.`);
+  }
+  const planned = await makePlan(withStoredElements(manifest.scenario, elements)).catch((error: unknown) => {
+    throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+  });
   // The page should be the one that the run wrote. Planning may order the keys anew, and has less to warn of.
   const warnings = Array.isArray(manifest.warnings) ? manifest.warnings.map(String) : planned.warnings;
   const plan = { ...planned, scenario: manifest.scenario, warnings };

@@ -11,7 +11,7 @@ import { Totals } from "../statistics/totals.js";
 import type { ArrowFile } from "../store/arrow.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { ELEMENTS_FILE, PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
-import { FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
+import { digestOf, FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
 import { writeJsonFile } from "../store/whole-file.js";
 import { checkOptions, type RunOptions } from "./options.js";
 import type { Plan } from "./plan.js";
@@ -59,6 +59,7 @@ function startingManifest(plan: Plan, withSamples: boolean): Manifest {
     sampleParts: withSamples ? plan.parts : 0,
     rain: { wetProbability: plan.model.weather.wetProbability, ...plan.rainFit },
     warnings: [...plan.warnings],
+    elementsSha256: plan.model.orbit.kind === "elements" ? digestOf(plan.model.orbit.sets) : undefined,
     scenario: plan.scenario,
   };
 }

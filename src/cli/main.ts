@@ -26,6 +26,11 @@ function number(text: string): number {
   throw new InvalidArgumentError("It must be a number alone. South and west are negative, as in --lon -82.5.");
 }
 
+function metres(text: string): number {
+  if (/^\d,\d{3}$/.test(text)) throw new InvalidArgumentError("Write it with no comma.");
+  return number(text);
+}
+
 const setOption = (): Option =>
   new Option(
     "--set <key=value>",
@@ -97,18 +102,18 @@ program
   .command("climate")
   .summary("print the climate of a built-in site, or of any place")
   .description("Print the climate of a built-in site or, from the ITU-R maps, of any place.")
-  .argument("[site]", "one that `leofade sites` lists")
+  .argument("[site...]", "one that `leofade sites` lists")
   .option("--lat <deg>", "latitude; south is negative", number)
   .option("--lon <deg>", "longitude; west is negative", number)
-  .option("--altitude-m <m>", "above sea level (default: the ground, on a coarse map)", number)
+  .option("--altitude-m <m>", "above sea level (default: the ground, on a coarse map)", metres)
   .option("--rain-edition <n>", "of ITU-R P.837: 7, or the paper's 5 (default: 7)", number)
   .option("--json", "print JSON, with the keys of a scenario's station.climate")
   .addHelpText(
     "after",
     "\nExamples:\n  leofade climate tampa\n  leofade climate --lat 49.26 --lon -123.25 --altitude-m 90",
   )
-  .action(async (site: string | undefined, flags: ClimateFlags) =>
-    (await import("./climate.js")).printClimate(site, flags),
+  .action(async (words: string[], flags: ClimateFlags) =>
+    (await import("./climate.js")).printClimate(words.join(" ") || undefined, flags),
   );
 
 program

@@ -11,7 +11,8 @@ export async function download(url = PUBLIC_MAPS_URL): Promise<void> {
   const bar = await progressBar();
   const fetched = await downloadMaps(url, folder, files, {
     signal: interruptSignal("Interrupted. The whole maps are kept, and the same command fetches the rest."),
-    onStart: (count, bytes) => process.stderr.write(`Fetching ${count} maps, ${megabytes(bytes)} MB, into ${folder}\n`),
+    onStart: (count, bytes) =>
+      process.stderr.write(`Fetching ${count} of ${files.length} maps, ${megabytes(bytes)} MB, into ${folder}\n`),
     onProgress: (bytes, totalBytes) =>
       bar?.show(
         bytes,

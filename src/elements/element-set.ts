@@ -24,7 +24,7 @@ const ASSUMED = {
   REF_FRAME: [/^teme/i, "TEME"],
   TIME_SYSTEM: [/^utc$/i, "UTC"],
   MEAN_ELEMENT_THEORY: [/^(sgp\/)?s[gd]p4(\/sdp4)?$|^tle$/i, "SGP4"],
-  EPHEMERIS_TYPE: [/^([0-3]|s[gd]p4?)$/i, "0"],
+  EPHEMERIS_TYPE: [/^([0-3]([.,]0+)?|s[gd]p4?)$/i, "0"],
 } as const;
 
 /** The part of an OMM (CCSDS 502.0) that SGP4 needs, under that standard's names and in its units. */
@@ -60,7 +60,7 @@ export function epochText(timeMs: number): string {
 
 /** Digits, or Alpha-5: a letter other than I and O for the ten-thousands from 10 on, and four digits. */
 export function readCatalogNumber(text: string): number | undefined {
-  const [, letter, digits] = /^([A-HJ-NP-Z](?=\d{4}$))?\+?(\d{1,9})$/.exec(text.trim().toUpperCase()) ?? [];
+  const [, letter, digits] = /^([A-HJ-NP-Z](?=\d{4}$))?\+?(\d{1,9})(?:[.,]0)?$/.exec(text.trim().toUpperCase()) ?? [];
   if (digits === undefined) return undefined;
   return Number(digits) + (letter ? 10_000 * (10 + "ABCDEFGHJKLMNPQRSTUVWXYZ".indexOf(letter)) : 0);
 }

@@ -1,16 +1,38 @@
-// Orbit Mean-elements Messages (CCSDS 502.0) in their four spellings. Each hands over keywords and their text.
+// Orbit Mean-elements Messages (CCSDS 502.0) as KVN, XML and JSON. Each hands over keywords and their text.
 
 import { InputError } from "../errors.js";
 import { describe } from "../input/suggest.js";
-import { type AddSet, KEYWORDS } from "./element-set.js";
+import { numberedLines } from "../input/text-file.js";
+import { type AddSet, KEYWORDS, tidyName } from "./element-set.js";
 
 /** In capitals, without an XML namespace, and with underscores for spaces. */
-function keyword(name: string): string {
+export function keyword(name: string): string {
   return name
     .slice(name.indexOf(":") + 1)
     .trim()
     .toUpperCase()
     .replaceAll(" ", "_");
+}
+
+/** "15.1 [rev/day]" as its two parts. */
+export function splitUnit(text: string): [string, string] {
+  const [, bare = text, unit = ""] = /^([^[(]+)[[(]([^[\]()]*)[\])]$/.exec(text.trim()) ?? [];
+  return [bare, unit];
+}
+
+/** A unit that is not the standard's stays on its value, which is then refused as not a number. */
+export function withUnit(value: string, unit: string): string {
+  const isOther = /^(rad|grad|arc|km)|\/ ?(s|sec|m|min|h|hr)$/i.test(unit.trim());
+  return isOther ? `${value.trim()} [${unit}]` : value;
+}
+
+/** For a line that is about to be passed over. A set has over a dozen groups of digits, and a title or a date far fewer. */
+export function refuseStraySet(line: string, place: string): void {
+  if (line.split(/\d+/, 13).length < 13 || /^\s*(#|comment\b)/i.test(line)) return;
+  const remedy = "If files were joined, they must have one format and one delimiter, and each must end its last line.";
+  throw new InputError(
+    `${place}: ${describe(line)} looks like an element set, but is not laid out as the others. ${remedy}`,
+  );
 }
 
 /** Gathers keywords that come one at a time. A set ends where a message does, or where a keyword comes again. */
@@ -43,37 +65,39 @@ class Gatherer {
 
 export function readKvn(text: string, file: string, add: AddSet): void {
   const gatherer = new Gatherer(file, add);
-  let line = 0;
-  for (const [content] of text.matchAll(/[^\n]*\n?/g)) {
-    line++;
-    const equals = content.indexOf("=");
-    if (equals < 0) continue;
-    const [key, value] = [content.slice(0, equals).trim().toUpperCase(), content.slice(equals + 1).trim()];
+  for (const [line, content] of numberedLines(text)) {
+    const [place, equals] = [`${file}, line ${line}`, content.indexOf("=")];
+    if (equals < 0) {
+      refuseStraySet(content, place);
+      continue;
+    }
+    const [key, value] = [content.slice(0, equals).trim().toUpperCase(), content.slice(equals + 1)];
     if (key === "CCSDS_OMM_VERS") gatherer.finish();
-    // A number may have its unit after it, in brackets. So may a name have anything.
-    const unitAt = key !== "OBJECT_NAME" && value.endsWith("]") ? value.lastIndexOf("[") : -1;
-    gatherer.take(key, unitAt > 0 ? value.slice(0, unitAt) : value, line);
+    gatherer.take(key, key === "OBJECT_NAME" ? value : withUnit(...splitUnit(value)), line);
   }
   gatherer.finish();
+  // Cut before its exponent, this is still a number, and thousands of times too large.
+  if (/BSTAR *= *-?(0?\.[1-9]|[1-9])[\d.]*$/i.test(text.slice(-100)))
+    throw new InputError(`${file} is cut short in its last BSTAR.`);
 }
 
 export async function readXml(text: string, file: string, add: AddSet): Promise<void> {
   const { default: sax } = await import("sax");
   const parser = sax.parser(true);
   const gatherer = new Gatherer(file, add);
-  let content = "";
-  parser.onopentag = () => {
-    content = "";
+  let [content, unit] = ["", ""];
+  parser.onopentag = ({ attributes }) => {
+    [content, unit] = ["", String(attributes.units ?? "")];
   };
   parser.ontext = parser.oncdata = (part) => {
     content += part;
   };
   parser.onclosetag = (name) => {
     if (keyword(name) === "SEGMENT") gatherer.finish();
-    gatherer.take(keyword(name), content, parser.line + 1);
+    gatherer.take(keyword(name), withUnit(content, unit), parser.line + 1);
   };
   parser.onerror = ({ message }) => {
-    const problem = message.split("\n")[0]?.slice(0, 100);
+    const problem = message.split("\n")[0]?.slice(0, 100).replace(/\.$/, "");
     throw new InputError(`${file}, line ${parser.line + 1}: this is not valid XML, or is cut short. ${problem}.`);
   };
   parser.write(text).close();
@@ -85,19 +109,32 @@ function parseJson(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    if (position === undefined) throw new InputError(`${file} is not valid JSON, or is cut short.`);
+    if (position === undefined) {
+      throw new InputError(
+        `${file} is not valid JSON, or is cut short: ${tidyName((error as Error).message).slice(0, 100)}.`,
+      );
+    }
     const before = text.slice(0, Number(position));
     const place = `${file}, line ${before.length - before.replaceAll("\n", "").length + 1}`;
     throw new InputError(`${place}: this is not valid JSON, or is cut short, after ${describe(before.slice(-30))}.`);
   }
 }
 
-/** One set, a list of them, or an object with one such list in it. Values may be numbers or text. */
+const isSet = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
+
+/** The sets, however a service has wrapped them. All that shares a list with a set must be one too. */
+function setsIn(value: unknown, depth: number): unknown[] {
+  if (typeof value !== "object" || value === null || depth > 8) return [];
+  if (Array.isArray(value) && value.some(isSet)) return value;
+  return !Array.isArray(value) && isSet(value)
+    ? [value]
+    : Object.values(value).flatMap((inner) => setsIn(inner, depth + 1));
+}
+
+/** Values may be numbers or text. */
 export function readJson(text: string, file: string, add: AddSet): void {
-  const value = parseJson(text, file) as object;
-  const isSet = Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
-  const lists = isSet ? [] : Object.values(value).filter(Array.isArray);
-  const entries: unknown[] = Array.isArray(value) ? value : (lists.length === 1 && lists[0]) || [value];
+  const entries = setsIn(parseJson(text, file), 0);
   entries.forEach((entry, i) => {
     const pairs = typeof entry === "object" && entry !== null ? Object.entries(entry) : [];
     const fields = new Map(
@@ -105,32 +142,5 @@ export function readJson(text: string, file: string, add: AddSet): void {
     );
     const name = fields.get("OBJECT_NAME");
     add(fields, () => `${file}, set ${i + 1}${name ? ` (${describe(name)})` : ""}`);
-  });
-}
-
-/** `headingAt` is where the row of keywords begins. Anything above it is a title. */
-export async function readCsv(text: string, file: string, add: AddSet, headingAt: number): Promise<void> {
-  const { DELIMITERS, eachCsvRow } = await import("../input/csv.js");
-  const [title, table] = [text.slice(0, headingAt), text.slice(headingAt)];
-  const [headingLine = ""] = table.split("\n", 1);
-  const delimiter =
-    DELIMITERS.find((mark) => headingLine.split(mark, 9).filter((cell) => cell.trim()).length > 3) ?? ",";
-  let keys: string[] | undefined;
-  // The title's lines are kept, empty, so that lines keep their numbers.
-  eachCsvRow(title.replace(/[^\n]+/g, "") + table, delimiter, file, ({ line, cells }) => {
-    // The heading comes again where files were joined.
-    if (!keys || cells.some((cell) => /^mean[_ ]motion$/i.test(cell))) {
-      keys = cells.map(keyword);
-      return;
-    }
-    const place = `${file}, line ${line}`;
-    if (cells.length > keys.length) {
-      const remedy = "Put a name that has a comma in quotes. With decimal commas, divide the columns by semicolons.";
-      throw new InputError(`${place}: has ${cells.length} values under ${keys.length} headings. ${remedy}`);
-    }
-    const fields = new Map(keys.map((key, i) => [key, cells[i] ?? ""]));
-    // A row of units, a comment or a footnote has no digit under these.
-    const isSet = ["NORAD_CAT_ID", "EPOCH", "MEAN_MOTION"].some((key) => /^\d/.test(fields.get(key) ?? ""));
-    if (isSet && !cells[0]?.startsWith("#")) add(fields, () => place);
   });
 }

@@ -3,23 +3,8 @@
 import { InputError } from "../errors.js";
 import { quoteStart } from "../input/suggest.js";
 import { type AddSet, type ElementSet, elementSet } from "./element-set.js";
-import { readCsv, readJson, readKvn, readXml } from "./omm.js";
+import { readJson, readKvn, readXml } from "./omm.js";
 import { readTle } from "./tle.js";
-
-/** Where the line begins that has the keywords as headings. */
-function csvHeadingAt(text: string): number | undefined {
-  const found = /(^|[,;|\t]) {0,9}"?mean[_ ]motion"? {0,9}([,;|\t]|$)/im.exec(text);
-  if (!found) return undefined;
-  const start = text.lastIndexOf("\n", found.index) + 1;
-  return /epoch/i.test(
-    text
-      .slice(start, start + 10_000)
-      .split("\n", 1)
-      .join(),
-  )
-    ? start
-    : undefined;
-}
 
 async function readAnyFormat(text: string, file: string, add: AddSet): Promise<void> {
   const start = text.trimStart()[0];
@@ -32,8 +17,9 @@ async function readAnyFormat(text: string, file: string, add: AddSet): Promise<v
     throw new InputError(`${file} has other text before its JSON. ${quoteStart(text)}`);
   }
   if (/^[ \t]{0,99}mean_motion[ \t]{0,99}=/im.test(text)) return readKvn(text, file, add);
-  const headingAt = csvHeadingAt(text);
-  return headingAt === undefined ? readTle(text, file, add) : readCsv(text, file, add, headingAt);
+  const csv = /mean[_ ]motion/i.test(text) ? await import("./omm-csv.js") : undefined;
+  const heading = csv?.findHeading(text);
+  return csv && heading ? csv.readCsv(text, file, add, heading) : readTle(text, file, add);
 }
 
 /** Every set in the text, in order. `file` names it in messages. */

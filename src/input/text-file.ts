@@ -86,3 +86,12 @@ export function codePageWarnings(file: string, { guessed }: Text, values: readon
     `${file} is not in UTF-8, and was read as Windows-1252. If ${describe(doubtful)} is wrong, save it as UTF-8.`,
   ];
 }
+
+/** Each line that is not empty, with its number from 1. A large file is never split all at once. */
+export function* numberedLines(text: string): Generator<[line: number, content: string]> {
+  for (let [start, line] = [0, 1]; start < text.length; line++) {
+    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    if (end > start) yield [line, text.slice(start, end)];
+    start = end + 1;
+  }
+}

@@ -10,6 +10,11 @@ export function readNumber(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Whether a row that begins so is a comment, and not a spreadsheet's #DIV/0!, #N/A or ####. */
+export function isComment(start: string): boolean {
+  return /^\s*#(?![A-Z/0]+[!?]|N\/[AV]\b|#+\s*([,;\t]|$))/.test(start);
+}
+
 export const MS_PER_DAY = 86_400_000;
 
 const DATE = /(?<year>\d{4})(?:[-/](?<month>\d\d?)[-/](?<day>\d\d?)|-(?<dayOfYear>\d{3}))/.source;

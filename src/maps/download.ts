@@ -125,7 +125,7 @@ export async function downloadMaps(
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
   const fetchOne = async (file: Checksum, i: number): Promise<void> => {
-    const source = new URL(file.name, base);
+    const source = new URL(file.name + base.search, base);
     const onBytes = (count: number): void => {
       received[i] = count;
       options.onProgress?.(sum(received), totalBytes);

@@ -8,11 +8,12 @@ function proxyFrom(...names: string[]): string {
   const name = names.flatMap((upper) => [upper.toLowerCase(), upper]).find((each) => process.env[each]?.trim());
   if (name === undefined) return "";
   const value = process.env[name]?.trim() ?? "";
-  const address = value.includes("://") ? value : `http://${value}`;
+  const address = value.includes("://") ? value.replace(/^socks5h:/i, "socks5:") : `http://${value}`;
   // The value is not shown: it may hold a password.
   if (!/^(https?|socks5?):/i.test(address) || !URL.canParse(address)) {
     throw new InputError(`${name} must be the address of a proxy, such as http://proxy.example.com:8080.`);
   }
+  if (/%(?![\da-f]{2})/i.test(address)) throw new InputError(`${name} has a % sign, which must be written as %25.`);
   return address;
 }
 

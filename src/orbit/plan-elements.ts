@@ -31,7 +31,7 @@ export interface Sky extends SearchWatch {
 const utc = (timeMs: number): string => `${formatTime(timeMs)} UTC`;
 
 function noPasses({ sets, startMs, days }: Satellites, { place, maskDeg }: Sky, failed: readonly string[]): KeyError {
-  const window = `in the ${days} days from ${utc(startMs)}`;
+  const window = `in the ${days}-day window from ${utc(startMs)}`;
   if (failed.length === sets.length) {
     const remedy = "Bring orbit.start nearer the epoch, or use newer elements.";
     return new KeyError(

@@ -1,12 +1,14 @@
 // A climate's tables: reading the user's rain rates, and checking that each table is a distribution.
 
 import type { Climate, RainRate } from "../climate/climate.js";
-import { InputError, KeyError, underKey } from "../errors.js";
+import { rainDistribution } from "../climate/rain-distribution.js";
+import { InputError, KeyError, underKey, type Warned } from "../errors.js";
 import { readTextFile } from "../input/text-file.js";
 import { at } from "../numerics/arrays.js";
 import { rainRatesSchema } from "./schema.js";
 
 const MAX_TABLE_MEGABYTES = 1;
+const UNLIKELY_RATIO = 5;
 const RAIN_RATES = ["station", "climate", "rainRates"];
 const MEANING = "percent is the share of the year for which a value is exceeded, not an availability";
 
@@ -45,10 +47,10 @@ function orderedRain(rows: readonly RainRate[], refuse: (problem: string, row: R
   return sorted;
 }
 
-export function readRainRates(file: string): Promise<RainRate[]> {
+export function readRainRates(file: string): Promise<Warned<{ rainRates: RainRate[] }>> {
   return underKey(RAIN_RATES, async () => {
     const { parseRainTable } = await import("../climate/rain-table.js");
-    const entries = parseRainTable((await readTextFile(file, MAX_TABLE_MEGABYTES)).text, file);
+    const { entries, warnings } = parseRainTable((await readTextFile(file, MAX_TABLE_MEGABYTES)).text, file);
     const refuse = (problem: string, index: unknown): never => {
       throw new InputError(
         `${file}${typeof index === "number" ? `, line ${at(entries, index).line}` : ""}: ${problem}`,
@@ -57,8 +59,18 @@ export function readRainRates(file: string): Promise<RainRate[]> {
     const rows = entries.map(({ percent, mmPerHour }) => ({ percent, mmPerHour }));
     const [issue] = rainRatesSchema.safeParse(rows).error?.issues ?? [];
     if (issue) refuse(`${String(issue.path[1] ?? "the table")} ${issue.message}`, issue.path[0]);
-    return orderedRain(rows, (problem, row) => refuse(problem, rows.indexOf(row)));
+    return { rainRates: orderedRain(rows, (problem, row) => refuse(problem, rows.indexOf(row))), warnings };
   });
+}
+
+/** Fractions taken for percentages, or inches for millimetres, show as rain far unlike the place's own. */
+export function unlikelyRainWarnings(measured: readonly RainRate[], place: Climate): string[] {
+  const distance = ({ percent }: RainRate): number => Math.abs(Math.log(percent / 0.01));
+  const [row] = measured.filter(({ mmPerHour }) => mmPerHour > 0).toSorted((a, b) => distance(a) - distance(b));
+  const usual = row ? rainDistribution(place).mmPerHourAt(row.percent) : 0;
+  if (!row || usual === 0 || Math.abs(Math.log(row.mmPerHour / usual)) < Math.log(UNLIKELY_RATIO)) return [];
+  const found = `The rain table has ${row.mmPerHour} mm/h at ${row.percent} %, where ITU-R's maps have ${usual.toFixed(1)}`;
+  return [`${found}. Check that it is in mm/h and per cent of the year.`];
 }
 
 /** Returns the climate with its tables in order. */
@@ -74,7 +86,7 @@ export function checkTables(climate: Climate): Climate {
   const rainPercent = Math.min(climate.rainPercent, rows[rainRates.length]?.percent ?? 100);
   const commonest = rainRates.at(-1);
   if (commonest && commonest.percent >= rainPercent) {
-    const remedy = "Give the share of the year with any rain, which must be larger.";
+    const remedy = "Give the share of the year with any rain under this key, and make it larger.";
     refuser("rainPercent")(
       `is ${rainPercent} %, but the table has rain for ${commonest.percent} % of the year. ${remedy}`,
     );

@@ -22,6 +22,7 @@ export function mustBe(wanted: string, hint?: (value: unknown) => string | false
 
 function textHint(value: unknown): string | false {
   if (typeof value !== "string" || !/^\s*[-−+.]?\d/.test(value)) return false;
+  if (value.includes("−")) return "Write its minus sign as a plain hyphen.";
   return "Write the number alone, with a decimal point and no quotes, unit or separators.";
 }
 
@@ -80,8 +81,14 @@ export function choice<const Names extends readonly string[]>(names: Names) {
   return z.preprocess((value: z.input<typeof exact>) => respelt(value, names), exact);
 }
 
+/** Between double quotes, YAML and JSON take a backslash for the start of an escape. */
+export const WINDOWS_PATH_HINT = "In a Windows path, write / for \\, or use 'single quotes'.";
+
 export function filePath(wanted: string): z.ZodString {
-  const error = mustBe(`the path of ${wanted}`);
+  const error = mustBe(
+    `the path of ${wanted}`,
+    (value) => typeof value === "string" && value !== "" && WINDOWS_PATH_HINT,
+  );
   return z
     .string({ error })
     .regex(/^\P{Cc}+$/u, { error })

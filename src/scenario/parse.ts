@@ -9,7 +9,12 @@ function withoutEmptySections(input: unknown): unknown {
   if (!isGroup(input)) return input;
   const isKept = ([key, value]: [string, unknown]): boolean =>
     value !== null || !Object.hasOwn(scenarioSchema.shape, key);
-  return Object.fromEntries(Object.entries(input).filter(isKept));
+  const kept = Object.fromEntries(Object.entries(input).filter(isKept));
+  if (!isGroup(kept.station)) return kept;
+  const station = Object.entries(kept.station).filter(
+    ([key, value]) => value !== null || !["climate", "antenna"].includes(key),
+  );
+  return { ...kept, station: Object.fromEntries(station) };
 }
 
 /** Of several faults, the one to report. */

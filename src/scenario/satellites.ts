@@ -6,6 +6,7 @@ import { KeyError, underKey, type Warned } from "../errors.js";
 import { describe, nameSome, nearest } from "../input/suggest.js";
 import { codePageWarnings, readTextFile } from "../input/text-file.js";
 import { MS_PER_DAY, readTimeMs } from "../input/values.js";
+import { at } from "../numerics/arrays.js";
 import type { Scenario } from "./schema.js";
 
 type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;
@@ -34,42 +35,50 @@ function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => K
   return groups;
 }
 
-/** Each satellite's sets. A name takes every satellite that has it, at every epoch, whatever it was called then. */
+/** Each satellite's sets. A name takes every satellite that has it. */
 function select(sets: readonly ElementSet[], { satellites, file }: ElementsSettings): ElementSet[][] {
-  const byNumber = groupBy(sets, (set) => set.NORAD_CAT_ID);
+  const numberOf = (set: ElementSet): number => set.NORAD_CAT_ID;
+  const byNumber = groupBy(sets, numberOf);
   if (satellites === undefined || /^all$/i.test(String(satellites))) return [...byNumber.values()];
 
   const simple = (name: string): string => tidyName(name).toLowerCase();
   const byName = groupBy(sets, (set) => simple(set.OBJECT_NAME));
-  const numbers = [satellites].flat().flatMap((wanted, i) => {
-    const number = readCatalogNumber(String(wanted)) ?? -1;
-    const named = byName.get(simple(String(wanted)))?.map((set) => set.NORAD_CAT_ID);
-    if (byNumber.has(number) && (typeof wanted === "number" || !named)) return [number];
-    if (named) return named;
-
-    const near =
-      typeof wanted === "string" &&
-      nearest(
-        wanted,
-        sets.map((set) => set.OBJECT_NAME),
-      );
-    const held = nameSome([...byNumber.values()].flatMap((group) => group.slice(0, 1).map(nameAndNumber)));
-    throw new KeyError(
-      ["orbit", "satellites", ...(Array.isArray(satellites) ? [i] : [])],
-      `${describe(wanted)} is not in ${basename(file)}. ${near ? `Did you mean "${near}"?` : `It holds ${held}.`}`,
-    );
+  const advice = (wanted: string | number): string => {
+    if (String(wanted).includes(",")) return "Put several in [square brackets].";
+    const names = sets.map((set) => set.OBJECT_NAME);
+    // A number or a designator that is one digit off is another satellite's.
+    const near = /^\D/.test(String(wanted)) && nearest(String(wanted), names);
+    const held = [...byNumber.values()].map((group) => nameAndNumber(at(group, 0)));
+    return near ? `Did you mean "${near}"?` : `Give a name or a catalogue number. It holds ${nameSome(held)}.`;
+  };
+  const chosen = [satellites].flat().flatMap((wanted, i) => {
+    const [numbered, named] = [
+      byNumber.get(readCatalogNumber(String(wanted)) ?? -1),
+      byName.get(simple(String(wanted))),
+    ];
+    const found = typeof wanted === "number" ? (numbered ?? named) : (named ?? numbered);
+    if (found) return found;
+    const path = ["orbit", "satellites", ...(Array.isArray(satellites) ? [i] : [])];
+    throw new KeyError(path, `${describe(wanted)} is not in ${basename(file)}. ${advice(wanted)}`);
   });
-  return [...new Set(numbers)].map((number) => byNumber.get(number) ?? []);
+  return [...groupBy([...new Set(chosen)], numberOf).values()];
 }
 
 /** Made-up constellations often give every satellite one number, and all but one would be lost without a word. */
 function sharedNumberWarnings(groups: readonly ElementSet[][]): string[] {
-  const differ = (a: ElementSet, b: ElementSet): boolean =>
-    a.EPOCH === b.EPOCH && (a.MEAN_ANOMALY !== b.MEAN_ANOMALY || a.RA_OF_ASC_NODE !== b.RA_OF_ASC_NODE);
-  const shared = groups.filter((group) => group.some((set, i) => i > 0 && differ(set, group[i - 1] as ElementSet)));
+  const isOther = (a: ElementSet, b: ElementSet): boolean => {
+    const apart = (key: "INCLINATION" | "RA_OF_ASC_NODE" | "MEAN_ANOMALY" | "MEAN_MOTION"): number =>
+      Math.abs(a[key] - b[key]);
+    const isRenamed = a.OBJECT_NAME !== b.OBJECT_NAME && [a, b].every((set) => nameAndNumber(set) !== set.OBJECT_NAME);
+    const isElsewhere =
+      a.EPOCH === b.EPOCH && apart("RA_OF_ASC_NODE") + apart("MEAN_ANOMALY") + apart("MEAN_MOTION") > 0.01;
+    return isRenamed || isElsewhere || apart("INCLINATION") > 5;
+  };
+  const shared = groups.filter((group) => group.some((set, i) => i > 0 && isOther(set, at(group, i - 1))));
   if (shared.length === 0) return [];
-  const numbers = nameSome(shared.map((group) => String(group[0]?.NORAD_CAT_ID)));
-  return [`Different orbits of one epoch share a catalogue number, and only the last is used: ${numbers}.`];
+  const numbers = nameSome(shared.map((group) => String(at(group, 0).NORAD_CAT_ID)));
+  const remedy = "Only one set of each number is used, so give each satellite its own.";
+  return [`Sets that differ in name or orbit share a catalogue number: ${numbers}. ${remedy}`];
 }
 
 function stalenessWarnings({ sets, startMs, days }: Satellites): string[] {

@@ -1,11 +1,11 @@
 // From a scenario's station to its position and its whole climate.
 
-import type { Climate, Place, RainRate } from "../climate/climate.js";
+import type { Climate, Place } from "../climate/climate.js";
 import type { Position } from "../climate/from-maps.js";
 import { siteClimate } from "../climate/sites.js";
 import { KeyError, type Warned } from "../errors.js";
 import { wrapLongitudeDeg } from "../numerics/angles.js";
-import { checkTables, readRainRates } from "./climate-tables.js";
+import { checkTables, readRainRates, unlikelyRainWarnings } from "./climate-tables.js";
 import { climateSchema, type Scenario } from "./schema.js";
 
 type Station = Scenario["station"];
@@ -21,18 +21,18 @@ function given<T extends object>(values: T | undefined): Partial<T> {
   return Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
+function siteOf(station: Station): Climate | undefined {
+  if (station.site === undefined) return undefined;
+  const key = POSITION_KEYS.find((name) => station[name] !== undefined);
+  if (!key) return siteClimate(station.site, station.rainEdition);
+  const remedy = `To move the station and keep the site's weather, set station.climate.${key}.`;
+  throw new KeyError(["station", key], `is given as well as station.site, which has its own position. ${remedy}`);
+}
+
 /** All that is known without the maps. */
 function knownClimate(station: Station): OwnClimate & Position {
-  const { site, latitudeDeg, longitudeDeg, altitudeM } = station;
-  if (site !== undefined) {
-    const key = POSITION_KEYS.find((name) => station[name] !== undefined);
-    if (key) {
-      const remedy = `To move the station and keep the site's weather, set station.climate.${key}.`;
-      throw new KeyError(["station", key], `is given as well as station.site, which has its own position. ${remedy}`);
-    }
-    return { ...siteClimate(site, station.rainEdition), ...given(station.climate) };
-  }
-  const known = { ...given(station.climate), ...given({ latitudeDeg, longitudeDeg, altitudeM }) };
+  const { latitudeDeg, longitudeDeg, altitudeM } = station;
+  const known = { ...siteOf(station), ...given(station.climate), ...given({ latitudeDeg, longitudeDeg, altitudeM }) };
   if (known.latitudeDeg !== undefined && known.longitudeDeg !== undefined) {
     return { ...known, latitudeDeg: known.latitudeDeg, longitudeDeg: wrapLongitudeDeg(known.longitudeDeg) };
   }
@@ -59,9 +59,10 @@ function altitudeWarnings(altitudeM: number | undefined, groundM: number): strin
   return [`The station's altitude of ${altitudeM} m is far below the ground's ${ground}. Is it in metres?`];
 }
 
-async function completed(known: OwnClimate & Position, station: Station): Promise<Warned<{ whole: OwnClimate }>> {
+/** The climate before the user's changes: the site's or the maps'. A whole climate of the user's needs neither. */
+async function usualClimate(known: OwnClimate & Position, station: Station): Promise<Warned<{ usual?: Climate }>> {
   const missing = Object.keys(climateSchema.shape).filter((key) => key !== "name" && !(key in known));
-  if (missing.length === 0) return { whole: { name: "station", ...known }, warnings: [] };
+  if (missing.length === 0) return { usual: siteOf(station), warnings: [] };
 
   const { folder, problem, damagedMap, mapClimates, groundAltitudeM } = await loadMaps();
   if (problem) {
@@ -72,7 +73,7 @@ async function completed(known: OwnClimate & Position, station: Station): Promis
   const [fault] = climateSchema.safeParse(mapped).error?.issues ?? [];
   if (fault) throw damagedMap(`for ${fault.path.join(".")} in ${folder}`, `its value ${fault.message.slice(0, -1)}`);
   return {
-    whole: { ...mapped, ...known },
+    usual: mapped,
     warnings: altitudeWarnings(known.altitudeM, await groundAltitudeM(folder, known)),
   };
 }
@@ -80,10 +81,12 @@ async function completed(known: OwnClimate & Position, station: Station): Promis
 export async function stationClimate(station: Station): Promise<Warned<{ climate: Climate }>> {
   const known = knownClimate(station);
   // The user's own file is read first: it is the likelier to be at fault, and the quicker.
-  const measured: { rainRates?: RainRate[] } =
-    typeof known.rainRates === "string" ? { rainRates: await readRainRates(known.rainRates) } : {};
-  const { whole, warnings } = await completed(known, station);
-  return { climate: checkTables({ ...whole, ...measured } as Climate), warnings };
+  const { warnings: tableWarnings = [], ...measured } =
+    typeof known.rainRates === "string" ? await readRainRates(known.rainRates) : {};
+  const { usual, warnings } = await usualClimate(known, station);
+  const climate = checkTables({ name: "station", ...usual, ...known, ...measured } as Climate);
+  const doubts = usual && "rainRates" in measured ? unlikelyRainWarnings(climate.rainRates, usual) : [];
+  return { climate, warnings: [...warnings, ...tableWarnings, ...doubts] };
 }
 
 /** Where the station is, which needs no maps. */

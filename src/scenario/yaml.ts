@@ -1,6 +1,23 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from "yaml";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  Parser,
+  parseDocument,
+  visit,
+} from "yaml";
 import { InputError, type KeyPath } from "../errors.js";
 import { describe } from "../input/suggest.js";
+import { WINDOWS_PATH_HINT } from "./fields.js";
+
+/** The parser searches the whole file for each. */
+const MAX_ALIASES = 5000;
+const MAX_DEPTH = 50;
 
 export interface Yaml {
   readonly value: unknown;
@@ -12,10 +29,31 @@ export interface Yaml {
 
 type Refuse = (offset: number | undefined, problem: string) => never;
 
+/**
+ * The text as far as its first stray token, since each of a million would cost an Error. Depth is checked here too:
+ * building the document recurses, and a stack that overflows inside a regular expression ends the process.
+ */
+function soundPart(text: string, place: (line: number) => string): string {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    if ([...parser.next(lexeme)].some(({ type }) => type === "error")) return text.slice(0, parser.offset);
+    if (parser.stack.length <= MAX_DEPTH) continue;
+    const line = text.slice(0, parser.offset).split("\n").length;
+    throw new InputError(
+      `${place(line)}: this is not valid YAML or JSON for a scenario. It is nested over ${MAX_DEPTH} deep.`,
+    );
+  }
+  return text;
+}
+
 /** Returns the values that are text. */
 function checkNodes(document: Document, refuse: Refuse): string[] {
   const strings: string[] = [];
+  let aliases = 0;
   visit(document, {
+    Alias(_, { range }) {
+      if (++aliases > MAX_ALIASES) refuse(range?.[0], `there are more than ${MAX_ALIASES} aliases.`);
+    },
     // The parser's own check for repeated keys takes quadratic time, and does not name the key.
     Map(_, map) {
       const seen = new Set<unknown>();
@@ -51,19 +89,19 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
   };
   try {
     const options = { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
-    const document = parseDocument(text, options);
+    const document = parseDocument(soundPart(text, place), options);
     const [fault] = [...document.errors, ...document.warnings];
     if (fault?.code === "MULTIPLE_DOCS") refuse(fault.pos[0], 'a second document begins here. Remove the "---".');
     if (fault) {
       const line = text.split("\n")[lineCounter.linePos(fault.pos[0]).line - 1]?.trim() ?? "";
-      const advice = /"[^"]*\\/.test(line) ? " In a Windows path, write / for \\, or use 'single quotes'." : "";
+      const advice = /"[^"]*\\/.test(line) ? ` ${WINDOWS_PATH_HINT}` : "";
       refuse(fault.pos[0], `${describe(line)} is not valid YAML or JSON. ${fault.message.slice(0, 200)}.${advice}`);
     }
     const strings = checkNodes(document, refuse);
     return { value: document.toJS(), strings, lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    // Aliases that are undefined or multiply, and nesting deep enough to fill the stack.
+    // Aliases that are undefined, or that multiply.
     return refuse(undefined, `this is not valid YAML or JSON. ${(error as Error).message}.`);
   }
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { asPathError, InputError } from "../errors.js";
@@ -22,6 +23,8 @@ export interface Manifest {
   /** The rain model's probability of a wet pass, and the figures of its fit. */
   rain: Record<string, number>;
   warnings: string[];
+  /** With real satellites: the SHA-256 of elements.json, written as JSON with no spaces. */
+  elementsSha256?: string;
   /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
   scenario: ResolvedScenario;
 }
@@ -33,6 +36,10 @@ export function hasCurves({ version }: Manifest): boolean {
 
 export function hasElements({ scenario }: Manifest): boolean {
   return scenario?.orbit?.type === "elements";
+}
+
+export function digestOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex");
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

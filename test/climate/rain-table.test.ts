@@ -25,9 +25,9 @@ const SWAPPED = lines((p, r) => `${r},${p}`);
 const CLEAN = `percent, rain rate\n${BODY}`;
 const commas = (text) => text.replaceAll(".", ",");
 
-function read(content) {
+async function read(content) {
   writeFileSync(file, content);
-  return readRainRates(file);
+  return (await readRainRates(file)).rainRates;
 }
 
 test.each([
@@ -56,6 +56,15 @@ test.each([
   ["spaces", `  p (%)   R (mm/h)\n${lines((p, r) => `  ${p} %    ${r}`)}`],
   ["spaces and decimal commas", commas(lines((p, r) => `${p} ${r}`))],
   ["spaces under a long heading", `percent of time   rain rate\n${lines((p, r) => `${p}    ${r}`)}`],
+  ["spaces under a title of two words", `Rainfall exceedance\n${lines((p, r) => `${p} ${r}`)}`],
+  [
+    "spaces, on its side",
+    `Time (%) ${ROWS.map(([p]) => p).join(" ")}\nRain rate (mm/h) ${ROWS.map(([, r]) => r).join(" ")}`,
+  ],
+  ["comments after its rows", BODY.replaceAll("\n", " # measured\n")],
+  ["a title that names other units", `1-min rates, from a 0.01 inch bucket\npercent,mm/h\n${BODY}`],
+  ["a probability that can only be a percentage", `probability,rain_rate_mm_h\n${BODY}`],
+  ["a column of decibels", `Percent,Precipitation,Rain fade dB\n${lines((p, r) => `${p},${r},${r / 2}`)}`],
   ["a Markdown table", `| % | mm/h |\n|---|---|\n${lines((p, r) => `| ${p} | ${r} |`)}`],
   ["exponents", lines((p, r) => `${p.toExponential(2).toUpperCase()},${r}`)],
   ["other columns", `,site,year,percent,rate,note\n${lines((p, r) => `7,Tampa,2020,${p},${r},good`)}`],
@@ -93,13 +102,24 @@ test.each([
   ],
   ["its headings swapped", `rate,percent\n${BODY}`, /line 2: percent is 120/],
   ["two tables", CLEAN + CLEAN, /line 6: a second table/],
-  ["inches", `percent,rain rate (in/h)\n${BODY}`, /line 1: .*must be in mm\/h/],
-  ["fractions", `fraction of time,mm/h\n${BODY}`, /line 1: .*must be in per cent/],
+  ["inches", `percent,rain rate (in/h)\n${BODY}`, /must be in mm\/h/],
+  ["inches in a key", `percent,rain_rate_in_h\n${BODY}`, /must be in mm\/h/],
+  ["inches in a comment", `# percent,in/h\n${BODY}`, /must be in mm\/h/],
+  ["millimetres a minute", `percent,R (mm/10min)\n${BODY}`, /must be in mm\/h/],
+  ["decibels", `percent,Rain attenuation (dB)\n${BODY}`, /must be in mm\/h/],
+  ["hours", `Time exceeded (hours per year),mm/h\n${BODY}`, /must be in per cent/],
+  ["small probabilities", `R,CCDF\n${lines((p, r) => `${r},${p / 100}`)}`, /must be in per cent/],
+  ["a worst month", `Percent of worst month,mm/h\n${BODY}`, /worst month/],
+  ["seasons", `percent,annual,summer\n${lines((p, r) => `${p},${r},${r + 1}`)}`, /has 3 numbers/],
+  ["a spreadsheet's error first", CLEAN.replace("0.001", "#DIV/0!"), /line 2: the percentage is "#DIV/],
+  ["a note in its first row", BODY.replace("0.001", "0.001 (extrapolated)"), /line 1: the percentage/],
+  ["a note in its last row", CLEAN.replace("\n1,", "\nabout 1,"), /line 5: the percentage/],
+  ["fractions", `fraction of time,mm/h\n${BODY}`, /must be in per cent/],
   ["columns alike", "1,2\n2,1\n", /does not show which column is the percentage/],
   ["a workbook", Buffer.from("PK\x03\x04\0\0"), /save the sheet as CSV/],
   ["only a heading", "percent,mm/h\n", /holds no rows of rain rates\. It begins: "percent,mm\/h"/],
   ["nothing", "", /It is empty/],
-  ["a gauge's whole record", "0.5,3\n".repeat(170_000), /more than 1000 lines/],
+  ["a gauge's whole record", "0.5,3\n".repeat(170_000), /too long for a table/],
 ])("a rain table with %s gets a message", async (_, content, message) => {
   const error = await read(content).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
@@ -160,4 +180,19 @@ test("a scenario finds its table beside itself, and takes the site's share of ra
     /rainPercent: is 3\.41764 %.*Give the share of the year with any rain/,
   );
   expect((await load(`${CLEAN}5,0.2\n`, { rainPercent: 8 })).rainRates).toHaveLength(5);
+});
+
+test.each([
+  [CLEAN, []],
+  [lines((p, r) => `${p / 100},${r}`), [/2\.5 mm\/h at 0\.01 %, where ITU-R's maps have 69\.2/]],
+  [
+    `percent,measured,model (mm/h)\n${lines((p, r) => `${p},${r + 1},${r}`)}`,
+    [/"percent" and "model \(mm\/h\)" are used/],
+  ],
+])("a table that can be read, but is doubtful, gets a warning: %#", async (table, patterns) => {
+  writeFileSync(file, table);
+  const { warnings } = await makePlan(scenarioWith({ station: { site: "tampa", climate: { rainRates: file } } }));
+  expect(warnings.filter((text) => text.includes("rain table"))).toEqual(
+    patterns.map((pattern) => expect.stringMatching(pattern)),
+  );
 });

@@ -44,7 +44,7 @@ describe("choosing satellites", () => {
 
   test.each([
     ["TEST SAT", /^orbit\.satellites: "TEST SAT" is not in sets\.txt\. Did you mean "TEST SAT \(A\)"/],
-    [[901, 5], /^orbit\.satellites\.1: 5 is not in sets\.txt\. It holds TEST-B \(90002\), TEST SAT/],
+    [[901, 5], /^orbit\.satellites\.1: 5 is not in sets\.txt\. .* It holds TEST-B \(90002\), TEST SAT/],
   ])("by %j is refused", async (satellites, message) => {
     await expect(numbersOf(sets, satellites)).rejects.toThrow(message);
   });
@@ -80,6 +80,9 @@ describe("choosing satellites", () => {
   test("two orbits under one number, and a name in a code page, get warnings", async () => {
     const twins = [LOW, { ...LOW, MEAN_ANOMALY: 10 }];
     expect((await planned(twins)).warnings).toEqual([expect.stringMatching(/share a catalogue number.*901/)]);
+    const named = [LOW, { ...LOW, OBJECT_NAME: "OTHER", EPOCH: "2026-03-02T00:00:00" }];
+    expect((await planned(named)).warnings).toEqual([expect.stringMatching(/share a catalogue number.*901/)]);
+    expect(await planned(named, { satellites: LOW.OBJECT_NAME })).toMatchObject({ sets: [LOW], warnings: [] });
     expect(await planned(Buffer.from(WRITERS.tle([{ ...LOW, OBJECT_NAME: "ØRSTED" }]), "latin1"))).toMatchObject({
       sets: [{ OBJECT_NAME: "ØRSTED" }],
       warnings: [expect.stringContaining("Windows-1252")],
@@ -199,6 +202,9 @@ describe("a run on real satellites", async () => {
     expect((await runCampaign(await loadScenario(join(out, "again.yaml")))).summary).toEqual(
       (await openRun(out)).summary,
     );
+
+    writeFileSync(join(out, "elements.json"), WRITERS.json([LOW]));
+    await expect(reportAgain(out, () => {})).rejects.toThrow("does not hold the element sets of the run");
   });
 });
 

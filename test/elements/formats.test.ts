@@ -56,14 +56,35 @@ test.each([
   ["a blank designator", `${LOW.OBJECT_NAME}\n${tleLines(LOW, "00901", "").join("\n")}`],
   ["both of those, and collapsed", `${LOW.OBJECT_NAME}\n${tleLines(LOW, "  901", "").join("\n").replace(/ +/g, " ")}`],
   ["spaces for the day's first zero", WRITERS.tle([LOW]).replace("26060.", "26 60.")],
+  [
+    "a web page round it",
+    `<html><body><pre>${LOW.OBJECT_NAME}<br>${LINE_1.replaceAll(" ", "&nbsp;")}<br/>\n<span>${LINE_2}</span></pre>`,
+  ],
+  ["a spreadsheet's quotes and commas", WRITERS.tle([LOW]).replace(/.+/g, '"$&",,')],
+  [
+    "prose about its fields",
+    `Each gives the epoch, inclination, mean motion, and drag.\n2026 Mar 1 = 26060.50000000\n${WRITERS.tle([LOW])}`,
+  ],
+  ["a set before it commented out", `# ${LINE_1}\n# ${LINE_2}\n${WRITERS.tle([LOW])}`],
   ["columns after the last", `${LOW.OBJECT_NAME}\n${LINE_1}\n${LINE_2}     0.0   1440.0   120.0`],
 ])("a TLE with %s gives the same set", async (_, text) => {
   expect(await read(text)).toEqual([LOW]);
 });
 
+test.each([
+  ["26060.5", " 1060.5", { EPOCH: "2001-03-01T12:00:00.000000Z" }],
+  [" 00000+0  12345-3", " 12345-3         ", { BSTAR: 0 }],
+  [" 00000+0  12345-3", "          12345-3", { BSTAR: 1.2345e-4 }],
+  [" 12345-3", "87000-10", { BSTAR: 8.7e-11 }],
+  [" 12345-3", " 12345 0", { BSTAR: 0.12345 }],
+])("a TLE with %j as %j is read by its columns", async (usual, odd, fields) => {
+  expect(await read(`${withChecksum(LINE_1.slice(0, -1).replace(usual, odd))}\n${LINE_2}`)).toMatchObject([fields]);
+});
+
 test("a TLE with no name goes by its number, and does not take another's", async () => {
   const names = async (text) => (await read(text)).map((set) => set.OBJECT_NAME);
   expect(await names(`${WRITERS.tle([POLAR])}${TLE}`)).toEqual(["TEST-B", "901"]);
+  expect(await names(`20061A\n${TLE}`)).toEqual(["20061A"]);
   expect(await names(`The elements are:\n${TLE}`)).toEqual(["901"]);
   expect(await names(`1KUNS-PF\n${TLE}\uFEFF2019-032C\n${TLE}`)).toEqual(["1KUNS-PF", "2019-032C"]);
 });
@@ -117,6 +138,12 @@ test.each([
     json([{ ...asText(LOW), DECAY_DATE: null, TLE_LINE1: LINE_1, TLE_LINE2: LINE_2 }]),
   ],
   ["JSON inside an answer", JSON.stringify({ count: 1, data: [LOW] })],
+  ["JSON keyed by number", JSON.stringify({ data: { 901: LOW } })],
+  [
+    "CSV with units in its headings",
+    csv([LOW]).replace("OBJECT_NAME", "# Object name").replace("MOTION", "MOTION [rev/day]"),
+  ],
+  ["CSV with a point in its whole numbers", csv([{ ...LOW, NORAD_CAT_ID: "901.0", EPHEMERIS_TYPE: "0.0" }])],
   ["an epoch with no Z", json([{ ...LOW, EPOCH: "2026-03-01T12:00:00" }])],
   ["an epoch with a space", json([{ ...LOW, EPOCH: "2026-03-01 12:00:00.0" }])],
   ["an epoch with an offset", json([{ ...LOW, EPOCH: "2026-03-01T21:00:00+09:00" }])],
@@ -133,7 +160,7 @@ test.each([
   ],
   [
     "CSV with a title, units and a footnote",
-    `sep=,\n"Our" sets, March\n${csv([LOW]).replace("\n", "\n,,UTC,rev/day,,deg\n")},,,\nSource: us\n`,
+    `sep=,\n"Our" sets, March\n${csv([LOW]).replace("\n", "\n,,UTC,1/day,,deg\n")},,,\nSource: us\n`,
   ],
   ["CSV with its columns reversed", csv([Object.fromEntries(Object.entries(LOW).reverse())])],
   [
@@ -146,6 +173,7 @@ test.each([
 
 test("joined CSV files are one, and a name keeps its marks", async () => {
   expect(await read(csv([LOW]) + csv([POLAR]))).toEqual(BOTH);
+  expect(await read(csv([LOW, { ...POLAR, OBJECT_NAME: "#NAME?" }]))).toHaveLength(2);
   expect((await read(xml([{ ...LOW, OBJECT_NAME: "A &amp; B &lt;1&gt;" }])))[0].OBJECT_NAME).toBe("A & B <1>");
   expect((await read(kvn([{ ...LOW, OBJECT_NAME: "A=B [DTC]\u001b" }])))[0].OBJECT_NAME).toBe("A=B [DTC]");
 });
@@ -186,6 +214,27 @@ test.each([
   ],
   ["an epoch with no seconds", csv([{ ...LOW, EPOCH: "2026-03-01 12:00" }]), /line 2: EPOCH/],
   ["30 February", json([{ ...LOW, EPOCH: "2026-02-30T00:00:00" }]), /EPOCH is "2026-02-30/],
+  ["radians in KVN", kvn([{ ...LOW, INCLINATION: "0.9 [rad]" }]), /line 8: INCLINATION is "0.9 \[rad\]"/],
+  [
+    "radians in XML",
+    xml([LOW]).replace("<INCLINATION>", '<INCLINATION units="rad">'),
+    /INCLINATION is "53.05 \[rad\]"/,
+  ],
+  ["radians in a row of units", csv([LOW]).replace("\n", "\n,,,,,rad\n"), /line 3: INCLINATION/],
+  ["two delimiters", european(csv([LOW])) + csv([POLAR]), /line 4: .* looks like an element set/],
+  ["a row in quotes", csv(BOTH).replace(/TEST-B.*/, '"$&"'), /line 3: .* looks like an element set/],
+  ["a join in the middle of a line", csv([LOW]).trim() + csv([POLAR]), /line 2: /],
+  ["TLEs after its CSV", csv([POLAR]) + TLE, /line \d: .* looks like an element set/],
+  ["TLEs before its CSV", TLE + csv([POLAR]), /line \d: .* looks like an element set/],
+  ["TLEs after its KVN", kvn([POLAR]) + TLE, /line \d+: .* looks like an element set/],
+  ["a TLE on its name's line", `${TLE}NAME ${LINE_1} ${LINE_2}\n`, /line 3: has a TLE among other text/],
+  ["a second TLE after line 2", `${TLE.trim()} ${TLE.replace("\n", " ")}`, /line 2: /],
+  [
+    "CSV cut before an exponent",
+    csv([{ ...LOW, BSTAR: ".12345E-3", MORE: 0 }]).slice(0, -6),
+    /line 2: the file is cut short/,
+  ],
+  ["KVN cut before an exponent", kvn([{ ...LOW, BSTAR: ".12345E-3" }]).slice(0, -4), /cut short in its last BSTAR/],
   ["a hyperbola", kvn([{ ...LOW, ECCENTRICITY: 1.2 }]), /line 7: ECCENTRICITY is "1.2"/],
   ["another theory", kvn([{ ...LOW, MEAN_ELEMENT_THEORY: "DSST" }]), /only elements for SGP4/],
   ["JSON cut short", json(BOTH).slice(0, -40), /not valid JSON, or is cut short/],

@@ -146,6 +146,8 @@ test("a bad address, proxy or folder is bad input", async () => {
   await expect(downloadMaps(url, join(COMMAND, "maps"), FILES)).rejects.toThrow(InputError);
   vi.stubEnv("HTTP_PROXY", "http://[");
   await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY must be the address of a proxy/);
+  vi.stubEnv("HTTP_PROXY", url.replace("//", "//me:50%off@"));
+  await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY has a % sign/);
   expect(requests).toEqual([]);
 });
 
@@ -163,7 +165,7 @@ test("the command fails with 1 and one message", async () => {
   expect(await command(scratchFolder(), "maps", "download", "--url", url)).toEqual({
     status: 1,
     stdout: "",
-    stderr: expect.stringMatching(/^Fetching 75 maps, .*\nleofade: Cannot fetch .*403 Forbidden\. .*\n$/),
+    stderr: expect.stringMatching(/^Fetching 75 of 75 maps, .*\nleofade: Cannot fetch .*403 Forbidden\. .*\n$/),
   });
 });
 

@@ -115,7 +115,7 @@ test("an ITU-Rpy without the newest cloud maps is told apart", async () => {
 });
 
 test("leofade climate prints a site, and JSON that a scenario takes with no maps", async () => {
-  expect(leofade(".", "climate", "White Sands").stdout).toMatch(
+  expect(leofade(".", "climate", "White", "Sands").stdout).toMatch(
     /^white-sands: latitude 32\.54°.*\n +0\.01 +28\.4\n.*P\.837-7/s,
   );
   expect(JSON.parse(leofade(".", "climate", "tampa", "--rain-edition", "5", "--json").stdout)).toEqual(
@@ -135,6 +135,7 @@ test.each([
   [["--lat", "-97", "--lon", "20"], /--lat is -97.*swapped/],
   [["--lat", "10N", "--lon", "20"], /South and west are negative/],
   [["tampa", "--lat", "10"], /or else --lat and --lon/],
+  [["--lat", "10", "--lon", "20", "--altitude-m", "4,200"], /no comma/],
   [["tamppa"], /Did you mean "tampa"/],
 ])("leofade climate %j is refused", (args, message) => {
   expect(leofade(".", "climate", ...args)).toMatchObject({

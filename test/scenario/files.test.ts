@@ -41,6 +41,7 @@ test.each([
   ],
   ["non-breaking spaces", TEXT.replaceAll(" ", "\u00a0")],
   ["a section with its keys commented out", `${TEXT}wind:\n  # sigmaLn: 0\n`],
+  ["an empty climate", TEXT.replace("tampa", "tampa\n  climate:\n    # rainPercent: 5")],
   ["JSON with tabs", JSON.stringify(clean, null, "\t")],
 ])("a file with %s reads as a clean one", async (_, content) => {
   expect(await load(content)).toEqual(clean);
@@ -78,6 +79,9 @@ test.each([
   ["a Windows path", `${TEXT}output: "C:\\Users\\me"\n`, /line 8: .*single quotes/],
   ["over 1 MB", TEXT + "#".repeat(2 ** 20), /limit of 1 MB/],
   ["an alias bomb", `k0: &k0 x\n${aliasBomb}`, /alias/],
+  ["thousands of aliases", `a: &a 1\nb: [${"*a, ".repeat(6000)}]`, /more than 5000 aliases/],
+  ["deeply nested lists", "- ".repeat(500_000), /line 1: .*nested over 50 deep/],
+  ["a million stray marks", TEXT + "}".repeat(1e6), /line 8: "}}}.*not valid YAML/],
   ["deep nesting", "[".repeat(20000), /not valid YAML/],
 ])("a file with %s gets a message", async (_, content, message) => {
   const error = await load(content).catch((thrown) => thrown);
