@@ -13,6 +13,8 @@ const MOST_BEND_RAD = 1e-5;
 /** An error in both knots' velocities moves a cubic by this share of that error over the knots' spacing. */
 const BEND_PER_DRIFT = 0.1;
 const DIFFERENCE_S = 0.05;
+/** Drag cannot explain more. It is a jump in the positions, which SGP4 makes in a high orbit inclined near 180°. */
+const JUMP_KM_PER_S = 2;
 const CLOSE_KNOTS_S = 8;
 
 export interface ElementsOrbit extends PassOutlook {
@@ -27,23 +29,22 @@ export interface ElementsOrbit extends PassOutlook {
   readonly durationsS: Float64Array;
 }
 
+const driftKmPerS = (a: State, b: State): number =>
+  Math.hypot(a.eastKmPerS - b.eastKmPerS, a.northKmPerS - b.northKmPerS, a.upKmPerS - b.upKmPerS);
+
 function withDifferencedVelocity(satellite: Satellite, timeS: number, state: State): State {
   const [before, after] = [satellite.stateAt(timeS - DIFFERENCE_S), satellite.stateAt(timeS + DIFFERENCE_S)];
   if (!before || !after) return state;
   const rate = (key: keyof State): number => (after[key] - before[key]) / (2 * DIFFERENCE_S);
-  return { ...state, eastKmPerS: rate("eastKm"), northKmPerS: rate("northKm"), upKmPerS: rate("upKm") };
+  const differenced = { ...state, eastKmPerS: rate("eastKm"), northKmPerS: rate("northKm"), upKmPerS: rate("upKm") };
+  return driftKmPerS(state, differenced) < JUMP_KM_PER_S ? differenced : state;
 }
 
 function bendRad(satellite: Satellite, timeS: number, spacingS: number): number {
   const state = satellite.stateAt(timeS);
   if (!state) return Number.POSITIVE_INFINITY;
-  const { eastKmPerS, northKmPerS, upKmPerS } = withDifferencedVelocity(satellite, timeS, state);
-  const driftKmPerS = Math.hypot(
-    eastKmPerS - state.eastKmPerS,
-    northKmPerS - state.northKmPerS,
-    upKmPerS - state.upKmPerS,
-  );
-  return (BEND_PER_DRIFT * driftKmPerS * spacingS) / rangeKmOf(state);
+  const drift = driftKmPerS(state, withDifferencedVelocity(satellite, timeS, state));
+  return (BEND_PER_DRIFT * drift * spacingS) / rangeKmOf(state);
 }
 
 /** For a knot beyond SGP4's failure: goes on from the last state before it, at the same acceleration. */
