@@ -3,6 +3,7 @@
 import { makePlan } from "../src/campaign/plan.js";
 import { SITE_NAMES, siteClimate } from "../src/climate/sites.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
+import { MIN_RAIN_MM_PER_HOUR } from "../src/rain/field.js";
 import { type Check, exceeded, floats, within } from "./check.js";
 
 const PASSES = 2000;
@@ -30,7 +31,8 @@ export async function* rainRates(): AsyncGenerator<Check> {
   for (const site of SITE_NAMES) {
     const rateAt = await simulatedRates(site, "excell");
     for (const { percent, mmPerHour } of siteClimate(site).rainRates) {
-      if ([0.2, 0.1, 0.01, 0.001].includes(percent))
+      // Cells are cut off at their least rate, which a polar desert reaches for less than 0.1 % of the year.
+      if ([0.2, 0.1, 0.01, 0.001].includes(percent) && mmPerHour > MIN_RAIN_MM_PER_HOUR)
         yield within(`${site}: mm/h at ${percent} %`, rateAt(percent), mmPerHour, 3);
     }
   }

@@ -10,11 +10,8 @@ export function openStream(kernels: Kernels, key: ChannelModel["key"], pass: num
   return kernels.uniform;
 }
 
-/** The geometry of each pass, which needs no weather. */
-export function trackSource(
-  kernels: Kernels,
-  { key, orbit }: Pick<ChannelModel, "key" | "orbit">,
-): (pass: number) => Track {
+/** The geometry of each pass, which needs no weather. Like a pass's other streams, it reads the key at each call. */
+export function trackSource(kernels: Kernels, model: Pick<ChannelModel, "key" | "orbit">): (pass: number) => Track {
   const stream = kernels.GEOMETRY_STREAM.value;
-  return (pass) => drawTrack(orbit, openStream(kernels, key, pass, stream), pass);
+  return (pass) => drawTrack(model.orbit, openStream(kernels, model.key, pass, stream), pass);
 }
