@@ -1,5 +1,6 @@
 import { fstatSync } from "node:fs";
 import { type ListedPass, listPasses } from "../campaign/pass-list.js";
+import { formatTime } from "../input/values.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { withScenarioFile } from "../scenario/load.js";
 import { countPasses, describeOrbit, formatCount } from "../statistics/labels.js";
@@ -36,7 +37,7 @@ function tableStyle(title: string, orbit: Orbit, count: number): Style {
   const identity: Column[] = [
     ["satellite", -widest((set) => set.OBJECT_NAME, 9), (pass) => pass.satellite ?? ""],
     ["number", widest((set) => set.NORAD_CAT_ID, 6), (pass) => String(pass.catalogNumber)],
-    ["start, UTC", -19, (pass) => pass.startTime?.slice(0, 19).replace("T", " ") ?? ""],
+    ["start, UTC", -19, (pass) => formatTime(Date.parse(pass.startTime ?? ""))],
   ];
   const columns: Column[] = [
     ["pass", Math.max(String(count - 1).length, 4), (pass) => String(pass.pass)],

@@ -8,6 +8,7 @@ import { MAPS, type MapFile } from "../maps/catalogue.js";
 import { damagedMap, withMap } from "../maps/folder.js";
 import { bicubic, bilinear, type Coordinates, type Corner, type Grid } from "../maps/grid.js";
 import { at } from "../numerics/arrays.js";
+import { sixDigits } from "../numerics/rounding.js";
 import { bisect } from "../numerics/search.js";
 import {
   type Climate,
@@ -20,9 +21,6 @@ import {
 
 /** Without an altitude, the ground's height is taken from a map with a point every 0.5°. */
 export type Position = Coordinates & Partial<Place>;
-
-/** The maps are good to a few digits, and the last bits of `exp` differ between versions of Node. */
-const rounded = (value: number): number => Number(value.toPrecision(6)) + 0;
 
 function nameOf({ latitudeDeg, longitudeDeg }: Coordinates): string {
   const size = (degrees: number): number => Number(Math.abs(degrees).toFixed(2));
@@ -66,18 +64,18 @@ async function readVapour(folder: string, read: Reader, ground: Grid, level: num
 }
 
 function rainTable(percentAbove: PercentAbove): Pick<Climate, "rainPercent" | "rainRates"> {
-  const rainPercent = rounded(percentAbove(0));
+  const rainPercent = sixDigits(percentAbove(0));
   const rateAt = (percent: number): number =>
     Math.exp(bisect((lnRate) => percent - percentAbove(Math.exp(lnRate)), -20, 10, 44));
   const percents = RAIN_PERCENTS.filter((percent) => percent < rainPercent);
-  return { rainPercent, rainRates: percents.map((percent) => ({ percent, mmPerHour: rounded(rateAt(percent)) })) };
+  return { rainPercent, rainRates: percents.map((percent) => ({ percent, mmPerHour: sixDigits(rateAt(percent)) })) };
 }
 
 /** Far below a corner's ground, P.836's scaling can make dry days wetter than wet ones. So no row may pass the one before. */
 function vapourTable(levels: readonly (readonly [number, number])[]): Climate["waterVapour"] {
   let last: { gPerM3: number; kgPerM2: number } = MOST_VAPOUR;
   return levels.map(([gPerM3, kgPerM2], level) => {
-    last = { gPerM3: Math.min(rounded(gPerM3), last.gPerM3), kgPerM2: Math.min(rounded(kgPerM2), last.kgPerM2) };
+    last = { gPerM3: Math.min(sixDigits(gPerM3), last.gPerM3), kgPerM2: Math.min(sixDigits(kgPerM2), last.kgPerM2) };
     return { percent: at(MOISTURE_PERCENTS, level), ...last };
   });
 }
@@ -111,12 +109,12 @@ export async function mapClimates(
   return places.map((place, i) => ({
     name: nameOf(place),
     ...place,
-    rainHeightKm: rounded(rainHeightKm(at(zeroIsothermKm, i))),
-    temperatureK: rounded(at(temperatureK, i)),
-    pressureHpa: rounded(standardPressureHpa(place.altitudeM / 1000)),
-    wetRefractivity: rounded(at(wetRefractivity, i)),
+    rainHeightKm: sixDigits(rainHeightKm(at(zeroIsothermKm, i))),
+    temperatureK: sixDigits(at(temperatureK, i)),
+    pressureHpa: sixDigits(standardPressureHpa(place.altitudeM / 1000)),
+    wetRefractivity: sixDigits(at(wetRefractivity, i)),
     ...rainTable(at(rain, i)),
-    cloudLiquid: MOISTURE_PERCENTS.map((percent, level) => ({ percent, kgPerM2: rounded(at(at(cloud, level), i)) })),
+    cloudLiquid: MOISTURE_PERCENTS.map((percent, level) => ({ percent, kgPerM2: sixDigits(at(at(cloud, level), i)) })),
     waterVapour: vapourTable(vapour.map(([densities, columns]) => [at(densities, i), at(columns, i)])),
   }));
 }

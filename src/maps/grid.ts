@@ -1,5 +1,6 @@
 // Values between a map's points, after ITU-R P.1144.
 
+import { wrapBearingDeg } from "../numerics/angles.js";
 import { at, clamp, sum } from "../numerics/arrays.js";
 import type { Layout } from "./catalogue.js";
 
@@ -22,7 +23,7 @@ export interface Corner extends Coordinates {
 /** In rows and columns. `margin` is how many columns the map repeats before its first meridian. */
 function position(grid: Layout, { latitudeDeg, longitudeDeg }: Coordinates, margin: number): [number, number] {
   const widthDeg = Math.abs(grid.stepDeg);
-  const eastDeg = (((longitudeDeg - grid.firstLongitudeDeg - margin * widthDeg) % 360) + 360) % 360;
+  const eastDeg = wrapBearingDeg(longitudeDeg - grid.firstLongitudeDeg - margin * widthDeg);
   return [(latitudeDeg - grid.firstLatitudeDeg) / grid.stepDeg, margin + eastDeg / widthDeg];
 }
 

@@ -1,14 +1,13 @@
 // Where a satellite is against the mask, in a form that is smooth and cheap.
 
-import { rangeKmOf, type State, type Track } from "./track.js";
+import { outwardKm2PerSOf, rangeKmOf, type State, type Track } from "./track.js";
 
 /** Positive above the mask. */
 export const clearanceKm = (sinMask: number, state: State): number => state.upKm - sinMask * rangeKmOf(state);
 
 /** The clearance's rate of change. */
 export function climbKmPerS(sinMask: number, state: State): number {
-  const outward = state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS;
-  return state.upKmPerS - (sinMask * outward) / rangeKmOf(state);
+  return state.upKmPerS - (sinMask * outwardKm2PerSOf(state)) / rangeKmOf(state);
 }
 
 /** Newton's method, falling back on bisection where it would leave the bracket. */

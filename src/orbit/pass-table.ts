@@ -4,7 +4,7 @@ import { KeyError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import type { ElementsOrbit } from "./elements.js";
 
-/** A whole constellation has about 3e6 in 60 days. Each takes 20 bytes, and twice that while they are sorted. */
+/** Starlink has 2.4e6 at Tampa in 60 days. Each takes 20 bytes, and three times that while they are sorted. */
 const MAX_PASSES_IN_WINDOW = 1e7;
 
 const FIELDS = 3;

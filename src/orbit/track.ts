@@ -16,9 +16,11 @@ export interface State {
 export const rangeKmOf = ({ eastKm, northKm, upKm }: State): number =>
   Math.sqrt(eastKm * eastKm + northKm * northKm + upKm * upKm);
 
-export const rangeRateKmPerSOf = (state: State): number =>
-  (state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS) /
-  rangeKmOf(state);
+/** The range times its rate of change. */
+export const outwardKm2PerSOf = (state: State): number =>
+  state.eastKm * state.eastKmPerS + state.northKm * state.northKmPerS + state.upKm * state.upKmPerS;
+
+export const rangeRateKmPerSOf = (state: State): number => outwardKm2PerSOf(state) / rangeKmOf(state);
 
 export const elevationDegOf = ({ eastKm, northKm, upKm }: State): number =>
   Math.atan2(upKm, Math.hypot(eastKm, northKm)) / RAD_PER_DEG;

@@ -1,4 +1,5 @@
 import { at } from "../numerics/arrays.js";
+import { sixDigits } from "../numerics/rounding.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 import type { Band, LinkStatistics, TotalsPlan } from "./link-statistics.js";
 import type { Summary } from "./summary.js";
@@ -17,7 +18,7 @@ export interface SummaryPlan extends TotalsPlan {
 
 export function rounded<T extends number | null>(value: T): T extends number ? number : null;
 export function rounded(value: number | null): number | null {
-  return value === null ? null : Number(value.toPrecision(6));
+  return value === null ? null : sixDigits(value);
 }
 
 export function isConditional({ weather }: SummaryPlan): boolean {
