@@ -32,6 +32,8 @@ async function expectAsSgp4(scenario, records) {
   // The scan has whole seconds, and a pass starts up to 2 ms after its rise.
   expect(found.worstEndS).toBeLessThan(1.003);
   expect(found.worstAngleDeg).toBeLessThan(0.01);
+  // As far along the path as 0.01° is across it.
+  expect(found.worstRangeShare).toBeLessThan((0.01 * Math.PI) / 180);
   return found;
 }
 

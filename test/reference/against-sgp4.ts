@@ -16,7 +16,7 @@ export interface Agreement {
   /** A scan at 1 s places a rise or set to 1 s. */
   worstEndS: number;
   worstAngleDeg: number;
-  worstRangeKm: number;
+  worstRangeShare: number;
 }
 
 /** The scenario's window must have a `start`. `records` are the satellites that it chooses. */
@@ -28,7 +28,7 @@ export async function againstSgp4(input: ScenarioInput, records: ReadonlyMap<num
   if (scenario.orbit.type !== "elements") throw new Error("The orbit must be of elements.");
   const { place } = await stationPlace(scenario.station);
   const startMs = Date.parse(scenario.orbit.start ?? "");
-  const total: Agreement = { passes: 0, missed: 0, invented: 0, worstEndS: 0, worstAngleDeg: 0, worstRangeKm: 0 };
+  const total: Agreement = { passes: 0, missed: 0, invented: 0, worstEndS: 0, worstAngleDeg: 0, worstRangeShare: 0 };
   const found = new Map<number, Found[]>([...records.keys()].map((number) => [number, []]));
 
   const plan = await makePlan(scenario).catch((error: unknown) => {
@@ -50,7 +50,7 @@ export async function againstSgp4(input: ScenarioInput, records: ReadonlyMap<num
           total.worstAngleDeg,
           look ? angleBetweenDeg(look, elevations[i], azimuths[i]) : 180,
         );
-        total.worstRangeKm = Math.max(total.worstRangeKm, Math.abs((look?.rangeSat ?? 0) - ranges[i]));
+        total.worstRangeShare = Math.max(total.worstRangeShare, Math.abs((look?.rangeSat ?? 0) / ranges[i] - 1));
       }
     }
   }

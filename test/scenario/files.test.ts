@@ -146,6 +146,15 @@ describe("--set", () => {
     });
   });
 
+  test("gives a scenario or an InputError, whatever is typed", async () => {
+    const check = async (bytes) => {
+      const result = await load(TEXT, bytes.toString()).catch((error) => error);
+      expect(result instanceof InputError || Array.isArray(result.links)).toBe(true);
+    };
+    const settings = damagedBytes("links.0={frequencyGhz: 20, name: up}");
+    await fc.assert(fc.asyncProperty(settings, check), { seed: 10, numRuns: 300 });
+  });
+
   test("lets linkSeconds take the place of passes", async () => {
     const { campaign } = await load(TEXT, "campaign.linkSeconds=1e6");
     expect([campaign.passes, campaign.linkSeconds]).toEqual([undefined, 1e6]);
