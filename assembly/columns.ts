@@ -5,42 +5,39 @@ import { allocate } from "./memory";
 
 export let sampleCount: i32 = 0;
 
-// The path, shared by all links. The heading is the unit vector along the ground, toward the satellite.
-export let sinElevation: usize = 0;
-export let cosElevation: usize = 0;
-export let headingEast: usize = 0;
-export let headingNorth: usize = 0;
-export let rangeKm: usize = 0;
-export let rangeRateKmPerS: usize = 0;
+// The path, shared by all links. The first two are the km that it goes along the ground for each km that it rises.
+export let eastPerUp: usize = 0;
+export let northPerUp: usize = 0;
+/** 1 / sin θ */
+export let cosecant: usize = 0;
 /** 20 log10(range in km) */
 export let rangeDb: usize = 0;
-/** How fast the look direction swings upward, and to the right. */
-export let climbRadPerS: usize = 0;
-export let turnRadPerS: usize = 0;
-/** The length of the path below the rain height, along the ground. */
-export let groundKm: usize = 0;
-/** The corner frequency at a wavelength of 1 m. */
+/** The corner frequency at a wavelength of 1 m: one value for each quad of four samples, at their middle. */
+export let quadCornerHzAt1M: usize = 0;
+/** The first samples of the quads in which the corner moves too fast for one value, as int32. The last quad ends the list. */
+export let movingQuads: usize = 0;
+/** The same corner at each sample: of those quads and, if it is asked for, of all. */
 export let cornerHzAt1M: usize = 0;
 /** The filters' four starting states, then one unit normal a sample. */
 export let whiteNoise: usize = 0;
 
-// Made only for output. `timeS` is float64.
+// The link in hand. Each link overwrites the last one's.
+export let scintillationSigmaDb: usize = 0;
+export let scintillationDb: usize = 0;
+export let attenuationDb: usize = 0;
+
+// No statistic needs these, so each is made only when it is asked for. `timeS` is float64.
 export let timeS: usize = 0;
 export let elevationDeg: usize = 0;
 export let azimuthDeg: usize = 0;
+export let rangeKm: usize = 0;
+export let rangeRateKmPerS: usize = 0;
 export let rainRateMmPerHour: usize = 0;
-
-// The link in hand. Each link overwrites the last one's.
 export let cornerHz: usize = 0;
-export let scintillationSigmaDb: usize = 0;
-export let scintillationDb: usize = 0;
 export let freeSpaceDb: usize = 0;
 export let gasDb: usize = 0;
 export let cloudDb: usize = 0;
-export let attenuationDb: usize = 0;
 export let pathGainDb: usize = 0;
-export let risingDbPerS: usize = 0;
-export let fallingDbPerS: usize = 0;
 
 const SPARE_SAMPLES: i32 = 16;
 
@@ -57,6 +54,11 @@ function newColumn(): usize {
   return allocate(columnBytes);
 }
 
+/** A value for each four samples, with room for one before the first. */
+function newQuadColumn(): usize {
+  return allocate((<usize>((capacity >> 2) + SPARE_SAMPLES)) << 2) + 16;
+}
+
 /** Makes room for a pass of this length. Columns move when they grow, so reserve the longest pass first. */
 export function reserveColumns(samples: i32, links: i32): void {
   sampleCount = samples;
@@ -64,31 +66,28 @@ export function reserveColumns(samples: i32, links: i32): void {
   capacity = (samples + (samples >> 4) + 3) & ~3;
   columnBytes = (<usize>(capacity + SPARE_SAMPLES)) << 2;
 
-  sinElevation = newColumn();
-  cosElevation = newColumn();
-  headingEast = newColumn();
-  headingNorth = newColumn();
-  rangeKm = newColumn();
-  rangeRateKmPerS = newColumn();
+  eastPerUp = newColumn();
+  northPerUp = newColumn();
+  cosecant = newColumn();
   rangeDb = newColumn();
-  climbRadPerS = newColumn();
-  turnRadPerS = newColumn();
-  groundKm = newColumn();
+  quadCornerHzAt1M = newQuadColumn();
+  movingQuads = newQuadColumn();
   cornerHzAt1M = newColumn();
   whiteNoise = newColumn();
+  scintillationSigmaDb = newColumn();
+  scintillationDb = newColumn();
+  attenuationDb = newColumn();
+  rainColumns = allocate(<usize>links * columnBytes);
+
   timeS = allocate(2 * columnBytes);
   elevationDeg = newColumn();
   azimuthDeg = newColumn();
+  rangeKm = newColumn();
+  rangeRateKmPerS = newColumn();
   rainRateMmPerHour = newColumn();
   cornerHz = newColumn();
-  scintillationSigmaDb = newColumn();
-  scintillationDb = newColumn();
   freeSpaceDb = newColumn();
   gasDb = newColumn();
   cloudDb = newColumn();
-  attenuationDb = newColumn();
   pathGainDb = newColumn();
-  risingDbPerS = newColumn();
-  fallingDbPerS = newColumn();
-  rainColumns = allocate(<usize>links * columnBytes);
 }

@@ -1,43 +1,51 @@
-// Everything that src/engine/ may call or read. The compiler writes the types, to build/kernels.d.ts.
+// Everything that src/engine/ and the kernels' tests may call or read. The compiler writes the types, to build/kernels.d.ts.
 
 export {
   attenuationDb,
   azimuthDeg,
   cloudDb,
   cornerHz,
+  cornerHzAt1M,
+  cosecant,
   elevationDeg,
-  fallingDbPerS,
   freeSpaceDb,
   gasDb,
+  movingQuads,
   pathGainDb,
+  quadCornerHzAt1M,
   rainDb,
   rainRateMmPerHour,
+  rangeDb,
   rangeKm,
   rangeRateKmPerS,
   reserveColumns,
-  risingDbPerS,
   scintillationDb,
   scintillationSigmaDb,
   timeS,
   whiteNoise,
 } from "./columns";
-export { addKnot } from "./geometry";
-export { maxElevationDeg, peakSample, writeAzimuths, writeElevations, writeTimes } from "./labels";
 export { addLink, wavelengthM } from "./links";
-export { freeSpaceDbAt, sumLosses } from "./losses";
+export { freeSpaceDbAt, sumLosses, writeLosses } from "./losses";
 export { allocate } from "./memory";
+export { addKnot } from "./path/arcs";
+export { writeAzimuths, writeElevations, writeRanges, writeTimes } from "./path/labels";
+export { tracePath } from "./path/look";
+export { slantLengthKm } from "./path/slant";
+export { peakSample } from "./peak";
 export { addCellClass, addPlacedCell, setRainRules } from "./rain/field";
 export { mapRain } from "./rain/map";
 export { clearRain, sweepRain } from "./rain/sweep";
+export { setRainDepth } from "./rain/tracks";
 export { GEOMETRY_STREAM, openStream, selectPass, uniform, WEATHER_STREAM } from "./random";
-export { findLinkCorners, findPathCorners } from "./scintillation/corner";
-export { designFilters, filterNoise } from "./scintillation/filter";
+export { findFilterCorners, writeLinkCorners, writePathCorners } from "./scintillation/corner";
+export { filterNoise } from "./scintillation/filter";
 export { drawNoise } from "./scintillation/noise";
 export { addSigmaTable, findSigmas, growSigmasInRain, SIGMA_ROWS, sigmaRowSine } from "./scintillation/strength";
-export { slantLengthKm } from "./slant";
-export { addBandBorder, findStretches, tallyByBand } from "./tallies/bands";
+export { addBandBorder, findStretches } from "./tallies/bands";
 export { LENGTH_BIN_COUNT, lengthBinFloor, tallyFades, tallyOutage } from "./tallies/fades";
 export { BIN_COUNT, binFloor } from "./tallies/histogram";
+export { tallyLevels, tallyPeaks } from "./tallies/levels";
 export { CHUNK_COUNTS, packCounts } from "./tallies/pack";
-export { findFadeSlopes, tallySlopes } from "./tallies/slopes";
+export { tallySlopes } from "./tallies/slopes";
 export { addRainSpectrum, addScintillationSpectrum, planSpectra, rainSegments } from "./tallies/spectrum";
+export { setWind } from "./wind";

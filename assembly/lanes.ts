@@ -1,6 +1,7 @@
 // Short names for arithmetic on four float32 lanes. Unless a kernel says otherwise, the lanes are four samples in a row.
 //
 // Hot loops are do-while, and so need a count of one or more: V8 moves constants out of no other kind of loop.
+// It moves no load out of any, so they read fields into locals first.
 
 export function splat(value: f32): v128 {
   return f32x4.splat(value);
@@ -73,6 +74,11 @@ export function zipHigh(a: v128, b: v128): v128 {
 /** first, first + 1, first + 2, first + 3 */
 export function counting(first: i32): v128 {
   return plus(splat(<f32>first), f32x4(0, 1, 2, 3));
+}
+
+/** A mask of the first `count` lanes. */
+export function firstLanes(count: i32): v128 {
+  return i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3));
 }
 
 /** The four samples of a float32 column that begin at `sample`. */

@@ -11,7 +11,7 @@ export class Link {
   kPerCos2: f32 = 0;
   kAlphaAtZenith: f32 = 0;
   kAlphaPerCos2: f32 = 0;
-  /** Scintillation's σ against sin θ: see scintillation/strength.ts. */
+  /** Scintillation's σ against 1 / sin θ: see scintillation/strength.ts. */
   sigmaTable: usize = 0;
 }
 

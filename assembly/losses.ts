@@ -1,8 +1,10 @@
 // attenuation = gas + cloud + rain + scintillation,   path gain = -(free space + attenuation)
+// Gas and cloud are flat layers, so each is its zenith loss over sin θ (ITU-R P.676 and P.840).
 
 import {
   attenuationDb,
   cloudDb,
+  cosecant,
   freeSpaceDb,
   gasDb,
   pathGainDb,
@@ -10,27 +12,31 @@ import {
   rangeDb,
   sampleCount,
   scintillationDb,
-  sinElevation,
 } from "./columns";
-import { over, plus, read, splat, times, write } from "./lanes";
+import { mulAdd, plus, read, splat, times, write } from "./lanes";
 import { links } from "./links";
 
-/** Gas and cloud are flat layers, so each is its zenith loss over sin θ (ITU-R P.676 and P.840). */
 export function sumLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void {
   const rain = rainDb(link);
+  const layersDb = splat(zenithGasDb + zenithCloudDb);
+  let i = 0;
+  do {
+    write(attenuationDb, i, mulAdd(layersDb, read(cosecant, i), plus(read(rain, i), read(scintillationDb, i))));
+    i += 4;
+  } while (i < sampleCount);
+}
+
+/** Gas, cloud, free space and path gain, for output. */
+export function writeLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void {
   const freeSpaceAt1Km = splat(links[link].freeSpaceDbAt1Km);
   let i = 0;
   do {
-    const cosecant = over(splat(1), read(sinElevation, i));
-    const gas = times(splat(zenithGasDb), cosecant);
-    const cloud = times(splat(zenithCloudDb), cosecant);
-    const attenuation = plus(plus(gas, cloud), plus(read(rain, i), read(scintillationDb, i)));
+    const slant = read(cosecant, i);
     const freeSpace = plus(read(rangeDb, i), freeSpaceAt1Km);
-    write(gasDb, i, gas);
-    write(cloudDb, i, cloud);
-    write(attenuationDb, i, attenuation);
+    write(gasDb, i, times(splat(zenithGasDb), slant));
+    write(cloudDb, i, times(splat(zenithCloudDb), slant));
     write(freeSpaceDb, i, freeSpace);
-    write(pathGainDb, i, f32x4.neg(plus(freeSpace, attenuation)));
+    write(pathGainDb, i, f32x4.neg(plus(freeSpace, read(attenuationDb, i))));
     i += 4;
   } while (i < sampleCount);
 }

@@ -60,7 +60,7 @@ export async function measureCoverage(scenario: ScenarioInput, seeds: number): P
     model.key = campaignKey(seed);
     const totals = newTotals();
     for (let part = 0; part < plan.parts; part++) {
-      const { tallies } = runPart({ part, packed });
+      const { tallies } = await runPart({ part, packed });
       totals.add(tallies);
       together.add(tallies);
       packed = tallies.packed;

@@ -1,14 +1,18 @@
 // The kernels' rain attenuation against the float64 reference, sample by sample. Misses are rare, so this takes many.
 
-import { makePlan } from "../src/campaign/plan.js";
+import { makePlan, type Plan } from "../src/campaign/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
-import { DEFAULT_SLOPES, slopeAt } from "../test/reference/statistics.js";
+import { slopeAt } from "../test/reference/statistics.js";
 import { atMost, type Check, exceeded, floats, polar, within } from "./check.js";
 
 const SAMPLES_PER_CASE = 1e6;
-const FREQUENCY_GHZ = 27.5;
+const FEWEST_SLOPES = 1e4;
+
+/** Every case has a link at the frequency for which the tolerance is stated, and one at the next of these. */
+const STATED_GHZ = 27.5;
+const OTHER_LINKS = [20, 55, 7, 40, 12, 4, 50].map((frequencyGhz, i) => ({ frequencyGhz, tiltDeg: 90 * (i % 2) }));
 
 const tampa = { site: "tampa" };
 const goldhirsh = { model: "goldhirsh" } as const;
@@ -24,6 +28,12 @@ const CASES: Record<string, Omit<ScenarioInput, "links">> = {
     station: { site: "singapore", climate: { latitudeDeg: 0 } },
     orbit: { type: "circular", altitudeKm: 800, inclinationDeg: 0 },
   },
+  "Tampa, 8000 km": { station: tampa, orbit: polar(8000) },
+  "Tampa, fixed at 10°": { station: tampa, orbit: { type: "fixed", elevationDeg: 10 } },
+  "Tampa, fixed at 85°": { station: tampa, orbit: { type: "fixed", elevationDeg: 85 } },
+  "Tampa, 550 km, 20 Hz": { station: tampa, orbit: polar(550), campaign: { sampleRateHz: 20 } },
+  "Tampa, 1500 km, 0.2 Hz": { station: tampa, orbit: polar(1500), campaign: { sampleRateHz: 0.2 } },
+  "Tampa, a real satellite": { station: tampa, orbit: { type: "elements", file: "examples/real-satellite.tle" } },
   "Svalbard, 800 km": { station: { site: "svalbard" }, orbit: polar(800) },
   "Louvain-la-Neuve, 800 km": { station: { site: "louvain-la-neuve" }, orbit: polar(800) },
   "goldhirsh, Tampa, 800 km": { station: tampa, orbit: polar(800), rain: goldhirsh },
@@ -31,42 +41,50 @@ const CASES: Record<string, Omit<ScenarioInput, "links">> = {
   "goldhirsh, White Sands, 400 km": { station: { site: "white-sands" }, orbit: polar(400), rain: goldhirsh },
 };
 
-function addSlopes(slopes: number[], rainDb: ArrayLike<number>): void {
+function addSlopes(slopes: number[], rainDb: ArrayLike<number>, { tallies }: Plan): void {
   for (let sample = 0; sample < rainDb.length; sample++) {
-    const slope = slopeAt({ rainDb }, sample, DEFAULT_SLOPES);
+    const slope = slopeAt({ rainDb }, sample, tallies.slopes);
     if (slope !== undefined) slopes.push(Math.abs(slope));
   }
 }
 
+function compareSlopes(name: string, slopes: readonly number[], exactSlopes: readonly number[]): Check[] {
+  const [sorted, exactSorted] = [Float64Array.from(slopes).sort(), Float64Array.from(exactSlopes).sort()];
+  return [10, 1, 0.1].map((percent) =>
+    within(`${name}: slope at ${percent} %`, exceeded(sorted, percent / 100), exceeded(exactSorted, percent / 100), 2),
+  );
+}
+
 export async function* pathIntegral(): AsyncGenerator<Check> {
-  for (const [name, settings] of Object.entries(CASES)) {
+  for (const [number, [name, settings]] of Object.entries(CASES).entries()) {
+    const links = [{ frequencyGhz: STATED_GHZ, tiltDeg: 45 }, at(OTHER_LINKS, number % OTHER_LINKS.length)];
     const scenario: ScenarioInput = {
       ...settings,
-      links: [{ frequencyGhz: FREQUENCY_GHZ }],
-      campaign: { weather: "rain", seed: name },
+      links,
+      campaign: { ...settings.campaign, weather: "rain", seed: name },
       output: { columns: ["rain_db"] },
     };
     const [plan, simulator] = [await makePlan(scenario), await createSimulator(scenario)];
-    const slopes: number[] = [];
-    const exactSlopes: number[] = [];
-    let worst = 0;
+    const found = links.map((link) => ({ ...link, worst: 0, slopes: [] as number[], exactSlopes: [] as number[] }));
     for (let pass = 0, samples = 0; samples < SAMPLES_PER_CASE; pass++) {
-      const rainDb = floats(simulator.pass(pass), "rain_db");
-      const exactDb = referencePath(plan, pass).rainDb(FREQUENCY_GHZ, 45);
-      worst = exactDb.reduce((most, exact, i) => Math.max(most, shareOfRainTolerance(at(rainDb, i), exact)), worst);
-      addSlopes(slopes, rainDb);
-      addSlopes(exactSlopes, exactDb);
-      samples += exactDb.length;
+      const [column, path] = [floats(simulator.pass(pass), "rain_db"), referencePath(plan, pass)];
+      const { length } = path.samples;
+      for (const [number, link] of found.entries()) {
+        const rainDb = column.subarray(number * length, (number + 1) * length);
+        const exactDb = path.rainDb(link.frequencyGhz, link.tiltDeg);
+        for (const [i, exact] of exactDb.entries()) {
+          link.worst = Math.max(link.worst, shareOfRainTolerance(at(rainDb, i), exact));
+        }
+        addSlopes(link.slopes, rainDb, plan);
+        addSlopes(link.exactSlopes, exactDb, plan);
+      }
+      samples += length;
     }
-    yield atMost(`${name}: worst share of 0.02 dB + 0.5 %`, worst, 1);
-    const [sorted, exactSorted] = [Float64Array.from(slopes).sort(), Float64Array.from(exactSlopes).sort()];
-    for (const percent of [10, 1, 0.1]) {
-      yield within(
-        `${name}: slope at ${percent} %`,
-        exceeded(sorted, percent / 100),
-        exceeded(exactSorted, percent / 100),
-        2,
-      );
+    for (const { frequencyGhz, worst, slopes, exactSlopes } of found) {
+      yield atMost(`${name}, ${frequencyGhz} GHz: share of 0.02 dB + 0.5 %`, worst, 1);
+      // At the lowest frequencies, too few fades pass the threshold.
+      if (exactSlopes.length >= FEWEST_SLOPES)
+        yield* compareSlopes(`${name}, ${frequencyGhz} GHz`, slopes, exactSlopes);
     }
   }
 }

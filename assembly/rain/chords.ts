@@ -1,55 +1,94 @@
 import { least, minus, most, mulAdd, plus, root, splat, times } from "../lanes";
-import { CellList } from "./cells";
+import { NEAR_CELL_BYTES } from "./blocks";
+import { gapKm2, grazeKm2, peakKm2, swingKm2 } from "./near-misses";
 import { Chord, chordAt, chords, Quad } from "./quads";
 
-/** Adds a chord, from index `first`, for each cell that any of four ground tracks cuts. Returns the next free index. */
-export function findChords(
-  first: i32,
-  cells: CellList,
-  stationEastKm: v128,
-  stationNorthKm: v128,
-  towardEast: v128,
-  towardNorth: v128,
-  lengthKm: v128,
-): i32 {
-  chords.reserve(<usize>(first + cells.count) * offsetof<Chord>());
-  let end = first;
-  for (let i = 0; i < cells.count; i++) {
-    const cell = cells.address(i);
-    const east = minus(v128.load_splat<f32>(cell, 0), stationEastKm);
-    const north = minus(v128.load_splat<f32>(cell, 4), stationNorthKm);
+/**
+ * Gives the quad a chord, from its `firstChord` on, for each cell between two addresses that any of its tracks cuts.
+ * It also notes the tracks' near misses, and the bits of the cells that they cut.
+ */
+export function findChords(quad: Quad, firstCell: usize, endCell: usize): void {
+  chords.reserve(
+    <usize>(quad.firstChord + 1) * offsetof<Chord>() + ((endCell - firstCell) / NEAR_CELL_BYTES) * offsetof<Chord>(),
+  );
+  const lengthKm = quad.lengthKm;
+  let misses = swingKm2(lengthKm);
+  let cuts = i32x4.splat(0);
+  let end = quad.firstChord;
+  for (let cell = firstCell; cell < endCell; cell += NEAR_CELL_BYTES) {
+    const east = minus(v128.load_splat<f32>(cell, 0), quad.stationEastKm);
+    const north = minus(v128.load_splat<f32>(cell, 4), quad.stationNorthKm);
     const radius = v128.load_splat<f32>(cell, 8);
-    const along = mulAdd(east, towardEast, times(north, towardNorth));
-    const across = minus(times(east, towardNorth), times(north, towardEast));
-    const half = root(most(times(minus(radius, across), plus(radius, across)), splat(0)));
+    const along = mulAdd(east, quad.towardEast, times(north, quad.towardNorth));
+    const across = minus(times(east, quad.towardNorth), times(north, quad.towardEast));
+    const half2 = times(minus(radius, across), plus(radius, across));
+    const half = root(most(half2, splat(0)));
+    const beyond = minus(along, least(most(along, splat(0)), lengthKm));
+    const beyond2 = times(beyond, beyond);
+    misses = least(misses, grazeKm2(beyond2, half2));
+    misses = least(misses, inline.always(peakKm2(mulAdd(across, across, beyond2), radius, lengthKm)));
+
+    // The chord is always written and only then kept, which leaves the processor no branch to guess.
+    const chord = chordAt(end);
     const from = least(most(minus(along, half), splat(0)), lengthKm);
     const to = least(most(plus(along, half), splat(0)), lengthKm);
-    if (!v128.any_true(f32x4.lt(from, to))) continue;
-
-    const chord = chordAt(end++);
     chord.along = along;
     chord.across2 = times(across, across);
     chord.from = from;
     chord.to = to;
+    chord.half = half;
+    chord.uncoveredFrom = from;
     chord.radius = load<f32>(cell, 8);
     chord.decay = load<f32>(cell, 12);
+    const isCut = f32x4.lt(from, to);
+    cuts = v128.xor(cuts, v128.and(isCut, v128.load_splat<i32>(cell, 16)));
+    end += <i32>v128.any_true(isCut);
   }
-  return end;
+  quad.endChord = end;
+  quad.missKm2 = misses;
+  quad.cuts = cuts;
 }
 
-/** The length of track that lies in any cell. Each chord counts from where those that begin before it end. */
-export function unionLengthKm(quad: Quad): v128 {
-  let length = splat(0);
+function positiveOrInfinite(values: v128): v128 {
+  return v128.bitselect(values, splat(Infinity), f32x4.gt(values, splat(0)));
+}
+
+/** How far the cells reach past the end of the track that they cover least. Infinite if they cover neither. */
+function coverOfEndsKm(quad: Quad): v128 {
+  let before = splat(0);
+  let beyond = splat(0);
   for (let i = quad.firstChord; i < quad.endChord; i++) {
     const chord = chordAt(i);
-    const from = chord.from;
-    let uncoveredFrom = from;
-    for (let j = quad.firstChord; j < quad.endChord; j++) {
-      const other = chordAt(j);
-      const beginsBefore = j < i ? f32x4.le(other.from, from) : f32x4.lt(other.from, from);
-      uncoveredFrom = most(uncoveredFrom, v128.and(other.to, beginsBefore));
-    }
-    length = plus(length, most(minus(chord.to, uncoveredFrom), splat(0)));
+    before = most(before, v128.and(minus(chord.half, chord.along), chord.isCut()));
+    beyond = most(beyond, v128.and(minus(plus(chord.along, chord.half), quad.lengthKm), chord.isCut()));
   }
+  return least(positiveOrInfinite(before), positiveOrInfinite(beyond));
+}
+
+/**
+ * The length of track that lies in any cell. Of two chords, the later counts only from where the earlier ends.
+ * Two that barely overlap are noted as a near miss, and so are several that barely cover an end of the track.
+ */
+export function unionLengthKm(quad: Quad): v128 {
+  const end = chordAt(quad.endChord);
+  let chord = chordAt(quad.firstChord);
+  let length = splat(0);
+  let thinnest = chord.next() === end ? splat(Infinity) : inline.always(coverOfEndsKm(quad));
+  do {
+    const from = chord.from;
+    const to = chord.to;
+    let uncoveredFrom = chord.uncoveredFrom;
+    for (let other = chord.next(); other !== end; other = other.next()) {
+      const isEarlier = f32x4.le(from, other.from);
+      uncoveredFrom = most(uncoveredFrom, v128.andnot(other.to, isEarlier));
+      other.uncoveredFrom = most(other.uncoveredFrom, v128.and(to, isEarlier));
+    }
+    const overlap = minus(uncoveredFrom, from);
+    const isJoin = v128.and(f32x4.gt(overlap, splat(0)), f32x4.gt(to, uncoveredFrom));
+    thinnest = least(thinnest, v128.bitselect(overlap, thinnest, isJoin));
+    length = plus(length, most(minus(to, uncoveredFrom), splat(0)));
+    chord = chord.next();
+  } while (chord !== end);
+  quad.missKm2 = least(quad.missKm2, gapKm2(thinnest, quad.lengthKm));
   return length;
 }

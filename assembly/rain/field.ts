@@ -25,7 +25,7 @@ class PlacedCell {
 }
 
 /** A rectangle of the plane, given from an origin. Cells are measured from there too, as float32 is coarse far out. */
-export class Window {
+export class Area {
   originEastKm: f64 = 0;
   originNorthKm: f64 = 0;
   westKm: f64 = 0;
@@ -34,23 +34,39 @@ export class Window {
   northKm: f64 = 0;
   cells: CellList = new CellList();
 
-  addIfTouching(planeEastKm: f64, planeNorthKm: f64, shape: Shape): void {
+  leastRho0Km(): f32 {
+    let decay: f32 = 0;
+    for (let i = 0; i < this.cells.count; i++) decay = max(decay, load<f32>(this.cells.address(i), 12));
+    return Mathf.LOG2E / decay;
+  }
+
+  largestRadiusKm(): f32 {
+    let radius: f32 = 0;
+    for (let i = 0; i < this.cells.count; i++) radius = max(radius, load<f32>(this.cells.address(i), 8));
+    return radius;
+  }
+
+  @inline addIfTouching(planeEastKm: f64, planeNorthKm: f64, shape: Shape): void {
     const east = planeEastKm - this.originEastKm;
     const north = planeNorthKm - this.originNorthKm;
     const radius = shape.radiusKm;
-    if (east + radius < this.westKm || east - radius > this.eastKm) return;
-    if (north + radius < this.southKm || north - radius > this.northKm) return;
-    this.cells.push(f32x4(<f32>east, <f32>north, <f32>radius, <f32>shape.decayPerKm));
+    const inColumn = <i32>(east + radius >= this.westKm) & <i32>(east - radius <= this.eastKm);
+    const inRow = <i32>(north + radius >= this.southKm) & <i32>(north - radius <= this.northKm);
+    this.cells.pushIf(f32x4(<f32>east, <f32>north, <f32>radius, <f32>shape.decayPerKm), inColumn & inRow);
   }
 }
 
 export let minMmPerHour: f64 = 1;
+export let log2MinMmPerHour: f32 = 0;
 export let overlapsAdd = false;
 
 const placed: PlacedCell[] = [];
 const classes: Shape[] = [];
 /** Cells per km² in each class and those before it. */
 const runningPerKm2: f64[] = [];
+/** Where the search for a class begins, for each of so many even shares of the cells. */
+const GUIDE_STEPS: i32 = 256;
+const firstClasses = new StaticArray<u16>(GUIDE_STEPS);
 let totalPerKm2: f64 = 0;
 let emptyTileProbability: f64 = 1;
 let largestRadiusKm: f64 = 0;
@@ -58,6 +74,7 @@ let largestRadiusKm: f64 = 0;
 /** Call this before adding any cell. */
 export function setRainRules(cutOffMmPerHour: f64, add: bool): void {
   minMmPerHour = cutOffMmPerHour;
+  log2MinMmPerHour = <f32>Math.log2(cutOffMmPerHour);
   overlapsAdd = add;
 }
 
@@ -68,6 +85,10 @@ export function addCellClass(peakMmPerHour: f64, rho0Km: f64, perKm2: f64): void
   largestRadiusKm = max(largestRadiusKm, shape.radiusKm);
   classes.push(shape);
   runningPerKm2.push(totalPerKm2);
+  for (let step = 0, index = 0; step < GUIDE_STEPS; step++) {
+    while (runningPerKm2[index] < (<f64>step / GUIDE_STEPS) * totalPerKm2) index++;
+    firstClasses[step] = <u16>index;
+  }
 }
 
 export function addPlacedCell(eastKm: f64, northKm: f64, peakMmPerHour: f64, rho0Km: f64): void {
@@ -75,21 +96,20 @@ export function addPlacedCell(eastKm: f64, northKm: f64, peakMmPerHour: f64, rho
 }
 
 function drawClass(): Shape {
-  const level = uniform() * totalPerKm2;
-  let first = 0;
-  for (let span = classes.length; span > 1; span -= span >> 1) {
-    first += select(span >> 1, 0, runningPerKm2[first + (span >> 1) - 1] < level);
-  }
-  return classes[first];
+  const share = uniform();
+  const level = share * totalPerKm2;
+  let index = <i32>firstClasses[<i32>(share * GUIDE_STEPS)];
+  while (runningPerKm2[index] < level) index++;
+  return classes[index];
 }
 
 /** The count is Poisson's: cells are added while a product of uniforms stays above exp(-mean). */
-function scatterTile(window: Window, tileEast: i32, tileNorth: i32): void {
+function scatterTile(area: Area, tileEast: i32, tileNorth: i32): void {
   openTileStream(tileEast, tileNorth);
   for (let product = uniform(); product > emptyTileProbability; product *= uniform()) {
     const eastKm = (tileEast + uniform()) * TILE_KM;
     const northKm = (tileNorth + uniform()) * TILE_KM;
-    window.addIfTouching(eastKm, northKm, drawClass());
+    area.addIfTouching(eastKm, northKm, drawClass());
   }
 }
 
@@ -97,17 +117,17 @@ function tileAt(km: f64): i32 {
   return <i32>Math.floor(km / TILE_KM);
 }
 
-/** Lists the cells of the selected pass that touch the window. */
-export function gatherCells(window: Window): void {
-  window.cells.count = 0;
-  for (let i = 0; i < placed.length; i++) window.addIfTouching(placed[i].eastKm, placed[i].northKm, placed[i].shape);
+/** Lists the cells of the selected pass that touch the area. */
+export function gatherCells(area: Area): void {
+  area.cells.count = 0;
+  for (let i = 0; i < placed.length; i++) area.addIfTouching(placed[i].eastKm, placed[i].northKm, placed[i].shape);
   if (classes.length === 0) return;
 
-  const west = tileAt(window.originEastKm + window.westKm - largestRadiusKm);
-  const east = tileAt(window.originEastKm + window.eastKm + largestRadiusKm);
-  const south = tileAt(window.originNorthKm + window.southKm - largestRadiusKm);
-  const north = tileAt(window.originNorthKm + window.northKm + largestRadiusKm);
+  const west = tileAt(area.originEastKm + area.westKm - largestRadiusKm);
+  const east = tileAt(area.originEastKm + area.eastKm + largestRadiusKm);
+  const south = tileAt(area.originNorthKm + area.southKm - largestRadiusKm);
+  const north = tileAt(area.originNorthKm + area.northKm + largestRadiusKm);
   for (let row = south; row <= north; row++) {
-    for (let column = west; column <= east; column++) scatterTile(window, column, row);
+    for (let column = west; column <= east; column++) scatterTile(area, column, row);
   }
 }

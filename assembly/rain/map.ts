@@ -3,9 +3,9 @@
 import { counting, minus, most, mulAdd, plus, read, root, splat, squares, times, write } from "../lanes";
 import { Vector } from "../maths";
 import { Scratch } from "../memory";
-import { gatherCells, minMmPerHour, overlapsAdd, Window } from "./field";
+import { Area, gatherCells, minMmPerHour, overlapsAdd } from "./field";
 
-const window = new Window();
+const area = new Area();
 const rates = new Scratch();
 
 function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
@@ -34,14 +34,14 @@ function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
  * `pixels` is the number along a side, and a multiple of four.
  */
 export function mapRain(westKm: f64, northKm: f64, sideKm: f64, pixels: i32): usize {
-  window.originEastKm = westKm;
-  window.originNorthKm = northKm;
-  window.eastKm = sideKm;
-  window.southKm = -sideKm;
-  gatherCells(window);
+  area.originEastKm = westKm;
+  area.originNorthKm = northKm;
+  area.eastKm = sideKm;
+  area.southKm = -sideKm;
+  gatherCells(area);
   const bytes = (<usize>(pixels * pixels)) << 2;
   rates.reserve(bytes);
   memory.fill(rates.start, 0, bytes);
-  for (let i = 0; i < window.cells.count; i++) paintCell(window.cells.address(i), pixels, <f32>(sideKm / pixels));
+  for (let i = 0; i < area.cells.count; i++) paintCell(area.cells.address(i), pixels, <f32>(sideKm / pixels));
   return rates.start;
 }

@@ -1,17 +1,22 @@
 // Cuts each quad's tracks, from the first cell's edge to the last, into even panels of two Gauss points.
 
 import { least, leastLane, minus, most, mostLane, mulAdd, over, root, splat, times } from "../lanes";
-import { Chord, chordAt, PANEL_BYTES, panels, Quad, quadAt } from "./quads";
+import { overlapsAdd } from "./field";
+import { Chord, chordAt, PANEL_BYTES, panels, Quad, wetQuadAt } from "./quads";
 
-// Points are at most min(0.125 ρ0 + 0.08 × the distance to the centre, 0.3 ρ0) apart. A cell's peak is a cusp, and
+// Points are at most min(0.125 ρ0 + 0.25 × the distance to the centre, 0.3 ρ0) apart. A cell's peak is a cusp, and
 // the worst case is a steep path through it: an error of 0.36 % at 27.5 GHz, which grows with α.
 const SPACING_AT_CENTRE: f32 = 0.125;
-const SPACING_GROWTH: f32 = 0.08;
+const SPACING_GROWTH: f32 = 0.25;
 const WIDEST_SPACING: f32 = 0.3;
 const MIN_PANELS: i32 = 5;
 
+/** Where cells add, their edges are not exact, and need this many points however wide the cells are. */
+const LEAST_ADDED_PER_KM: f32 = 4;
+const MIN_ADDED_PANELS: i32 = 16;
+
 const FAR: f32 = 1e30;
-const SHORTEST_PANEL_KM: f32 = 1e-12;
+export const SHORTEST_PANEL_KM: f32 = 1e-12;
 
 function pointsPerKm(chord: Chord): v128 {
   const perRho0 = splat(chord.decay * Mathf.LN2);
@@ -23,7 +28,7 @@ function pointsPerKm(chord: Chord): v128 {
 function sizePanels(quad: Quad): void {
   let from = splat(FAR);
   let to = splat(0);
-  let density = splat(0);
+  let density = splat(overlapsAdd ? LEAST_ADDED_PER_KM : 0);
   for (let i = quad.firstChord; i < quad.endChord; i++) {
     const chord = chordAt(i);
     const isCut = chord.isCut();
@@ -33,16 +38,13 @@ function sizePanels(quad: Quad): void {
   }
   quad.startKm = least(from, to);
   const spanKm = minus(to, quad.startKm);
-  quad.panelCount = max(<i32>(mostLane(times(spanKm, density)) * 0.5) + 1, MIN_PANELS);
+  quad.panelCount = max(<i32>(mostLane(times(spanKm, density)) * 0.5) + 1, overlapsAdd ? MIN_ADDED_PANELS : MIN_PANELS);
   quad.panelKm = over(spanKm, splat(<f32>quad.panelCount));
 }
 
-/** The first chord gets every panel, so that it clears what the last batch left there. */
 function assignPanels(quad: Quad): void {
-  chordAt(quad.firstChord).firstPanel = 0;
-  chordAt(quad.firstChord).endPanel = quad.panelCount;
   const panelsPerKm = over(splat(1), most(quad.panelKm, splat(SHORTEST_PANEL_KM)));
-  for (let i = quad.firstChord + 1; i < quad.endChord; i++) {
+  for (let i = quad.firstChord; i < quad.endChord; i++) {
     const chord = chordAt(i);
     const isCut = chord.isCut();
     const first = leastLane(v128.bitselect(times(minus(chord.from, quad.startKm), panelsPerKm), splat(FAR), isCut));
@@ -53,13 +55,14 @@ function assignPanels(quad: Quad): void {
 }
 
 export function layPanels(quadCount: i32): void {
-  for (let i = 0; i < quadCount; i++) inline.always(sizePanels(quadAt(i)));
+  for (let i = 0; i < quadCount; i++) inline.always(sizePanels(wetQuadAt(i)));
   let bytes: usize = 0;
   for (let i = 0; i < quadCount; i++) {
-    const quad = quadAt(i);
+    const quad = wetQuadAt(i);
     inline.always(assignPanels(quad));
     quad.panelOffset = bytes;
     bytes += <usize>quad.panelCount * PANEL_BYTES;
   }
   panels.reserve(bytes);
+  memory.fill(panels.start, 0, bytes);
 }

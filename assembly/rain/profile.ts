@@ -1,92 +1,120 @@
 // The rain rate at each quad's points, which all links share.
 //
 // With ρ = R / R_min, the integrand ρ^α jumps from 0 to 1 at a cell's edge, and even steps converge slowly on a jump.
-// So the points take only ρ^α less 1 for each such jump, which is continuous, and the rest is exact:
+// So no point has a ρ below 1, which leaves no jump at the edge of the rain, and the dry length is taken back exactly:
 //
-//   ∫ ρ^α = panel / 2 × Σ ρ_point^α + correction,   correction = exact length in rain - that length as the points see it
-//
-// Points outside the rain are given ρ = 1, which the correction takes back.
+//   ∫ ρ^α = panel / 2 × Σ ρ_point^α + correction
 
-import { minus, most, mulAdd, plus, splat, times } from "../lanes";
+import { least, minus, most, mulAdd, over, plus, root, splat, times } from "../lanes";
 import { Vector } from "../maths";
 import { unionLengthKm } from "./chords";
-import { chordAt, PANEL_BYTES, panels, Quad, quadAt } from "./quads";
+import { SHORTEST_PANEL_KM } from "./panels";
+import { Chord, chordAt, PANEL_BYTES, Quad, wetQuadAt } from "./quads";
 
 const GAUSS_LOW: f32 = 0.21132487;
 const GAUSS_HIGH: f32 = 0.78867513;
 
-/**
- * Lays one cell over its panels: the larger log2 ρ, or the sum of ρ if `add`, which must be a constant.
- * If `add`, returns how many points are in the cell.
- */
-function paintChord(quad: Quad, index: i32, add: bool): v128 {
-  const chord = chordAt(index);
-  const kept = i32x4.splat(-(<i32>(index > quad.firstChord)));
-  const width = quad.panelKm;
-  const lowStart = mulAdd(width, splat(GAUSS_LOW), minus(quad.startKm, chord.along));
-  const lowToHigh = times(width, splat(GAUSS_HIGH - GAUSS_LOW));
-  const start = panels.start + quad.panelOffset;
-  const stop = start + <usize>chord.endPanel * PANEL_BYTES;
-  let address = start + <usize>chord.firstPanel * PANEL_BYTES;
-  let panel = splat(<f32>chord.firstPanel);
-  let inside = i32x4.splat(0);
-  do {
-    const offset = mulAdd(panel, width, lowStart);
-    const low = chord.log2Rate(offset);
-    const high = chord.log2Rate(plus(offset, lowToHigh));
-    const lowBefore = v128.and(v128.load(address), kept);
-    const highBefore = v128.and(v128.load(address, 16), kept);
-    if (add) {
-      const lowInside = f32x4.gt(low, splat(0));
-      const highInside = f32x4.gt(high, splat(0));
-      inside = i32x4.sub(inside, i32x4.add(lowInside, highInside));
-      v128.store(address, plus(lowBefore, v128.and(Vector.exp2Rough(low), lowInside)));
-      v128.store(address, plus(highBefore, v128.and(Vector.exp2Rough(high), highInside)), 16);
-    } else {
-      v128.store(address, most(lowBefore, low));
-      v128.store(address, most(highBefore, high), 16);
-    }
-    panel = plus(panel, splat(1));
-    address += PANEL_BYTES;
-  } while (address < stop);
-  return f32x4.convert_i32x4_s(inside);
+/** log2 ρ at `offset` along a track from its point nearest the centre. Negative outside the cell. */
+function log2Rate(radius: v128, decay: v128, across2: v128, offset: v128): v128 {
+  return times(minus(radius, root(mulAdd(offset, offset, across2))), decay);
 }
 
-/** Where cells overlap, the strongest counts. Only the edge of their union is a jump. */
+/** Lays one cell over its panels, where it is stronger than those before it. */
+function paintStrongest(quad: Quad, chord: Chord): void {
+  const radius = splat(chord.radius);
+  const decay = splat(chord.decay);
+  const across2 = chord.across2;
+  const width = quad.panelKm;
+  const lowToHigh = times(width, splat(GAUSS_HIGH - GAUSS_LOW));
+  const stop = quad.panelAt(chord.endPanel);
+  let address = quad.panelAt(chord.firstPanel);
+  let offset = mulAdd(width, splat(<f32>chord.firstPanel + GAUSS_LOW), minus(quad.startKm, chord.along));
+  do {
+    v128.store(address, most(v128.load(address), log2Rate(radius, decay, across2, offset)));
+    v128.store(address, most(v128.load(address, 16), log2Rate(radius, decay, across2, plus(offset, lowToHigh))), 16);
+    offset = plus(offset, width);
+    address += PANEL_BYTES;
+  } while (address < stop);
+}
+
+/**
+ * Where cells overlap, the strongest counts, so only the edge of their union is a jump. Points outside it are left at
+ * ρ = 1, and the correction is the union's exact length less that of all the panels.
+ */
 export function profileStrongest(quadCount: i32): void {
   for (let q = 0; q < quadCount; q++) {
-    const quad = quadAt(q);
-    for (let i = quad.firstChord; i < quad.endChord; i++) inline.always(paintChord(quad, i, false));
+    const quad = wetQuadAt(q);
+    for (let i = quad.firstChord; i < quad.endChord; i++) {
+      const chord = chordAt(i);
+      inline.always(paintStrongest(quad, chord));
+    }
     quad.correctionKm = minus(inline.always(unionLengthKm(quad)), times(quad.panelKm, splat(<f32>quad.panelCount)));
   }
 }
 
-/** Turns sums of ρ into log2 ρ, and returns how many points are outside the rain. */
-function takeLogarithms(quad: Quad): v128 {
-  let dryPoints = splat(0);
-  let address = panels.start + quad.panelOffset;
-  const stop = address + <usize>quad.panelCount * PANEL_BYTES;
-  do {
-    const rate = v128.load(address);
-    const dry = v128.and(f32x4.eq(rate, splat(0)), splat(1));
-    dryPoints = plus(dryPoints, dry);
-    v128.store(address, Vector.log2(plus(rate, dry)));
-    address += 16;
-  } while (address < stop);
-  return dryPoints;
+/** ρ at a point, with the cell's jump of 1 cut down to `covered`, the share of the point's half panel that it covers. */
+function blendedRate(log2: v128, covered: v128, longest: v128): v128 {
+  return plus(minus(Vector.exp2Rough(most(log2, splat(0))), splat(1)), most(least(covered, longest), splat(0)));
 }
 
-/** Where cells overlap, they add. Every edge is a jump, by a little more or less than 1 inside another cell. */
+/** Adds one cell's ρ to its panels. */
+function paintSum(quad: Quad, chord: Chord): void {
+  const radius = splat(chord.radius);
+  const decay = splat(chord.decay);
+  const across2 = chord.across2;
+  const width = quad.panelKm;
+  const lowToHigh = times(width, splat(GAUSS_HIGH - GAUSS_LOW));
+  const stop = quad.panelAt(chord.endPanel);
+  let address = quad.panelAt(chord.firstPanel);
+  const startKm = mulAdd(width, splat(<f32>chord.firstPanel), quad.startKm);
+  let offset = mulAdd(width, splat(GAUSS_LOW), minus(startKm, chord.along));
+  // In half panels: how far the middle of the panel is past the chord's start, and short of its end.
+  const halvesPerKm = over(splat(2), most(width, splat(SHORTEST_PANEL_KM)));
+  const longest = least(times(minus(chord.to, chord.from), halvesPerKm), splat(1));
+  let past = mulAdd(minus(startKm, chord.from), halvesPerKm, splat(1));
+  let short = mulAdd(minus(chord.to, startKm), halvesPerKm, splat(-1));
+  do {
+    const lowCovered = least(past, plus(short, splat(1)));
+    const highCovered = least(plus(past, splat(1)), short);
+    const low = inline.always(blendedRate(log2Rate(radius, decay, across2, offset), lowCovered, longest));
+    const high = inline.always(
+      blendedRate(log2Rate(radius, decay, across2, plus(offset, lowToHigh)), highCovered, longest),
+    );
+    v128.store(address, plus(v128.load(address), low));
+    v128.store(address, plus(v128.load(address, 16), high), 16);
+    offset = plus(offset, width);
+    past = plus(past, splat(2));
+    short = minus(short, splat(2));
+    address += PANEL_BYTES;
+  } while (address < stop);
+}
+
+/** Turns sums of ρ into log2 ρ. A sum below 1 is raised to 1, and the total of those changes is returned. */
+function takeLogarithms(quad: Quad): v128 {
+  let raised = splat(0);
+  let address = quad.panelAt(0);
+  const stop = quad.panelAt(quad.panelCount);
+  do {
+    const rate = v128.load(address);
+    const atLeastOne = most(rate, splat(1));
+    raised = plus(raised, minus(atLeastOne, rate));
+    v128.store(address, Vector.log2(atLeastOne));
+    address += 16;
+  } while (address < stop);
+  return raised;
+}
+
+/**
+ * Where cells overlap, they add, so every edge is a jump. A point takes the share of it that covers its half panel.
+ * A sum below 1 is then a point that is partly dry, and counts as that share of ρ^α = 1.
+ */
 export function profileSum(quadCount: i32): void {
   for (let q = 0; q < quadCount; q++) {
-    const quad = quadAt(q);
-    let exactKm = splat(0);
-    let points = splat(0);
+    const quad = wetQuadAt(q);
     for (let i = quad.firstChord; i < quad.endChord; i++) {
-      points = plus(points, inline.always(paintChord(quad, i, true)));
-      exactKm = plus(exactKm, minus(chordAt(i).to, chordAt(i).from));
+      const chord = chordAt(i);
+      inline.always(paintSum(quad, chord));
     }
-    points = plus(points, inline.always(takeLogarithms(quad)));
-    quad.correctionKm = minus(exactKm, times(points, times(quad.panelKm, splat(0.5))));
+    quad.correctionKm = times(inline.always(takeLogarithms(quad)), times(quad.panelKm, splat(-0.5)));
   }
 }

@@ -1,10 +1,10 @@
-// A batch of quads on its way through the rain kernels. A quad is four samples in a row, one a lane, that meet rain.
+// A batch of quads on its way through the rain kernels. A quad is four knots, one a lane.
 //
 // One quad's work is a long chain of roots, divisions and loop counts that wait on each other. So each stage runs over
 // the whole batch before the next begins, which lets the processor overlap the quads.
 
-import { minus, mulAdd, root, splat, times } from "../lanes";
 import { allocate, Scratch } from "../memory";
+import { Tracks } from "./tracks";
 
 /**
  * Where a quad's ground tracks cut one cell. Distances run from the station along the track, in km.
@@ -21,19 +21,22 @@ export class Chord {
   across2: v128;
   from: v128;
   to: v128;
+  /** Half the chord of the whole line, of which the track is a part. */
+  half: v128;
+  /** Past the chords that begin earlier: see `unionLengthKm`. */
+  uncoveredFrom: v128;
   radius: f32;
   decay: f32;
   /** The quad's panels that the chord may cover. */
   firstPanel: i32;
   endPanel: i32;
 
-  @inline isCut(): v128 {
-    return f32x4.lt(this.from, this.to);
+  @inline next(): Chord {
+    return changetype<Chord>(changetype<usize>(this) + offsetof<Chord>());
   }
 
-  /** log2(R / R_min) at `offset` from the point nearest the centre. Negative outside the cell. */
-  @inline log2Rate(offset: v128): v128 {
-    return times(minus(splat(this.radius), root(mulAdd(offset, offset, this.across2))), splat(this.decay));
+  @inline isCut(): v128 {
+    return f32x4.lt(this.from, this.to);
   }
 }
 
@@ -41,18 +44,33 @@ export class Chord {
 export const PANEL_BYTES: usize = 32;
 
 @unmanaged
-export class Quad {
+export class Quad extends Tracks {
   /** Where the first panel begins, and the length of each. */
   startKm: v128;
   panelKm: v128;
   /** What the panels' sum misses at the cells' edges: see profile.ts. */
   correctionKm: v128;
+  /** For the series `missesOf` and `cutsOf`. */
+  missKm2: v128;
+  cuts: v128;
+  /** The first lane's sample, and where the results go. */
   sample: i32;
+  firstKnot: i32;
+  knotSpacing: i32;
+  linkBits: i32;
   firstChord: i32;
   endChord: i32;
   panelCount: i32;
   /** Bytes into `panels`. */
   panelOffset: usize;
+
+  @inline panelAt(index: i32): usize {
+    return panels.start + this.panelOffset + <usize>index * PANEL_BYTES;
+  }
+
+  @inline isFor(link: i32): bool {
+    return ((this.linkBits >> link) & 1) !== 0;
+  }
 }
 
 /** Few enough for the batch to stay in the first-level cache. */
@@ -61,11 +79,22 @@ export const BATCH_QUADS: i32 = 32;
 const QUAD_BYTES: usize = (offsetof<Quad>() + 15) & ~15;
 const quads = allocate(<usize>BATCH_QUADS * QUAD_BYTES);
 
+const wetQuads = allocate((<usize>BATCH_QUADS) << 2);
+
 export const chords = new Scratch();
 export const panels = new Scratch();
 
 export function quadAt(index: i32): Quad {
   return changetype<Quad>(quads + <usize>index * QUAD_BYTES);
+}
+
+/** Among the quads that meet rain. */
+export function wetQuadAt(index: i32): Quad {
+  return load<Quad>(wetQuads + ((<usize>index) << 2));
+}
+
+export function setWetQuad(index: i32, quad: Quad): void {
+  store<Quad>(wetQuads + ((<usize>index) << 2), quad);
 }
 
 export function chordAt(index: i32): Chord {

@@ -1,163 +1,111 @@
-// Sweeps a pass's path through its rain field. The field rides on the wind, so in its frame the station drifts upwind.
+// Sweeps a pass's path through its rain field, a window at a time.
 //
-// The cells are narrowed down in three steps: those in a window that the path stays in for many samples, those near
-// the path during a block of samples, and those that the path cuts at four instants.
+// Rain changes slowly from one sample to the next, so it is integrated at knots that are several samples apart. Their
+// spacing is then halved until it is one sample. New knots are interpolated, and integrated only where that is in doubt.
 
-import { groundKm, headingEast, headingNorth, rainDb, rainRateMmPerHour, sampleCount, sinElevation } from "../columns";
-import {
-  counting,
-  least,
-  leastLane,
-  minus,
-  most,
-  mostLane,
-  mulAdd,
-  read,
-  readOne,
-  root,
-  splat,
-  squares,
-  times,
-  write,
-} from "../lanes";
+import { rainDb, rainRateMmPerHour, sampleCount } from "../columns";
 import { links } from "../links";
-import { slantLengthsKm } from "../slant";
-import { groundShare, writeAttenuations, writeStationRates } from "./attenuation";
-import { CellList } from "./cells";
-import { findChords } from "./chords";
-import { gatherCells, overlapsAdd, Window } from "./field";
-import { layPanels } from "./panels";
-import { profileStrongest, profileSum } from "./profile";
-import { BATCH_QUADS, quadAt } from "./quads";
+import { windKmPerSample } from "../wind";
+import { findNearCells } from "./blocks";
+import { clearDoubts, doubtHiddenFeatures, doubtsAt } from "./doubts";
+import { writeGaugeRates } from "./gauge";
+import { integrateQueue, queueKnots } from "./integrate";
+import { interpolate } from "./midpoints";
+import { knotsOf, nextKnots, rainOf, reserveSeries } from "./series";
+import { area, longestTrackKm, openWindow, swingKmPerSample, windowEnd, windowFirst } from "./window";
 
-const BLOCK_SAMPLES: i32 = 16;
-/** The wind moves a window's station no further than this. */
-const WINDOW_DRIFT_KM: f64 = 24;
+/** No point of a track moves further than this from one of the first knots to the next, in km and in ρ0. */
+const LONGEST_STRIDE_KM: f32 = 2.5;
+const LONGEST_STRIDE_RHO0: f32 = 1.5;
+/** A longer stride would save next to nothing. */
+const LONGEST_STRIDE_SAMPLES: i32 = 32;
+const FEWEST_INTERVALS: i32 = 7;
 
-const window = new Window();
-const nearCells = new CellList();
+/** So many at each end of a window are always integrated, as they have too few knots on one side to be judged by. */
+const END_MIDPOINTS: i32 = 3;
 
-let quadCount: i32 = 0;
-let chordCount: i32 = 0;
-let windowStart: i32 = 0;
-let driftEastKmPerSample: f64 = 0;
-let driftNorthKmPerSample: f64 = 0;
-let driftKmPerSample: f64 = 0;
+const SHORTEST_BLOCK_SHIFT: i32 = 3;
+const EVERY_LINK: i32 = -1;
 
-/** Finds each sample's ground track, and the cells in the rectangle that holds them all. */
-function openWindow(first: i32, end: i32, depthKm: f32): void {
-  let west = splat(0);
-  let east = splat(0);
-  let south = splat(0);
-  let north = splat(0);
-  let i = first;
-  do {
-    const length = times(slantLengthsKm(depthKm, read(sinElevation, i)), groundShare(i));
-    const tipEast = times(length, read(headingEast, i));
-    const tipNorth = times(length, read(headingNorth, i));
-    write(groundKm, i, length);
-    west = least(west, tipEast);
-    east = most(east, tipEast);
-    south = least(south, tipNorth);
-    north = most(north, tipNorth);
-    i += 4;
-  } while (i < end);
-  const driftEastKm = driftEastKmPerSample * (end - first);
-  const driftNorthKm = driftNorthKmPerSample * (end - first);
-  windowStart = first;
-  window.originEastKm = driftEastKmPerSample * first;
-  window.originNorthKm = driftNorthKmPerSample * first;
-  window.westKm = leastLane(west) + min(driftEastKm, 0);
-  window.eastKm = mostLane(east) + max(driftEastKm, 0);
-  window.southKm = leastLane(south) + min(driftNorthKm, 0);
-  window.northKm = mostLane(north) + max(driftNorthKm, 0);
-  gatherCells(window);
+function movesKmPerSample(): f32 {
+  return swingKmPerSample + <f32>windKmPerSample;
 }
 
-/** No point of the block's tracks is further from the middle one than the tip and the station move. */
-function selectNearCells(first: i32, end: i32): void {
-  const middle = (first + end) >> 1;
-  const length = readOne(groundKm, middle);
-  const towardEast = readOne(headingEast, middle);
-  const towardNorth = readOne(headingNorth, middle);
-  let tipMoves2 = splat(0);
-  let i = first;
-  do {
-    const eastMove = minus(times(read(groundKm, i), read(headingEast, i)), times(length, towardEast));
-    const northMove = minus(times(read(groundKm, i), read(headingNorth, i)), times(length, towardNorth));
-    tipMoves2 = most(tipMoves2, squares(eastMove, northMove));
-    i += 4;
-  } while (i < end);
-  nearCells.selectNear(
-    window.cells,
-    splat(<f32>(driftEastKmPerSample * (middle - windowStart))),
-    splat(<f32>(driftNorthKmPerSample * (middle - windowStart))),
-    towardEast,
-    towardNorth,
-    length,
-    mulAdd(splat(<f32>driftKmPerSample), splat(<f32>BLOCK_SAMPLES / 2), root(splat(mostLane(tipMoves2)))),
-  );
+/** The first knots are 2^shift samples apart. */
+function firstShift(): i32 {
+  const strideKm = min(LONGEST_STRIDE_KM, LONGEST_STRIDE_RHO0 * area.leastRho0Km());
+  const most = min((windowEnd - windowFirst - 1) / FEWEST_INTERVALS, LONGEST_STRIDE_SAMPLES);
+  return 31 - clz(<i32>min(strideKm / movesKmPerSample(), <f32>most) | 1);
 }
 
-/** Adds the block's quads that meet rain to the batch. */
-function batchBlock(first: i32, end: i32): void {
-  selectNearCells(first, end);
-  if (nearCells.count === 0) return;
-  for (let i = first; i < end; i += 4) {
-    const elapsed = counting(i - windowStart);
-    const quad = quadAt(quadCount);
-    quad.sample = i;
-    quad.firstChord = chordCount;
-    chordCount = inline.always(
-      findChords(
-        chordCount,
-        nearCells,
-        times(elapsed, splat(<f32>driftEastKmPerSample)),
-        times(elapsed, splat(<f32>driftNorthKmPerSample)),
-        read(headingEast, i),
-        read(headingNorth, i),
-        read(groundKm, i),
-      ),
-    );
-    quad.endChord = chordCount;
-    if (chordCount > quad.firstChord) quadCount++;
-  }
-}
-
-function integrateBatch(withRate: bool): void {
-  if (quadCount === 0) return;
-  layPanels(quadCount);
-  if (overlapsAdd) profileSum(quadCount);
-  else profileStrongest(quadCount);
-  for (let link = 0; link < links.length; link++) writeAttenuations(link, quadCount);
-  if (withRate) writeStationRates(quadCount);
-  quadCount = 0;
-  chordCount = 0;
-}
-
-export function clearRain(): void {
-  const bytes = (<usize>(sampleCount + 3)) << 2;
-  for (let link = 0; link < links.length; link++) memory.fill(rainDb(link), 0, bytes);
-  memory.fill(rainRateMmPerHour, 0, bytes);
+function knotCount(shift: i32): i32 {
+  return ((windowEnd - windowFirst - 1) >> shift) + 1;
 }
 
 /**
- * Finds every link's rain attenuation under a layer `depthKm` deep and, if asked, the rain rate at the station.
- * Samples that miss every cell are left as `clearRain` made them.
+ * How far distance² - radius² can dip below its value at the nearest knot: (v² + radius × a) t², for t of half a stride.
+ * A track that swings at v, and is L long, has an acceleration a of no more than about 2 v² / L.
  */
-export function sweepRain(depthKm: f32, windEastKmPerSample: f64, windNorthKmPerSample: f64, withRate: bool): void {
-  driftEastKmPerSample = -windEastKmPerSample;
-  driftNorthKmPerSample = -windNorthKmPerSample;
-  driftKmPerSample = Math.hypot(windEastKmPerSample, windNorthKmPerSample);
-  const windowBlocks = <i32>min(WINDOW_DRIFT_KM / driftKmPerSample, <f64>sampleCount) / BLOCK_SAMPLES + 1;
-  const windowSamples = windowBlocks * BLOCK_SAMPLES;
-  for (let first = 0; first < sampleCount; first += windowSamples) {
-    const end = min(first + windowSamples, sampleCount);
-    openWindow(first, end, depthKm);
-    for (let i = first; i < end; i += BLOCK_SAMPLES) {
-      if (quadCount + BLOCK_SAMPLES / 4 > BATCH_QUADS) integrateBatch(withRate);
-      batchBlock(i, min(i + BLOCK_SAMPLES, end));
-    }
+function deepestDipKm2(shift: i32): f32 {
+  const halfStride = <f32>(1 << shift) / 2;
+  const bend = (area.largestRadiusKm() * 2 * swingKmPerSample * swingKmPerSample) / max<f32>(longestTrackKm, 1e-3);
+  return (movesKmPerSample() * movesKmPerSample() + bend) * halfStride * halfStride;
+}
+
+/** From knots 2^shift samples apart to knots half as far apart. */
+function halveStride(shift: i32): void {
+  const knots = knotCount(shift);
+  const midpoints = knotCount(shift - 1) - knots;
+  nextKnots();
+  clearDoubts(knots);
+  const dipKm2 = deepestDipKm2(shift);
+  for (let link = 0; link < links.length; link++) {
+    doubtHiddenFeatures(link, knots, dipKm2);
+    interpolate(link, knots);
   }
-  integrateBatch(withRate);
+  for (let i = 0; i < midpoints; i += 4) {
+    const isNearEnd = i < END_MIDPOINTS || i + 4 > midpoints - END_MIDPOINTS;
+    const linkBits = isNearEnd ? EVERY_LINK : doubtsAt(i);
+    if (linkBits) queueKnots(2 * i + 1, 2, shift - 1, linkBits);
+  }
+  integrateQueue();
+}
+
+function sweepWindow(): void {
+  const samples = windowEnd - windowFirst;
+  let shift = firstShift();
+  const blockShift = max(shift + 2, SHORTEST_BLOCK_SHIFT);
+  findNearCells(blockShift, 0.5 * movesKmPerSample() * <f32>((1 << blockShift) + (1 << shift)));
+  reserveSeries(samples);
+  for (let i = 0, knots = knotCount(shift); i < knots; i += 4) queueKnots(i, 1, shift, EVERY_LINK);
+  integrateQueue();
+  for (; shift > 0; shift--) halveStride(shift);
+  for (let link = 0; link < links.length; link++) {
+    memory.copy(rainDb(link) + ((<usize>windowFirst) << 2), knotsOf(rainOf(link)), (<usize>samples) << 2);
+  }
+}
+
+function clearSamples(first: i32, end: i32, withRate: bool): void {
+  const offset = (<usize>first) << 2;
+  const bytes = (<usize>(end - first)) << 2;
+  for (let link = 0; link < links.length; link++) memory.fill(rainDb(link) + offset, 0, bytes);
+  if (withRate) memory.fill(rainRateMmPerHour + offset, 0, bytes);
+}
+
+/** In place of `sweepRain`, for a pass that has none. */
+export function clearRain(withRate: bool): void {
+  clearSamples(0, sampleCount, withRate);
+}
+
+/** Finds every link's rain attenuation and, if asked, the rain rate at the station. */
+export function sweepRain(withRate: bool): void {
+  for (let first = 0; first < sampleCount; first = windowEnd) {
+    openWindow(first);
+    if (area.cells.count === 0) {
+      clearSamples(first, windowEnd, withRate);
+      continue;
+    }
+    sweepWindow();
+    if (withRate) writeGaugeRates();
+  }
 }

@@ -13,20 +13,19 @@
 //
 // The poles crowd toward 1 at fast sampling, so polynomials are in d = 1 - z⁻¹, and power spectra in s = |d|².
 
+import {
+  CHANGES_FROM_NOISE,
+  CHANGES_FROM_STATES,
+  FilterRow,
+  SAMPLES_FROM_NOISE,
+  SAMPLES_FROM_STATES,
+  STEP_FROM_NOISE,
+  STEP_FROM_STATES,
+} from "./filter-row";
+
 const ORDER: i32 = 4;
 const DECAY_RATES: StaticArray<f64> = [0.86887135, 2.5586664, 13.247351, 70.009362];
 const VARIANCE_SHARES: StaticArray<f64> = [1.3389714, -0.32053687, -0.017285246, -0.0011493153];
-
-/** change = Σ fromState_j × state_j + fromNoise × noise. The lanes are the four states. */
-@unmanaged
-export class FilterRow {
-  fromState0: v128;
-  fromState1: v128;
-  fromState2: v128;
-  fromState3: v128;
-  fromNoise: v128;
-  taps: v128;
-}
 
 /** c0 + c1 x + c2 x² + c3 x³ */
 class Polynomial {
@@ -75,6 +74,8 @@ const pole = new StaticArray<f64>(ORDER);
 const gap = new StaticArray<f64>(ORDER);
 /** √(1 - λ²) */
 const coupling = new StaticArray<f64>(ORDER);
+const taps = new StaticArray<f64>(ORDER);
+const states = new StaticArray<f64>(ORDER);
 
 const power = new Polynomial();
 const numerator = new Polynomial();
@@ -105,25 +106,42 @@ function factorPowerNumerator(): void {
 }
 
 /** Peels the sections off the numerator one by one: at a section's zero, d = 1 - λ, those after it are silent. */
-function storeTaps(address: usize): void {
+function findTaps(): void {
   for (let k = 0; k < ORDER; k++) {
     term.setConstant(coupling[k]);
     for (let j = k + 1; j < ORDER; j++) term.multiply(gap[j], pole[j]);
-    const tap = numerator.at(gap[k]) / term.at(gap[k]);
-    store<f32>(address + <usize>k * 4, <f32>tap);
-    numerator.add(term, -tap);
+    taps[k] = numerator.at(gap[k]) / term.at(gap[k]);
+    numerator.add(term, -taps[k]);
     numerator.divide(gap[k]);
   }
 }
 
-/** How the states change in one step when only `source` is 1. The noise is source -1. */
-function storeChanges(address: usize, source: i32): void {
-  let input: f64 = source < 0 ? 1 : 0;
+/** Takes `states` through one step, and returns the sample. */
+function step(noise: f64): f64 {
+  let input = noise;
+  let sample: f64 = 0;
   for (let k = 0; k < ORDER; k++) {
-    const state: f64 = k === source ? 1 : 0;
-    store<f32>(address + <usize>k * 4, <f32>(coupling[k] * input - gap[k] * state));
+    const state = states[k];
+    states[k] = pole[k] * state + coupling[k] * input;
     input = coupling[k] * state - pole[k] * input;
+    sample += taps[k] * states[k];
   }
+  return sample;
+}
+
+function storeChanges(row: FilterRow, matrix: usize, input: i32, isState: bool): void {
+  for (let k = 0; k < ORDER; k++) row.setEntry(matrix, input, k, states[k] - (isState && k === input ? 1 : 0));
+}
+
+/** What one step and four make of a 1 in one state, or in one of their four noises. */
+function storeResponse(row: FilterRow, input: i32, isState: bool): void {
+  for (let k = 0; k < ORDER; k++) states[k] = isState && k === input ? 1 : 0;
+  for (let i = 0; i < 4; i++) {
+    row.setEntry(isState ? SAMPLES_FROM_STATES : SAMPLES_FROM_NOISE, input, i, step(!isState && i === input ? 1 : 0));
+    if (i === 0 && (isState || input === 0))
+      storeChanges(row, isState ? STEP_FROM_STATES : STEP_FROM_NOISE, input, isState);
+  }
+  storeChanges(row, isState ? CHANGES_FROM_STATES : CHANGES_FROM_NOISE, input, isState);
 }
 
 export function designFilter(row: FilterRow, cornerPerSample: f64): void {
@@ -135,9 +153,9 @@ export function designFilter(row: FilterRow, cornerPerSample: f64): void {
   }
   findPowerNumerator();
   factorPowerNumerator();
-
-  const address = changetype<usize>(row);
-  for (let j = 0; j < ORDER; j++) storeChanges(address + offsetof<FilterRow>("fromState0") + <usize>j * 16, j);
-  storeChanges(address + offsetof<FilterRow>("fromNoise"), -1);
-  storeTaps(address + offsetof<FilterRow>("taps"));
+  findTaps();
+  for (let input = 0; input < 4; input++) {
+    storeResponse(row, input, true);
+    storeResponse(row, input, false);
+  }
 }

@@ -1,20 +1,20 @@
 // Scintillation's σ: a function of the elevation, times the pass's own factor, times rain^(5/12) above 1 dB of rain.
 //
-// The function of elevation is a table that the caller fills, with 128 steps to a doubling of sin θ from 1/16 to 1.
-// A sine's row is then the top half of its float32 bits, and the bottom half is its place within the row.
+// The function of elevation is a table that the caller fills, with 128 steps to a doubling of 1 / sin θ from 1 to 16.
+// A cosecant's row is then the top half of its float32 bits, and the bottom half is its place within the row.
 // Linear interpolation is within 3e-5 of P.618's σ, except where a large dish averages nearly all of it away.
 
-import { rainDb, sampleCount, scintillationSigmaDb, sinElevation } from "../columns";
+import { cosecant, rainDb, sampleCount, scintillationSigmaDb } from "../columns";
 import { minus, most, mulAdd, read, splat, times, write } from "../lanes";
 import { links } from "../links";
 import { Vector } from "../maths";
 import { allocate } from "../memory";
 
 export const SIGMA_ROWS: i32 = 4 * 128 + 2;
-const FIRST_ROW_BITS: i32 = (127 - 4) << 7;
+const FIRST_ROW_BITS: i32 = 127 << 7;
 
-export function sigmaRowSine(row: i32): f32 {
-  return reinterpret<f32>((row + FIRST_ROW_BITS) << 16);
+export function sigmaRowSine(row: i32): f64 {
+  return 1 / <f64>reinterpret<f32>((row + FIRST_ROW_BITS) << 16);
 }
 
 /** Returns the address of the link's table, to be filled with SIGMA_ROWS float32 values in dB. */
@@ -23,33 +23,49 @@ export function addSigmaTable(link: i32): usize {
   return links[link].sigmaTable;
 }
 
-function lookUp(table: usize, sine: v128): v128 {
-  const rows = i32x4.sub(i32x4.shr_u(sine, 16), i32x4.splat(FIRST_ROW_BITS));
-  const addresses = i32x4.add(i32x4.shl(rows, 2), i32x4.splat(<i32>table));
+/** `origin` is where the row for bits of 0 would be. */
+function rowAddress(origin: usize, topHalf: u16): usize {
+  return origin + ((<usize>topHalf) << 2);
+}
+
+function lookUp(origin: usize, cosecants: usize): v128 {
   // Each load brings a row and the next.
-  const front = i64x2(load<i64>(i32x4.extract_lane(addresses, 0)), load<i64>(i32x4.extract_lane(addresses, 1)));
-  const back = i64x2(load<i64>(i32x4.extract_lane(addresses, 2)), load<i64>(i32x4.extract_lane(addresses, 3)));
+  const first = v128.load64_zero(rowAddress(origin, load<u16>(cosecants, 2)));
+  const third = v128.load64_zero(rowAddress(origin, load<u16>(cosecants, 10)));
+  const front = v128.load64_lane(rowAddress(origin, load<u16>(cosecants, 6)), first, 1);
+  const back = v128.load64_lane(rowAddress(origin, load<u16>(cosecants, 14)), third, 1);
   const below = v128.shuffle<f32>(front, back, 0, 2, 4, 6);
   const above = v128.shuffle<f32>(front, back, 1, 3, 5, 7);
-  const place = times(f32x4.convert_i32x4_s(v128.and(sine, i32x4.splat(0xffff))), splat(1.0 / 65536));
-  return mulAdd(place, minus(above, below), below);
+  const steps = f32x4.convert_i32x4_s(v128.and(v128.load(cosecants), i32x4.splat(0xffff)));
+  return mulAdd(times(steps, splat(1.0 / 65536)), minus(above, below), below);
 }
 
 export function findSigmas(link: i32, factor: f32): void {
-  const table = links[link].sigmaTable;
+  const origin = links[link].sigmaTable - ((<usize>FIRST_ROW_BITS) << 2);
   let i = 0;
   do {
-    write(scintillationSigmaDb, i, times(inline.always(lookUp(table, read(sinElevation, i))), splat(factor)));
+    const sigma = inline.always(lookUp(origin, cosecant + ((<usize>i) << 2)));
+    write(scintillationSigmaDb, i, times(sigma, splat(factor)));
     i += 4;
   } while (i < sampleCount);
 }
 
+function isInFade(rain: usize, sample: i32): bool {
+  return sample < sampleCount && v128.any_true(f32x4.gt(read(rain, sample), splat(1)));
+}
+
+/** Grows σ from `first` until the fade ends, and returns where that is. */
+function growThroughFade(rain: usize, first: i32): i32 {
+  let i = first;
+  do {
+    const growth = Vector.exp2(times(Vector.log2(most(read(rain, i), splat(1))), splat(5.0 / 12)));
+    write(scintillationSigmaDb, i, times(read(scintillationSigmaDb, i), growth));
+    i += 4;
+  } while (isInFade(rain, i));
+  return i;
+}
+
 export function growSigmasInRain(link: i32): void {
   const rain = rainDb(link);
-  for (let i = 0; i < sampleCount; i += 4) {
-    const db = read(rain, i);
-    if (!v128.any_true(f32x4.gt(db, splat(1)))) continue;
-    const growth = Vector.exp2(times(Vector.log2(most(db, splat(1))), splat(5.0 / 12)));
-    write(scintillationSigmaDb, i, times(read(scintillationSigmaDb, i), growth));
-  }
+  for (let i = 0; i < sampleCount; i += 4) if (isInFade(rain, i)) i = growThroughFade(rain, i);
 }

@@ -1,35 +1,41 @@
-// Cuts a pass into stretches that each stay in one band of elevation, and counts a column band by band.
+// Cuts a pass into stretches that each stay in one band of elevation.
 
-import { sampleCount, sinElevation } from "../columns";
+import { cosecant, sampleCount } from "../columns";
 import { read, splat } from "../lanes";
-import { addTo, BIN_COUNT, binFloor, countValues } from "./histogram";
+import { Scratch } from "../memory";
 
-/** sin θ at each band's lower border, then one above all. The first band takes whatever lies below it too. */
-const floorSines: f32[] = [-2, 2];
+/** 1 / sin θ at each band's lower border, then one beyond the zenith. The first band takes whatever lies below it too. */
+const borders: f32[] = [Infinity, 0];
 
 export let bandCount: i32 = 1;
 
-/** Stretch s runs from `stretchStarts[s]` up to `stretchStarts[s + 1]`. */
-export const stretchStarts: i32[] = [];
-export const stretchBands: i32[] = [];
+@unmanaged
+export class Stretch {
+  first: i32;
+  end: i32;
+  band: i32;
+}
 
-/** A figure for each band of the pass in hand, for a kernel to use as it likes. */
-export const perBand: i32[] = [0];
+const stretches = new Scratch();
+export let stretchCount: i32 = 0;
+
+export function stretchAt(index: i32): Stretch {
+  return changetype<Stretch>(stretches.start + <usize>index * offsetof<Stretch>());
+}
 
 /** Borders come in rising order. */
-export function addBandBorder(sine: f32): void {
-  floorSines[bandCount++] = sine;
-  floorSines.push(2);
-  perBand.push(0);
+export function addBandBorder(sine: f64): void {
+  borders[bandCount++] = <f32>(1 / sine);
+  borders.push(0);
 }
 
 function stretchEnd(first: i32, band: i32): i32 {
-  const floor = splat(floorSines[band]);
-  const ceiling = splat(floorSines[band + 1]);
+  const lowest = splat(borders[band]);
+  const highest = splat(borders[band + 1]);
   let i = first;
   do {
-    const sine = read(sinElevation, i);
-    const outside = i32x4.bitmask(v128.or(f32x4.lt(sine, floor), f32x4.ge(sine, ceiling)));
+    const slant = read(cosecant, i);
+    const outside = i32x4.bitmask(v128.or(f32x4.gt(slant, lowest), f32x4.le(slant, highest)));
     if (outside) return min(i + ctz(outside), sampleCount);
     i += 4;
   } while (i < sampleCount);
@@ -37,35 +43,16 @@ function stretchEnd(first: i32, band: i32): i32 {
 }
 
 export function findStretches(): void {
-  stretchStarts.length = 0;
-  stretchBands.length = 0;
+  stretchCount = 0;
   for (let first = 0; first < sampleCount; ) {
-    const sine = load<f32>(sinElevation + ((<usize>first) << 2));
+    const slant = load<f32>(cosecant + ((<usize>first) << 2));
     let band = 0;
-    while (sine >= floorSines[band + 1]) band++;
-    stretchStarts.push(first);
-    stretchBands.push(band);
+    for (let border = 1; border < bandCount; border++) band += <i32>(slant <= borders[border]);
+    stretches.reserve(<usize>(stretchCount + 1) * offsetof<Stretch>());
+    const stretch = stretchAt(stretchCount++);
+    stretch.first = first;
+    stretch.band = band;
     first = stretchEnd(first, band);
+    stretch.end = first;
   }
-  stretchStarts.push(sampleCount);
-}
-
-/**
- * Counts scale × value + offset in `samples`, which has a histogram for each band. `peaks` has the same, and then one
- * for the whole pass, and counts the largest value in each. Returns a bound that no value of the pass reaches.
- */
-export function tallyByBand(column: usize, scale: f32, offset: f32, samples: usize, peaks: usize): f32 {
-  for (let band = 0; band < bandCount; band++) perBand[band] = -1;
-  let passPeak = 0;
-  for (let s = 0; s < stretchBands.length; s++) {
-    const band = stretchBands[s];
-    const histogram = samples + ((<usize>(band * BIN_COUNT)) << 2);
-    const peak = countValues(column, stretchStarts[s], stretchStarts[s + 1], scale, offset, histogram);
-    perBand[band] = max(perBand[band], peak);
-    passPeak = max(passPeak, peak);
-  }
-  for (let band = 0; band < bandCount; band++)
-    if (perBand[band] >= 0) addTo(peaks, band * BIN_COUNT + perBand[band], 1);
-  addTo(peaks, bandCount * BIN_COUNT + passPeak, 1);
-  return binFloor(passPeak + 1);
 }

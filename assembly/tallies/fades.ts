@@ -1,9 +1,9 @@
 // Outage and fade durations at one margin. Samples above it are marked, a bit each, and the rest is done on the bits.
 
 import { attenuationDb, sampleCount } from "../columns";
-import { read, splat } from "../lanes";
+import { splat } from "../lanes";
 import { Scratch } from "../memory";
-import { bandCount, perBand, stretchBands, stretchStarts } from "./bands";
+import { bandCount, stretchAt, stretchCount } from "./bands";
 import { addTo } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
@@ -36,26 +36,20 @@ function marksBefore(sample: i32): u64 {
 function markAbove(marginDb: f32): void {
   marks.reserve(<usize>(sampleCount >> 3) + 16);
   const margin = splat(marginDb);
-  let i = 0;
+  const stop = attenuationDb + ((<usize>sampleCount) << 2);
+  let address = attenuationDb;
+  let mark = marks.start;
   do {
-    const low = i16x8.narrow_i32x4_s(
-      f32x4.gt(read(attenuationDb, i), margin),
-      f32x4.gt(read(attenuationDb, i + 4), margin),
-    );
+    const low = i16x8.narrow_i32x4_s(f32x4.gt(v128.load(address), margin), f32x4.gt(v128.load(address, 16), margin));
     const high = i16x8.narrow_i32x4_s(
-      f32x4.gt(read(attenuationDb, i + 8), margin),
-      f32x4.gt(read(attenuationDb, i + 12), margin),
+      f32x4.gt(v128.load(address, 32), margin),
+      f32x4.gt(v128.load(address, 48), margin),
     );
-    store<u16>(marks.start + <usize>(i >> 3), <u16>i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)));
-    i += 16;
-  } while (i < sampleCount);
+    store<u16>(mark, <u16>i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)));
+    mark += 2;
+    address += 64;
+  } while (address < stop);
   store<u64>(marks.start + ((<usize>(sampleCount >> 6)) << 3), marksBefore(sampleCount));
-}
-
-function countMarks(first: i32, end: i32): i32 {
-  let count = popcnt(marksBefore(end)) - popcnt(marksBefore(first));
-  for (let word = first >> 6; word < end >> 6; word++) count += popcnt(wordAt(word));
-  return <i32>count;
 }
 
 /**
@@ -64,18 +58,21 @@ function countMarks(first: i32, end: i32): i32 {
  */
 export function tallyOutage(marginDb: f32, samples: usize, passes: usize): bool {
   markAbove(marginDb);
-  for (let band = 0; band < bandCount; band++) perBand[band] = 0;
-  for (let s = 0; s < stretchBands.length; s++) {
-    perBand[stretchBands[s]] += countMarks(stretchStarts[s], stretchStarts[s + 1]);
+  let reachedBands = 0;
+  let word = 0;
+  let inWords = 0;
+  let counted = 0;
+  for (let s = 0; s < stretchCount; s++) {
+    const stretch = stretchAt(s);
+    for (; word < stretch.end >> 6; word++) inWords += <i32>popcnt(wordAt(word));
+    const count = inWords + <i32>popcnt(marksBefore(stretch.end)) - counted;
+    addTo(samples, stretch.band * CHUNK_COUNTS, count);
+    reachedBands |= (<i32>(count > 0)) << stretch.band;
+    counted += count;
   }
-  let reached = false;
-  for (let band = 0; band < bandCount; band++) {
-    addTo(samples, band * CHUNK_COUNTS, perBand[band]);
-    addTo(passes, band * CHUNK_COUNTS, <i32>(perBand[band] > 0));
-    reached = reached || perBand[band] > 0;
-  }
-  addTo(passes, bandCount * CHUNK_COUNTS, <i32>reached);
-  return reached;
+  for (let band = 0; band < bandCount; band++) addTo(passes, band * CHUNK_COUNTS, (reachedBands >> band) & 1);
+  addTo(passes, bandCount * CHUNK_COUNTS, <i32>(counted > 0));
+  return counted > 0;
 }
 
 /**

@@ -3,8 +3,6 @@
 // A value's bin is the top half of its float32 bits: 128 bins to a doubling, from 2^-18 to 2^14.
 // Bin 0 takes all that is smaller, negative values too, and the last bin all that is larger.
 
-import { counting, mostLane, mulAdd, read, splat } from "../lanes";
-
 export const BIN_COUNT: i32 = 4096;
 const FIRST_BIN_BITS: i32 = (127 - 18) << 7;
 
@@ -13,9 +11,13 @@ export function binFloor(bin: i32): f32 {
   return bin === 0 ? 0 : reinterpret<f32>((bin + FIRST_BIN_BITS) << 16);
 }
 
-function binsOf(values: v128): v128 {
-  const bins = i32x4.sub(i32x4.shr_s(values, 16), i32x4.splat(FIRST_BIN_BITS));
-  return i32x4.min_s(i32x4.max_s(bins, i32x4.splat(0)), i32x4.splat(BIN_COUNT - 1));
+function binBits(values: v128): v128 {
+  const bits = i32x4.max_s(i32x4.shr_s(values, 16), i32x4.splat(FIRST_BIN_BITS));
+  return i32x4.min_s(bits, i32x4.splat(FIRST_BIN_BITS + BIN_COUNT - 1));
+}
+
+export function binOf(value: f32): i32 {
+  return min(max((reinterpret<i32>(value) >> 16) - FIRST_BIN_BITS, 0), BIN_COUNT - 1);
 }
 
 export function addTo(histogram: usize, bin: i32, count: i32): void {
@@ -23,25 +25,18 @@ export function addTo(histogram: usize, bin: i32, count: i32): void {
   store<i32>(address, load<i32>(address) + count);
 }
 
-/** Counts scale × value + offset for a column's samples from `first` up to `end`. Returns the highest bin. */
-export function countValues(column: usize, first: i32, end: i32, scale: f32, offset: f32, histogram: usize): i32 {
-  let peakBins = i32x4.splat(0);
-  let uncounted = end - first;
-  let i = first;
-  do {
-    const inRange = f32x4.lt(counting(0), splat(<f32>(end - i)));
-    const bins = v128.and(binsOf(mulAdd(read(column, i), splat(scale), splat(offset))), inRange);
-    if (v128.any_true(bins)) {
-      peakBins = i32x4.max_s(peakBins, bins);
-      uncounted -= 4;
-      addTo(histogram, i32x4.extract_lane(bins, 0), 1);
-      addTo(histogram, i32x4.extract_lane(bins, 1), 1);
-      addTo(histogram, i32x4.extract_lane(bins, 2), 1);
-      addTo(histogram, i32x4.extract_lane(bins, 3), 1);
-    }
-    i += 4;
-  } while (i < end);
-  // Adds the vectors that were skipped, and takes back the lanes past the end.
-  addTo(histogram, 0, uncounted);
-  return <i32>mostLane(f32x4.convert_i32x4_s(peakBins));
+/** A histogram as `countLanes` takes it: where the bin for bits of 0 would be, in every lane. */
+export function originOf(histogram: usize): v128 {
+  return i32x4.splat(<i32>histogram - (FIRST_BIN_BITS << 2));
+}
+
+/** Counts each lane's value in that lane's histogram. */
+export function countLanes(origins: v128, values: v128): void {
+  const addresses = i32x4.add(i32x4.shl(binBits(values), 2), origins);
+  const low = i64x2.extract_lane(addresses, 0);
+  const high = i64x2.extract_lane(addresses, 1);
+  addTo(<usize>low, 0, 1);
+  addTo(<usize>high, 0, 1);
+  addTo(<usize>(low >>> 32), 0, 1);
+  addTo(<usize>(high >>> 32), 0, 1);
 }

@@ -1,27 +1,44 @@
-import { fallingDbPerS, rainDb, risingDbPerS, sampleCount } from "../columns";
-import { minus, most, read, splat, times, write } from "../lanes";
-import { addTo, countValues } from "./histogram";
+// Fade slope: (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold.
 
-/**
- * (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold, and 0 elsewhere.
- * Rising and falling slopes go to a column each, both positive. Returns how many there are.
- */
-export function findFadeSlopes(link: i32, halfSamples: i32, intervalS: f32, thresholdDb: f32): i32 {
-  const rain = rainDb(link);
-  const count = max(sampleCount - 2 * halfSamples, 0);
-  for (let i = 0; i < count; i += 4) {
-    const inFade = f32x4.gt(read(rain, i + halfSamples), splat(thresholdDb));
-    const change = minus(read(rain, i + 2 * halfSamples), read(rain, i));
-    const slope = v128.and(times(change, splat(1 / intervalS)), inFade);
-    write(risingDbPerS, i, most(splat(0), slope));
-    write(fallingDbPerS, i, most(splat(0), f32x4.neg(slope)));
-  }
-  return count;
-}
+import { rainDb, sampleCount } from "../columns";
+import { firstLanes, least, leastLane, minus, most, mostLane, read, splat, times } from "../lanes";
+import { addTo, binOf, countLanes, originOf } from "./histogram";
 
-/** Counts a column of slopes in `samples`, and the steepest in `peaks`. */
-export function tallySlopes(column: usize, count: i32, samples: usize, peaks: usize): void {
-  addTo(peaks, countValues(column, 0, count, 1, 0, samples), 1);
-  // Bin 0 took the samples that are not in a fade, or that move the other way.
-  store<i32>(samples, 0);
+/** Counts the slopes' sizes in `rising` and `falling`, and the steepest of each kind in their peaks. */
+export function tallySlopes(
+  link: i32,
+  halfSamples: i32,
+  intervalS: f32,
+  thresholdDb: f32,
+  rising: usize,
+  falling: usize,
+  risingPeaks: usize,
+  fallingPeaks: usize,
+): void {
+  const count = sampleCount - 2 * halfSamples;
+  if (count <= 0) return;
+  const before = rainDb(link);
+  const middle = before + ((<usize>halfSamples) << 2);
+  const after = middle + ((<usize>halfSamples) << 2);
+  const toFalling = i32x4.splat(<i32>(falling - rising));
+  const perInterval = splat(1 / intervalS);
+  let highest = splat(0);
+  let lowest = splat(0);
+  let i = 0;
+  do {
+    const inFade = v128.and(f32x4.gt(read(middle, i), splat(thresholdDb)), firstLanes(count - i));
+    const slope = v128.and(times(minus(read(after, i), read(before, i)), perInterval), inFade);
+    highest = most(highest, slope);
+    lowest = least(lowest, slope);
+    if (v128.any_true(slope)) {
+      const origins = i32x4.add(originOf(rising), v128.and(i32x4.shr_s(slope, 31), toFalling));
+      inline.always(countLanes(origins, f32x4.abs(slope)));
+    }
+    i += 4;
+  } while (i < count);
+  // Bin 0 took the samples that are not in a fade.
+  store<i32>(rising, 0);
+  store<i32>(falling, 0);
+  addTo(risingPeaks, binOf(mostLane(highest)), 1);
+  addTo(fallingPeaks, binOf(-leastLane(lowest)), 1);
 }

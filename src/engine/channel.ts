@@ -61,7 +61,21 @@ export class Channel {
     return pass;
   }
 
-  private traceGeometry(track: Track, samples: number): void {
+  /** Gas, cloud, free space and path gain of the link in hand, which no statistic needs as columns. */
+  writeLosses(pass: Pass, link: number): void {
+    this.kernels.writeLosses(link, this.zenithGasDb(pass, link), this.zenithCloudDb(pass, link));
+  }
+
+  private zenithGasDb({ weather }: Pass, link: number): number {
+    const { lnPercents, zenithGasDb } = this.model.atmosphere;
+    return interpolate(lnPercents, at(zenithGasDb, link), weather.moistureLnPercent);
+  }
+
+  private zenithCloudDb({ cloudKgPerM2 }: Pass, link: number): number {
+    return cloudKgPerM2 * at(this.cloudDbPerKgPerM2, link);
+  }
+
+  private addKnots(track: Track, samples: number): void {
     const { sampleRateHz } = this.model;
     const knotSamples = 4 * clamp(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1, samples);
     for (let sample = 0; sample < samples + knotSamples; sample += knotSamples) {
@@ -76,18 +90,18 @@ export class Channel {
     const track = this.track(index);
     const samples = sampleCount(track.durationS, model.sampleRateHz);
     kernels.reserveColumns(samples, model.links.length);
-    this.traceGeometry(track, samples);
+    this.addKnots(track, samples);
+    const maxElevationDeg = kernels.tracePath();
 
     const weather = this.weather(index);
     const wind = windMPerS(weather);
+    const toKmPerSample = 1e-3 / model.sampleRateHz;
+    kernels.setWind(wind.east * toKmPerSample, wind.north * toKmPerSample);
 
     const hasRain = weather.wet && model.rainDepthKm > 0;
-    const toKmPerSample = 1e-3 / model.sampleRateHz;
-    kernels.clearRain();
-    if (hasRain) {
-      kernels.sweepRain(model.rainDepthKm, wind.east * toKmPerSample, wind.north * toKmPerSample, this.withRainRate);
-    }
-    kernels.findPathCorners(model.turbulence.heightKm, wind.east, wind.north);
+    if (hasRain) kernels.sweepRain(this.withRainRate);
+    else kernels.clearRain(this.withRainRate);
+    kernels.findFilterCorners(model.turbulence.heightKm, model.sampleRateHz);
     kernels.drawNoise();
 
     const { lnPercents, cloudKgPerM2, vapourKgPerM2 } = model.atmosphere;
@@ -96,7 +110,7 @@ export class Channel {
       identity: track.identity,
       samples,
       durationS: samples / model.sampleRateHz,
-      maxElevationDeg: kernels.maxElevationDeg(),
+      maxElevationDeg,
       weather,
       hasRain,
       cloudKgPerM2: interpolate(lnPercents, cloudKgPerM2, weather.moistureLnPercent),
@@ -104,15 +118,11 @@ export class Channel {
     };
   }
 
-  private simulateLink({ weather, hasRain, cloudKgPerM2 }: Pass, link: number): void {
+  private simulateLink(pass: Pass, link: number): void {
     const { kernels, model } = this;
-    kernels.findLinkCorners(link);
-    kernels.findSigmas(link, weather.intensity);
-    if (hasRain && model.turbulence.growInRain) kernels.growSigmasInRain(link);
-    kernels.filterNoise(1 / model.sampleRateHz);
-
-    const { lnPercents, zenithGasDb } = model.atmosphere;
-    const gasDb = interpolate(lnPercents, at(zenithGasDb, link), weather.moistureLnPercent);
-    kernels.sumLosses(link, gasDb, cloudKgPerM2 * at(this.cloudDbPerKgPerM2, link));
+    kernels.findSigmas(link, pass.weather.intensity);
+    if (pass.hasRain && model.turbulence.growInRain) kernels.growSigmasInRain(link);
+    kernels.filterNoise(link, 1 / model.sampleRateHz);
+    kernels.sumLosses(link, this.zenithGasDb(pass, link), this.zenithCloudDb(pass, link));
   }
 }

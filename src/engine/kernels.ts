@@ -13,5 +13,6 @@ export function compileKernels(): Promise<WebAssembly.Module> {
 
 /** Each instance has a memory of its own. That may grow in any call, which empties the views made of it before. */
 export function instantiateKernels(module: WebAssembly.Module): Kernels {
-  return new WebAssembly.Instance(module).exports as unknown as Kernels;
+  // V8 keeps the exports in a dictionary. From a plain copy it can call them directly.
+  return { ...new WebAssembly.Instance(module).exports } as unknown as Kernels;
 }

@@ -36,11 +36,11 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
     new Float32Array(kernels.memory.buffer, address, sigmasDb.length).set(sigmasDb);
   }
 
+  kernels.setRainDepth(model.rainDepthKm);
   kernels.setRainRules(MIN_RAIN_MM_PER_HOUR, model.rain.overlap === "add");
   for (const cell of model.rain.classes) kernels.addCellClass(cell.peakMmPerHour, cell.rho0Km, cell.perKm2);
   for (const cell of model.rain.placed)
     kernels.addPlacedCell(cell.eastKm, cell.northKm, cell.peakMmPerHour, cell.rho0Km);
 
-  kernels.designFilters();
   kernels.reserveColumns(sampleCount(model.orbit.longestPassS, model.sampleRateHz), model.links.length);
 }

@@ -43,8 +43,12 @@ export class PassViewer {
   /** The other methods then read this pass. */
   simulate(index: number): Pass {
     const pass = this.channel.simulate(index, []);
-    this.channel.kernels.writeElevations();
-    this.channel.kernels.writeAzimuths();
+    const { kernels, model } = this.channel;
+    kernels.writeElevations();
+    kernels.writeAzimuths();
+    kernels.writePathCorners(model.turbulence.heightKm, model.sampleRateHz);
+    kernels.writeLinkCorners(0);
+    this.channel.writeLosses(pass, 0);
     return pass;
   }
 

@@ -34,11 +34,9 @@ export class Tallier implements Observer {
     const { kernels } = this;
     const tallies = at(this.plan.links, link);
     if (link === 0) kernels.findStretches();
-    this.tallyLevels(pass, tallies.rain, kernels.rainDb(link));
-    this.tallyLevels(pass, tallies.pathLoss, kernels.pathGainDb.value, -1, -tallies.leastPathLossDb);
-    const boundDb = this.tallyLevels(pass, tallies.attenuation, kernels.attenuationDb.value);
+    const peakDb = this.tallyLevels(pass, link, tallies);
     for (const { marginDb, outage, fades, fadeSamples } of tallies.margins) {
-      if (marginDb < boundDb && kernels.tallyOutage(marginDb, this.samplesOf(pass, outage), this.peaksOf(outage))) {
+      if (marginDb < peakDb && kernels.tallyOutage(marginDb, this.samplesOf(pass, outage), this.peaksOf(outage))) {
         kernels.tallyFades(this.samplesOf(pass, fades), this.samplesOf(pass, fadeSamples), this.peaksOf(fades));
       }
     }
@@ -54,17 +52,31 @@ export class Tallier implements Observer {
     return new Uint32Array(this.kernels.memory.buffer, this.packedAddress, words);
   }
 
-  private tallyLevels(pass: Pass, tally: Tally, column: number, scale = 1, offset = 0): number {
-    return this.kernels.tallyByBand(column, scale, offset, this.samplesOf(pass, tally), this.peaksOf(tally));
+  /** Returns the pass's largest attenuation. */
+  private tallyLevels(pass: Pass, link: number, { rain, attenuation, pathLoss, leastPathLossDb }: LinkTallies): number {
+    const peakDb = this.kernels.tallyLevels(
+      link,
+      leastPathLossDb,
+      this.samplesOf(pass, rain),
+      this.samplesOf(pass, attenuation),
+      this.samplesOf(pass, pathLoss),
+    );
+    this.kernels.tallyPeaks(this.peaksOf(rain), this.peaksOf(attenuation), this.peaksOf(pathLoss));
+    return peakDb;
   }
 
   private tallySlopes(pass: Pass, link: number, { rising, falling }: LinkTallies): void {
-    const { kernels } = this;
     const { halfSamples, intervalS, thresholdDb } = this.plan.slopes;
-    const count = kernels.findFadeSlopes(link, halfSamples, intervalS, thresholdDb);
-    if (count === 0) return;
-    kernels.tallySlopes(kernels.risingDbPerS.value, count, this.samplesOf(pass, rising), this.peaksOf(rising));
-    kernels.tallySlopes(kernels.fallingDbPerS.value, count, this.samplesOf(pass, falling), this.peaksOf(falling));
+    this.kernels.tallySlopes(
+      link,
+      halfSamples,
+      intervalS,
+      thresholdDb,
+      this.samplesOf(pass, rising),
+      this.samplesOf(pass, falling),
+      this.peaksOf(rising),
+      this.peaksOf(falling),
+    );
   }
 
   private samplesOf({ weather }: Pass, { dry, wet }: Histograms): number {

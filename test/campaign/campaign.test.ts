@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { makePlan } from "../../src/campaign/plan.js";
-import { runParts } from "../../src/campaign/pool.js";
+import { withPool } from "../../src/campaign/pool.js";
 import { SITE_NAMES } from "../../src/climate/sites.js";
 import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
 import { column, expectNear, fileHashes, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -151,7 +151,7 @@ describe("a run that stops short", () => {
 
   test("by a worker that cannot start rejects, and does not hang", async () => {
     const job = { module: "not a module", plan: await makePlan(long), samplesFolder: undefined };
-    await expect(runParts(job, 2).next()).rejects.toThrow(/WebAssembly/);
+    await expect(withPool(2, (pool) => pool.run(job).next())).rejects.toThrow(/WebAssembly/);
   });
 
   test("by an error in onProgress rejects with it", async () => {

@@ -1,21 +1,33 @@
 import { describe, expect, test } from "vitest";
+import { makePlan } from "../../src/campaign/plan.js";
+import { Channel } from "../../src/engine/channel.js";
 import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
 import { createSimulator } from "../../src/index.js";
 import { aliasedSpectrum, matern } from "../reference/scintillation.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 
 const kernels = instantiateKernels(await compileKernels());
-kernels.designFilters();
+// At a wavelength of 1 m, the path's corners are the link's. The step is short, to keep them above their floor.
+kernels.addLink(0.299792458, 1, 1, 1, 1);
+const STEP_S = 2 ** -10;
 
-/** The filter's response to a 1 at one place in its noise, of which the first four are its starting states. */
-function response(cornersPerSample, place) {
+/**
+ * The filter's response to a 1 at one place in its noise, of which the first four are its starting states.
+ * `isHeld` picks the quads that take one corner, that of their middle, for all four samples.
+ */
+function response(cornersPerSample, place, isHeld = () => false) {
   const { length } = cornersPerSample;
   kernels.reserveColumns(length, 1);
-  const view = (address, count) => new Float32Array(kernels.memory.buffer, address.value, count);
-  view(kernels.cornerHz, length).set(cornersPerSample);
+  const view = (address, count, Type = Float32Array) => new Type(kernels.memory.buffer, address.value, count);
+  const hz = Array.from(cornersPerSample, (corner) => corner / STEP_S);
+  const firsts = Array.from({ length: Math.ceil(length / 4) }, (_, quad) => 4 * quad);
+  const moving = firsts.filter((first) => first === firsts.at(-1) || !isHeld(first));
+  view(kernels.cornerHzAt1M, length).set(hz);
+  view(kernels.quadCornerHzAt1M, firsts.length).set(firsts.map((first) => mean(hz.slice(first, first + 4))));
+  view(kernels.movingQuads, moving.length, Int32Array).set(moving);
   view(kernels.scintillationSigmaDb, length).fill(1);
   view(kernels.whiteNoise, length + 8).fill(0)[place] = 1;
-  kernels.filterNoise(1);
+  kernels.filterNoise(0, STEP_S);
   return view(kernels.scintillationDb, length).slice();
 }
 
@@ -28,8 +40,13 @@ test("the reference has Matérn's tabulated values", () => {
 
 // The filter is linear, so its impulse response gives its statistics exactly, with no sampling error.
 describe.each([1e-5, 1.3e-4, 1e-3, 0.004, 0.01, 0.03, 0.1, 0.31, 0.7, 1.9, 60])("at f_c Δt = %d", (corner) => {
-  const impulse = response(new Float32Array(Math.ceil(2 / corner) + 16).fill(corner), 4);
+  const corners = new Float32Array(Math.ceil(2 / corner) + 16).fill(corner);
+  const impulse = response(corners, 4, () => true);
   const covariance = (lag) => impulse.reduce((total, value, i) => total + value * (impulse[i + lag] ?? 0), 0);
+
+  test("four steps at once are four single steps", () => {
+    expect(largest(response(corners, 4).map((value, i) => Math.abs(value - impulse[i])))).toBeLessThan(1e-5);
+  });
 
   test("the variance is 1 and the autocorrelation is Matérn's", () => {
     expectNear(covariance(0), 1, 1e-3);
@@ -50,20 +67,23 @@ describe.each([1e-5, 1.3e-4, 1e-3, 0.004, 0.01, 0.03, 0.1, 0.31, 0.7, 1.9, 60])(
 });
 
 describe("while the corner moves", () => {
-  const covariances = (corners) => {
-    const responses = Array.from({ length: corners.length + 4 }, (_, place) => response(corners, place));
+  const covariances = (corners, isHeld) => {
+    const responses = Array.from({ length: corners.length + 4 }, (_, place) => response(corners, place, isHeld));
     return (i, j) => responses.reduce((total, values) => total + values[i] * values[j], 0);
   };
 
   test("the variance is 1 from the first sample, however it jumps", () => {
     const corners = Array.from({ length: 203 }, (_, i) => 10 ** (-5 + 6 * ((i * 0.618034) % 1)));
-    const covariance = covariances(corners);
+    const covariance = covariances(corners, (first) => first % 12 < 8);
     expect(largest(corners.map((_, i) => Math.abs(covariance(i, i) - 1)))).toBeLessThan(1e-5);
   });
 
-  test("the autocorrelation is Matérn's in x = 2π ∫ f_c dt", () => {
-    const corners = Array.from({ length: 600 }, (_, i) => 0.002 + 0.3 / (1 + ((i - 300) / 25) ** 2));
-    const covariance = covariances(corners);
+  test.each([
+    ["through a peak", (i) => 0.002 + 0.3 / (1 + ((i - 300) / 25) ** 2), () => false],
+    ["held, at the most that it may then change", (i) => 2e-5 * 1.08 ** (i / 4), () => true],
+  ])("the autocorrelation is Matérn's in x = 2π ∫ f_c dt: %s", (_, cornerAt, isHeld) => {
+    const corners = Array.from({ length: 600 }, (_, i) => cornerAt(i));
+    const covariance = covariances(corners, isHeld);
     for (let i = 0; i < 560; i += 7) {
       for (const lag of [1, 2, 5, 12, 40]) {
         const x = 2 * Math.PI * corners.slice(i + 1, i + lag + 1).reduce((a, b) => a + b);
@@ -108,6 +128,29 @@ describe("in a campaign", () => {
       expectNear(sums.second / sums.count, 1, 0.02);
       expectNear((sums.fourth * sums.count) / sums.second ** 2, 3, 0.03);
       expect(Math.abs(sums.lagged / sums.second - sums.wanted / sums.count)).toBeLessThan(0.01);
+    },
+  );
+
+  test.each([0.1, 1, 10])(
+    "at %d Hz, a corner that is held is within 3 % of each sample's own",
+    async (sampleRateHz) => {
+      const orbit = { type: "circular", altitudeKm: 1500, inclinationDeg: 90 };
+      const { model } = await makePlan(scenarioWith({ orbit, campaign: { sampleRateHz, weather: "clear" } }));
+      const channel = new Channel(await compileKernels(), model, false);
+      const errors = [];
+      for (let pass = 0; pass < 300 / sampleRateHz; pass++) {
+        const { samples } = channel.simulate(pass, []);
+        channel.kernels.writePathCorners(model.turbulence.heightKm, sampleRateHz);
+        const view = (name, Type = Float32Array) =>
+          new Type(channel.kernels.memory.buffer, channel.kernels[name].value);
+        const [own, held, moving] = [view("cornerHzAt1M"), view("quadCornerHzAt1M"), view("movingQuads", Int32Array)];
+        for (let first = 0, next = 0; first < samples; first += 4) {
+          if (first === moving[next]) next++;
+          else errors.push(...own.subarray(first, first + 4).map((hz) => Math.abs(held[first / 4] / hz - 1)));
+        }
+      }
+      expect(errors.length).toBeGreaterThan(1000);
+      expect(largest(errors)).toBeLessThan(0.03);
     },
   );
 

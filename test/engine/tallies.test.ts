@@ -8,19 +8,26 @@ const [BINS, LENGTH_BINS, CHUNK] = [kernels.BIN_COUNT, kernels.LENGTH_BIN_COUNT,
 const EDGES = Array.from({ length: BINS }, (_, bin) => kernels.binFloor(bin));
 const LENGTHS = Array.from({ length: LENGTH_BINS }, (_, bin) => kernels.lengthBinFloor(bin));
 const AREA = 2 * BINS;
-const areas = Array.from({ length: 5 }, () => kernels.allocate(4 * AREA));
+const areas = Array.from({ length: 6 }, () => kernels.allocate(4 * AREA));
+kernels.addLink(27.5, 1, 1, 1, 1);
 kernels.reserveColumns(300, 1);
 
 const floatsAt = (address, count) => new Float32Array(kernels.memory.buffer, address, count);
 const countsAt = (address) => new Uint32Array(kernels.memory.buffer, address, AREA);
 const filledBins = (address) =>
   Array.from(countsAt(address)).flatMap((count, bin) => (count ? new Array(count).fill(bin) : []));
+const binOfDb = (db) =>
+  Math.max(
+    EDGES.findLastIndex((edge) => edge <= db),
+    0,
+  );
 const ascending = (values) => values.toSorted((a, b) => a - b);
 
 /** A pass in one band. What lies past its end must not be counted. */
 function setPass(column, values) {
   kernels.reserveColumns(values.length, 1);
   floatsAt(column, 316).fill(77).set(values);
+  floatsAt(kernels.cosecant.value, 316).fill(2);
   kernels.findStretches();
   for (const area of areas) countsAt(area).fill(0);
 }
@@ -35,19 +42,20 @@ test("every value is counted once, in its own bin, whatever the count", () => {
     { minLength: 1, maxLength: 40 },
   );
   const check = (dbs) => {
-    const [samples, peaks] = areas;
+    const [rains, totals, losses, ...peaks] = areas;
+    const attenuationsDb = dbs.toReversed().map((db) => Math.fround(db / 2));
     setPass(kernels.rainDb(0), dbs);
-    kernels.tallyByBand(kernels.rainDb(0), 1, 0, samples, peaks);
-    const bins = ascending(
-      dbs.map((db) =>
-        Math.max(
-          EDGES.findLastIndex((edge) => edge <= db),
-          0,
-        ),
-      ),
-    );
-    expect(filledBins(samples)).toEqual(bins);
-    expect(filledBins(peaks)).toEqual([bins.at(-1), BINS + bins.at(-1)]);
+    floatsAt(kernels.attenuationDb.value, 316).fill(77).set(attenuationsDb);
+    floatsAt(kernels.rangeDb.value, 316).fill(60);
+    // Path loss is counted from free space at 1 km, so it is the range's 60 dB and the attenuation.
+    const peakDb = kernels.tallyLevels(0, kernels.freeSpaceDbAt(0, 1), rains, totals, losses);
+    kernels.tallyPeaks(...peaks);
+    expect(peakDb).toBe(Math.max(...attenuationsDb, 0));
+    [dbs, attenuationsDb, attenuationsDb.map((db) => Math.fround(db + 60))].forEach((series, i) => {
+      const bins = ascending(series.map(binOfDb));
+      expect(filledBins(areas[i])).toEqual(bins);
+      expect(filledBins(peaks[i])).toEqual([bins.at(-1), BINS + bins.at(-1)]);
+    });
     expect(kernels.peakSample(kernels.rainDb(0))).toBe(dbs.indexOf(Math.max(...dbs)));
   };
   fc.assert(fc.property(values, check), { seed: 1 });
@@ -79,11 +87,12 @@ test("every fade is counted once, by its length, wherever it falls among the wor
 });
 
 test("slopes are centred differences, where the middle sample is above the threshold", () => {
-  setPass(kernels.rainDb(0), [0, 9, 1, 5, 2, 3, 0, 11, 4]);
-  const count = kernels.findFadeSlopes(0, 2, 4, 1);
-  expect([...floatsAt(kernels.risingDbPerS.value, count)]).toEqual([0, 0, 0, 1.5, 0]);
-  expect([...floatsAt(kernels.fallingDbPerS.value, count)]).toEqual([0, 1.5, 0.25, 0, 0]);
-  kernels.tallySlopes(kernels.fallingDbPerS.value, count, areas[0], areas[1]);
-  expect(filledBins(areas[0]).map((bin) => EDGES[bin])).toEqual([0.25, 1.5]);
-  expect(kernels.findFadeSlopes(0, 5, 10, 1)).toBe(0);
+  const slopesOver = (halfSamples) => {
+    setPass(kernels.rainDb(0), [0, 9, 1, 5, 2, 3, 0, 11, 4]);
+    kernels.tallySlopes(0, halfSamples, 2 * halfSamples, 1, ...areas);
+    return areas.slice(0, 4).map((area) => filledBins(area).map((bin) => EDGES[bin]));
+  };
+  // Rising, falling, and the steepest of each.
+  expect(slopesOver(2)).toEqual([[1.5], [0.25, 1.5], [1.5], [1.5]]);
+  expect(slopesOver(5)).toEqual([[], [], [], []]);
 });

@@ -21,7 +21,7 @@ function readTable<Row extends { percent: number }>(rows: Row[], percent: number
   );
 }
 
-function referenceAir({ scenario }: Plan, percent: number) {
+export function referenceAir({ scenario }: Plan, percent: number) {
   const { climate } = scenario.station;
   const pinned = scenario.atmosphere ?? {};
   const column = (level: number): number => readTable(climate.waterVapour, level, (row) => row.kgPerM2);
@@ -53,41 +53,73 @@ function transverseMPerS(track: Track, timeS: number, layerKm: number, windKmPer
   return Math.hypot(y * up - z * north, z * east - x * up, x * north - y * east);
 }
 
+type Path = ReturnType<typeof referencePath>;
+type Air = ReturnType<typeof referenceAir>;
+
+const wavelengthM = (frequencyGhz: number): number => 0.299792458 / frequencyGhz;
+
+export function referenceCornersHz({ scenario }: Plan, path: Path, frequencyGhz: number): number[] {
+  const { heightKm } = scenario.turbulence;
+  return path.samples.map(({ look }) => {
+    const speed = transverseMPerS(path.track, look.timeS, heightKm, path.weather.windKmPerS);
+    const distanceM = 1000 * slantKm(heightKm, look.up);
+    return Math.max((1.43 * speed) / Math.sqrt(2 * Math.PI * wavelengthM(frequencyGhz) * distanceM), 0.01);
+  });
+}
+
+export function referenceSigmasDb(
+  { scenario: { station, turbulence } }: Plan,
+  path: Path,
+  air: Air,
+  frequencyGhz: number,
+  rainsDb: readonly number[],
+): number[] {
+  const wavenumber = (2 * Math.PI) / wavelengthM(frequencyGhz);
+  const cn2 = turbulence.structureConstant;
+  return path.samples.map(({ look }, i) => {
+    const g = apertureAveraging(frequencyGhz, look.up, station.antenna, 1000 * turbulence.heightKm);
+    const distanceM = 1000 * slantKm(turbulence.heightKm, look.up);
+    const clearSigma =
+      cn2 === undefined
+        ? scintillationSigmaDb(frequencyGhz, look.up, air.wetRefractivity, g)
+        : g * Math.sqrt(23.17 * cn2 * wavenumber ** (7 / 6) * distanceM ** (11 / 6));
+    const rain = at(rainsDb, i);
+    return clearSigma * path.weather.intensity * (turbulence.growInRain && rain > 1 ? rain ** (5 / 12) : 1);
+  });
+}
+
+export function referenceLosses({ scenario }: Plan, path: Path, air: Air, frequencyGhz: number) {
+  const gasAtZenithDb = zenithGasDb(frequencyGhz, air, air.vapourKgPerM2, scenario.station.climate.altitudeM / 1000);
+  return path.samples.map(({ look }) => ({
+    gas: gasAtZenithDb / look.up,
+    cloud: (cloudDbPerKgPerM2(frequencyGhz) * air.cloudKgPerM2) / look.up,
+    freeSpace: 20 * Math.log10((4 * Math.PI * look.rangeKm * 1000) / wavelengthM(frequencyGhz)),
+  }));
+}
+
 /** A pass's rows, in the order and under the names of the samples table. */
 export function referencePass(plan: Plan, pass: number): Record<string, number>[] {
-  const { station, turbulence, campaign, links } = plan.scenario;
-  const { weather, track, samples, rainDb, rainRatesMmPerHour } = referencePath(plan, pass);
-  const air = referenceAir(plan, weather.percent);
+  const { campaign, links } = plan.scenario;
+  const path = referencePath(plan, pass);
+  const { track, samples } = path;
+  const air = referenceAir(plan, path.weather.percent);
   const noise = normals(streamKey(plan.model.key, pass, STREAMS.noise), samples.length + 4);
-  const rates = rainRatesMmPerHour();
+  const rates = path.rainRatesMmPerHour();
 
   return links.flatMap(({ frequencyGhz, tiltDeg }, link) => {
-    const wavelengthM = 0.299792458 / frequencyGhz;
-    const gasAtZenithDb = zenithGasDb(frequencyGhz, air, air.vapourKgPerM2, station.climate.altitudeM / 1000);
-    const rains = rainDb(frequencyGhz, tiltDeg);
-    const distancesM = samples.map(({ look }) => 1000 * slantKm(turbulence.heightKm, look.up));
-    const corners = samples.map(({ look }, i) => {
-      const speed = transverseMPerS(track, look.timeS, turbulence.heightKm, weather.windKmPerS);
-      return Math.max((1.43 * speed) / Math.sqrt(2 * Math.PI * wavelengthM * at(distancesM, i)), 0.01);
-    });
+    const rains = path.rainDb(frequencyGhz, tiltDeg);
+    const corners = referenceCornersHz(plan, path, frequencyGhz);
+    const sigmas = referenceSigmasDb(plan, path, air, frequencyGhz, rains);
+    const losses = referenceLosses(plan, path, air, frequencyGhz);
     const units = filterNoise(
       noise,
       corners.map((hz) => hz / campaign.sampleRateHz),
     );
 
     return samples.map(({ look, elevationDeg }, i) => {
-      const g = apertureAveraging(frequencyGhz, look.up, station.antenna, 1000 * turbulence.heightKm);
-      const cn2 = turbulence.structureConstant;
-      const clearSigma =
-        cn2 === undefined
-          ? scintillationSigmaDb(frequencyGhz, look.up, air.wetRefractivity, g)
-          : g * Math.sqrt(23.17 * cn2 * ((2 * Math.PI) / wavelengthM) ** (7 / 6) * at(distancesM, i) ** (11 / 6));
-      const rain = at(rains, i);
-      const sigma = clearSigma * weather.intensity * (turbulence.growInRain && rain > 1 ? rain ** (5 / 12) : 1);
-      const gas = gasAtZenithDb / look.up;
-      const cloud = (cloudDbPerKgPerM2(frequencyGhz) * air.cloudKgPerM2) / look.up;
-      const freeSpace = 20 * Math.log10((4 * Math.PI * look.rangeKm * 1000) / wavelengthM);
-      const attenuation = gas + cloud + rain + sigma * at(units, i);
+      const { gas, cloud, freeSpace } = at(losses, i);
+      const scintillation = at(sigmas, i) * at(units, i);
+      const attenuation = gas + cloud + at(rains, i) + scintillation;
       return {
         pass,
         link,
@@ -100,11 +132,11 @@ export function referencePass(plan: Plan, pass: number): Record<string, number>[
         free_space_db: freeSpace,
         gas_db: gas,
         cloud_db: cloud,
-        rain_db: rain,
-        scintillation_db: sigma * at(units, i),
+        rain_db: at(rains, i),
+        scintillation_db: scintillation,
         attenuation_db: attenuation,
         path_gain_db: -(freeSpace + attenuation),
-        scintillation_sigma_db: sigma,
+        scintillation_sigma_db: at(sigmas, i),
         corner_hz: at(corners, i),
       };
     });

@@ -1,0 +1,97 @@
+// The satellite's flight, from its position and velocity at knots. Vectors are east, north and up from the station.
+// Between two knots each coordinate is the cubic that matches both positions and both velocities.
+
+import { sampleCount } from "../columns";
+import { mulAdd, plus, splat, times } from "../lanes";
+import { Scratch } from "../memory";
+
+export const EAST: usize = 0;
+export const NORTH: usize = 16;
+export const UP: usize = 32;
+
+/** From one knot to the next. Time t is in samples from `first`. */
+@unmanaged
+export class Arc {
+  /** The coefficients of c0 + c1 t + c2 t² + c3 t³, in km. */
+  east: v128;
+  north: v128;
+  up: v128;
+  first: i32;
+  end: i32;
+
+  @inline private term(axis: usize, power: usize): v128 {
+    return v128.load_splat<f32>(changetype<usize>(this) + (axis + 4 * power));
+  }
+
+  @inline km(axis: usize, t: v128): v128 {
+    const low = mulAdd(t, this.term(axis, 1), this.term(axis, 0));
+    return mulAdd(times(t, t), mulAdd(t, this.term(axis, 3), this.term(axis, 2)), low);
+  }
+
+  @inline kmPerSample(axis: usize, t: v128): v128 {
+    const low = mulAdd(plus(t, t), this.term(axis, 2), this.term(axis, 1));
+    return mulAdd(times(times(t, t), splat(3)), this.term(axis, 3), low);
+  }
+
+  /** Lanes past the pass's end are held to this time, so that later kernels find a valid path in every lane. */
+  @inline lastTime(): v128 {
+    return splat(<f32>(this.end - 1 - this.first));
+  }
+}
+
+const ARC_BYTES: usize = (offsetof<Arc>() + 15) & ~15;
+
+const arcs = new Scratch();
+export let arcCount: i32 = 0;
+
+export function arcAt(index: i32): Arc {
+  return changetype<Arc>(arcs.start + <usize>index * ARC_BYTES);
+}
+
+/** One coordinate at the last knot. */
+class Axis {
+  private lastKm: f64 = 0;
+  private lastSpeed: f64 = 0;
+
+  /** Moves on to the next knot, and returns the cubic that leads there. Speeds are in km a sample. */
+  @inline extendTo(km: f64, speed: f64, perSpan: f64): v128 {
+    const meanSpeed = (km - this.lastKm) * perSpan;
+    const cubic = f32x4(
+      <f32>this.lastKm,
+      <f32>this.lastSpeed,
+      <f32>((3 * meanSpeed - 2 * this.lastSpeed - speed) * perSpan),
+      <f32>((this.lastSpeed + speed - 2 * meanSpeed) * perSpan * perSpan),
+    );
+    this.lastKm = km;
+    this.lastSpeed = speed;
+    return cubic;
+  }
+}
+
+const east = new Axis();
+const north = new Axis();
+const up = new Axis();
+let lastKnotSample: i32 = 0;
+
+/** Knots come in order, from sample 0, at multiples of four. The last is the first to lie beyond the pass's samples. */
+export function addKnot(
+  sample: i32,
+  stepS: f64,
+  eastKm: f64,
+  northKm: f64,
+  upKm: f64,
+  eastKmPerS: f64,
+  northKmPerS: f64,
+  upKmPerS: f64,
+): void {
+  arcs.reserve(<usize>(arcCount + 1) * ARC_BYTES);
+  const arc = arcAt(arcCount);
+  const perSpan = 1 / <f64>(sample - lastKnotSample);
+  arc.east = east.extendTo(eastKm, eastKmPerS * stepS, perSpan);
+  arc.north = north.extendTo(northKm, northKmPerS * stepS, perSpan);
+  arc.up = up.extendTo(upKm, upKmPerS * stepS, perSpan);
+  arc.first = lastKnotSample;
+  arc.end = min(sample, sampleCount);
+  arcCount = sample > 0 ? arcCount + 1 : 0;
+  lastKnotSample = sample;
+}

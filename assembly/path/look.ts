@@ -1,0 +1,52 @@
+// The direction and length of the path at every sample, in the forms that the other kernels need.
+
+import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount } from "../columns";
+import { counting, least, leastLane, over, plus, read, root, splat, squares, times, write } from "../lanes";
+import { Vector } from "../maths";
+import { Arc, arcAt, arcCount, EAST, NORTH, UP } from "./arcs";
+
+const DB_PER_DOUBLING: f32 = 6.0205999;
+
+/** Leaves the range in km in `rangeDb`, and returns each lane's least cot²θ. */
+function traceArc(arc: Arc): v128 {
+  const lastTime = arc.lastTime();
+  const end = arc.end;
+  let steepest = splat(Infinity);
+  let time = counting(0);
+  let i = arc.first;
+  do {
+    const t = least(time, lastTime);
+    const upKm = arc.km(UP, t);
+    const perUp = over(splat(1), upKm);
+    const east = times(arc.km(EAST, t), perUp);
+    const north = times(arc.km(NORTH, t), perUp);
+    const cot2 = squares(east, north);
+    const slant = root(plus(cot2, splat(1)));
+    write(eastPerUp, i, east);
+    write(northPerUp, i, north);
+    write(cosecant, i, slant);
+    write(rangeDb, i, times(slant, upKm));
+    steepest = least(steepest, cot2);
+    time = plus(time, splat(4));
+    i += 4;
+  } while (i < end);
+  return steepest;
+}
+
+function convertRanges(): void {
+  const ranges = rangeDb;
+  let i = 0;
+  do {
+    write(ranges, i, times(Vector.log2(read(ranges, i)), splat(DB_PER_DOUBLING)));
+    i += 4;
+  } while (i < sampleCount);
+}
+
+/** Call this after the last knot. Returns the pass's highest elevation, in degrees. */
+export function tracePath(): f32 {
+  let steepest = splat(Infinity);
+  for (let i = 0; i < arcCount; i++) steepest = least(steepest, inline.always(traceArc(arcAt(i))));
+  const leastCot2 = leastLane(steepest);
+  convertRanges();
+  return f32x4.extract_lane(Vector.atanDeg(splat(1), root(splat(leastCot2))), 0);
+}

@@ -1,0 +1,69 @@
+// A window's rain at evenly spaced samples, called knots, while they are made ever closer. Each link has three series,
+// so that none depends on which knots another had integrated. A series has two buffers, which take turns to hold the
+// knots and the closer knots that are made from them.
+
+import { write, zipHigh, zipLow } from "../lanes";
+import { links } from "../links";
+import { Scratch } from "../memory";
+
+/** Room on either side, for the knots that are extrapolated and for whole vectors. */
+const MARGIN_BYTES: usize = 64;
+
+const buffers = new Scratch();
+let bufferBytes: usize = 0;
+let turn: i32 = 0;
+
+const SERIES_PER_LINK: i32 = 3;
+
+export function rainOf(link: i32): i32 {
+  return SERIES_PER_LINK * link;
+}
+
+/** How near each knot's track comes to a feature that interpolation could miss: see near-misses.ts. */
+export function missesOf(link: i32): i32 {
+  return SERIES_PER_LINK * link + 1;
+}
+
+/** Which cells each knot's track cuts, as bits. */
+export function cutsOf(link: i32): i32 {
+  return SERIES_PER_LINK * link + 2;
+}
+
+export function reserveSeries(samples: i32): void {
+  bufferBytes = ((<usize>((samples + 3) & ~3)) << 2) + 2 * MARGIN_BYTES;
+  buffers.reserve(<usize>(2 * SERIES_PER_LINK * links.length) * bufferBytes);
+}
+
+function buffer(series: i32, which: i32): usize {
+  return buffers.start + MARGIN_BYTES + <usize>(2 * series + which) * bufferBytes;
+}
+
+/** The newest knots. */
+export function knotsOf(series: i32): usize {
+  return buffer(series, turn);
+}
+
+/** The knots before `nextKnots` was called, which were twice as far apart. */
+export function coarseKnotsOf(series: i32): usize {
+  return buffer(series, turn ^ 1);
+}
+
+export function nextKnots(): void {
+  turn ^= 1;
+}
+
+/** Puts the lanes in four knots, `spacing` apart. */
+export function setKnots(series: i32, first: i32, spacing: i32, values: v128): void {
+  const address = knotsOf(series) + ((<usize>first) << 2);
+  const step = (<usize>spacing) << 2;
+  v128.store32_lane(address, values, 0);
+  v128.store32_lane(address + step, values, 1);
+  v128.store32_lane(address + 2 * step, values, 2);
+  v128.store32_lane(address + 3 * step, values, 3);
+}
+
+/** Writes four coarse knots, from `knot` on, into a finer series, each followed by a midpoint. */
+export function interleave(series: usize, knot: i32, knots: v128, midpoints: v128): void {
+  write(series, 2 * knot, zipLow(knots, midpoints));
+  write(series, 2 * knot + 4, zipHigh(knots, midpoints));
+}

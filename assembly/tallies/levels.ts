@@ -1,0 +1,101 @@
+// Counts a link's rain, attenuation and path loss, band by band.
+// One loop counts all three: a slow series adds to the same bin again and again, and each addition waits for the last.
+
+import { attenuationDb, rainDb, rangeDb } from "../columns";
+import { firstLanes, most, plus, read, splat, zipHigh, zipLow } from "../lanes";
+import { links } from "../links";
+import { Scratch } from "../memory";
+import { bandCount, Stretch, stretchAt, stretchCount } from "./bands";
+import { addTo, BIN_COUNT, binOf, countLanes, originOf } from "./histogram";
+
+/** The three largest values in each band, as a vector, and then in the whole pass. Negative for a band not entered. */
+const bandPeaks = new Scratch();
+
+function rowOf(histograms: usize, row: i32): usize {
+  return histograms + ((<usize>(row * BIN_COUNT)) << 2);
+}
+
+/** (max a, max b, max c, max c) */
+function mostOfEach(a: v128, b: v128, c: v128): v128 {
+  const ac = most(zipLow(a, c), zipHigh(a, c));
+  const bc = most(zipLow(b, c), zipHigh(b, c));
+  return most(zipLow(ac, bc), zipHigh(ac, bc));
+}
+
+/** Returns the three largest values, each at least 0. */
+function countStretch(
+  stretch: Stretch,
+  link: i32,
+  lossOffsetDb: f32,
+  rains: usize,
+  totals: usize,
+  losses: usize,
+): v128 {
+  const rainColumn = rainDb(link);
+  const end = stretch.end;
+  let rainPeak = splat(0);
+  let totalPeak = splat(0);
+  let lossPeak = splat(0);
+  let dryLanes = 0;
+  let i = stretch.first;
+  do {
+    const inStretch = firstLanes(end - i);
+    const rain = v128.and(read(rainColumn, i), inStretch);
+    const total = v128.and(read(attenuationDb, i), inStretch);
+    const loss = v128.and(plus(plus(read(rangeDb, i), splat(lossOffsetDb)), total), inStretch);
+    rainPeak = most(rainPeak, rain);
+    totalPeak = most(totalPeak, total);
+    lossPeak = most(lossPeak, loss);
+    inline.always(countLanes(originOf(totals), total));
+    inline.always(countLanes(originOf(losses), loss));
+    if (v128.any_true(rain)) inline.always(countLanes(originOf(rains), rain));
+    else dryLanes += 4;
+    i += 4;
+  } while (i < end);
+  // The lanes past the end were counted as zeros.
+  addTo(rains, 0, dryLanes + end - i);
+  addTo(totals, 0, end - i);
+  addTo(losses, 0, end - i);
+  return mostOfEach(rainPeak, totalPeak, lossPeak);
+}
+
+function raisePeaks(row: i32, peaks: v128): void {
+  const address = bandPeaks.start + ((<usize>row) << 4);
+  v128.store(address, most(v128.load(address), peaks));
+}
+
+/**
+ * `rains`, `totals` and `losses` each have a histogram for each band. Path loss is counted from `leastLossDb`.
+ * Returns the pass's largest attenuation.
+ */
+export function tallyLevels(link: i32, leastLossDb: f32, rains: usize, totals: usize, losses: usize): f32 {
+  const lossOffsetDb = links[link].freeSpaceDbAt1Km - leastLossDb;
+  bandPeaks.reserve((<usize>(bandCount + 1)) << 4);
+  for (let row = 0; row <= bandCount; row++) v128.store(bandPeaks.start + ((<usize>row) << 4), splat(-1));
+  for (let s = 0; s < stretchCount; s++) {
+    const stretch = stretchAt(s);
+    const band = stretch.band;
+    const peaks = countStretch(
+      stretch,
+      link,
+      lossOffsetDb,
+      rowOf(rains, band),
+      rowOf(totals, band),
+      rowOf(losses, band),
+    );
+    raisePeaks(band, peaks);
+    raisePeaks(bandCount, peaks);
+  }
+  return load<f32>(bandPeaks.start + ((<usize>bandCount) << 4), 4);
+}
+
+/** Counts the largest values that `tallyLevels` met. Each has a histogram for each band, then one for the whole pass. */
+export function tallyPeaks(rains: usize, totals: usize, losses: usize): void {
+  for (let row = 0; row <= bandCount; row++) {
+    const peaks = bandPeaks.start + ((<usize>row) << 4);
+    if (load<f32>(peaks) < 0) continue;
+    addTo(rowOf(rains, row), binOf(load<f32>(peaks)), 1);
+    addTo(rowOf(totals, row), binOf(load<f32>(peaks, 4)), 1);
+    addTo(rowOf(losses, row), binOf(load<f32>(peaks, 8)), 1);
+  }
+}
