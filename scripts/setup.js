@@ -10,6 +10,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const STAMP = join("build", "built");
 const COMMAND = join("dist", "cli", "main.js");
+/** These run on what tsc has made. */
+const LAST_STEPS = ["fit-sites.js", "bundle.js"].map((name) => join("scripts", name));
 
 /** @type {(folder: string) => { version: string, bin: Record<string, string>, dependencies: object, devDependencies: object }} */
 const packageIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -42,12 +44,14 @@ function install() {
 /** @returns {boolean} */
 function isBuilt() {
   if (!existsSync(STAMP) || !existsSync(COMMAND)) return false;
-  const sources = ["assembly", "src"].flatMap((folder) => [
+  // The bundle's bytecode is for one version of Node.
+  if (readFileSync(STAMP, "utf8") !== process.version) return false;
+  const sources = ["assembly", "data", "src"].flatMap((folder) => [
     folder,
     ...readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   ]);
   const builtMs = statSync(STAMP).mtimeMs;
-  return [...sources, "asconfig.json", "tsconfig.json", "package.json"].every(
+  return [...sources, ...LAST_STEPS, "asconfig.json", "tsconfig.json", "package.json"].every(
     (path) => statSync(path).mtimeMs < builtMs,
   );
 }
@@ -57,11 +61,12 @@ const runTool = (name, tool) =>
   runNode(join("node_modules", name, packageIn(join("node_modules", name)).bin[tool] ?? ""));
 
 function build() {
-  for (const folder of ["build", "dist"]) rmSync(folder, { recursive: true, force: true });
+  for (const folder of ["build", "dist", "bundle"]) rmSync(folder, { recursive: true, force: true });
   runTool("assemblyscript", "asc");
   runTool("typescript", "tsc");
+  for (const script of LAST_STEPS) runNode(script);
   chmodSync(COMMAND, 0o755);
-  writeFileSync(STAMP, "");
+  writeFileSync(STAMP, process.version);
 }
 
 if (!isInstalled()) install();

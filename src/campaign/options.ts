@@ -13,7 +13,7 @@ export interface Progress {
 export interface RunOptions {
   /** The folder to write. Without it, no file is written. */
   out?: string;
-  /** By default, the cores that the process may use, as far as memory allows. It never changes a result. */
+  /** The most to start. By default, the cores that the process may use, as far as memory allows. It never changes a result. */
   threads?: number;
   /** false leaves out the time series. The statistics are the same. */
   samples?: boolean;
@@ -23,7 +23,7 @@ export interface RunOptions {
   force?: boolean;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called as the run starts, and after each part. */
+  /** Called as the run starts, and whenever more parts are done. */
   onProgress?: (progress: Progress) => void;
 }
 

@@ -1,19 +1,15 @@
 import type { Rows } from "../columns.js";
-import { Channel, type Observer, type Pass } from "../engine/channel.js";
+import { Channel, type Pass } from "../engine/channel.js";
 import { passRows } from "../engine/pass-rows.js";
-import { needsRainRate, SampleRows } from "../engine/sample-rows.js";
-import { SpectrumSummer } from "../engine/spectrum-summer.js";
+import { needsRainRate } from "../engine/sample-rows.js";
+import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
 import { Tallier } from "../engine/tallier.js";
 import { loadOrbitCode } from "../orbit/orbit.js";
 import { batchOf } from "../statistics/batches.js";
 import type { Tallies } from "../statistics/totals.js";
-import type { ArrowFile } from "../store/arrow.js";
-import { partFile } from "../store/layout.js";
 import type { Plan } from "./plan.js";
 
-const RECORD_BATCH_ROWS = 2 ** 16;
-
-/** What a worker is given when it starts. */
+/** What a worker is given once. */
 export interface Job {
   readonly module: WebAssembly.Module;
   readonly plan: Plan;
@@ -22,15 +18,21 @@ export interface Job {
 }
 
 export interface Task {
+  /** The first of `parts` consecutive parts, by default one. */
   readonly part: number;
-  /** An earlier result's shared memory, to be used again for this part's counts, so that results leave no garbage. */
+  readonly parts?: number;
+  /** An earlier result's shared memory, to be used again for these parts' counts, so that results leave no garbage. */
   readonly packed: Uint32Array;
 }
 
-export interface PartResult {
+export interface TaskResult {
   readonly tallies: Tallies;
-  readonly passRows: Rows;
+  /** Of each part. */
+  readonly passRows: readonly Rows[];
 }
+
+/** Takes one task at a time. */
+export type PartRunner = (task: Task) => Promise<TaskResult>;
 
 /** Puts `words` after the first `used` of `packed`, or of a larger copy if they do not fit. */
 function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Array {
@@ -43,45 +45,57 @@ function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Ar
   return roomy;
 }
 
-/** Returns a function that simulates one part, and writes its samples if the job asks for them. */
-export async function createPartRunner({ module, plan, samplesFolder }: Job): Promise<(task: Task) => PartResult> {
+/** Returns a function that simulates consecutive parts, and writes their samples if the job asks for them. */
+export async function createPartRunner({ module, plan, samplesFolder }: Job): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
   const channel = new Channel(module, plan.model, samplesFolder !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
-  const spectra = new SpectrumSummer(channel, plan.tallies.segmentSamples);
+  const summer = new SpectrumSummer(channel, plan.tallies.segmentSamples);
+  const writer =
+    samplesFolder === undefined
+      ? undefined
+      : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesFolder);
+  const observers = [tallier, summer, ...(writer ? [writer.observer] : [])];
+  const firstPassOf = (part: number): number => Math.min(part * plan.passesPerPart, plan.passes);
 
-  const simulate = ({ part, packed }: Task, observers: readonly Observer[]): PartResult => {
-    const passes: Pass[] = [];
+  return async ({ part: firstPart, parts = 1, packed }) => {
+    const endPass = firstPassOf(firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];
-    const end = Math.min((part + 1) * plan.passesPerPart, plan.passes);
-    for (let index = part * plan.passesPerPart; index < end; index++) {
-      passes.push(channel.simulate(index, observers));
-      const batch = batchOf(index, plan.passes);
-      if (index + 1 < end && batchOf(index + 1, plan.passes) === batch) continue;
-      const [used, words] = [batchEnds.at(-1)?.end ?? 0, tallier.takeCounts()];
-      packed = append(packed, used, words);
-      batchEnds.push({ batch, end: used + words.length });
-    }
-    const samples = passes.reduce((total, pass) => total + pass.samples, 0);
-    return {
-      tallies: { passes: passes.length, samples, packed, batchEnds, spectra: spectra.takeSums() },
-      passRows: passRows(passes),
-    };
-  };
-  if (samplesFolder === undefined) return (task) => simulate(task, [tallier, spectra]);
+    const spectra: SpectrumSums[] = [];
+    const rows: Rows[] = [];
+    let samples = 0;
 
-  const arrow = await import("../store/arrow.js");
-  let file: ArrowFile;
-  const sampleRows = new SampleRows(channel, plan.columns, RECORD_BATCH_ROWS, (rows) => file.write(rows));
-  return (task) => {
-    file = new arrow.ArrowFile(partFile(samplesFolder, task.part), plan.columns);
+    const simulatePass = (index: number): Pass => {
+      const pass = channel.simulate(index, observers);
+      samples += pass.samples;
+      const batch = batchOf(index, plan.passes);
+      if (index + 1 === endPass || batchOf(index + 1, plan.passes) !== batch) {
+        const [used, words] = [batchEnds.at(-1)?.end ?? 0, tallier.takeCounts()];
+        packed = append(packed, used, words);
+        batchEnds.push({ batch, end: used + words.length });
+      }
+      return pass;
+    };
+    const simulatePart = async (part: number): Promise<void> => {
+      const passes: Pass[] = [];
+      writer?.beginPart(part);
+      for (let index = firstPassOf(part); index < firstPassOf(part + 1); index++) {
+        if (writer?.isFull) await writer.room();
+        passes.push(simulatePass(index));
+      }
+      writer?.endPart();
+      spectra.push(summer.takeSums());
+      rows.push(passRows(passes));
+    };
+
     try {
-      const result = simulate(task, [tallier, spectra, sampleRows]);
-      sampleRows.flush();
-      file.finish();
-      return result;
+      for (let part = firstPart; part < firstPart + parts; part++) await simulatePart(part);
     } finally {
-      file.close();
+      await writer?.settle();
     }
+    return {
+      tallies: { passes: endPass - firstPassOf(firstPart), samples, packed, batchEnds, spectra },
+      passRows: rows,
+    };
   };
 }

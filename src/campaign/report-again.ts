@@ -12,6 +12,7 @@ import { lockFolder } from "../store/lock.js";
 import { digestOf, hasCurves, hasElements, readJsonFile, readManifest } from "../store/manifest.js";
 import { openRun } from "../store/open-run.js";
 import { makePlan, type Plan } from "./plan.js";
+import { withPool } from "./pool.js";
 import { simulate } from "./run-plan.js";
 import { writeReport } from "./write-report.js";
 
@@ -50,7 +51,7 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
     return { plan, summary, curves: await readCurves(folder), warnings: plan.warnings };
   }
   onNote(RECOUNT_NOTE);
-  const recounted = readResults(plan, await simulate(plan, {}));
+  const recounted = readResults(plan, await withPool(undefined, (pool) => simulate(pool, plan, {})));
   return { plan, summary: recounted.summary, curves: recounted.curves(), warnings: [...plan.warnings, RECOUNT_NOTE] };
 }
 

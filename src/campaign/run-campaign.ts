@@ -1,7 +1,8 @@
 import type { ScenarioInput } from "../scenario/schema.js";
 import type { Summary } from "../statistics/summary.js";
-import type { RunOptions } from "./options.js";
+import { checkOptions, type RunOptions } from "./options.js";
 import { makePlan } from "./plan.js";
+import { withPool } from "./pool.js";
 import { runPlan } from "./run-plan.js";
 
 export interface RunResult {
@@ -14,6 +15,9 @@ export interface RunResult {
  * @throws InputError for bad input, before anything is written.
  */
 export async function runCampaign(scenario: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
-  const plan = await makePlan(scenario, { signal: options.signal });
-  return { summary: await runPlan(plan, options), warnings: plan.warnings };
+  checkOptions(options);
+  return withPool(options.threads, async (pool) => {
+    const plan = await makePlan(scenario, { signal: options.signal, onWorkload: (workload) => pool.start(workload) });
+    return { summary: await runPlan(pool, plan, options), warnings: plan.warnings };
+  });
 }

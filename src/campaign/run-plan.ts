@@ -1,34 +1,27 @@
-import { availableParallelism, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import type { Rows } from "../columns.js";
 import { compileKernels } from "../engine/kernels.js";
 import { passColumns } from "../engine/pass-rows.js";
-import { clamp } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
 import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { Totals } from "../statistics/totals.js";
-import type { ArrowFile } from "../store/arrow.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
-import { ELEMENTS_FILE, PASSES_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { digestOf, FORMAT_VERSION, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
+import type { PassesFile } from "../store/passes-file.js";
 import { writeJsonFile } from "../store/whole-file.js";
-import { checkOptions, type RunOptions } from "./options.js";
+import type { RunOptions } from "./options.js";
 import type { Plan } from "./plan.js";
-import { runParts } from "./pool.js";
+import type { Pool } from "./pool.js";
 import { writeReport } from "./write-report.js";
 
-/** Every core, unless the passes are so long that the workers would take more than half the memory. */
-function defaultThreads({ kernelBytes }: Plan): number {
-  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return clamp(Math.floor(memoryBytes / 2 / kernelBytes), 1, availableParallelism());
-}
-
 export async function simulate(
+  pool: Pool,
   plan: Plan,
   options: RunOptions,
   samplesFolder?: string,
-  onPassRows?: (rows: Rows) => Promise<void>,
+  onPassRows?: (rows: Rows) => Promise<void> | undefined,
 ): Promise<Totals> {
   const totals = new Totals(plan.tallies, plan.model.weather, plan.passes);
   const report = (): void =>
@@ -38,11 +31,10 @@ export async function simulate(
       linkSecondsDone: totals.samples / plan.model.sampleRateHz,
     });
   const job = { module: await compileKernels(), plan, samplesFolder };
-  const threads = Math.min(options.threads ?? defaultThreads(plan), plan.parts);
   report();
-  for await (const { tallies, passRows } of runParts(job, threads, options.signal)) {
+  for await (const { tallies, passRows } of pool.run(job, options.signal)) {
     totals.add(tallies);
-    await onPassRows?.(passRows);
+    for (const rows of passRows) await onPassRows?.(rows);
     report();
   }
   return totals;
@@ -64,24 +56,21 @@ function startingManifest(plan: Plan, withSamples: boolean): Manifest {
   };
 }
 
-async function simulateInto(folder: string, plan: Plan, options: RunOptions): Promise<Summary> {
+async function simulateInto(folder: string, pool: Pool, plan: Plan, options: RunOptions): Promise<Summary> {
   const { orbit } = plan.model;
   const withSamples = options.samples ?? true;
   const withReport = options.report ?? true;
   const manifest = startingManifest(plan, withSamples);
   const unlock = await claimFolder(folder, manifest, { force: options.force ?? false, withReport });
 
-  // Arrow loads while the workers start, and the file is opened when the first rows come.
-  const arrow = import("../store/arrow.js");
-  let passesFile: ArrowFile | undefined;
-  const writePassRows = async (rows: Rows): Promise<void> => {
-    passesFile ??= new (await arrow).ArrowFile(join(folder, PASSES_FILE), passColumns(orbit));
-    passesFile.write(rows);
-  };
+  let passesFile: PassesFile | undefined;
   try {
     if (orbit.kind === "elements") writeJsonFile(join(folder, ELEMENTS_FILE), orbit.sets);
-    const totals = await simulate(plan, options, withSamples ? folder : undefined, writePassRows);
-    passesFile?.finish();
+    passesFile = new (await import("../store/passes-file.js")).PassesFile(folder, passColumns(orbit));
+    const totals = await simulate(pool, plan, options, withSamples ? folder : undefined, (rows) =>
+      passesFile?.write(rows),
+    );
+    await passesFile.finish();
     const results = readResults(plan, totals);
     const [summary, curves] = [results.summary, results.curves()];
     (await import("../store/curve-files.js")).writeCurves(folder, curves);
@@ -96,7 +85,8 @@ async function simulateInto(folder: string, plan: Plan, options: RunOptions): Pr
     }
     return summary;
   } catch (error) {
-    passesFile?.close();
+    await passesFile?.close();
+    await pool.stop();
     // The error that ended the run matters more than one from tidying up.
     await removePartialFiles(folder).catch(() => {});
     throw error;
@@ -105,10 +95,9 @@ async function simulateInto(folder: string, plan: Plan, options: RunOptions): Pr
   }
 }
 
-export async function runPlan(plan: Plan, options: RunOptions): Promise<Summary> {
-  checkOptions(options);
+export async function runPlan(pool: Pool, plan: Plan, options: RunOptions): Promise<Summary> {
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
-  if (options.out !== undefined) return simulateInto(resolve(options.out), plan, options);
-  return readResults(plan, await simulate(plan, options)).summary;
+  if (options.out !== undefined) return simulateInto(resolve(options.out), pool, plan, options);
+  return readResults(plan, await simulate(pool, plan, options)).summary;
 }

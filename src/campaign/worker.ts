@@ -1,18 +1,26 @@
-// The entry point of a pool thread.
+// The entry point of a pool thread. It starts before the plan is finished, so it asks for its job.
 
-import { workerData } from "piscina";
-import { createPartRunner, type Job, type PartResult, type Task } from "./part-runner.js";
+import { once } from "node:events";
+import { MessageChannel, parentPort } from "node:worker_threads";
+import { createPartRunner, type Job, type Task, type TaskResult } from "./part-runner.js";
 
-const runPart = await createPartRunner(workerData as Job);
-let failure: unknown;
+async function askForJob(): Promise<Job> {
+  const { port1, port2 } = new MessageChannel();
+  parentPort?.postMessage(port2, [port2]);
+  const [job] = await once(port1, "message");
+  port1.close();
+  return job;
+}
 
-export default function runTask(task: Task): PartResult {
-  // A failed part leaves counts and rows behind, and those must not reach a part that was queued after it.
-  if (failure) throw failure;
-  try {
-    return runPart(task);
-  } catch (error) {
-    failure = error;
-    throw error;
-  }
+const runner = askForJob().then(createPartRunner);
+// A failure to start is reported by the first task.
+runner.catch(() => {});
+
+let lastTask: Promise<unknown> = Promise.resolve();
+
+/** Each task waits for the last, and fails if that did: its counts and rows are still there, and must reach no result. */
+export default function runTask(task: Task): Promise<TaskResult> {
+  const result = lastTask.then(async () => (await runner)(task));
+  lastTask = result;
+  return result;
 }

@@ -4,6 +4,7 @@ import type { Scenario } from "../scenario/schema.js";
 import { excellWetProbability, fitExcell } from "./excell.js";
 import { type FittedRain, MIN_RAIN_MM_PER_HOUR } from "./field.js";
 import { fitGoldhirsh } from "./goldhirsh.js";
+import { readyFit } from "./ready-fits.js";
 
 /** A site where it rains for no more than this share of the year has too little to fit. */
 export const RAINLESS_PERCENT = 0.003;
@@ -24,5 +25,6 @@ export function planRain(settings: Scenario["rain"], climate: Climate): Rain {
     return { ...unfitted, field: { overlap: "strongest", classes: [], placed: [] }, falls: "never", wetProbability: 0 };
   }
   const fitModel = { excell: fitExcell, goldhirsh: fitGoldhirsh }[settings.model];
-  return { ...fitModel(distribution), falls: "sometimes" };
+  const ready = settings.model === "excell" ? readyFit(climate) : undefined;
+  return { ...(ready ?? fitModel(distribution)), falls: "sometimes" };
 }

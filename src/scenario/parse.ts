@@ -31,7 +31,8 @@ function chiefIssue(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
 
 /** Checks each key and fills in the defaults. */
 export function parseWith<Output>(schema: z.ZodType<Output>, input: unknown): Output {
-  const result = schema.safeParse(input);
+  // zod would write and compile a parser for each section, which pays only if it is used many times.
+  const result = schema.safeParse(input, { jitless: true });
   if (result.success) return result.data;
 
   const issue = chiefIssue(result.error.issues);

@@ -13,12 +13,20 @@ export function batchOf(pass: number, passes: number): number {
   return Math.floor((pass * batchCount(passes)) / passes);
 }
 
+function pick(values: Float64Array, indices: Uint32Array): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i] as number] as number;
+  return picked;
+}
+
 /** Each batch's counts, summed over each chunk of bins. Most are zero, so only the batch in hand is held in full. */
 export class BatchSums {
   private readonly stored: { batch: number; chunks: Uint32Array; sums: Float64Array }[] = [];
   private readonly open: Float64Array;
+  /** The chunks of `open` that are not zero. */
   private readonly filled: Uint32Array;
-  private openBatch: number | undefined;
+  private filledCount = 0;
+  private openBatch = 0;
 
   constructor(
     readonly batches: number,
@@ -28,11 +36,17 @@ export class BatchSums {
     this.filled = new Uint32Array(chunks);
   }
 
-  /** The sums to add to, until another batch is asked for. */
-  of(batch: number): Float64Array {
+  /** Chooses the batch that `add` adds to. */
+  select(batch: number): void {
     if (batch !== this.openBatch) this.store();
     this.openBatch = batch;
-    return this.open;
+  }
+
+  /** `sum` must not be zero. */
+  add(chunk: number, sum: number): void {
+    const before = this.open[chunk] as number;
+    if (before === 0) this.filled[this.filledCount++] = chunk;
+    this.open[chunk] = before + sum;
   }
 
   /** Adds the weighted sums of the chunks from `first` on to `table`, which has a row a chunk and a column a batch. */
@@ -48,17 +62,10 @@ export class BatchSums {
   }
 
   private store(): void {
-    const { open, filled, openBatch } = this;
-    if (openBatch === undefined) return;
-    let count = 0;
-    for (let chunk = 0; chunk < open.length; chunk++) {
-      if (open[chunk] === 0) continue;
-      // No sum moves up, so the array can be packed in place.
-      open[count] = open[chunk] as number;
-      filled[count++] = chunk;
-    }
-    this.stored.push({ batch: openBatch, chunks: filled.slice(0, count), sums: open.slice(0, count) });
-    open.fill(0);
-    this.openBatch = undefined;
+    if (this.filledCount === 0) return;
+    const chunks = this.filled.slice(0, this.filledCount).sort();
+    this.stored.push({ batch: this.openBatch, chunks, sums: pick(this.open, chunks) });
+    this.open.fill(0);
+    this.filledCount = 0;
   }
 }

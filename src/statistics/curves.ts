@@ -2,7 +2,6 @@
 
 import type { CurveRow, Curves } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
-import type { Estimate } from "./distribution.js";
 import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";
 import { isConditional, rounded, type SummaryPlan } from "./summarise.js";
 import type { Totals } from "./totals.js";
@@ -15,58 +14,58 @@ const PERCENTS: readonly number[] = [
   ),
 ];
 
-type Interval<Stem extends string, Ending extends string> = Record<
-  `${Stem}_${"" | "low_" | "high_"}${Ending}`,
-  number | null
->;
-
-function interval<Stem extends string, Ending extends string>(
-  stem: Stem,
-  ending: Ending,
-  { value, low, high }: Estimate,
-): Interval<Stem, Ending> {
-  return {
-    [`${stem}_${ending}`]: rounded(value),
-    [`${stem}_low_${ending}`]: rounded(low),
-    [`${stem}_high_${ending}`]: rounded(high),
-  } as Interval<Stem, Ending>;
-}
-
-/** What every row of a link has. */
+/** What every row of a link has. Rows are spelt out, because spreading objects takes longer than finding the figures. */
 interface Label {
   readonly link: number;
   readonly conditional: boolean;
 }
 
-function exceedanceRows(label: Label, band: Band, number: number): CurveRow<"exceedance">[] {
+function exceedanceRows({ link, conditional }: Label, band: Band, number: number): CurveRow<"exceedance">[] {
   return PERCENTS.map((percent) => {
     const { rain, attenuation, pathLoss } = band.exceedance(percent);
     return {
-      ...label,
+      link,
+      conditional,
       band: number,
       min_elevation_deg: band.minElevationDeg,
       max_elevation_deg: band.maxElevationDeg,
       percent,
-      ...interval("rain", "db", rain),
-      ...interval("attenuation", "db", attenuation),
-      ...interval("path_loss", "db", pathLoss),
+      rain_db: rounded(rain.value),
+      rain_low_db: rounded(rain.low),
+      rain_high_db: rounded(rain.high),
+      attenuation_db: rounded(attenuation.value),
+      attenuation_low_db: rounded(attenuation.low),
+      attenuation_high_db: rounded(attenuation.high),
+      path_loss_db: rounded(pathLoss.value),
+      path_loss_low_db: rounded(pathLoss.low),
+      path_loss_high_db: rounded(pathLoss.high),
     };
   });
 }
 
-function slopeRows(label: Label, { rising, falling }: LinkStatistics): CurveRow<"fadeSlope">[] {
-  return PERCENTS.map((percent) => ({
-    ...label,
-    percent,
-    ...interval("rising", "db_s", rising.levelExceededFor(percent)),
-    ...interval("falling", "db_s", falling.levelExceededFor(percent)),
-  }));
+function slopeRows({ link, conditional }: Label, statistics: LinkStatistics): CurveRow<"fadeSlope">[] {
+  return PERCENTS.map((percent) => {
+    const rising = statistics.rising.levelExceededFor(percent);
+    const falling = statistics.falling.levelExceededFor(percent);
+    return {
+      link,
+      conditional,
+      percent,
+      rising_db_s: rounded(rising.value),
+      rising_low_db_s: rounded(rising.low),
+      rising_high_db_s: rounded(rising.high),
+      falling_db_s: rounded(falling.value),
+      falling_low_db_s: rounded(falling.low),
+      falling_high_db_s: rounded(falling.high),
+    };
+  });
 }
 
-function durationRows(label: Label, { fades }: LinkStatistics): CurveRow<"fadeDuration">[] {
+function durationRows({ link, conditional }: Label, { fades }: LinkStatistics): CurveRow<"fadeDuration">[] {
   const rows = (marginDb: number, cutShort: boolean, lengths: readonly LongFades[]): CurveRow<"fadeDuration">[] =>
     lengths.map(({ durationS, perHour, percent, timePercent, passes }) => ({
-      ...label,
+      link,
+      conditional,
       margin_db: marginDb,
       cut_short: cutShort,
       duration_s: durationS,
@@ -81,13 +80,18 @@ function durationRows(label: Label, { fades }: LinkStatistics): CurveRow<"fadeDu
   ]);
 }
 
-function spectrumRows(label: Label, { model, tallies }: SummaryPlan, { spectra }: Totals): CurveRow<"spectrum">[] {
+function spectrumRows(
+  { link, conditional }: Label,
+  { model, tallies }: SummaryPlan,
+  { spectra }: Totals,
+): CurveRow<"spectrum">[] {
   const { segmentSamples } = tallies;
   const frequencies = segmentSamples / 2;
   const density = (index: number, segments: number): number =>
-    rounded(at(spectra.powers, label.link * segmentSamples + index) / segments / model.sampleRateHz);
+    rounded(at(spectra.powers, link * segmentSamples + index) / segments / model.sampleRateHz);
   return Array.from({ length: frequencies }, (_, i) => ({
-    ...label,
+    link,
+    conditional,
     frequency_hz: ((i + 1) * model.sampleRateHz) / segmentSamples,
     rain_db2_hz: spectra.rainSegments > 0 ? density(i, spectra.rainSegments) : null,
     scintillation_db2_hz: density(frequencies + i, spectra.scintillationSegments),

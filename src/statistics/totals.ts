@@ -4,16 +4,17 @@ import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
 import { addScaled } from "../numerics/arrays.js";
 import { BatchSums, batchCount } from "./batches.js";
 
-/** What a worker sends back for a part. */
+/** What a worker sends back for some consecutive parts. */
 export interface Tallies {
   readonly passes: number;
   /** Of one link. */
   readonly samples: number;
   /** Chunks of counts, each as its number and then its counts. */
   readonly packed: Uint32Array;
-  /** Each batch that the part has passes of, and where its chunks end in `packed`. */
+  /** Each batch that the parts have passes of, and where its chunks end in `packed`. */
   readonly batchEnds: readonly { readonly batch: number; readonly end: number }[];
-  readonly spectra: SpectrumSums;
+  /** Of each part, because a sum of floats would depend on how the parts were grouped. */
+  readonly spectra: readonly SpectrumSums[];
 }
 
 /** Histograms to be read as one: rows `first` up to `end`. */
@@ -46,12 +47,15 @@ export class Totals {
     this.samples += samples;
     let start = 0;
     for (const { batch, end } of batchEnds) {
-      this.addChunks(packed.subarray(start, end), this.batchSums.of(batch));
+      this.batchSums.select(batch);
+      this.addChunks(packed.subarray(start, end));
       start = end;
     }
-    this.spectra.rainSegments += spectra.rainSegments;
-    this.spectra.scintillationSegments += spectra.scintillationSegments;
-    addScaled(this.spectra.powers, spectra.powers, 1);
+    for (const { rainSegments, scintillationSegments, powers } of spectra) {
+      this.spectra.rainSegments += rainSegments;
+      this.spectra.scintillationSegments += scintillationSegments;
+      addScaled(this.spectra.powers, powers, 1);
+    }
   }
 
   /** Each bin's weighted count. */
@@ -86,8 +90,8 @@ export class Totals {
     return this.counts.subarray(peaks + row * bins, peaks + (row + 1) * bins);
   }
 
-  private addChunks(packed: Uint32Array, sums: Float64Array): void {
-    const { counts } = this;
+  private addChunks(packed: Uint32Array): void {
+    const { counts, batchSums } = this;
     const { chunkCounts } = this.plan;
     for (let word = 0; word < packed.length; ) {
       const chunk = packed[word++] as number;
@@ -97,7 +101,7 @@ export class Totals {
         counts[bin] = (counts[bin] as number) + count;
         sum += count;
       }
-      sums[chunk] = (sums[chunk] as number) + sum;
+      batchSums.add(chunk, sum);
     }
   }
 

@@ -81,14 +81,16 @@ export function tableOf(columns: readonly Column[], batches: readonly Rows[]): T
   );
 }
 
-/** Arrow's own queue keeps views of the columns until they are read. This one writes them at once. */
-class FileSink extends AsyncByteQueue {
-  constructor(private readonly file: WholeFile) {
-    super();
-  }
+/** Gathers what Arrow writes, as views. The system takes a record batch far faster in one call than a column at a time. */
+class Pieces extends AsyncByteQueue {
+  private readonly pieces: Uint8Array[] = [];
 
   override write(bytes: Uint8Array): void {
-    this.file.write(bytes);
+    this.pieces.push(bytes);
+  }
+
+  take(): Uint8Array[] {
+    return this.pieces.splice(0);
   }
 }
 
@@ -96,24 +98,36 @@ class FileSink extends AsyncByteQueue {
 export class ArrowFile {
   private readonly file: WholeFile;
   private readonly schema: Schema;
+  private readonly pieces = new Pieces();
   private readonly writer = new RecordBatchFileWriter();
 
   constructor(path: string, columns: readonly Column[]) {
     this.file = new WholeFile(path);
     this.schema = schemaOf(columns);
-    this.writer.reset(new FileSink(this.file));
+    this.writer.reset(this.pieces);
   }
 
   write(rows: Rows): void {
-    this.writer.write(batchOf(this.schema, rows));
+    this.file.write(this.encode(rows));
+  }
+
+  /** Until this settles, the rows must not change, nor the file be finished or closed. */
+  writeBehind(rows: Rows): Promise<void> {
+    return this.file.writeBehind(this.encode(rows));
   }
 
   finish(): void {
     this.writer.finish();
+    this.file.write(this.pieces.take());
     this.file.finish();
   }
 
   close(): void {
     this.file.close();
+  }
+
+  private encode(rows: Rows): Uint8Array[] {
+    this.writer.write(batchOf(this.schema, rows));
+    return this.pieces.take();
   }
 }

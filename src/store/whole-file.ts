@@ -1,20 +1,48 @@
-import { closeSync, openSync, renameSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, renameSync, writev, writevSync } from "node:fs";
+import { promisify } from "node:util";
+import { sum } from "../numerics/arrays.js";
 import { PARTIAL_ENDING } from "./layout.js";
 
-/** A file that gets its name only when it is whole. Writes are synchronous, so the caller may reuse its buffers. */
+const writevAsync = promisify(writev);
+
+/** What is left of the pieces after some bytes. A write may stop short, as when the disk fills. */
+function after(pieces: readonly Uint8Array[], bytes: number): Uint8Array[] {
+  let start = 0;
+  return pieces.flatMap((piece) => {
+    const skipped = Math.max(bytes - start, 0);
+    start += piece.length;
+    return skipped < piece.length ? [piece.subarray(skipped)] : [];
+  });
+}
+
+/** A file that gets its name only when it is whole. */
 export class WholeFile {
   private descriptor: number | undefined;
+  private bytes = 0;
 
   constructor(private readonly path: string) {
     this.descriptor = openSync(path + PARTIAL_ENDING, "w");
   }
 
-  write(data: Uint8Array | string): void {
-    if (this.descriptor === undefined) throw new Error(`${this.path} is already closed.`);
+  write(pieces: readonly Uint8Array[]): void {
+    const [descriptor, start] = this.reserve(pieces);
     try {
-      writeFileSync(this.descriptor, data);
+      for (let done = 0; start + done < this.bytes; ) done += writevSync(descriptor, after(pieces, done), start + done);
     } catch (error) {
-      throw new Error(`Cannot write ${this.path}: ${(error as Error).message}`, { cause: error });
+      throw this.failure(error);
+    }
+  }
+
+  /** Other writes may follow at once. Until this one settles, the pieces must not change, nor the file be closed. */
+  async writeBehind(pieces: readonly Uint8Array[]): Promise<void> {
+    const [descriptor, start] = this.reserve(pieces);
+    const bytes = this.bytes - start;
+    try {
+      for (let done = 0; done < bytes; ) {
+        done += (await writevAsync(descriptor, after(pieces, done), start + done)).bytesWritten;
+      }
+    } catch (error) {
+      throw this.failure(error);
     }
   }
 
@@ -29,12 +57,24 @@ export class WholeFile {
     this.descriptor = undefined;
     if (descriptor !== undefined) closeSync(descriptor);
   }
+
+  /** Returns the descriptor, and where the pieces go. */
+  private reserve(pieces: readonly Uint8Array[]): [number, number] {
+    if (this.descriptor === undefined) throw new Error(`${this.path} is already closed.`);
+    const start = this.bytes;
+    this.bytes += sum(pieces.map(({ length }) => length));
+    return [this.descriptor, start];
+  }
+
+  private failure(cause: unknown): Error {
+    return new Error(`Cannot write ${this.path}: ${(cause as Error).message}`, { cause });
+  }
 }
 
 export function writeTextFile(path: string, text: string): void {
   const file = new WholeFile(path);
   try {
-    file.write(text);
+    file.write([Buffer.from(text)]);
     file.finish();
   } finally {
     file.close();

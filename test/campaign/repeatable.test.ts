@@ -73,3 +73,15 @@ test("a link is the same alone as among 16", async () => {
   expect(column(among, "path_gain_db").slice(-alone.numRows)).toEqual(column(alone, "path_gain_db"));
   expect(column(among, "link").at(-1)).toBe(15);
 });
+
+test("which samples a link integrates, and which it interpolates, does not depend on the others", async () => {
+  const simulatorOf = (...frequencies) => {
+    const links = frequencies.map((frequencyGhz) => ({ frequencyGhz }));
+    return createSimulator(scenarioWith({ campaign: { weather: "rain" }, links, output: { columns: ["rain_db"] } }));
+  };
+  const [alone, beside] = [await simulatorOf(20), await simulatorOf(20, 50)];
+  for (let pass = 0; pass < 300; pass++) {
+    const rainDb = column(alone.pass(pass), "rain_db");
+    expect(column(beside.pass(pass), "rain_db").slice(0, rainDb.length), `pass ${pass}`).toEqual(rainDb);
+  }
+});

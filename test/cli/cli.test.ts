@@ -120,7 +120,7 @@ test("a killed run is incomplete, and does not keep --force from replacing it", 
   const { out } = await stopRun("SIGKILL");
   expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
   expect(leofade(".", "run", EXAMPLE, ...FEW, "--out", out, "--force", "--no-report").status).toBe(0);
-  expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
+  expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow", "samples/part-000001.arrow"));
 });
 
 test("the progress bar shows the share done, the rate and the time left", async () => {

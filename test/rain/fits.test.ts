@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rainDistribution } from "../../src/climate/rain-distribution.js";
 import { SITE_NAMES, siteClimate } from "../../src/climate/sites.js";
+import { fitExcell } from "../../src/rain/excell.js";
 import { planRain } from "../../src/rain/models.js";
+import { readyFit } from "../../src/rain/ready-fits.js";
 import { expectNear } from "../support/helpers.js";
 
 /** The exact distribution of the strongest of Poisson cells. */
@@ -88,4 +90,10 @@ test("any falling table gives finite, positive cells", () => {
     seed: 1,
     numRuns: 150,
   });
+});
+
+test.each(["tampa", "svalbard"])("the fit that the build made for %s is the one made now", (site) => {
+  const climate = siteClimate(site, 7);
+  expect(readyFit(climate)).toEqual(fitExcell(rainDistribution(climate)));
+  expect(readyFit({ ...climate, rainPercent: climate.rainPercent * 1.001 })).toBeUndefined();
 });

@@ -98,20 +98,20 @@ test("it stays under 3 MB with the most links and margins, and the longest names
 
 test("--no-report loads none of its libraries", () => {
   const folder = scratchFolder();
+  // The command reads its code from a bundle. These words are in Plot's and linkedom's.
   writeFileSync(
-    join(folder, "refuse.mjs"),
-    `export const resolve = (name, context, next) => {
-      if (/observablehq|linkedom|fast-png|html-escaper|^d3|report\\/page/.test(name)) throw new Error("loaded " + name);
-      return next(name, context);
+    join(folder, "hook.cjs"),
+    `const fs = require("node:fs");
+    const read = fs.readFileSync;
+    fs.readFileSync = (path, ...options) => {
+      const content = read(path, ...options);
+      if (/plot-d6a7b5|DOMParser/.test(content)) throw new Error("loaded " + path);
+      return content;
     };`,
-  );
-  writeFileSync(
-    join(folder, "hook.mjs"),
-    'import { register } from "node:module"; register("./refuse.mjs", import.meta.url);',
   );
   writeFileSync(join(folder, "case.json"), JSON.stringify(scenarioWith({ campaign: { passes: 2 } })));
   const run = (...flags) =>
-    spawnSync(process.execPath, ["--import", "./hook.mjs", COMMAND, "run", "case.json", "--force", ...flags], {
+    spawnSync(process.execPath, ["--require", "./hook.cjs", COMMAND, "run", "case.json", "--force", ...flags], {
       cwd: folder,
       encoding: "utf8",
     });
@@ -143,8 +143,8 @@ describe("leofade report", () => {
     expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
   });
 
-  test("draws a run of version 0.2 from its own files", async () => {
-    const [old, out] = ["test/fixtures/run-0.2.0", scratchFolder()];
+  test.each(["0.2.0", "0.3.0"])("draws a run of version %s from its own files", async (version) => {
+    const [old, out] = [`test/fixtures/run-${version}`, scratchFolder()];
     cpSync(old, out, { recursive: true });
     await reportAgain(out, (note) => expect.unreachable(note));
     expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });

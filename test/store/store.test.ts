@@ -37,7 +37,7 @@ describe("format 1", () => {
 
   test("has its files, and a manifest with every default", async () => {
     expect(Object.keys(fileHashes(folder))).toEqual(
-      runFilesAnd("samples/part-000000.arrow", "samples/part-000001.arrow", "report.html"),
+      runFilesAnd(...[0, 1, 2, 3, 4].map((part) => `samples/part-00000${part}.arrow`), "report.html"),
     );
     const { manifest } = await openRun(folder);
     expect(manifest).toMatchObject({
@@ -99,8 +99,8 @@ describe("format 1", () => {
     expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(715);
   });
 
-  test("opens whole as version 0.2 wrote it", async () => {
-    const old = "test/fixtures/run-0.2.0";
+  test.each(["0.2.0", "0.3.0"])("opens whole as version %s wrote it", async (version) => {
+    const old = `test/fixtures/run-${version}`;
     const run = await openRun(old);
     expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
     expect((await run.passes()).numRows).toBe(40);

@@ -1,0 +1,65 @@
+// Joins the command and the pool's worker, with their libraries, into a few files, and compiles those to bytecode.
+// Finding, reading and parsing some thousand modules would take longer than a short campaign does.
+// The library is not bundled, so that its Arrow tables and its types are those of the caller's own packages.
+
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { build } from "rolldown";
+
+const FOLDER = "bundle";
+
+const { output } = await build({
+  input: { program: "dist/cli/program.js", worker: "dist/campaign/worker.js" },
+  platform: "node",
+  external: [
+    // These are large, and seldom needed.
+    "iconv-lite",
+    "undici",
+    // Parts of linkedom and satellite.js that we never call.
+    "canvas",
+    /^#wasm-/,
+  ],
+  // With no adapters for Node's streams, Arrow's writer can be loaded without its reader and builders.
+  resolve: { alias: { "apache-arrow": "apache-arrow/Arrow.dom" }, mainFields: ["module", "main"] },
+  // Piscina, alone of the libraries, needs its own folder: it starts each thread from a file there.
+  transform: { define: { __dirname: 'require("node:path").dirname(require.resolve("piscina"))' } },
+  treeshake: { moduleSideEffects: [{ test: /satellite\.js/, sideEffects: false }] },
+  output: {
+    dir: FOLDER,
+    format: "cjs",
+    strict: true,
+    // Code that is run from bytecode cannot call import().
+    dynamicImportInCjs: false,
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name].cjs",
+    comments: false,
+  },
+});
+const chunks = output.filter((file) => file.type === "chunk");
+
+/** @type {(folder: string) => string} */
+function licenceIn(folder) {
+  const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  const texts = files.map((file) => readFileSync(join(folder, file), "utf8"));
+  const text = texts.join("\n") || readFileSync(join(folder, "README.md"), "utf8").match(/^\W*licen[cs]e.*/ims)?.[0];
+  if (!text) throw new Error(`${name} has no licence to go with its code.`);
+  return `===== ${name} ${version} =====\n\n${text.trim()}\n`;
+}
+
+const packages = chunks
+  .flatMap(({ moduleIds }) => moduleIds)
+  .flatMap((id) => id.replaceAll("\\", "/").match(/.*\/node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+writeFileSync(join(FOLDER, "LICENSES.txt"), [...new Set(packages)].sort().map(licenceIn).join("\n"));
+
+/** @type {typeof import("../src/launch/bundle.cjs")} */
+const { bytecodeFile, compile } = createRequire(import.meta.url)("../dist/launch/bundle.cjs");
+for (const { fileName } of chunks) {
+  // V8 would compile each function at its first call. Bytecode is marked with the flags, so they are put back first.
+  setFlagsFromString("--no-lazy");
+  const script = compile(fileName);
+  setFlagsFromString("--lazy");
+  writeFileSync(bytecodeFile(fileName), script.createCachedData());
+}

@@ -1,0 +1,147 @@
+// Declares the commands and turns errors into exit codes. Each command loads only what it needs.
+
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { errorCode, InputError } from "../errors.js";
+import { readNumber } from "../input/values.js";
+import { packageVersion } from "../package.js";
+import type { ClimateFlags } from "./climate.js";
+import { exampleNames, printExample } from "./init.js";
+import { Interrupted } from "./interrupt.js";
+import type { PassesFlags } from "./passes.js";
+import type { RunFlags } from "./run.js";
+
+const EXIT_FAILURE = 1;
+const EXIT_BAD_INPUT = 2;
+const EXIT_INTERRUPTED = 130;
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
+  return Number(text);
+}
+
+function number(text: string): number {
+  const value = readNumber(text);
+  if (value !== undefined) return value;
+  throw new InvalidArgumentError("It must be a number alone. South and west are negative, as in --lon -82.5.");
+}
+
+function metres(text: string): number {
+  if (/^\d,\d{3}$/.test(text)) throw new InvalidArgumentError("Write it with no comma.");
+  return number(text);
+}
+
+const setOption = (): Option =>
+  new Option(
+    "--set <key=value>",
+    "change a dotted key to a YAML value, or remove it with null; may be repeated",
+  ).argParser((text: string, earlier: string[] = []) => [...earlier, text]);
+
+const program = new Command("leofade")
+  .description("Simulate rain fading and scintillation on links to low-orbit satellites.")
+  .version(packageVersion())
+  .exitOverride()
+  .addHelpText(
+    "after",
+    `
+To start:
+  leofade init > tampa.yaml
+  leofade run tampa.yaml
+
+Exit codes: 0 done, 2 bad input, 130 interrupted, 1 any other failure.`,
+  );
+
+program
+  .command("run")
+  .summary("run a campaign, print its statistics, and write Arrow files and a report")
+  .description("Run a scenario's campaign, print its statistics, and write its time series, curves and report.")
+  .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
+  .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
+  .option("--threads <n>", "the most worker threads; never changes a result (default: every core)", wholeNumber)
+  .addOption(setOption())
+  .option("--no-samples", "leave out the time series; the statistics are the same")
+  .option("--no-report", "leave out report.html; `leofade report` can write it later")
+  .option("--force", "replace an earlier run's files in the folder, and no others")
+  .option("--json", "print the whole summary as JSON, in place of the table")
+  .option("--quiet", "show no progress bar or closing line; results and warnings still appear")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  leofade run tampa.yaml --set orbit.altitudeKm=550 --set links.0.frequencyGhz=19.7
+  leofade run tampa.yaml --set campaign.linkSeconds=1e8 --no-samples --json --force`,
+  )
+  .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
+
+program
+  .command("report")
+  .summary("write a run's report.html again")
+  .description("Write a finished run's report.html again. It needs no samples, and changes no other file.")
+  .argument("<dir>", "the folder that `leofade run` wrote")
+  .addHelpText("after", "\nExample:\n  leofade report runs/tampa")
+  .action(async (folder: string) => (await import("./report.js")).report(folder));
+
+program
+  .command("init")
+  .description("print a commented scenario to start from")
+  .argument("[example]", `one of: ${exampleNames().join(", ")}`, "tampa-leo")
+  .addHelpText("after", "\nExample:\n  leofade init > tampa.yaml")
+  .action(printExample);
+
+program
+  .command("passes")
+  .summary("list a scenario's passes, with no weather")
+  .description("List every pass of real satellites in their window, or the campaign's passes for any other orbit.")
+  .argument("<scenario>", "a YAML or JSON file; `leofade init real-satellite` prints one")
+  .addOption(setOption())
+  .option("--json", "print a JSON list, in place of the table")
+  .addHelpText("after", "\nExample:\n  leofade passes svalbard.yaml --set orbit.file=oneweb.tle --set orbit.days=1")
+  .action(async (file: string, flags: PassesFlags) => (await import("./passes.js")).printPasses(file, flags));
+
+program
+  .command("climate")
+  .summary("print the climate of a built-in site, or of any place")
+  .description("Print the climate of a built-in site or, from the ITU-R maps, of any place.")
+  .argument("[site...]", "one that `leofade sites` lists")
+  .option("--lat <deg>", "latitude; south is negative", number)
+  .option("--lon <deg>", "longitude; west is negative", number)
+  .option("--altitude-m <m>", "above sea level (default: the ground, on a coarse map)", metres)
+  .option("--rain-edition <n>", "of ITU-R P.837: 7, or the paper's 5 (default: 7)", number)
+  .option("--json", "print JSON, with the keys of a scenario's station.climate")
+  .addHelpText(
+    "after",
+    "\nExamples:\n  leofade climate tampa\n  leofade climate --lat 49.26 --lon -123.25 --altitude-m 90",
+  )
+  .action(async (words: string[], flags: ClimateFlags) =>
+    (await import("./climate.js")).printClimate(words.join(" ") || undefined, flags),
+  );
+
+program
+  .command("maps")
+  .description("fetch the ITU-R maps, which give the climate of any place")
+  .command("download")
+  .description("Fetch the ITU-R maps into LEOFADE_MAPS, by default your cache folder. Maps that are there are kept.")
+  .option("--url <base>", "a mirror of ITU-Rpy's itur/data folder (default: that folder on GitHub)")
+  .addHelpText("after", "\nHTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY are honoured.")
+  .action(async ({ url }: { url?: string }) => (await import("./maps.js")).download(url));
+
+program
+  .command("sites")
+  .description("list the built-in sites, for a scenario's station.site")
+  .action(async () => (await import("./sites.js")).printSites());
+
+function exitCodeFor(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  process.stderr.write(`leofade: ${error instanceof Error ? error.message : String(error)}\n`);
+  if (error instanceof InputError) return EXIT_BAD_INPUT;
+  return error instanceof Interrupted ? EXIT_INTERRUPTED : EXIT_FAILURE;
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error) => {
+  if (errorCode(error) !== "EPIPE") process.exitCode = exitCodeFor(error);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitCodeFor(error);
+});

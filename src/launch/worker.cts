@@ -1,0 +1,5 @@
+// Starts campaign/worker.ts from its bundle.
+
+import bundle = require("./bundle.cjs");
+
+export = bundle.load("worker.cjs");
