@@ -1,5 +1,9 @@
 // Whole runs of the built command.
 
+import { closeSync, openSync, readdirSync, rmSync, statSync, writeSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { sum } from "../src/numerics/arrays.js";
 import { compare, ROUNDS, runCommand, timeCommand } from "./command.js";
 import { buildYardstick } from "./yardstick.js";
 
@@ -8,6 +12,21 @@ const PATHS = [
   { name: "200 km", native: ["200"], orbit: "{ type: circular, altitudeKm: 200 }" },
   { name: "fixed at 52°", native: ["geo", "52"], orbit: "{ type: fixed, elevationDeg: 52 }" },
 ];
+
+const TWO_LINKS = "links=[{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }]";
+
+/** Replaces a run's samples with as many plain bytes, and returns the seconds that those took to write. */
+function writePlainBytes(out: string): number {
+  const samples = join(out, "samples");
+  const bytes = sum(readdirSync(samples).map((name) => statSync(join(samples, name)).size));
+  rmSync(samples, { recursive: true });
+  const block = Buffer.alloc(2 ** 22, 1);
+  const startMs = performance.now();
+  const descriptor = openSync(join(out, "plain"), "w");
+  for (let done = 0; done < bytes; ) done += writeSync(descriptor, block);
+  closeSync(descriptor);
+  return (performance.now() - startMs) / 1000;
+}
 
 export function benchCampaigns(scratch: string): void {
   const run = runCommand.bind(undefined, scratch);
@@ -22,6 +41,10 @@ export function benchCampaigns(scratch: string): void {
         yardstick(7e7, native),
       ]);
     }
+    compare("Time on all cores, with samples, against C, 3.6e6 s", "s", 1, () => [
+      run(3.6e6, availableParallelism()).seconds,
+      3.6e6 / yardstick(3.6e6, ["800"]),
+    ]);
   } else {
     console.log("Skipped the native yardstick: it needs LEOFADE_REFERENCE_DIR and a C compiler.");
   }
@@ -29,9 +52,19 @@ export function benchCampaigns(scratch: string): void {
     run(1e8, 2, "--no-samples").rate,
     run(1e8, 1, "--no-samples").rate,
   ]);
-  compareRates("Writing every column against none, 3.6e7 s", () => [
-    run(3.6e7, 1).rate,
-    run(3.6e7, 1, "--no-samples").rate,
+  for (const threads of [1, 2]) {
+    compare(`Time with every column against none, ${threads} thread(s)`, "s", 1, () => [
+      run(3.6e7, threads).seconds,
+      run(3.6e7, threads, "--no-samples").seconds,
+    ]);
+    compare("  Its rate as a share of plain bytes'", "s", 1, () => {
+      const { out, seconds } = run(3.6e7, threads);
+      return [writePlainBytes(out), seconds];
+    });
+  }
+  compare("Time with two links against one, 7e7 s", "s", 1, () => [
+    run(7e7, 1, "--no-samples", "--set", TWO_LINKS).seconds,
+    run(7e7, 1, "--no-samples").seconds,
   ]);
   compare("Peak memory, two threads, 3.6e7 s against 3.6e6 s", "MB", 1, () => [
     run(3.6e7, 2).peakMb,

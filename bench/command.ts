@@ -7,7 +7,13 @@ import type { Summary } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
-export const ROUNDS = 3;
+export const ROUNDS = 5;
+
+export const median = (values: readonly number[]): number =>
+  at(
+    values.toSorted((a, b) => a - b),
+    values.length >> 1,
+  );
 
 const PRINT_PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
@@ -28,7 +34,7 @@ export function runCommand(scratch: string, linkSeconds: number, threads: number
   writeFileSync(scenario, JSON.stringify({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } }));
   const options = ["--out", out, "--threads", String(threads), "--json", "--quiet", "--no-report", ...flags];
   const { seconds, stdout, peakMb } = timeCommand("run", scenario, ...options);
-  return { out, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
+  return { out, seconds, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
 }
 
 /** Prints the median of the ratios, then their range and that round's two sides. */
@@ -37,5 +43,5 @@ export function compare(name: string, unit: string, scale: number, measure: () =
   const ratios = rounds.map(([a, b]) => (a / b).toFixed(2));
   const sides = at(rounds, ROUNDS >> 1).map((side) => (side / scale).toPrecision(3));
   const detail = `(${ratios[0]} to ${ratios.at(-1)}; ${sides.join(" against ")} ${unit})`;
-  console.log(`${name.padEnd(50)}${at(ratios, ROUNDS >> 1).padStart(8)}   ${detail}`);
+  console.log(`${name.padEnd(54)}${at(ratios, ROUNDS >> 1).padStart(8)}   ${detail}`);
 }

@@ -5,11 +5,15 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchCampaigns } from "./campaigns.js";
 import { benchElements } from "./elements.js";
+import { benchKernels } from "./kernels.js";
 import { benchPasses } from "./passes.js";
+import { benchScaling } from "./scaling.js";
 
 const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
+  ["kernels", benchKernels],
   ["passes", benchPasses],
   ["campaigns", benchCampaigns],
+  ["scaling", benchScaling],
   ["elements", benchElements],
 ]);
 
