@@ -19,6 +19,7 @@ export function findChords(quad: Quad, firstCell: usize, endCell: usize): void {
     const east = minus(v128.load_splat<f32>(cell, 0), quad.stationEastKm);
     const north = minus(v128.load_splat<f32>(cell, 4), quad.stationNorthKm);
     const radius = v128.load_splat<f32>(cell, 8);
+    const decay = load<f32>(cell, 12);
     const along = mulAdd(east, quad.towardEast, times(north, quad.towardNorth));
     const across = minus(times(east, quad.towardNorth), times(north, quad.towardEast));
     const half2 = times(minus(radius, across), plus(radius, across));
@@ -26,7 +27,7 @@ export function findChords(quad: Quad, firstCell: usize, endCell: usize): void {
     const beyond = minus(along, least(most(along, splat(0)), lengthKm));
     const beyond2 = times(beyond, beyond);
     misses = least(misses, grazeKm2(beyond2, half2));
-    misses = least(misses, inline.always(peakKm2(mulAdd(across, across, beyond2), radius, lengthKm)));
+    misses = least(misses, inline.always(peakKm2(mulAdd(across, across, beyond2), radius, decay, lengthKm)));
 
     // The chord is always written and only then kept, which leaves the processor no branch to guess.
     const chord = chordAt(end);
@@ -39,7 +40,7 @@ export function findChords(quad: Quad, firstCell: usize, endCell: usize): void {
     chord.half = half;
     chord.uncoveredFrom = from;
     chord.radius = load<f32>(cell, 8);
-    chord.decay = load<f32>(cell, 12);
+    chord.decay = decay;
     const isCut = f32x4.lt(from, to);
     cuts = v128.xor(cuts, v128.and(isCut, v128.load_splat<i32>(cell, 16)));
     end += <i32>v128.any_true(isCut);

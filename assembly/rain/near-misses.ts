@@ -13,9 +13,10 @@ export function grazeKm2(beyondEndKm2: v128, halfChordKm2: v128): v128 {
   return f32x4.abs(minus(beyondEndKm2, halfChordKm2));
 }
 
-/** A cell's peak rises through another cell:  distance² × min(radius², length² + small) / small */
-export function peakKm2(distanceKm2: v128, radiusKm: v128, lengthKm: v128): v128 {
-  const sizeKm2 = least(times(radiusKm, radiusKm), mulAdd(lengthKm, lengthKm, splat(SMALL_KM2)));
+/** A cell's peak rises through another cell:  distance² × min(radius², ρ0², length² + small) / small */
+export function peakKm2(distanceKm2: v128, radiusKm: v128, decayPerKm: f32, lengthKm: v128): v128 {
+  const widthKm = least(radiusKm, splat(Mathf.LOG2E / decayPerKm));
+  const sizeKm2 = least(times(widthKm, widthKm), mulAdd(lengthKm, lengthKm, splat(SMALL_KM2)));
   return times(distanceKm2, times(sizeKm2, splat(1 / SMALL_KM2)));
 }
 

@@ -55,6 +55,16 @@ test.each([
   expect(await worstShare({ ...sections, campaign: { weather: "rain", seed } }, passes)).toBeLessThan(1);
 });
 
+test("a strong, narrow peak that rises through a strong, wide cell is not missed", async () => {
+  const sections = {
+    orbit: { type: "fixed", elevationDeg: 75.23, azimuthDeg: 132.3 },
+    wind: { medianKmPerHour: 61.92 },
+    campaign: { sampleRateHz: 1.099, seed: 197 },
+    rain: placed(cell(3.711, -2.836, 293.3, 9.265), cell(-0.91, -2.311, 208.8, 0.8214)),
+  };
+  expect(await worstShare(sections, first(100))).toBeLessThan(1);
+});
+
 test("any cells, on any path and at any rate, are within the tolerance", async () => {
   const share = fc.noBias(fc.integer({ min: 0, max: 1000 })).map((step) => step / 1000);
   const between = (min, max) => share.map((t) => min + (max - min) * t);
