@@ -1,6 +1,7 @@
 // Copies the kernels' columns out of WASM memory, into rows that outlive the next pass.
 
 import { COLUMN_ARRAYS, type ColumnArray, type Rows, type SampleColumn } from "../columns.js";
+import { at } from "../numerics/arrays.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
 
@@ -22,6 +23,9 @@ export class SampleRows implements Observer {
   private readonly spareOutputs: (readonly Output[])[] = [];
   private readonly makers: readonly Maker[];
   private count = 0;
+  /** Each link's columns in WASM memory, kept because V8 is slow to read an exported global. */
+  private addresses: readonly (readonly number[])[] = [];
+  private rainAddress = 0;
 
   /** The arrays that `onRows` gets are filled again after it returns or, if it returns a promise, once that resolves. */
   constructor(
@@ -37,6 +41,7 @@ export class SampleRows implements Observer {
   observe(pass: Pass, link: number): void {
     if (link === 0) {
       if (this.count + pass.samples * this.channel.model.links.length > this.capacity) this.flush();
+      this.findColumns();
     }
     for (const make of this.makers) make(this.channel, pass, link);
     for (let first = 0; first < pass.samples; ) {
@@ -64,15 +69,26 @@ export class SampleRows implements Observer {
     });
   }
 
+  /** The columns all move together, when a pass outgrows them. */
+  private findColumns(): void {
+    const { kernels, model } = this.channel;
+    if (kernels.rainDb(0) === this.rainAddress) return;
+    this.rainAddress = kernels.rainDb(0);
+    this.addresses = model.links.map((_, link) =>
+      this.outputs.map(({ source }) => ("address" in source ? source.address(kernels, link) : 0)),
+    );
+  }
+
   /** Copies bytes, because V8 is several times slower where it meets arrays of many types. */
   private copy(pass: Pass, link: number, first: number, count: number): void {
-    const { kernels } = this.channel;
-    const { buffer } = kernels.memory;
-    for (const { source, array, bytes, rowBytes } of this.outputs) {
+    const { buffer } = this.channel.kernels.memory;
+    const addresses = at(this.addresses, link);
+    for (let i = 0; i < addresses.length; i++) {
+      const { source, array, bytes, rowBytes } = this.outputs[i] as Output;
       if ("value" in source) {
         array.fill(source.value(pass, link), this.count, this.count + count);
       } else {
-        const address = source.address(kernels, link) + first * rowBytes;
+        const address = (addresses[i] as number) + first * rowBytes;
         bytes.set(new Uint8Array(buffer, address, count * rowBytes), this.count * rowBytes);
       }
     }

@@ -1,7 +1,7 @@
 // A circular orbit over a turning Earth, in axes fixed to the Earth with the station at longitude 0.
 // Two angles place the satellite: the ascending node's longitude Ω, and the satellite's angle u from the node.
 
-import { RAD_PER_DEG } from "../numerics/angles.js";
+import { type Direction, directionOf, RAD_PER_DEG, turned } from "../numerics/angles.js";
 import { clearanceKm, maskCrossingS } from "./mask.js";
 import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM, type Meridian, type State, type Track } from "./track.js";
 
@@ -62,12 +62,11 @@ export function circularMotion(
   };
 }
 
-function stateOf(motion: CircularMotion, nodeRad: number, anomalyRad: number): State {
+function stateOf(motion: CircularMotion, node: Direction, anomaly: Direction): State {
   const { radiusKm, radPerS, sinInclination, cosInclination, sinLatitude, cosLatitude, station } = motion;
-  const sinNode = Math.sin(nodeRad);
-  const cosNode = Math.cos(nodeRad);
-  const towardNode = radiusKm * Math.cos(anomalyRad);
-  const acrossNode = radiusKm * Math.sin(anomalyRad);
+  const { sin: sinNode, cos: cosNode } = node;
+  const towardNode = radiusKm * anomaly.cos;
+  const acrossNode = radiusKm * anomaly.sin;
   const x = towardNode * cosNode - acrossNode * cosInclination * sinNode;
   const y = towardNode * sinNode + acrossNode * cosInclination * cosNode;
   const dx = x - station.fromAxisKm;
@@ -123,18 +122,26 @@ function nearnessKm(
  * There is none if that is below the mask, or if the same pass comes closer at another time, as a high orbit's may.
  */
 export function passAt(motion: CircularMotion, nodeRad: number): Track | undefined {
-  const anomalyRad = closestAnomalyRad(motion, nodeRad);
+  const node = directionOf(nodeRad);
+  const anomaly = directionOf(closestAnomalyRad(motion, nodeRad));
   const stateAt = (timeS: number): State =>
-    stateOf(motion, nodeRad - EARTH_RAD_PER_S * timeS, anomalyRad + motion.radPerS * timeS);
+    stateOf(motion, turned(node, -EARTH_RAD_PER_S * timeS), turned(anomaly, motion.radPerS * timeS));
   const closest = stateAt(0);
-  if (clearanceKm(motion.sinMask, closest) <= 0) return undefined;
+  const highestKm = clearanceKm(motion.sinMask, closest);
+  if (highestKm <= 0) return undefined;
 
   const endS = (strideS: number): number | undefined => {
-    for (let timeS = strideS; ; timeS += strideS) {
+    for (let lastS = 0, lastKm = highestKm; ; lastS += strideS) {
+      const timeS = lastS + strideS;
       const state = stateAt(timeS);
-      if (clearanceKm(motion.sinMask, state) <= 0)
-        return maskCrossingS(motion.sinMask, stateAt, timeS - strideS, timeS);
+      const km = clearanceKm(motion.sinMask, state);
+      if (km <= 0) {
+        // The clearance falls nearly as the square of the time.
+        const guessS = Math.sqrt((lastKm * timeS * timeS - km * lastS * lastS) / (lastKm - km));
+        return maskCrossingS(motion.sinMask, stateAt, lastS, timeS, Math.sign(strideS) * guessS);
+      }
       if (nearnessKm(motion, state) > nearnessKm(motion, closest)) return undefined;
+      lastKm = km;
     }
   };
   const strideS = 0.1 / motion.radPerS;
