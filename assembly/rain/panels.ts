@@ -12,7 +12,7 @@ const WIDEST_SPACING: f32 = 0.3;
 const MIN_PANELS: i32 = 5;
 
 /** Where cells add, their edges are not exact, and need this many points however wide the cells are. */
-const LEAST_ADDED_PER_KM: f32 = 4;
+const LEAST_ADDED_PER_KM: f32 = 6;
 const MIN_ADDED_PANELS: i32 = 16;
 
 const FAR: f32 = 1e30;

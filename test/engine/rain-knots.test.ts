@@ -10,10 +10,10 @@ import { column, largest, scenarioWith } from "../support/helpers.js";
 async function worstShare(sections, passes) {
   const scenario = scenarioWith({ ...sections, output: { columns: ["rain_db"] } });
   const [plan, simulator] = [await makePlan(scenario), await createSimulator(scenario)];
-  const { frequencyGhz } = scenario.links[0];
+  const { frequencyGhz, tiltDeg = 45 } = scenario.links[0];
   const shares = passes.map((pass) => {
     const found = column(simulator.pass(pass), "rain_db");
-    const exact = referencePath(plan, pass).rainDb(frequencyGhz, 45);
+    const exact = referencePath(plan, pass).rainDb(frequencyGhz, tiltDeg);
     return largest(exact.map((db, i) => shareOfRainTolerance(found[i], db)));
   });
   return largest(shares);
@@ -88,4 +88,13 @@ test("any cells, on any path and at any rate, are within the tolerance", async (
 test("cells that add are within the tolerance at 50 GHz, where a jump inside rain is least like one at its edge", async () => {
   const sections = { rain: { model: "goldhirsh" }, links: [{ frequencyGhz: 50 }], campaign: { weather: "rain" } };
   expect(await worstShare(sections, first(30))).toBeLessThan(1);
+});
+
+test("cells that add are within the tolerance at 55 GHz, where two of their edges nearly coincide", async () => {
+  const sections = {
+    rain: { model: "goldhirsh" },
+    links: [{ frequencyGhz: 55, tiltDeg: 90 }],
+    campaign: { weather: "rain", seed: "goldhirsh, Tampa, 800 km" },
+  };
+  expect(await worstShare(sections, [1546])).toBeLessThan(1);
 });
