@@ -15,7 +15,12 @@ export const median = (values: readonly number[]): number =>
     values.length >> 1,
   );
 
-const PRINT_PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+// On Linux a child's maxRSS starts at its parent's size, and VmHWM does not.
+const PEAK_KB =
+  process.platform === "linux"
+    ? "fs.readFileSync('/proc/self/status','utf8').split('VmHWM:')[1].split('kB')[0]"
+    : "process.resourceUsage().maxRSS";
+const PRINT_PEAK_MEMORY = `data:text/javascript,const fs=process.getBuiltinModule('fs');process.on('exit',()=>console.error(${PEAK_KB}))`;
 
 export function timeCommand(...args: string[]) {
   const startMs = performance.now();
