@@ -1,10 +1,9 @@
 // The rain rate at the station, which only the output needs.
 
 import { rainRateMmPerHour } from "../columns";
-import { counting, minus, most, mulAdd, plus, read, root, splat, squares, times, write } from "../lanes";
-import { Vector } from "../maths";
+import { counting, mulAdd, plus, read, root, splat, squares, write } from "../lanes";
 import { windEastKmPerSample, windNorthKmPerSample } from "../wind";
-import { minMmPerHour, overlapsAdd } from "./field";
+import { withCell } from "./rate";
 import { area, windowEnd, windowFirst } from "./window";
 
 /** A cell drifts past the station in a straight line. */
@@ -22,17 +21,13 @@ function passesOver(cell: usize): bool {
 function addCell(cell: usize): void {
   const windEast = splat(<f32>windEastKmPerSample);
   const windNorth = splat(<f32>windNorthKmPerSample);
-  const minRate = splat(<f32>minMmPerHour);
   let elapsed = counting(0);
   let i = windowFirst;
   do {
     const east = mulAdd(elapsed, windEast, v128.load_splat<f32>(cell, 0));
     const north = mulAdd(elapsed, windNorth, v128.load_splat<f32>(cell, 4));
-    const insideKm = minus(v128.load_splat<f32>(cell, 8), root(squares(east, north)));
-    const ratio = Vector.exp2(times(most(insideKm, splat(0)), v128.load_splat<f32>(cell, 12)));
-    const rate = v128.and(times(ratio, minRate), f32x4.gt(insideKm, splat(0)));
     const before = read(rainRateMmPerHour, i);
-    write(rainRateMmPerHour, i, overlapsAdd ? plus(before, rate) : most(before, rate));
+    write(rainRateMmPerHour, i, inline.always(withCell(before, cell, root(squares(east, north)))));
     elapsed = plus(elapsed, splat(4));
     i += 4;
   } while (i < windowEnd);

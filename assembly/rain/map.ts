@@ -1,9 +1,9 @@
 // The rain rate over a square of the field, for a picture. The lanes are four pixels in a row.
 
-import { counting, minus, most, mulAdd, plus, read, root, splat, squares, times, write } from "../lanes";
-import { Vector } from "../maths";
+import { counting, mulAdd, read, root, splat, squares, write } from "../lanes";
 import { Scratch } from "../memory";
-import { Area, gatherCells, minMmPerHour, overlapsAdd } from "./field";
+import { Area, gatherCells } from "./field";
+import { withCell } from "./rate";
 
 const area = new Area();
 const rates = new Scratch();
@@ -12,7 +12,6 @@ function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
   const eastKm = load<f32>(cell);
   const southKm = -load<f32>(cell, 4);
   const radiusKm = load<f32>(cell, 8);
-  const decayPerKm = splat(load<f32>(cell, 12));
   const firstColumn = <i32>max<f32>((eastKm - radiusKm) / pixelKm, 0) & ~3;
   const endColumn = <i32>min<f32>((eastKm + radiusKm) / pixelKm + 1, <f32>pixels);
   const endRow = <i32>min<f32>((southKm + radiusKm) / pixelKm + 1, <f32>pixels);
@@ -20,11 +19,8 @@ function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
     const down = splat((<f32>row + 0.5) * pixelKm - southKm);
     for (let column = firstColumn; column < endColumn; column += 4) {
       const across = mulAdd(counting(column), splat(pixelKm), splat(0.5 * pixelKm - eastKm));
-      const log2Rate = times(minus(splat(radiusKm), root(squares(across, down))), decayPerKm);
-      const inside = f32x4.gt(log2Rate, splat(0));
-      const rate = v128.and(times(Vector.exp2(most(log2Rate, splat(0))), splat(<f32>minMmPerHour)), inside);
       const before = read(rates.start, row * pixels + column);
-      write(rates.start, row * pixels + column, overlapsAdd ? plus(before, rate) : most(before, rate));
+      write(rates.start, row * pixels + column, inline.always(withCell(before, cell, root(squares(across, down)))));
     }
   }
 }

@@ -51,7 +51,7 @@ export const SOURCES: Record<SampleColumn["name"], Source> = {
 };
 
 /** Each is listed once, however many of the columns it fills. */
-export function makersOf(columns: readonly SampleColumn[]): Maker[] {
-  const sources = columns.map(({ name }) => SOURCES[name]);
+export function makersOf(names: readonly SampleColumn["name"][]): Maker[] {
+  const sources = names.map((name) => SOURCES[name]);
   return [...new Set(sources.flatMap((source) => ("address" in source && source.make) || []))];
 }

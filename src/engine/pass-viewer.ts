@@ -4,6 +4,7 @@ import type { Weather } from "../climate/weather.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at } from "../numerics/arrays.js";
 import { Channel, type Pass } from "./channel.js";
+import { makersOf } from "./column-sources.js";
 import { type ChannelModel, windMPerS } from "./model.js";
 
 /** On the ground, or in the air that carries the rain. */
@@ -27,6 +28,9 @@ export interface Instant {
   readonly tip: Place;
 }
 
+/** Of the columns that `instant` reads, those that are made only on request. */
+const MAKERS = makersOf(["elevation_deg", "azimuth_deg", "free_space_db", "gas_db", "cloud_db", "corner_hz"]);
+
 export class PassViewer {
   private readonly channel: Channel;
 
@@ -43,12 +47,7 @@ export class PassViewer {
   /** The other methods then read this pass. */
   simulate(index: number): Pass {
     const pass = this.channel.simulate(index, []);
-    const { kernels, model } = this.channel;
-    kernels.writeElevations();
-    kernels.writeAzimuths();
-    kernels.writePathCorners(model.turbulence.heightKm, model.sampleRateHz);
-    kernels.writeLinkCorners(0);
-    this.channel.writeLosses(pass, 0);
+    for (const make of MAKERS) make(this.channel, pass, 0);
     return pass;
   }
 

@@ -34,7 +34,7 @@ export class SampleRows implements Observer {
     private readonly capacity: number,
     private readonly onRows: (rows: Rows) => unknown,
   ) {
-    this.makers = makersOf(columns);
+    this.makers = makersOf(columns.map(({ name }) => name));
     this.outputs = this.newOutputs();
   }
 
