@@ -24,6 +24,10 @@ export {
   timeS,
   whiteNoise,
 } from "./columns";
+export { anchorPatch, openPatch, setGridSpacing } from "./grid/patch";
+export { mapPatch, writePatchGauge } from "./grid/rates";
+export { measureReach, reachEastKm, reachNorthKm, reachSouthKm, reachWestKm } from "./grid/reach";
+export { sweepPatch } from "./grid/sweep";
 export { addLink, wavelengthM } from "./links";
 export { freeSpaceDbAt, sumLosses, writeLosses } from "./losses";
 export { allocate } from "./memory";
@@ -32,11 +36,12 @@ export { writeAzimuths, writeElevations, writeRanges, writeTimes } from "./path/
 export { tracePath } from "./path/look";
 export { slantLengthKm } from "./path/slant";
 export { peakSample } from "./peak";
+export { setGaussianCores } from "./rain/falloff";
 export { addCellClass, addPlacedCell, setRainRules } from "./rain/field";
 export { mapRain } from "./rain/map";
 export { clearRain, sweepRain } from "./rain/sweep";
 export { setRainDepth } from "./rain/tracks";
-export { GEOMETRY_STREAM, openStream, selectPass, uniform, WEATHER_STREAM } from "./random";
+export { GEOMETRY_STREAM, openStream, RAIN_STREAM, selectPass, uniform, WEATHER_STREAM } from "./random";
 export { findFilterCorners, writeLinkCorners, writePathCorners } from "./scintillation/corner";
 export { filterNoise } from "./scintillation/filter";
 export { drawNoise } from "./scintillation/noise";

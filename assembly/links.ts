@@ -1,5 +1,7 @@
 // What differs from one link on the path to the next.
 
+import { mulAdd, over, splat } from "./lanes";
+
 const LIGHT_M_PER_S: f64 = 299792458;
 
 export class Link {
@@ -13,6 +15,14 @@ export class Link {
   kAlphaPerCos2: f32 = 0;
   /** Scintillation's σ against 1 / sin θ: see scintillation/strength.ts. */
   sigmaTable: usize = 0;
+
+  @inline k(cos2: v128): v128 {
+    return mulAdd(cos2, splat(this.kPerCos2), splat(this.kAtZenith));
+  }
+
+  @inline alpha(cos2: v128, k: v128): v128 {
+    return over(mulAdd(cos2, splat(this.kAlphaPerCos2), splat(this.kAlphaAtZenith)), k);
+  }
 }
 
 export const links: Link[] = [];

@@ -8,11 +8,13 @@ import { benchElements } from "./elements.js";
 import { benchKernels } from "./kernels.js";
 import { benchPasses } from "./passes.js";
 import { benchScaling } from "./scaling.js";
+import { benchVariants } from "./variants.js";
 
 const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
   ["kernels", benchKernels],
   ["passes", benchPasses],
   ["campaigns", benchCampaigns],
+  ["variants", benchVariants],
   ["scaling", benchScaling],
   ["elements", benchElements],
 ]);

@@ -11,6 +11,7 @@ import { at } from "../src/numerics/arrays.js";
 import { referencePass } from "../test/reference/model.js";
 import { median } from "./command.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
+import { rainVariants } from "./variants.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 /** Every task goes round the same passes, so that they meet the same rain. */
@@ -30,14 +31,17 @@ async function engineTask(
   };
 }
 
-export async function benchPasses(): Promise<void> {
+export async function benchPasses(scratch: string): Promise<void> {
   const plan = await makePlan(YARDSTICK_CASE);
-  const tasks = {
+  const variants = await Promise.all(
+    rainVariants(scratch).map(async ({ name, rain }) => [`  with ${name}`, await engineTask({ rain })]),
+  );
+  const tasks: Record<string, () => void> = {
     "kernels, with statistics": await engineTask({}),
     "  and every column gathered": await engineTask({}, { withRows: true }),
     "  and spectra from every pass": await engineTask({}, { withSpectra: true }),
     "  and a second link": await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }),
-    "  with goldhirsh rain": await engineTask({ rain: { model: "goldhirsh" } }),
+    ...Object.fromEntries(variants),
     "  with no rain": await engineTask({ campaign: { weather: "clear" } }),
     "float64 reference model": () => {
       for (let pass = 0; pass < PASSES; pass++) referencePass(plan, pass);

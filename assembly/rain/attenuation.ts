@@ -16,10 +16,9 @@ function findCoefficients(link: i32, quadCount: i32): void {
   const rain = links[link];
   let q = 0;
   do {
-    const cot2 = times(wetQuadAt(q).cotangent, wetQuadAt(q).cotangent);
-    const cos2 = over(cot2, plus(cot2, splat(1)));
-    const k = mulAdd(cos2, splat(rain.kPerCos2), splat(rain.kAtZenith));
-    const alpha = over(mulAdd(cos2, splat(rain.kAlphaPerCos2), splat(rain.kAlphaAtZenith)), k);
+    const cos2 = wetQuadAt(q).cosine2();
+    const k = rain.k(cos2);
+    const alpha = rain.alpha(cos2, k);
     write(alphas, 4 * q, alpha);
     write(dbPerKm, 4 * q, times(over(k, root(cos2)), Vector.exp2(times(alpha, splat(log2MinMmPerHour)))));
   } while (++q < quadCount);

@@ -2,7 +2,7 @@
 //
 //   log2(R / R_min) = (radius - r) × decay
 //
-// so that the strongest of several costs a square root each and a maximum, and no exponential.
+// so that the strongest of several costs a square root each and a maximum, and no exponential. falloff.ts has the other profile.
 
 import { Scratch } from "../memory";
 

@@ -2,16 +2,17 @@
 
 import { openTileStream, uniform } from "../random";
 import { CellList } from "./cells";
+import { cellRadius } from "./falloff";
 
 /** Random cells are made a tile at a time, so that every path through a pass's field meets the same cells. */
-const TILE_KM: f64 = 32;
+let tileKm: f64 = 1;
 
 class Shape {
   radiusKm: f64;
   decayPerKm: f64;
 
   constructor(peakMmPerHour: f64, rho0Km: f64) {
-    this.radiusKm = rho0Km * Math.log(peakMmPerHour / minMmPerHour);
+    this.radiusKm = rho0Km * cellRadius(Math.log(peakMmPerHour / minMmPerHour));
     this.decayPerKm = Math.LOG2E / rho0Km;
   }
 }
@@ -72,16 +73,17 @@ let emptyTileProbability: f64 = 1;
 let largestRadiusKm: f64 = 0;
 
 /** Call this before adding any cell. */
-export function setRainRules(cutOffMmPerHour: f64, add: bool): void {
+export function setRainRules(cutOffMmPerHour: f64, add: bool, tileSideKm: f64): void {
   minMmPerHour = cutOffMmPerHour;
   log2MinMmPerHour = <f32>Math.log2(cutOffMmPerHour);
   overlapsAdd = add;
+  tileKm = tileSideKm;
 }
 
 export function addCellClass(peakMmPerHour: f64, rho0Km: f64, perKm2: f64): void {
   const shape = new Shape(peakMmPerHour, rho0Km);
   totalPerKm2 += perKm2;
-  emptyTileProbability = Math.exp(-totalPerKm2 * TILE_KM * TILE_KM);
+  emptyTileProbability = Math.exp(-totalPerKm2 * tileKm * tileKm);
   largestRadiusKm = max(largestRadiusKm, shape.radiusKm);
   classes.push(shape);
   runningPerKm2.push(totalPerKm2);
@@ -107,14 +109,14 @@ function drawClass(): Shape {
 function scatterTile(area: Area, tileEast: i32, tileNorth: i32): void {
   openTileStream(tileEast, tileNorth);
   for (let product = uniform(); product > emptyTileProbability; product *= uniform()) {
-    const eastKm = (tileEast + uniform()) * TILE_KM;
-    const northKm = (tileNorth + uniform()) * TILE_KM;
+    const eastKm = (tileEast + uniform()) * tileKm;
+    const northKm = (tileNorth + uniform()) * tileKm;
     area.addIfTouching(eastKm, northKm, drawClass());
   }
 }
 
 function tileAt(km: f64): i32 {
-  return <i32>Math.floor(km / TILE_KM);
+  return <i32>Math.floor(km / tileKm);
 }
 
 /** Lists the cells of the selected pass that touch the area. */

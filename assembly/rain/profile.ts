@@ -8,20 +8,28 @@
 import { least, minus, most, mulAdd, over, plus, root, splat, times } from "../lanes";
 import { Vector } from "../maths";
 import { unionLengthKm } from "./chords";
+import { hasGaussianCores, stretchedKm } from "./falloff";
 import { SHORTEST_PANEL_KM } from "./panels";
 import { Chord, chordAt, PANEL_BYTES, Quad, wetQuadAt } from "./quads";
 
 const GAUSS_LOW: f32 = 0.21132487;
 const GAUSS_HIGH: f32 = 0.78867513;
 
-/** log2 ρ at `offset` along a track from its point nearest the centre. Negative outside the cell. */
-function log2Rate(radius: v128, decay: v128, across2: v128, offset: v128): v128 {
-  return times(minus(radius, root(mulAdd(offset, offset, across2))), decay);
+/** From the centre to the point at `offset` along a track from its nearest. */
+function distanceKm(across2: v128, offset: v128): v128 {
+  return root(mulAdd(offset, offset, across2));
+}
+
+/** log2 ρ, which is negative outside the cell. */
+function log2Rate(radius: v128, decay: v128, distance: v128): v128 {
+  return times(minus(radius, distance), decay);
 }
 
 /** Lays one cell over its panels, where it is stronger than those before it. */
-function paintStrongest(quad: Quad, chord: Chord): void {
-  const radius = splat(chord.radius);
+function paintStrongest(quad: Quad, chord: Chord, isCored: bool): void {
+  const rho0Km = Mathf.LOG2E / chord.decay;
+  const radiusKm = splat(chord.radius);
+  const radius = inline.always(stretchedKm(radiusKm, rho0Km, isCored));
   const decay = splat(chord.decay);
   const across2 = chord.across2;
   const width = quad.panelKm;
@@ -30,8 +38,10 @@ function paintStrongest(quad: Quad, chord: Chord): void {
   let address = quad.panelAt(chord.firstPanel);
   let offset = mulAdd(width, splat(<f32>chord.firstPanel + GAUSS_LOW), minus(quad.startKm, chord.along));
   do {
-    v128.store(address, most(v128.load(address), log2Rate(radius, decay, across2, offset)));
-    v128.store(address, most(v128.load(address, 16), log2Rate(radius, decay, across2, plus(offset, lowToHigh))), 16);
+    const low = inline.always(stretchedKm(distanceKm(across2, offset), rho0Km, isCored));
+    const high = inline.always(stretchedKm(distanceKm(across2, plus(offset, lowToHigh)), rho0Km, isCored));
+    v128.store(address, most(v128.load(address), log2Rate(radius, decay, low)));
+    v128.store(address, most(v128.load(address, 16), log2Rate(radius, decay, high)), 16);
     offset = plus(offset, width);
     address += PANEL_BYTES;
   } while (address < stop);
@@ -46,7 +56,8 @@ export function profileStrongest(quadCount: i32): void {
     const quad = wetQuadAt(q);
     for (let i = quad.firstChord; i < quad.endChord; i++) {
       const chord = chordAt(i);
-      inline.always(paintStrongest(quad, chord));
+      if (hasGaussianCores) inline.always(paintStrongest(quad, chord, true));
+      else inline.always(paintStrongest(quad, chord, false));
     }
     quad.correctionKm = minus(inline.always(unionLengthKm(quad)), times(quad.panelKm, splat(<f32>quad.panelCount)));
   }
@@ -57,7 +68,7 @@ function blendedRate(log2: v128, covered: v128, longest: v128): v128 {
   return plus(minus(Vector.exp2Rough(most(log2, splat(0))), splat(1)), most(least(covered, longest), splat(0)));
 }
 
-/** Adds one cell's ρ to its panels. */
+/** Adds one cell's ρ to its panels. Cells that add are always exponential. */
 function paintSum(quad: Quad, chord: Chord): void {
   const radius = splat(chord.radius);
   const decay = splat(chord.decay);
@@ -76,9 +87,9 @@ function paintSum(quad: Quad, chord: Chord): void {
   do {
     const lowCovered = least(past, plus(short, splat(1)));
     const highCovered = least(plus(past, splat(1)), short);
-    const low = inline.always(blendedRate(log2Rate(radius, decay, across2, offset), lowCovered, longest));
+    const low = inline.always(blendedRate(log2Rate(radius, decay, distanceKm(across2, offset)), lowCovered, longest));
     const high = inline.always(
-      blendedRate(log2Rate(radius, decay, across2, plus(offset, lowToHigh)), highCovered, longest),
+      blendedRate(log2Rate(radius, decay, distanceKm(across2, plus(offset, lowToHigh))), highCovered, longest),
     );
     v128.store(address, plus(v128.load(address), low));
     v128.store(address, plus(v128.load(address, 16), high), 16);

@@ -2,11 +2,14 @@
 
 import { minus, most, plus, splat, times } from "../lanes";
 import { Vector } from "../maths";
+import { hasGaussianCores, stretchedKm } from "./falloff";
 import { minMmPerHour, overlapsAdd } from "./field";
 
-/** Lays one more cell, whose centre is `distanceKm` away, over rates in mm/h: R = R_min 2^((radius - r) × decay) inside it. */
+/** Lays one more cell, whose centre is `distanceKm` away, over rates in mm/h. */
 export function withCell(mmPerHour: v128, cell: usize, distanceKm: v128): v128 {
-  const insideKm = minus(v128.load_splat<f32>(cell, 8), distanceKm);
+  const rho0Km = Mathf.LOG2E / load<f32>(cell, 12);
+  const edgeKm = inline.always(stretchedKm(v128.load_splat<f32>(cell, 8), rho0Km, hasGaussianCores));
+  const insideKm = minus(edgeKm, inline.always(stretchedKm(distanceKm, rho0Km, hasGaussianCores)));
   const ratio = Vector.exp2(times(most(insideKm, splat(0)), v128.load_splat<f32>(cell, 12)));
   const rate = v128.and(times(ratio, splat(<f32>minMmPerHour)), f32x4.gt(insideKm, splat(0)));
   return overlapsAdd ? plus(mmPerHour, rate) : most(mmPerHour, rate);

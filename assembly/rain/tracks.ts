@@ -49,6 +49,12 @@ export class Tracks {
     this.cotangent = most(cotangent, splat(LEAST_COTANGENT));
     this.lengthKm = times(this.cotangent, inline.always(slantScale(rainDepthKm, splat(1), plus(cot2, splat(1)))));
   }
+
+  /** cos²θ */
+  @inline cosine2(): v128 {
+    const cot2 = times(this.cotangent, this.cotangent);
+    return over(cot2, plus(cot2, splat(1)));
+  }
 }
 
 export function newTracks(): Tracks {

@@ -6,7 +6,8 @@ import type { WeatherOdds } from "../climate/weather.js";
 import type { ChannelModel } from "../engine/model.js";
 import { KeyError } from "../errors.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { planRain, RAINLESS_PERCENT, type Rain } from "../rain/models.js";
+import type { Rain } from "../rain/model.js";
+import { RAINLESS_PERCENT } from "../rain/site-rain.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 
 type WeatherKind = ResolvedScenario["campaign"]["weather"];
@@ -18,6 +19,7 @@ export interface PlannedChannel {
   readonly model: ChannelModel;
   /** The scenario's, unless the rain model makes every pass wet. */
   readonly weather: WeatherKind;
+  readonly rainFalls: Rain["falls"];
   readonly rainFit: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
 }
@@ -43,10 +45,9 @@ function wetOdds(
   return { wetShare, wetWeight: 1, dryWeight: 1 };
 }
 
-export function planChannel(scenario: ResolvedScenario, orbit: Orbit): PlannedChannel {
+export function planChannel(scenario: ResolvedScenario, orbit: Orbit, rain: Rain): PlannedChannel {
   const { station, campaign, turbulence, links } = scenario;
   const { climate } = station;
-  const rain = planRain(scenario.rain, climate);
   const rainDepthKm = climate.rainHeightKm - climate.altitudeM / 1000;
   const weather = rain.falls === "always" ? "rain" : campaign.weather;
 
@@ -87,5 +88,5 @@ export function planChannel(scenario: ResolvedScenario, orbit: Orbit): PlannedCh
     antenna: station.antenna,
     links,
   };
-  return { model, weather, rainFit: rain.fit, warnings };
+  return { model, weather, rainFalls: rain.falls, rainFit: rain.fit, warnings };
 }

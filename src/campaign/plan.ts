@@ -7,10 +7,12 @@ import { sampleCount } from "../engine/model.js";
 import { trackSource } from "../engine/streams.js";
 import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
+import { type Memo, NO_MEMO } from "../memo.js";
 import { at } from "../numerics/arrays.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { planOrbit } from "../orbit/plan.js";
 import type { SearchWatch } from "../orbit/plan-elements.js";
+import { planRain } from "../rain/models.js";
 import { parseScenario } from "../scenario/parse.js";
 import { anchorPaths } from "../scenario/paths.js";
 import { resolveScenario } from "../scenario/resolve.js";
@@ -19,6 +21,7 @@ import type { SummaryPlan } from "../statistics/summarise.js";
 import { campaignKey, type PlannedChannel, planChannel } from "./channel-model.js";
 import { campaignPasses } from "./length.js";
 import { cutIntoParts, type Workload } from "./parts.js";
+import { tryPasses } from "./trial-passes.js";
 
 const MAX_ROWS_IN_PASS = 1e7;
 
@@ -26,9 +29,10 @@ export interface Plan extends PlannedChannel, SummaryPlan, Workload {
   readonly columns: readonly SampleColumn[];
 }
 
-export interface PlanWatch extends SearchWatch {
+export interface PlanOptions extends SearchWatch {
   /** Called as soon as the size of the work is known. Bad input may still be found after it. */
   readonly onWorkload?: (workload: Workload) => void;
+  readonly memo?: Memo;
 }
 
 function checkPassSize({ campaign: { sampleRateHz }, links }: Scenario, orbit: Orbit): void {
@@ -49,9 +53,20 @@ function planWorkload({ campaign, links }: Scenario, orbit: Orbit, kernels: Kern
   };
 }
 
-export async function makePlan(input: ScenarioInput, { onWorkload, ...watch }: PlanWatch = {}): Promise<Plan> {
-  const { scenario, ...resolved } = await resolveScenario(anchorPaths(parseScenario(input), "."));
-  const { orbit, ...found } = await planOrbit(scenario, scenario.station.climate, watch);
+export async function makePlan(
+  input: ScenarioInput,
+  { onWorkload, memo = NO_MEMO, ...watch }: PlanOptions = {},
+): Promise<Plan> {
+  const { scenario, ...resolved } = await resolveScenario(anchorPaths(parseScenario(input), "."), memo);
+  const { climate, minElevationDeg } = scenario.station;
+  const sky = [
+    climate.latitudeDeg,
+    climate.longitudeDeg,
+    climate.altitudeM,
+    minElevationDeg,
+    scenario.campaign.runSeconds,
+  ];
+  const { orbit, ...found } = await memo(["orbit", scenario.orbit, sky], () => planOrbit(scenario, climate, watch));
   if (orbit.kind === "elements" && scenario.orbit.type === "elements") {
     scenario.orbit = { ...scenario.orbit, start: new Date(orbit.viewpoint.startMs).toISOString() };
   }
@@ -60,7 +75,8 @@ export async function makePlan(input: ScenarioInput, { onWorkload, ...watch }: P
   const workload = planWorkload(scenario, orbit, instantiateKernels(module));
   onWorkload?.(workload);
 
-  const planned = planChannel(scenario, orbit);
+  const planned = planChannel(scenario, orbit, await planRain(scenario.rain, climate, memo));
+  tryPasses(module, planned.model, workload.passes);
   return {
     ...planned,
     ...workload,

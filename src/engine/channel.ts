@@ -8,6 +8,7 @@ import type { Identity, Track } from "../orbit/track.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
 import { type ChannelModel, sampleCount, windMPerS } from "./model.js";
+import { loadRain, type RainEngine } from "./rain-engine.js";
 import { openStream, trackSource } from "./streams.js";
 
 export interface Pass {
@@ -31,6 +32,7 @@ export class Channel {
   readonly kernels: Kernels;
   /** Selects a pass, and draws its geometry alone. */
   readonly track: (index: number) => Track;
+  readonly rain: RainEngine;
   private readonly cloudDbPerKgPerM2: readonly number[];
   private readonly weatherStream: number;
 
@@ -45,6 +47,7 @@ export class Channel {
     this.track = trackSource(this.kernels, model);
     this.weatherStream = this.kernels.WEATHER_STREAM.value;
     loadModel(this.kernels, model);
+    this.rain = loadRain(this.kernels, model.rain);
   }
 
   /** Selects a pass, and draws its weather alone. */
@@ -99,7 +102,7 @@ export class Channel {
     kernels.setWind(wind.east * toKmPerSample, wind.north * toKmPerSample);
 
     const hasRain = weather.wet && model.rainDepthKm > 0;
-    if (hasRain) kernels.sweepRain(this.withRainRate);
+    if (hasRain) this.rain.sweep(index, this.withRainRate);
     else kernels.clearRain(this.withRainRate);
     kernels.findFilterCorners(model.turbulence.heightKm, model.sampleRateHz);
     kernels.drawNoise();

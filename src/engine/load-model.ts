@@ -2,7 +2,6 @@
 
 import { apertureAveraging, scintillationSigmaDb } from "../itu/p618.js";
 import { rainCoefficients } from "../itu/p838.js";
-import { MIN_RAIN_MM_PER_HOUR } from "../rain/field.js";
 import type { Kernels } from "./kernels.js";
 import { type ChannelModel, sampleCount } from "./model.js";
 
@@ -37,10 +36,5 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
   }
 
   kernels.setRainDepth(model.rainDepthKm);
-  kernels.setRainRules(MIN_RAIN_MM_PER_HOUR, model.rain.overlap === "add");
-  for (const cell of model.rain.classes) kernels.addCellClass(cell.peakMmPerHour, cell.rho0Km, cell.perKm2);
-  for (const cell of model.rain.placed)
-    kernels.addPlacedCell(cell.eastKm, cell.northKm, cell.peakMmPerHour, cell.rho0Km);
-
   kernels.reserveColumns(sampleCount(model.orbit.longestPassS, model.sampleRateHz), model.links.length);
 }

@@ -3,7 +3,7 @@ import type { Weather, WeatherOdds } from "../climate/weather.js";
 import type { Antenna } from "../itu/p618.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import type { Orbit } from "../orbit/orbit.js";
-import type { RainField } from "../rain/field.js";
+import { holdsRain, type RainField } from "../rain/field.js";
 
 export interface LinkModel {
   readonly frequencyGhz: number;
@@ -39,12 +39,12 @@ export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: nu
 }
 
 export function canRain({ weather, rain, rainDepthKm }: ChannelModel): boolean {
-  return weather.wetShare > 0 && rainDepthKm > 0 && rain.classes.length + rain.placed.length > 0;
+  return weather.wetShare > 0 && rainDepthKm > 0 && holdsRain(rain);
 }
 
-/** Whether passes meet rain by chance, from the site's climate, and not because the user placed it. */
+/** Whether passes meet rain by chance, and not because the user placed it. */
 export function hasRandomRain(model: ChannelModel): boolean {
-  return canRain(model) && model.rain.classes.length > 0;
+  return canRain(model) && (model.rain.kind !== "cells" || model.rain.classes.length > 0);
 }
 
 /** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */

@@ -40,6 +40,11 @@ export class PassViewer {
     this.channel = new Channel(module, { ...model, atmosphere, links: [at(model.links, link)] }, false);
   }
 
+  /** Whether a map may have places where the rain is not known. */
+  get hasGaps(): boolean {
+    return this.channel.model.rain.kind === "grids";
+  }
+
   weather(index: number): Weather {
     return this.channel.weather(index);
   }
@@ -83,10 +88,10 @@ export class PassViewer {
     };
   }
 
-  /** The rain rate in mm/h over a square of the air, row by row from the north. `pixels` is a multiple of four. */
+  /** The rain rate in mm/h over a square of the air, row by row from the north, and NaN where unknown. `pixels` is a multiple of four. */
   rainMap(centre: Place, sideKm: number, pixels: number): Float32Array {
-    const { kernels } = this.channel;
-    const address = kernels.mapRain(centre.eastKm - sideKm / 2, centre.northKm + sideKm / 2, sideKm, pixels);
+    const { kernels, rain } = this.channel;
+    const address = rain.map(centre.eastKm - sideKm / 2, centre.northKm + sideKm / 2, sideKm, pixels);
     return new Float32Array(kernels.memory.buffer, address, pixels * pixels).slice();
   }
 }

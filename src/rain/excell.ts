@@ -2,21 +2,28 @@
 //
 //   P(R) = p_wet (1 - exp(-Λ(R))),   Λ(R) = Σ n_j π ρ0_j² ln²(R_Mj / R)  over classes with R_Mj > R
 //
-// Λ is linear in the densities n_j, so they follow from non-negative least squares.
+// Λ is linear in the densities n_j, so they follow from non-negative least squares. Another profile changes only the
+// area that a cell has above R.
 
 import { fcnnlsVector } from "ml-fcnnls";
 import type { RainDistribution } from "../climate/rain-distribution.js";
 import { at, logSpaced } from "../numerics/arrays.js";
 import { bisect } from "../numerics/search.js";
 import {
+  CELL_DEFAULTS,
   type CellClass,
+  type CellField,
   type CellShape,
+  cellField,
   cellShape,
-  cellsPerKm2,
   type FittedRain,
   MIN_RAIN_MM_PER_HOUR,
+  type Profile,
   topFittedMmPerHour,
 } from "./field.js";
+import type { RainModel, RainSettings } from "./model.js";
+import { fitKey, readyFit } from "./ready-fits.js";
+import { calibratedRain, describeScale, nominalWetProbability } from "./site-rain.js";
 
 const CLASS_COUNT = 64;
 const LIGHTEST_PEAK_MM_PER_HOUR = 0.8;
@@ -24,19 +31,17 @@ const FITTED_RATE_COUNT = 80;
 const SMOOTHING = 0.1;
 const WARN_ABOVE_ERROR_PERCENT = 5;
 
-/** The nominal share of the ground on which a wet pass has rain. */
-const NOMINAL_COVER = 0.5;
+/** The distance, in ρ0, at which a cell has fallen by a factor of e^u. */
+const REACH: Record<Profile, (u: number) => number> = {
+  exponential: (u) => u,
+  gaussianCore: (u) => (u < 0.5 ? Math.sqrt(2 * u) : u + 0.5),
+};
 
-/** The cover is raised above the nominal where the probability would pass 1. */
-export function excellWetProbability(rain: RainDistribution): number {
-  return Math.min(rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 100 / NOMINAL_COVER, 1);
+function areaAboveKm2({ peakMmPerHour, rho0Km }: CellShape, mmPerHour: number, profile: Profile): number {
+  return Math.PI * (rho0Km * REACH[profile](Math.max(Math.log(peakMmPerHour / mmPerHour), 0))) ** 2;
 }
 
-function areaAboveKm2({ peakMmPerHour, rho0Km }: CellShape, mmPerHour: number): number {
-  return Math.PI * (rho0Km * Math.max(Math.log(peakMmPerHour / mmPerHour), 0)) ** 2;
-}
-
-function solveDensities(rain: RainDistribution, wetPercent: number): CellClass[] {
+function solveDensities(rain: RainDistribution, wetPercent: number, profile: Profile): CellClass[] {
   const topMmPerHour = topFittedMmPerHour(rain);
   const shapes = logSpaced(LIGHTEST_PEAK_MM_PER_HOUR, 3 * topMmPerHour, CLASS_COUNT).map(cellShape);
   const lightRainPercent = rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 2;
@@ -45,7 +50,7 @@ function solveDensities(rain: RainDistribution, wetPercent: number): CellClass[]
     const percent = rain.percentAbove(mmPerHour);
     const wantedLambda = -Math.log1p(-Math.min(percent / wetPercent, 0.999));
     const weight = percent > lightRainPercent ? 0.1 : 1;
-    return { weight, row: shapes.map((shape) => (weight * areaAboveKm2(shape, mmPerHour)) / wantedLambda) };
+    return { weight, row: shapes.map((shape) => (weight * areaAboveKm2(shape, mmPerHour, profile)) / wantedLambda) };
   });
 
   // The densities span many decades. In units that give each column length 1, one penalty suits them all.
@@ -62,10 +67,10 @@ function solveDensities(rain: RainDistribution, wetPercent: number): CellClass[]
 }
 
 /** The largest error in the rain rate, from 0.001 % of the year up to a third of the time that it rains. */
-function worstErrorPercent(rain: RainDistribution, wetPercent: number, classes: readonly CellClass[]): number {
+function worstErrorPercent(rain: RainDistribution, wetPercent: number, { classes, profile }: CellField): number {
   const lambda = (lnRate: number): number => {
     const mmPerHour = Math.exp(lnRate);
-    return classes.reduce((total, cell) => total + cell.perKm2 * areaAboveKm2(cell, mmPerHour), 0);
+    return classes.reduce((total, cell) => total + cell.perKm2 * areaAboveKm2(cell, mmPerHour, profile), 0);
   };
   const errors = logSpaced(0.001, rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 3, 16).map((percent) => {
     const wantedLambda = -Math.log1p(-percent / wetPercent);
@@ -75,15 +80,28 @@ function worstErrorPercent(rain: RainDistribution, wetPercent: number, classes: 
   return 100 * Math.max(...errors);
 }
 
-export function fitExcell(rain: RainDistribution): FittedRain {
-  const wetProbability = excellWetProbability(rain);
-  const classes = solveDensities(rain, 100 * wetProbability);
-  const rainRateErrorPercent = worstErrorPercent(rain, 100 * wetProbability, classes);
+export function fitExcell(rain: RainDistribution, profile: Profile): FittedRain<CellField> {
+  const wetProbability = nominalWetProbability(rain);
+  const field = cellField({ profile, classes: solveDensities(rain, 100 * wetProbability, profile) });
+  const rainRateErrorPercent = worstErrorPercent(rain, 100 * wetProbability, field);
   const warning = `The rain cells follow the site's rain rates only to ${rainRateErrorPercent.toFixed(1)} %. Check the table of rain rates for kinks.`;
   return {
-    field: { overlap: "strongest", classes, placed: [] },
+    field,
     wetProbability,
-    fit: { rainRateErrorPercent, cellsPerKm2: cellsPerKm2(classes) },
+    fit: { rainRateErrorPercent },
     warnings: rainRateErrorPercent > WARN_ABOVE_ERROR_PERCENT ? [warning] : [],
   };
 }
+
+export const excell: RainModel<RainSettings<"excell">> = {
+  describe: (settings) =>
+    `excell rain${settings.profile === "gaussianCore" ? " with Gaussian cores" : ""}${describeScale(settings)}`,
+  plan({ profile = CELL_DEFAULTS.profile, ...settings }, climate, memo) {
+    const key = fitKey(climate, profile);
+    return calibratedRain(
+      settings,
+      climate,
+      (rain) => readyFit(key) ?? memo(["excell", key], () => fitExcell(rain, profile)),
+    );
+  },
+};

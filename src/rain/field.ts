@@ -1,5 +1,4 @@
 import type { RainDistribution } from "../climate/rain-distribution.js";
-import { sum } from "../numerics/arrays.js";
 
 /** Rain begins here: a cell is cut off where it falls to this rate. */
 export const MIN_RAIN_MM_PER_HOUR = 0.5;
@@ -10,7 +9,12 @@ export const MAX_PEAK_MM_PER_HOUR = 1e4;
 /** The rarest share of the year that a fit follows. */
 const RAREST_PERCENT = 1e-4;
 
-/** R(r) = peak × exp(-r / ρ0). */
+/** `exponential` is R(r) = peak × exp(-r / ρ0). `gaussianCore` is round within ρ0, and falls off in the same way beyond. */
+export const PROFILES = ["exponential", "gaussianCore"] as const;
+export type Profile = (typeof PROFILES)[number];
+
+export const CELL_DEFAULTS = { cellScale: 1, profile: "exponential" } as const;
+
 export interface CellShape {
   readonly peakMmPerHour: number;
   readonly rho0Km: number;
@@ -25,18 +29,56 @@ export interface PlacedCell extends CellShape {
   readonly northKm: number;
 }
 
-/** The rain of a wet pass, as every rain model hands it to the engine. */
-export interface RainField {
+export interface CellField {
+  readonly kind: "cells";
+  /** Cells that add must be exponential. */
   readonly overlap: "strongest" | "add";
+  readonly profile: Profile;
   /** Scattered at random over the whole plane, anew for each pass. */
   readonly classes: readonly CellClass[];
+  /** The side of the squares in which they are drawn. The kernels' Poisson draw fails above 700 cells in one. */
+  readonly tileKm: number;
   /** The same in every pass. */
   readonly placed: readonly PlacedCell[];
 }
 
+/** Rates at the centres of cells, and bilinear between them. */
+export interface RainGrid {
+  /** For messages. */
+  readonly file: string;
+  /** Two or more of each. */
+  readonly columns: number;
+  readonly rows: number;
+  /** From one column to the next, and from one row to the next. */
+  readonly columnKm: number;
+  readonly rowKm: number;
+  /** Row by row from the north, and NaN where missing. In a SharedArrayBuffer, or each thread gets a copy. */
+  readonly mmPerHour: Float32Array;
+  readonly hasRain: boolean;
+}
+
+/** Each pass draws one of the grids, and a place on it. */
+export interface GridField {
+  readonly kind: "grids";
+  readonly grids: readonly RainGrid[];
+}
+
+/** The rain of a wet pass, as every rain model hands it to the engine. */
+export type RainField = CellField | GridField;
+
+export function holdsRain(field: RainField): boolean {
+  return field.kind === "grids"
+    ? field.grids.some(({ hasRain }) => hasRain)
+    : field.classes.length + field.placed.length > 0;
+}
+
+export function cellField(parts: Partial<CellField>): CellField {
+  return { kind: "cells", overlap: "strongest", profile: "exponential", classes: [], tileKm: 32, placed: [], ...parts };
+}
+
 /** A field made to follow a site's rain rates. */
-export interface FittedRain {
-  readonly field: RainField;
+export interface FittedRain<Field = RainField> {
+  readonly field: Field;
   /** The share of the year's passes that have this field. */
   readonly wetProbability: number;
   /** Figures of the fit, for the manifest. */
@@ -53,8 +95,4 @@ export function cellShape(peakMmPerHour: number): CellShape {
 /** The heaviest rate that a fit follows. It leaves room for cells that peak three times higher. */
 export function topFittedMmPerHour(rain: RainDistribution): number {
   return Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
-}
-
-export function cellsPerKm2(classes: readonly CellClass[]): number {
-  return sum(classes.map(({ perKm2 }) => perKm2));
 }

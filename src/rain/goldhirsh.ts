@@ -5,13 +5,16 @@ import { at, logSpaced, sum } from "../numerics/arrays.js";
 import { bisect } from "../numerics/search.js";
 import {
   type CellClass,
+  type CellField,
+  cellField,
   cellShape,
-  cellsPerKm2,
   type FittedRain,
   MAX_PEAK_MM_PER_HOUR,
   MIN_RAIN_MM_PER_HOUR,
   topFittedMmPerHour,
 } from "./field.js";
+import type { RainModel, RainSettings } from "./model.js";
+import { calibratedRain, describeScale } from "./site-rain.js";
 
 const CLASS_COUNT = 64;
 const LIGHTEST_PEAK_MM_PER_HOUR = 2.5;
@@ -64,15 +67,20 @@ function cellClasses({ p0, kappa, rStarMmPerHour }: Law): CellClass[] {
   }).reverse();
 }
 
-export function fitGoldhirsh(rain: RainDistribution): FittedRain {
+function fitGoldhirsh(rain: RainDistribution): FittedRain<CellField> {
   const law = fitLaw(rain);
   const { p0, kappa, rStarMmPerHour } = law;
   const classes = cellClasses(law);
   const warning = `goldhirsh has no cell below ${LIGHTEST_PEAK_MM_PER_HOUR} mm/h, and so gives this site no rain. Use rain.model: excell.`;
   return {
-    field: { overlap: "add", classes, placed: [] },
+    field: cellField({ overlap: "add", classes }),
     wetProbability: rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 100,
-    fit: { p0, kappa, rStarMmPerHour, cellsPerKm2: cellsPerKm2(classes) },
+    fit: { p0, kappa, rStarMmPerHour },
     warnings: classes.length === 0 ? [warning] : [],
   };
 }
+
+export const goldhirsh: RainModel<RainSettings<"goldhirsh">> = {
+  describe: (settings) => `goldhirsh rain${describeScale(settings)}`,
+  plan: (settings, climate) => calibratedRain(settings, climate, fitGoldhirsh),
+};

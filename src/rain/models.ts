@@ -1,30 +1,23 @@
 import type { Climate } from "../climate/climate.js";
-import { rainDistribution } from "../climate/rain-distribution.js";
-import type { Scenario } from "../scenario/schema.js";
-import { excellWetProbability, fitExcell } from "./excell.js";
-import { type FittedRain, MIN_RAIN_MM_PER_HOUR } from "./field.js";
-import { fitGoldhirsh } from "./goldhirsh.js";
-import { readyFit } from "./ready-fits.js";
+import { type Memo, NO_MEMO } from "../memo.js";
+import { excell } from "./excell.js";
+import { goldhirsh } from "./goldhirsh.js";
+import type { Rain, RainModel, RainSettings } from "./model.js";
+import { placedCells } from "./placed-cells.js";
+import { radar } from "./radar.js";
 
-/** A site where it rains for no more than this share of the year has too little to fit. */
-export const RAINLESS_PERCENT = 0.003;
+/** The compiler asks for a line here for each model in scenario/rain-schema.ts. */
+const MODELS: { [Name in RainSettings["model"]]: RainModel<RainSettings<Name>> } = {
+  excell,
+  goldhirsh,
+  cells: placedCells,
+  radar,
+};
 
-export interface Rain extends FittedRain {
-  /** `always`: the user gave the rain itself, so every pass has it. `never`: the site is rainless. */
-  readonly falls: "sometimes" | "always" | "never";
+export function rainModelOf({ model }: RainSettings): RainModel<RainSettings> {
+  return MODELS[model];
 }
 
-export function planRain(settings: Scenario["rain"], climate: Climate): Rain {
-  const distribution = rainDistribution(climate);
-  const unfitted = { fit: {}, warnings: [] };
-  if (settings.model === "cells") {
-    const field = { overlap: "strongest", classes: [], placed: settings.cells } as const;
-    return { ...unfitted, field, falls: "always", wetProbability: excellWetProbability(distribution) };
-  }
-  if (distribution.percentAbove(MIN_RAIN_MM_PER_HOUR) <= RAINLESS_PERCENT) {
-    return { ...unfitted, field: { overlap: "strongest", classes: [], placed: [] }, falls: "never", wetProbability: 0 };
-  }
-  const fitModel = { excell: fitExcell, goldhirsh: fitGoldhirsh }[settings.model];
-  const ready = settings.model === "excell" ? readyFit(climate) : undefined;
-  return { ...(ready ?? fitModel(distribution)), falls: "sometimes" };
+export async function planRain(settings: RainSettings, climate: Climate, memo: Memo = NO_MEMO): Promise<Rain> {
+  return rainModelOf(settings).plan(settings, climate, memo);
 }

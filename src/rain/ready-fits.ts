@@ -2,27 +2,26 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Climate } from "../climate/climate.js";
-import { rainDistribution } from "../climate/rain-distribution.js";
 import { packageFile } from "../package.js";
-import { fitExcell } from "./excell.js";
-import type { FittedRain } from "./field.js";
+import type { CellField, FittedRain, Profile } from "./field.js";
 
 const FILE = packageFile("build/excell-fits.json");
 
-let fits: Readonly<Record<string, FittedRain>> | undefined;
+type Fit = FittedRain<CellField>;
+
+let fits: Readonly<Record<string, Fit>> | undefined;
 
 /** All that a fit depends on. A site's name would not do, as a scenario may change any of its figures. */
-function keyOf({ rainPercent, rainRates }: Climate): string {
-  return [rainPercent, ...rainRates.flatMap(({ percent, mmPerHour }) => [percent, mmPerHour])].join();
+export function fitKey({ rainPercent, rainRates }: Climate, profile: Profile): string {
+  return [profile, rainPercent, ...rainRates.flatMap(({ percent, mmPerHour }) => [percent, mmPerHour])].join();
 }
 
-export function writeReadyFits(climates: readonly Climate[]): void {
-  const entries = climates.map((climate) => [keyOf(climate), fitExcell(rainDistribution(climate))]);
+export function writeReadyFits(entries: readonly (readonly [key: string, fit: Fit])[]): void {
   writeFileSync(FILE, JSON.stringify(Object.fromEntries(entries)));
 }
 
 /** Just what `fitExcell` would give, if the build has made it. */
-export function readyFit(climate: Climate): FittedRain | undefined {
+export function readyFit(key: string): Fit | undefined {
   fits ??= JSON.parse(readFileSync(FILE, "utf8"));
-  return fits?.[keyOf(climate)];
+  return fits?.[key];
 }

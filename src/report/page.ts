@@ -5,10 +5,10 @@ import type { Curves } from "../curve-columns.js";
 import { Channel } from "../engine/channel.js";
 import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
-import { canRain, hasRandomRain } from "../engine/model.js";
+import { canRain } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
-import { BASIS, describeCase, describeSize } from "../statistics/labels.js";
+import { basisOf, describeCase, describeSize } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { levelTable, outageTable } from "../statistics/tables.js";
@@ -44,8 +44,8 @@ function marginsToDraw(marginsDb: readonly number[]): number[] {
 
 /** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
 function predictionFor(plan: SummaryPlan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
-  const { scenario, model, weather } = plan;
-  if (!hasRandomRain(model)) return undefined;
+  const { scenario, model, weather, rainFalls } = plan;
+  if (!canRain(model) || rainFalls !== "sometimes") return undefined;
   const dbAt = predictRain(scenario.station.climate, at(scenario.links, link), elevations);
   return dbAt && { dbAt, yearShare: weather === "rain" ? model.weather.wetProbability : 1 };
 }
@@ -54,7 +54,7 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
   const { name, frequencyGhz, elevationBands } = at(summary.links, link);
   const { fadeThresholdDb, marginsDb } = plan.scenario.statistics;
   const own = <Row extends { link: number }>(rows: readonly Row[]): Row[] => rows.filter((row) => row.link === link);
-  const [basis, margins] = [BASIS[summary.weather], marginsToDraw(marginsDb)];
+  const [basis, margins] = [basisOf(summary, plan.scenario), marginsToDraw(marginsDb)];
   const slopeRule = `The change in rain attenuation over ${summary.slopeIntervalS} s, where it is above ${fadeThresholdDb} dB`;
   const frequency = `${frequencyGhz} GHz`;
   return html`<section><h2>Statistics of ${name}${!name.startsWith(frequency) && `, at ${frequency}`}</h2>
@@ -76,7 +76,8 @@ export async function renderReport(input: ReportInput): Promise<string> {
   // The highest frequency fades the most.
   const highest = links.reduce((best, link) => (link.frequencyGhz > best.frequencyGhz ? link : best));
   const example = examplePass(module, model, summary.passes, links.indexOf(highest));
-  const conditional = `Every statistic here is of link time ${BASIS[summary.weather]}, and not of the average year.`;
+  const basis = basisOf(summary, scenario);
+  const conditional = `Every statistic here is of link time ${basis}, and not of the average year.`;
 
   return html`<!doctype html>
 <html lang="en">
@@ -93,7 +94,7 @@ ${new Html(REPORT_MARK)}
 <header><h1>${describeCase(plan)}</h1><p class="note">${describeSize(summary)}</p></header>
 <main>
 <section>
-${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, summary))}
+${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
 ${[...(summary.conditional ? [conditional] : []), ...warnings].map((text) => html`<p class="notice">${text}</p>`)}
 ${table(levelTable(summary, scenario, canRain(model)))}
 ${table(outageTable(summary, scenario))}

@@ -25,12 +25,16 @@ const STEPS: readonly { readonly mmPerHour: number; readonly rgb: [number, numbe
   { mmPerHour: 100, rgb: [8, 29, 88] },
 ];
 
+const UNKNOWN_RGB = [205, 205, 205];
+
 const TRACK_PEN: Pen = { stroke: "#d55e00" };
 const PATH_PEN: Pen = { stroke: "#000000", strokeDasharray: "4 2" };
 
 function pngAddress(rates: Float32Array): string {
-  const data = Uint8Array.from(rates, (rate) => STEPS.findLastIndex(({ mmPerHour }) => rate >= mmPerHour) + 1);
-  const palette = [[255, 255, 255], ...STEPS.map(({ rgb }) => rgb)];
+  const palette = [[255, 255, 255], ...STEPS.map(({ rgb }) => rgb), UNKNOWN_RGB];
+  const data = Uint8Array.from(rates, (rate) =>
+    Number.isNaN(rate) ? palette.length - 1 : STEPS.findLastIndex(({ mmPerHour }) => rate >= mmPerHour) + 1,
+  );
   const png = encode({ width: PIXELS, height: PIXELS, data, depth: 8, channels: 1, palette });
   return `data:image/png;base64,${Buffer.from(png).toString("base64")}`;
 }
@@ -92,12 +96,13 @@ export function rainFigures(example: ExamplePass): Html[] {
   const draw = (title: string, centre: Place, sideKm: number, caption: string): Html =>
     figure(title, [fieldSvg(title, example, centre, sideKm), rateScale(), keys], caption);
   const { centre, sideKm } = closeUp(example);
+  const grey = example.viewer.hasGaps ? " Any grey is missing data, or lies beyond the grid." : "";
   return [
     draw(
       `Rain field, ${FIELD_KM} km across`,
       { eastKm: 0, northKm: 0 },
       FIELD_KM,
-      `The rain rate at ${Number(example.deepest.timeS.toFixed(1))} s, when the fade is deepest.`,
+      `The rain rate at ${Number(example.deepest.timeS.toFixed(1))} s, when the fade is deepest.${grey}`,
     ),
     draw(
       "Close-up of the track",

@@ -1,6 +1,6 @@
 // The sentence that the report opens with.
 
-import { BASIS, formatFigure, formatRange } from "../statistics/labels.js";
+import { formatFigure, formatRange } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
 import { SHOWN_PERCENTS } from "../statistics/tables.js";
 import { type Html, html } from "./html.js";
@@ -11,7 +11,7 @@ type LinkSummary = Summary["links"][number];
 const RAREST_PERCENT = 0.1;
 const SLOPE_PERCENT = 1;
 
-export function sentence({ name, exceedance, fadeSlope }: LinkSummary, { weather }: Summary): Html {
+export function sentence({ name, exceedance, fadeSlope }: LinkSummary, basis: string): Html {
   const level = exceedance.findLast(
     ({ percent, attenuationDb }) =>
       SHOWN_PERCENTS.includes(percent) && percent >= RAREST_PERCENT && attenuationDb !== null,
@@ -20,7 +20,7 @@ export function sentence({ name, exceedance, fadeSlope }: LinkSummary, { weather
   const interval = formatRange(formatFigure(level.attenuationLowDb), formatFigure(level.attenuationHighDb));
   const slope = fadeSlope.find(({ percent }) => percent === SLOPE_PERCENT)?.risingDbPerS;
   return html`<p class="answer"><b>${name}</b> needs a margin of <b>${formatFigure(level.attenuationDb)} dB</b> over free
-space (95 % interval ${interval} dB) to be up for ${100 - level.percent} % of link time ${BASIS[weather]}${
+space (95 % interval ${interval} dB) to be up for ${100 - level.percent} % of link time ${basis}${
     typeof slope === "number" &&
     html`, and ${SLOPE_PERCENT}&nbsp;% of its rising fade slopes are steeper than <b>${formatFigure(slope)} dB/s</b>`
   }.</p>`;

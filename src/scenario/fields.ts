@@ -71,7 +71,7 @@ export function notOneOf(value: unknown, names: readonly string[]): string {
 }
 
 /** The name that a value spells in any letter case, or else the value. */
-function respelt<Value>(value: Value, names: readonly string[]): Value | string {
+export function respelt<Value>(value: Value, names: readonly string[]): Value | string {
   if (typeof value !== "string") return value;
   return names.find((name) => name.toLowerCase() === value.trim().toLowerCase()) ?? value;
 }
@@ -132,20 +132,10 @@ export function group<Shape extends z.ZodRawShape>(
   });
 }
 
-/** Groups that differ by the value of one key, such as an orbit's `type`. */
-export function variants<const Groups extends readonly [z.ZodObject, ...z.ZodObject[]]>(key: string, groups: Groups) {
-  const names = groups.map(({ shape }) => {
-    const field = shape[key] as z.ZodLiteral<string> | z.ZodDefault<z.ZodLiteral<string>>;
-    return ("unwrap" in field ? field.unwrap() : field).value;
-  });
-  const exact = z.discriminatedUnion(key, groups, {
-    error: (issue) =>
-      issue.code === "invalid_union"
-        ? notOneOf((issue.input as Record<string, unknown>)[key], names)
-        : mustBe(`a group of keys, such as { ${key}: ${names[0]} }`)(issue),
-  });
-  return z.preprocess(
-    (value: z.input<typeof exact>) => (isGroup(value) ? { ...value, [key]: respelt(value[key], names) } : value),
-    exact,
-  );
+/**
+ * A key that is filled in only when the scenario is run. A program may load a scenario and then change the kind of its
+ * section, which must not leave a key behind that the new kind refuses.
+ */
+export function lateDefault<Field extends z.ZodType>(field: Field, value: z.output<Field>): z.ZodOptional<Field> {
+  return field.optional().meta({ default: value });
 }

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, KeyError } from "../errors.js";
 import { codePageWarnings, readTextFile } from "../input/text-file.js";
+import { planRain } from "../rain/models.js";
 import { applyOverride, parseOverride } from "./overrides.js";
 import { parseScenario } from "./parse.js";
 import { anchorPaths } from "./paths.js";
@@ -47,7 +48,8 @@ export async function withScenarioFile<T>(
  */
 export async function loadScenario(file: string | URL): Promise<Scenario> {
   return withScenarioFile(file instanceof URL ? fileURLToPath(file) : file, [], async (scenario) => {
-    await stationClimate(scenario.station);
+    const { climate } = await stationClimate(scenario.station);
+    if ("files" in scenario.rain) await planRain(scenario.rain, climate);
     if (scenario.orbit.type === "elements") await chooseSatellites(scenario.orbit);
     return scenario;
   });

@@ -3,7 +3,7 @@ import type { Scenario } from "./schema.js";
 
 /** Makes the path of each file that a scenario names absolute, from a folder. */
 export function anchorPaths(scenario: Scenario, folder: string): Scenario {
-  const { station, orbit } = scenario;
+  const { station, orbit, rain } = scenario;
   const rainRates = station.climate?.rainRates;
   return {
     ...scenario,
@@ -12,6 +12,7 @@ export function anchorPaths(scenario: Scenario, folder: string): Scenario {
         ? { ...station, climate: { ...station.climate, rainRates: resolve(folder, rainRates) } }
         : station,
     orbit: orbit.type === "elements" ? { ...orbit, file: resolve(folder, orbit.file) } : orbit,
+    rain: "files" in rain ? { ...rain, files: rain.files.map((file) => resolve(folder, file)) } : rain,
   };
 }
 

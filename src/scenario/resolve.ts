@@ -2,8 +2,11 @@ import type { Climate } from "../climate/climate.js";
 import { SAMPLE_COLUMN_NAMES, type SampleColumn } from "../columns.js";
 import { KeyError, type Warned } from "../errors.js";
 import { describe } from "../input/suggest.js";
+import type { Memo } from "../memo.js";
+import { RAIN } from "./rain-schema.js";
 import { DEFAULT_PASSES, type Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
+import { withLateDefaults } from "./variants.js";
 
 type NamedLink = Scenario["links"][number] & { name: string };
 
@@ -33,18 +36,20 @@ function nameLinks(links: Scenario["links"]): NamedLink[] {
   });
 }
 
-export async function resolveScenario({
-  $schema,
-  ...scenario
-}: Scenario): Promise<Warned<{ scenario: ResolvedScenario }>> {
+export async function resolveScenario(
+  { $schema, ...scenario }: Scenario,
+  memo: Memo,
+): Promise<Warned<{ scenario: ResolvedScenario }>> {
   const { station, campaign } = scenario;
   const links = nameLinks(scenario.links);
-  const { climate, warnings } = await stationClimate(station);
+  const { minElevationDeg, antenna, ...place } = station;
+  const { climate, warnings } = await memo(["climate", place], () => stationClimate(station));
   const hasLength = campaign.passes !== undefined || campaign.linkSeconds !== undefined;
   const resolved = {
     ...scenario,
     station: { ...station, climate },
     links,
+    rain: withLateDefaults(RAIN, scenario.rain),
     campaign: hasLength ? campaign : { ...campaign, passes: DEFAULT_PASSES },
     output: { columns: scenario.output?.columns ?? [...SAMPLE_COLUMN_NAMES] },
   };

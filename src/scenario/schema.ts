@@ -5,7 +5,6 @@ import { MOST_VAPOUR } from "../climate/climate.js";
 import { normaliseSiteName, SITE_NAMES } from "../climate/sites.js";
 import { SAMPLE_COLUMN_NAMES } from "../columns.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
-import { MAX_PEAK_MM_PER_HOUR, MIN_RAIN_MM_PER_HOUR } from "../rain/field.js";
 import {
   choice,
   filePath,
@@ -18,9 +17,10 @@ import {
   quantity,
   quantityNotIn,
   utcTime,
-  variants,
   wholeNumber,
 } from "./fields.js";
+import { RAIN } from "./rain-schema.js";
+import { type Kinds, variants } from "./variants.js";
 
 export const MAX_PASSES = 2 ** 32 - 1;
 export const DEFAULT_PASSES = 3000;
@@ -90,16 +90,12 @@ export const stationSchema = group({
     .optional(),
 });
 
-const strayAltitude = new Map([
-  ["altitudeKm", 'is used only with type: circular. To change the type with --set, give the whole "orbit={ … }".'],
-]);
-
 const satelliteError = mustBe("a name or a catalogue number, or a list of them");
 const satellite = z.union([z.string().min(1, { error: satelliteError }), wholeNumber(0, MAX_CATALOG_NUMBER)], {
   error: satelliteError,
 });
 
-const orbit = variants("type", [
+const ORBIT = variants("orbit", "type", [
   group({
     type: z.literal("circular"),
     altitudeKm: quantity(100, 25000, "km", (km) => {
@@ -108,32 +104,26 @@ const orbit = variants("type", [
     }),
     inclinationDeg: quantity(0, 180, "°").default(90),
   }),
-  group({ type: z.literal("geostationary"), longitudeDeg }, strayAltitude),
-  group(
-    {
-      type: z.literal("fixed"),
-      elevationDeg: quantity(5, 90, "°"),
-      azimuthDeg: bearingDeg.default(180),
-      // Any nearer, and a low path could end inside the rain.
-      rangeKm: quantityNotIn(100, 2e6, "km", { metres: thousandth }).default(38000),
-    },
-    strayAltitude,
-  ),
-  group(
-    {
-      type: z.literal("elements"),
-      file: filePath("a TLE or OMM file").describe("TLE, or OMM as JSON, CSV, XML or KVN"),
-      satellites: z
-        .union([list(satellite, 1, 100_000, "satellites"), satellite], { error: satelliteError })
-        .describe("Names or catalogue numbers; by default, all")
-        .optional(),
-      start: utcTime().describe("In UTC; by default, the satellites' newest epoch").optional(),
-      days: quantity(0.001, 60, "days", (days) => days > 60 && "A longer campaign goes round the same passes.")
-        .describe("The length of the window in which passes are found")
-        .default(7),
-    },
-    strayAltitude,
-  ),
+  group({ type: z.literal("geostationary"), longitudeDeg }),
+  group({
+    type: z.literal("fixed"),
+    elevationDeg: quantity(5, 90, "°"),
+    azimuthDeg: bearingDeg.default(180),
+    // Any nearer, and a low path could end inside the rain.
+    rangeKm: quantityNotIn(100, 2e6, "km", { metres: thousandth }).default(38000),
+  }),
+  group({
+    type: z.literal("elements"),
+    file: filePath("a TLE or OMM file").describe("TLE, or OMM as JSON, CSV, XML or KVN"),
+    satellites: z
+      .union([list(satellite, 1, 100_000, "satellites"), satellite], { error: satelliteError })
+      .describe("Names or catalogue numbers; by default, all")
+      .optional(),
+    start: utcTime().describe("In UTC; by default, the satellites' newest epoch").optional(),
+    days: quantity(0.001, 60, "days", (days) => days > 60 && "A longer campaign goes round the same passes.")
+      .describe("The length of the window in which passes are found")
+      .default(7),
+  }),
 ]);
 
 const link = group({
@@ -142,20 +132,7 @@ const link = group({
   tiltDeg: quantity(-180, 180, "°").describe("Polarisation: 0 horizontal, 90 vertical, 45 circular").default(45),
 });
 
-const placedCell = group({
-  eastKm: quantity(-1e5, 1e5, "km"),
-  northKm: quantity(-1e5, 1e5, "km"),
-  peakMmPerHour: quantity(MIN_RAIN_MM_PER_HOUR, MAX_PEAK_MM_PER_HOUR, "mm/h"),
-  rho0Km: quantity(0.01, 1e9, "km"),
-});
-
-const strayCells = new Map([["cells", "is used only with rain.model: cells."]]);
-
-const rain = variants("model", [
-  group({ model: z.literal("excell").default("excell") }, strayCells),
-  group({ model: z.literal("goldhirsh") }, strayCells),
-  group({ model: z.literal("cells"), cells: list(placedCell, 0, 10000, "cells") }),
-]);
+export const SECTIONS_WITH_KINDS: readonly Kinds[] = [ORBIT, RAIN];
 
 // A larger number would be rounded as it is read, and two seeds would become one.
 const seedError = mustBe(
@@ -189,9 +166,9 @@ export const scenarioSchema = group({
     .describe("For editors; it changes nothing")
     .optional(),
   station: stationSchema,
-  orbit,
+  orbit: ORBIT.schema,
   links: list(link, 1, 16, "links"),
-  rain: rain.prefault({}),
+  rain: RAIN.schema.prefault({}),
   wind: group({
     medianKmPerHour: quantity(0, 500, "km/h").default(30),
     // biome-ignore lint/suspicious/noApproximativeNumericConstant: writing the documented 0.693 must change nothing

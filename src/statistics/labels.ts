@@ -3,6 +3,7 @@
 import { formatTime } from "../input/values.js";
 import type { ElementsOrbit } from "../orbit/elements.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { rainModelOf } from "../rain/models.js";
 import type { Scenario } from "../scenario/schema.js";
 import { MIN_PASSES_AT_LEVEL } from "./distribution.js";
 import type { SummaryPlan } from "./summarise.js";
@@ -12,13 +13,17 @@ import type { Summary } from "./summary.js";
 export const TOO_RARE_MARK = "-";
 export const TOO_RARE_NOTE = `A dash: too few passes reached it (${MIN_PASSES_AT_LEVEL} must). Unless it cannot occur, more passes are needed.`;
 
-/** What a campaign's statistics are of. */
-export const BASIS: Record<Summary["weather"], string> = {
+const BASIS: Record<Summary["weather"], string> = {
   weighted: "in the average year",
   natural: "in the average year",
   rain: "in wet passes only (conditional)",
   clear: "in dry passes only (conditional)",
 };
+
+/** What a campaign's statistics are of. */
+export function basisOf({ weather }: Pick<Summary, "weather">, { rain }: Pick<Scenario, "rain">): string {
+  return rainModelOf(rain).basis ?? BASIS[weather];
+}
 
 /** 1234567.8 as 1,234,568, whatever the locale. */
 export function formatCount(count: number): string {
@@ -59,7 +64,7 @@ export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): str
 
 export function describeCase({ scenario, model }: SummaryPlan): string {
   const { station, rain } = scenario;
-  return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rain.model === "cells" ? "placed rain cells" : `${rain.model} rain`}`;
+  return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rainModelOf(rain).describe(rain)}`;
 }
 
 export function countPasses(passes: number): string {

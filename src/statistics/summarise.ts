@@ -1,5 +1,6 @@
 import { at } from "../numerics/arrays.js";
 import { sixDigits } from "../numerics/rounding.js";
+import type { Rain } from "../rain/model.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 import type { Band, LinkStatistics, TotalsPlan } from "./link-statistics.js";
 import type { Summary } from "./summary.js";
@@ -14,6 +15,7 @@ export interface SummaryPlan extends TotalsPlan {
   readonly scenario: ResolvedScenario;
   /** The scenario's, unless the rain model makes every pass wet. */
   readonly weather: Summary["weather"];
+  readonly rainFalls: Rain["falls"];
 }
 
 export function rounded<T extends number | null>(value: T): T extends number ? number : null;

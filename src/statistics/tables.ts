@@ -2,7 +2,7 @@
 
 import { at } from "../numerics/arrays.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
-import { BASIS, formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
+import { basisOf, formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
 import type { Summary } from "./summary.js";
 
 /** The rows of the summary that a table has room for. */
@@ -25,7 +25,7 @@ export function hasGaps(table: TextTable): boolean {
 }
 
 /** Where it cannot rain, no number of passes would fill the slopes' columns, so they are left out. */
-export function levelTable({ links, weather }: Summary, { statistics }: ResolvedScenario, canRain: boolean): TextTable {
+export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain: boolean): TextTable {
   const ifRain = <T>(...items: T[]): T[] => (canRain ? items : []);
   return {
     columns: [
@@ -36,7 +36,7 @@ export function levelTable({ links, weather }: Summary, { statistics }: Resolved
       ["path loss", "dB"],
       ...ifRain<[string, string]>(["rising", "dB/s"], ["falling", "dB/s"]),
     ],
-    groups: links.map(({ name, exceedance, fadeSlope }) => ({
+    groups: summary.links.map(({ name, exceedance, fadeSlope }) => ({
       name,
       rows: exceedance
         .map((row, i) => ({ ...row, ...at(fadeSlope, i) }))
@@ -51,15 +51,15 @@ export function levelTable({ links, weather }: Summary, { statistics }: Resolved
         ]),
     })),
     notes: [
-      `Losses are exceeded for that percentage of link time ${BASIS[weather]}.`,
+      `Losses are exceeded for that percentage of link time ${basisOf(summary, scenario)}.`,
       ...ifRain(
-        `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${statistics.fadeThresholdDb} dB.`,
+        `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${scenario.statistics.fadeThresholdDb} dB.`,
       ),
     ],
   };
 }
 
-export function outageTable({ links, weather }: Summary, { campaign }: ResolvedScenario): TextTable {
+export function outageTable(summary: Summary, scenario: ResolvedScenario): TextTable {
   return {
     columns: [
       ["margin", "dB"],
@@ -70,7 +70,7 @@ export function outageTable({ links, weather }: Summary, { campaign }: ResolvedS
       ["cut short", "per hour"],
       ["mean", "s"],
     ],
-    groups: links.map(({ name, outage, fadeDuration }) => ({
+    groups: summary.links.map(({ name, outage, fadeDuration }) => ({
       name,
       rows: outage.map(({ marginDb, percent, lowPercent, highPercent }, i) => {
         const { fadesPerHour, meanS, cutShortPerHour, cutShortMeanS } = at(fadeDuration, i);
@@ -83,8 +83,8 @@ export function outageTable({ links, weather }: Summary, { campaign }: ResolvedS
       }),
     })),
     notes: [
-      `Outage and fades are of link time ${BASIS[weather]}. Margins are over free space.`,
-      `Fades are counted at ${campaign.sampleRateHz} Hz. One is cut short if the pass starts or ends during it.`,
+      `Outage and fades are of link time ${basisOf(summary, scenario)}. Margins are over free space.`,
+      `Fades are counted at ${scenario.campaign.sampleRateHz} Hz. One is cut short if the pass starts or ends during it.`,
     ],
   };
 }

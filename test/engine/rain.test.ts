@@ -72,22 +72,26 @@ test("strong cells that pass along a steep path stay within the stated 0.36 %", 
   await fc.assert(fc.asyncProperty(cell, between(60, 85), check), { seed: 1, numRuns: 40 });
 });
 
-test("rain rates at the station follow the site's table", async () => {
-  const scenario = scenarioWith({
-    orbit: { type: "fixed", elevationDeg: 90 },
-    wind: { medianKmPerHour: 500, sigmaLn: 0 },
-    campaign: { weather: "rain", sampleRateHz: 0.1, runSeconds: 86400 },
-    output: { columns: ["rain_rate_mm_h"] },
-  });
-  const simulator = await createSimulator(scenario);
-  const rates = Array.from({ length: 100 }, (_, pass) => column(simulator.pass(pass), "rain_rate_mm_h")).flat();
-  const { wetProbability } = (await makePlan(scenario)).model.weather;
-  for (const { percent, mmPerHour } of siteClimate("tampa").rainRates.filter((row) =>
-    [0.03, 0.1, 0.5].includes(row.percent),
-  )) {
-    expectNear(100 * wetProbability * mean(rates.map((rate) => Number(rate > mmPerHour))), percent, 0.06);
-  }
-});
+test.each([{}, { cellScale: 0.5 }, { profile: "gaussianCore" }])(
+  "rain rates at the station follow the site's table with %j",
+  async (rain) => {
+    const scenario = scenarioWith({
+      rain,
+      orbit: { type: "fixed", elevationDeg: 90 },
+      wind: { medianKmPerHour: 500, sigmaLn: 0 },
+      campaign: { weather: "rain", sampleRateHz: 0.1, runSeconds: 86400 },
+      output: { columns: ["rain_rate_mm_h"] },
+    });
+    const simulator = await createSimulator(scenario);
+    const rates = Array.from({ length: 100 }, (_, pass) => column(simulator.pass(pass), "rain_rate_mm_h")).flat();
+    const { wetProbability } = (await makePlan(scenario)).model.weather;
+    for (const { percent, mmPerHour } of siteClimate("tampa").rainRates.filter((row) =>
+      [0.03, 0.1, 0.5].includes(row.percent),
+    )) {
+      expectNear(100 * wetProbability * mean(rates.map((rate) => Number(rate > mmPerHour))), percent, 0.06);
+    }
+  },
+);
 
 test("another path, rate or link meets the same rain field", async () => {
   const campaign = { weather: "rain", runSeconds: 20000 };
@@ -111,4 +115,41 @@ test("a station above the rain has none, and is told so", async () => {
   );
   expect(simulator.warnings[0]).toMatch(/above the rain height/);
   for (const pass of [0, 1, 2]) expect(largest(column(simulator.pass(pass), "rain_db"))).toBe(0);
+});
+
+test.each([
+  { cellScale: 0.25 },
+  { cellScale: 4 },
+  { profile: "gaussianCore" },
+  { profile: "gaussianCore", cellScale: 0.5 },
+  { model: "goldhirsh", cellScale: 2 },
+])("%j gives the reference's attenuation and rain rate", async (rain) => {
+  const scenario = scenarioWith({ rain, campaign: { weather: "rain" } });
+  const [plan, simulator] = [await makePlan(scenario), await createSimulator(scenario)];
+  const deepestDb = [];
+  for (let pass = 0; pass < 25; pass++) {
+    const [table, path] = [simulator.pass(pass), referencePath(plan, pass)];
+    const [dbs, rates] = [column(table, "rain_db"), column(table, "rain_rate_mm_h")];
+    expect(largest(path.rainDb(27.5, 45).map((db, i) => shareOfRainTolerance(dbs[i], db)))).toBeLessThan(1);
+    expect(largest(path.rainRatesMmPerHour().map((rate, i) => Math.abs(rates[i] - rate) / (1 + rate)))).toBeLessThan(
+      1e-4,
+    );
+    deepestDb.push(largest(dbs));
+  }
+  expect(largest(deepestDb)).toBeGreaterThan(10);
+});
+
+test.each(["excell", "goldhirsh"])("cellScale magnifies each pass's own %s field about the station", async (model) => {
+  const ratesAt = async (cellScale) => {
+    const scenario = scenarioWith({
+      orbit: { type: "fixed", elevationDeg: 90 },
+      rain: { model, cellScale },
+      wind: { medianKmPerHour: 100 * cellScale },
+      campaign: { weather: "rain", runSeconds: 20000, sampleRateHz: 0.1 },
+    });
+    return column(await firstPass(scenario), "rain_rate_mm_h");
+  };
+  const [plain, magnified] = [await ratesAt(1), await ratesAt(3)];
+  expect(largest(plain)).toBeGreaterThan(5);
+  expect(largest(plain.map((rate, i) => Math.abs(magnified[i] - rate) / (1 + rate)))).toBeLessThan(1e-4);
 });

@@ -1,9 +1,11 @@
-// One pass's weather, geometry and rain in float64. It takes the orbit and the cell classes from the plan.
+// One pass's weather, geometry and rain in float64. It takes the orbit and the rain field from the plan.
 
 import type { Plan } from "../../src/campaign/plan.js";
 import { rainCoefficients } from "../../src/itu/p838.js";
 import { drawTrack } from "../../src/orbit/orbit.js";
 import type { Track } from "../../src/orbit/track.js";
+import { cellField, type RainField } from "../../src/rain/field.js";
+import { type GroundTrack, gridRain, type PassRain } from "./grid.js";
 import { cellsAround, meanRainPower, rainRateAt } from "./rain.js";
 import { STREAMS, streamKey, uniforms } from "./random.js";
 
@@ -36,6 +38,19 @@ export function lookAt(track: Track, timeS: number) {
   return { timeS, rangeKm, east: eastKm / rangeKm, north: northKm / rangeKm, up: upKm / rangeKm };
 }
 
+function rainOfPass(field: RainField, seed: bigint, tracks: readonly GroundTrack[]): PassRain {
+  if (field.kind === "grids") return gridRain(field.grids, seed, tracks);
+  const cells = cellsAround(
+    field,
+    seed,
+    tracks.flatMap(({ station, tip }) => [station, tip]),
+  );
+  return {
+    rateAt: (point) => rainRateAt(cells, field.overlap, ...point),
+    meanPower: (from, to, alpha) => meanRainPower(cells, field.overlap, from, to, alpha),
+  };
+}
+
 export function referencePath(plan: Plan, pass: number) {
   const { model, scenario } = plan;
   const { sampleRateHz } = scenario.campaign;
@@ -50,19 +65,17 @@ export function referencePath(plan: Plan, pass: number) {
     const tip = [station[0] + lengthKm * look.east, station[1] + lengthKm * look.north] as const;
     return { look, lengthKm, station, tip, elevationDeg: Math.atan2(look.up, Math.hypot(look.east, look.north)) / DEG };
   });
-  const points = samples.flatMap(({ station, tip }) => [station, tip]);
-  const cells = weather.wet ? cellsAround(model.rain, streamKey(model.key, pass, STREAMS.rain), points) : [];
-  const { overlap } = model.rain;
+  const rain = rainOfPass(weather.wet ? model.rain : cellField({}), streamKey(model.key, pass, STREAMS.rain), samples);
 
   return {
     weather,
     track,
     samples,
-    rainRatesMmPerHour: (): number[] => samples.map(({ station }) => rainRateAt(cells, overlap, ...station)),
+    rainRatesMmPerHour: (): number[] => samples.map(({ station }) => rain.rateAt(station)),
     rainDb: (frequencyGhz: number, tiltDeg: number): number[] =>
       samples.map(({ elevationDeg, lengthKm, station, tip }) => {
         const { k, alpha } = rainCoefficients(frequencyGhz, elevationDeg, tiltDeg);
-        return k * lengthKm * meanRainPower(cells, overlap, station, tip, alpha);
+        return k * lengthKm * rain.meanPower(station, tip, alpha);
       }),
   };
 }

@@ -1,57 +1,72 @@
 // The rain field and its path integral, with no concern for speed.
 
-import type { PlacedCell, RainField } from "../../src/rain/field.js";
+import type { CellField, PlacedCell, Profile } from "../../src/rain/field.js";
 import { hash, join, uniforms } from "./random.js";
 
-const TILE_KM = 32;
 const CUT_OFF_MM_PER_HOUR = 0.5;
 
 export interface Cell extends PlacedCell {
   readonly radiusKm: number;
+  readonly profile: Profile;
 }
 
-const withRadius = (cell: PlacedCell): Cell => ({
+/** ln(R_M / R) at x = r / ρ0, and its inverse. */
+const FALLS = {
+  exponential: { at: (x: number) => x, inverse: (u: number) => u },
+  gaussianCore: {
+    at: (x: number) => (x < 1 ? (x * x) / 2 : x - 0.5),
+    inverse: (u: number) => (u < 0.5 ? Math.sqrt(2 * u) : u + 0.5),
+  },
+};
+
+export const withRadius = (cell: PlacedCell, profile: Profile): Cell => ({
+  profile,
   eastKm: cell.eastKm,
   northKm: cell.northKm,
   peakMmPerHour: cell.peakMmPerHour,
   rho0Km: cell.rho0Km,
-  radiusKm: cell.rho0Km * Math.log(cell.peakMmPerHour / CUT_OFF_MM_PER_HOUR),
+  radiusKm: cell.rho0Km * FALLS[profile].inverse(Math.log(cell.peakMmPerHour / CUT_OFF_MM_PER_HOUR)),
 });
 
-function tileCells({ classes }: RainField, seed: bigint, column: number, row: number): Cell[] {
+function tileCells({ classes, tileKm, profile }: CellField, seed: bigint, column: number, row: number): Cell[] {
   const uniform = uniforms(hash(seed, join(column, row)));
   const perKm2 = classes.reduce((total, cell) => total + cell.perKm2, 0);
   const gap = (): number => -Math.log(uniform());
   const cells: Cell[] = [];
-  for (let due = gap(); due < perKm2 * TILE_KM ** 2; due += gap()) {
-    const eastKm = (column + uniform()) * TILE_KM;
-    const northKm = (row + uniform()) * TILE_KM;
+  for (let due = gap(); due < perKm2 * tileKm ** 2; due += gap()) {
+    const eastKm = (column + uniform()) * tileKm;
+    const northKm = (row + uniform()) * tileKm;
     let left = uniform() * perKm2;
     for (const shape of classes) {
       left -= shape.perKm2;
       if (left > 0) continue;
-      cells.push(withRadius({ ...shape, eastKm, northKm }));
+      cells.push(withRadius({ ...shape, eastKm, northKm }, profile));
       break;
     }
   }
   return cells;
 }
 
-/** Every cell that could reach any of the points. No random cell's radius is over 12 km. */
-export function cellsAround(field: RainField, seed: bigint, points: readonly (readonly [number, number])[]): Cell[] {
+/** Every cell that could reach any of the points. */
+export function cellsAround(field: CellField, seed: bigint, points: readonly (readonly [number, number])[]): Cell[] {
+  const { tileKm, profile } = field;
+  const radiusKm = Math.max(
+    0,
+    ...field.classes.map((shape) => withRadius({ ...shape, eastKm: 0, northKm: 0 }, profile).radiusKm),
+  );
   const tiles = (axis: 0 | 1): number[] => {
-    const first = Math.floor((points.reduce((km, point) => Math.min(km, point[axis]), 0) - 12) / TILE_KM);
-    const last = Math.floor((points.reduce((km, point) => Math.max(km, point[axis]), 0) + 12) / TILE_KM);
+    const first = Math.floor((points.reduce((km, point) => Math.min(km, point[axis]), 0) - radiusKm) / tileKm);
+    const last = Math.floor((points.reduce((km, point) => Math.max(km, point[axis]), 0) + radiusKm) / tileKm);
     return Array.from({ length: last - first + 1 }, (_, i) => first + i);
   };
   const rows = tiles(1);
   const scattered = tiles(0).flatMap((column) => rows.flatMap((row) => tileCells(field, seed, column, row)));
-  return [...field.placed.map(withRadius), ...scattered];
+  return [...field.placed.map((cell) => withRadius(cell, profile)), ...scattered];
 }
 
 export function rainRateAt(
   cells: readonly Cell[],
-  overlap: RainField["overlap"],
+  overlap: CellField["overlap"],
   eastKm: number,
   northKm: number,
 ): number {
@@ -61,13 +76,13 @@ export function rainRateAt(
     const north = northKm - cell.northKm;
     const distanceKm = Math.sqrt(east * east + north * north);
     if (distanceKm >= cell.radiusKm) continue;
-    const own = cell.peakMmPerHour * Math.exp(-distanceKm / cell.rho0Km);
+    const own = cell.peakMmPerHour * Math.exp(-FALLS[cell.profile].at(distanceKm / cell.rho0Km));
     rate = overlap === "add" ? rate + own : Math.max(rate, own);
   }
   return rate;
 }
 
-const GAUSS = [
+export const GAUSS = [
   { place: 0.5 - Math.sqrt(0.15), weight: 5 / 18 },
   { place: 0.5, weight: 8 / 18 },
   { place: 0.5 + Math.sqrt(0.15), weight: 5 / 18 },
@@ -79,7 +94,7 @@ const GAUSS = [
  */
 export function meanRainPower(
   cells: readonly Cell[],
-  overlap: RainField["overlap"],
+  overlap: CellField["overlap"],
   [startEastKm, startNorthKm]: readonly [number, number],
   [endEastKm, endNorthKm]: readonly [number, number],
   alpha: number,

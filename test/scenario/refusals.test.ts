@@ -79,7 +79,7 @@ test.each([
   [rates([99.99, 70], [99.9, 20]), /not an availability/],
   [rates([0.01, 0], [0.1, 20]), /must fall as the percentage rises/],
   [rates([2, 0.1], [3, 0.1]), /0\.1 mm\/h at two percentages/],
-  [circular({ type: "fixed", elevationDeg: 40 }), /^orbit\.altitudeKm: is used only with type: circular/],
+  [circular({ type: "fixed", elevationDeg: 40 }), /^orbit\.altitudeKm: is used only with orbit\.type: circular/],
   [rates([0.1, 70], [0.1, 20]), /two rows for 0\.1 %/],
   [rates([0.01, 70], [5, 1]), /^station\.climate\.rainPercent: is 3\.41764 %, but the table has rain for 5 %/],
 ])("refuses %j", async (sections, message) => {

@@ -1,0 +1,88 @@
+// The part of a grid of rain rates that is in use: float32 in mm/h, row by row from the north, and NaN where missing.
+// Places on it are x in columns and y in rows, so that the values stand at whole numbers. Four of them bound a square:
+//
+//   (x, y)   northWest o-----o northEast
+//                      |     |
+//            southWest o-----o southEast   (x + 1, y + 1)
+
+import { least, minus, most, mulAdd, plus, splat } from "../lanes";
+import { Scratch } from "../memory";
+
+const rates = new Scratch();
+let columnCount: i32 = 0;
+let rowCount: i32 = 0;
+
+export let xPerEastKm: f32 = 0;
+export let yPerNorthKm: f32 = 0;
+let stationX: f32 = 0;
+let stationY: f32 = 0;
+
+export function setGridSpacing(columnKm: f64, rowKm: f64): void {
+  xPerEastKm = <f32>(1 / columnKm);
+  yPerNorthKm = <f32>(-1 / rowKm);
+}
+
+/** Returns the address to put the rates at. There must be two columns and two rows, or more. */
+export function openPatch(columns: i32, rows: i32): usize {
+  columnCount = columns;
+  rowCount = rows;
+  rates.reserve((<usize>(columns * rows)) << 2);
+  return rates.start;
+}
+
+/** Where the station is at time 0. */
+export function anchorPatch(x: f32, y: f32): void {
+  stationX = x;
+  stationY = y;
+}
+
+export function xAt(eastKm: v128): v128 {
+  return mulAdd(eastKm, splat(xPerEastKm), splat(stationX));
+}
+
+export function yAt(northKm: v128): v128 {
+  return mulAdd(northKm, splat(yPerNorthKm), splat(stationY));
+}
+
+/** The x of the west side of the square that holds x, or of the nearest square. */
+export function westOf(x: v128): v128 {
+  return least(most(f32x4.floor(x), splat(0)), splat(<f32>(columnCount - 2)));
+}
+
+export function northOf(y: v128): v128 {
+  return least(most(f32x4.floor(y), splat(0)), splat(<f32>(rowCount - 2)));
+}
+
+/** Adding 2^23 leaves a whole number in the low bits. The instruction that converts it is several times as slow. */
+function whole(values: v128): v128 {
+  return i32x4.sub(plus(values, splat(8388608)), splat(8388608));
+}
+
+/** The addresses of the squares' north-west corners. */
+export function squaresAt(west: v128, north: v128): v128 {
+  const index = i32x4.add(i32x4.mul(whole(north), i32x4.splat(columnCount)), whole(west));
+  return i32x4.add(i32x4.shl(index, 2), i32x4.splat(<i32>rates.start));
+}
+
+/** The addresses of their south-west corners. */
+export function rowBelow(addresses: v128): v128 {
+  return i32x4.add(addresses, i32x4.splat(columnCount << 2));
+}
+
+/** The west and east ends of the sides at lanes 0 and 1 of `addresses`. */
+export function firstSides(addresses: v128): v128 {
+  return v128.load64_lane(i32x4.extract_lane(addresses, 1), v128.load64_zero(i32x4.extract_lane(addresses, 0)), 1);
+}
+
+export function lastSides(addresses: v128): v128 {
+  return v128.load64_lane(i32x4.extract_lane(addresses, 3), v128.load64_zero(i32x4.extract_lane(addresses, 2)), 1);
+}
+
+/** The rate on four sides, a share of the way from west to east. */
+export function alongSides(first: v128, last: v128, share: v128): v128 {
+  return between(v128.shuffle<f32>(first, last, 0, 2, 4, 6), v128.shuffle<f32>(first, last, 1, 3, 5, 7), share);
+}
+
+export function between(from: v128, to: v128, share: v128): v128 {
+  return mulAdd(minus(to, from), share, from);
+}

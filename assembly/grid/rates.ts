@@ -1,0 +1,58 @@
+// The rain rate itself, for the gauge and the map.
+
+import { rainRateMmPerHour, sampleCount } from "../columns";
+import { counting, minus, most, mulAdd, splat, times, write } from "../lanes";
+import { Scratch } from "../memory";
+import { windEastKmPerSample, windNorthKmPerSample } from "../wind";
+import { alongSides, between, firstSides, lastSides, northOf, rowBelow, squaresAt, westOf, xAt, yAt } from "./patch";
+
+/** More than rounding can put a place beyond the patch, in squares. */
+const BORDER_SLACK: f32 = 0.01;
+
+const pixelRates = new Scratch();
+
+/** Bilinear, and NaN beyond the patch. */
+function rateAt(eastKm: v128, northKm: v128): v128 {
+  const x = xAt(eastKm);
+  const y = yAt(northKm);
+  const across = minus(x, westOf(x));
+  const down = minus(y, northOf(y));
+  const north = squaresAt(westOf(x), northOf(y));
+  const south = rowBelow(north);
+  const rate = between(
+    alongSides(firstSides(north), lastSides(north), across),
+    alongSides(firstSides(south), lastSides(south), across),
+    down,
+  );
+  const fromMiddle = most(f32x4.abs(minus(across, splat(0.5))), f32x4.abs(minus(down, splat(0.5))));
+  return v128.bitselect(splat(NaN), most(rate, splat(0)), f32x4.gt(fromMiddle, splat(0.5 + BORDER_SLACK)));
+}
+
+export function writePatchGauge(): void {
+  const eastKmPerSample = splat(<f32>-windEastKmPerSample);
+  const northKmPerSample = splat(<f32>-windNorthKmPerSample);
+  let i = 0;
+  do {
+    const elapsed = counting(i);
+    write(
+      rainRateMmPerHour,
+      i,
+      inline.always(rateAt(times(elapsed, eastKmPerSample), times(elapsed, northKmPerSample))),
+    );
+    i += 4;
+  } while (i < sampleCount);
+}
+
+/** As `mapRain`. */
+export function mapPatch(westKm: f32, northKm: f32, sideKm: f32, pixels: i32): usize {
+  const pixelKm = sideKm / <f32>pixels;
+  pixelRates.reserve((<usize>(pixels * pixels)) << 2);
+  for (let row = 0; row < pixels; row++) {
+    const rowKm = splat(northKm - (<f32>row + 0.5) * pixelKm);
+    for (let column = 0; column < pixels; column += 4) {
+      const eastKm = mulAdd(counting(column), splat(pixelKm), splat(westKm + 0.5 * pixelKm));
+      write(pixelRates.start, row * pixels + column, inline.always(rateAt(eastKm, rowKm)));
+    }
+  }
+  return pixelRates.start;
+}

@@ -1,0 +1,117 @@
+// Puts each pass's station on a grid of rain rates. The grids stay in memory that all threads share, and only the patch
+// that a pass needs is copied to the kernels.
+
+import { basename } from "node:path";
+import { KeyError } from "../errors.js";
+import { at, clamp } from "../numerics/arrays.js";
+import type { RainGrid } from "../rain/field.js";
+import type { Kernels } from "./kernels.js";
+import type { RainEngine } from "./rain-engine.js";
+
+/**
+ * So many places are drawn from the whole grid, which keeps most of them when a variant changes the path a little.
+ * The rest are drawn where the path stays within the borders. Either way, every place that serves is as likely.
+ */
+const WHOLE_GRID_DRAWS = 8;
+const MOST_DRAWS = 100_000;
+const MOST_SWEEPS = 2000;
+
+/** Of columns from the west, or rows from the north. Values stand at whole numbers. */
+type Span = readonly [first: number, last: number];
+
+interface Spot {
+  readonly grid: RainGrid;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** The values that bound a span about a place, as far as the grid has them. At least two. */
+function bounding(place: number, [from, to]: Span, count: number): Span {
+  const first = clamp(Math.floor(place + from), 0, count - 2);
+  return [first, clamp(Math.floor(place + to) + 1, first + 1, count - 1)];
+}
+
+const widthOf = ([first, last]: Span): number => last - first;
+
+export class GridEngine implements RainEngine {
+  private spot: Spot | undefined;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly grids: readonly RainGrid[],
+  ) {}
+
+  sweep(pass: number, withRainRate: boolean): void {
+    const { kernels } = this;
+    kernels.openStream(kernels.RAIN_STREAM.value);
+    const index = Math.floor(kernels.uniform() * this.grids.length);
+    const grid = at(this.grids, index);
+    kernels.measureReach();
+    const across: Span = [kernels.reachWestKm.value / grid.columnKm, kernels.reachEastKm.value / grid.columnKm];
+    const down: Span = [-kernels.reachNorthKm.value / grid.rowKm, -kernels.reachSouthKm.value / grid.rowKm];
+    const fits = widthOf(across) < grid.columns - 1 && widthOf(down) < grid.rows - 1;
+    if (fits && this.sweepSomewhere(grid, across, down)) {
+      if (withRainRate) kernels.writePatchGauge();
+      return;
+    }
+
+    const size = (columns: number, rows: number): string =>
+      [columns * grid.columnKm, rows * grid.rowKm].map((km) => Number(km.toFixed(1))).join(" by ");
+    const needed = `With its wind, the path of pass ${pass} ranges over ${size(widthOf(across), widthOf(down))} km`;
+    const found = fits
+      ? "met missing data at every place tried"
+      : `the grid spans only ${size(grid.columns - 1, grid.rows - 1)} km`;
+    const remedy =
+      "Use a larger or fuller grid, or shorten the path: raise station.minElevationDeg, or lower wind.sigmaLn, wind.medianKmPerHour or campaign.runSeconds.";
+    throw new KeyError(
+      ["rain", "files", index],
+      `${basename(grid.file)} leaves no place for the station. ${needed}, and ${found}. ${remedy}`,
+    );
+  }
+
+  map(westKm: number, northKm: number, sideKm: number, pixels: number): number {
+    if (!this.spot) throw new Error("No pass has been swept.");
+    const { columnKm, rowKm } = this.spot.grid;
+    this.copyPatch(
+      this.spot,
+      [westKm / columnKm, (westKm + sideKm) / columnKm],
+      [-northKm / rowKm, (sideKm - northKm) / rowKm],
+    );
+    return this.kernels.mapPatch(westKm, northKm, sideKm, pixels);
+  }
+
+  /** Draws places until the path, which reaches so far from one, meets no border and no missing data. */
+  private sweepSomewhere(grid: RainGrid, across: Span, down: Span): boolean {
+    const { kernels } = this;
+    const xs: Span = [-across[0], grid.columns - 1 - across[1]];
+    const ys: Span = [-down[0], grid.rows - 1 - down[1]];
+    const drawFrom = (span: Span): number => span[0] + kernels.uniform() * widthOf(span);
+    for (let draw = 0, sweeps = 0; draw < MOST_DRAWS && sweeps < MOST_SWEEPS; draw++) {
+      const x = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.columns - 1] : xs);
+      const y = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.rows - 1] : ys);
+      if (x < xs[0] || x > xs[1] || y < ys[0] || y > ys[1]) continue;
+      // The sweep would find this too, but only after the copy.
+      if (Number.isNaN(grid.mmPerHour[Math.floor(y) * grid.columns + Math.floor(x)])) continue;
+      this.spot = { grid, x, y };
+      this.copyPatch(this.spot, across, down);
+      if (kernels.sweepPatch()) return true;
+      sweeps++;
+    }
+    return false;
+  }
+
+  private copyPatch({ grid, x, y }: Spot, across: Span, down: Span): void {
+    const { kernels } = this;
+    const [west, east] = bounding(x, across, grid.columns);
+    const [north, south] = bounding(y, down, grid.rows);
+    const [columns, rows] = [east - west + 1, south - north + 1];
+    const address = kernels.openPatch(columns, rows);
+    const patch = new Float32Array(kernels.memory.buffer, address, columns * rows);
+    for (let row = 0; row < rows; row++) {
+      const start = (north + row) * grid.columns + west;
+      patch.set(grid.mmPerHour.subarray(start, start + columns), row * columns);
+    }
+    kernels.setGridSpacing(grid.columnKm, grid.rowKm);
+    kernels.anchorPatch(x - west, y - north);
+  }
+}

@@ -1,0 +1,36 @@
+// Replays measured rain, from ESRI ASCII grids.
+
+import { KeyError, underKey } from "../errors.js";
+import { readEsriGrid } from "../grids/esri.js";
+import { cellSizeKmOf } from "../grids/esri-header.js";
+import { sum } from "../numerics/arrays.js";
+import { holdsRain, type RainGrid } from "./field.js";
+import type { RainModel, RainSettings } from "./model.js";
+import { givenRain } from "./site-rain.js";
+
+/** 2 GB as float32, which all threads share. */
+const MOST_RATES = 5e8;
+
+export const radar: RainModel<RainSettings<"radar">> = {
+  describe: ({ files }) => `radar rain from ${files.length === 1 ? "one grid" : `${files.length} grids`}`,
+  basis: "in the rain of the radar grids only (conditional)",
+  async plan({ files, cellSizeKm }, climate, memo) {
+    const grids: RainGrid[] = [];
+    const warnings: string[] = [];
+    for (const [i, file] of files.entries()) {
+      await underKey(["rain", "files", i], async () => {
+        const read = await memo(["grid", file], () => readEsriGrid(file));
+        const { columns, rows, mmPerHour } = read;
+        const size = cellSizeKm === undefined ? cellSizeKmOf(read) : { columnKm: cellSizeKm, rowKm: cellSizeKm };
+        grids.push({ file, columns, rows, ...size, mmPerHour, hasRain: mmPerHour.some((rate) => rate > 0) });
+        warnings.push(...read.warnings);
+      });
+      if (sum(grids.map(({ mmPerHour }) => mmPerHour.length)) <= MOST_RATES) continue;
+      const found = `the first ${i + 1} grids hold more than the limit of ${MOST_RATES} values`;
+      throw new KeyError(["rain", "files"], `${found}. Use fewer, or crop them.`);
+    }
+    const field = { kind: "grids", grids } as const;
+    const shown = warnings.length > 3 ? [`${warnings[0]} So it is in ${warnings.length - 1} more grids.`] : warnings;
+    return givenRain(field, climate, holdsRain(field) ? shown : [...shown, "No grid holds any rain."]);
+  },
+};
