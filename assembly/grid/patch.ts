@@ -5,7 +5,7 @@
 //                      |     |
 //            southWest o-----o southEast   (x + 1, y + 1)
 
-import { least, minus, most, mulAdd, plus, splat } from "../lanes";
+import { least, minus, most, mulAdd, read, splat } from "../lanes";
 import { Scratch } from "../memory";
 
 const rates = new Scratch();
@@ -53,36 +53,41 @@ export function northOf(y: v128): v128 {
   return least(most(f32x4.floor(y), splat(0)), splat(<f32>(rowCount - 2)));
 }
 
-/** Adding 2^23 leaves a whole number in the low bits. The instruction that converts it is several times as slow. */
-function whole(values: v128): v128 {
-  return i32x4.sub(plus(values, splat(8388608)), splat(8388608));
-}
-
 /** The addresses of the squares' north-west corners. */
 export function squaresAt(west: v128, north: v128): v128 {
-  const index = i32x4.add(i32x4.mul(whole(north), i32x4.splat(columnCount)), whole(west));
+  const index = i32x4.add(
+    i32x4.mul(i32x4.trunc_sat_f32x4_s(north), i32x4.splat(columnCount)),
+    i32x4.trunc_sat_f32x4_s(west),
+  );
   return i32x4.add(i32x4.shl(index, 2), i32x4.splat(<i32>rates.start));
 }
 
-/** The addresses of their south-west corners. */
-export function rowBelow(addresses: v128): v128 {
-  return i32x4.add(addresses, i32x4.splat(columnCount << 2));
+export function rowBytes(): i32 {
+  return columnCount << 2;
 }
 
-/** The west and east ends of the sides at lanes 0 and 1 of `addresses`. */
-export function firstSides(addresses: v128): v128 {
-  return v128.load64_lane(i32x4.extract_lane(addresses, 1), v128.load64_zero(i32x4.extract_lane(addresses, 0)), 1);
+/** The west and east ends of two sides. */
+export function sidesAt(first: i32, second: i32): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-export function lastSides(addresses: v128): v128 {
-  return v128.load64_lane(i32x4.extract_lane(addresses, 3), v128.load64_zero(i32x4.extract_lane(addresses, 2)), 1);
+function between(from: v128, to: v128, share: v128): v128 {
+  return mulAdd(minus(to, from), share, from);
 }
 
-/** The rate on four sides, a share of the way from west to east. */
-export function alongSides(first: v128, last: v128, share: v128): v128 {
+function alongSides(first: v128, last: v128, share: v128): v128 {
   return between(v128.shuffle<f32>(first, last, 0, 2, 4, 6), v128.shuffle<f32>(first, last, 1, 3, 5, 7), share);
 }
 
-export function between(from: v128, to: v128, share: v128): v128 {
-  return mulAdd(minus(to, from), share, from);
+/** The rate in four squares, from their sides for lanes 0 and 1 and for lanes 2 and 3, at shares of the way across and down. */
+export function bilinear(north01: v128, north23: v128, south01: v128, south23: v128, across: v128, down: v128): v128 {
+  return between(alongSides(north01, north23, across), alongSides(south01, south23, across), down);
+}
+
+/** Missing data is not dry. */
+export function isPatchDry(): bool {
+  const count = columnCount * rowCount;
+  let bits = read(rates.start, count - 4);
+  for (let i = 0; i < count - 4; i += 4) bits = v128.or(bits, read(rates.start, i));
+  return !v128.any_true(bits);
 }

@@ -4,10 +4,7 @@ import { rainRateMmPerHour, sampleCount } from "../columns";
 import { counting, minus, most, mulAdd, splat, times, write } from "../lanes";
 import { Scratch } from "../memory";
 import { windEastKmPerSample, windNorthKmPerSample } from "../wind";
-import { alongSides, between, firstSides, lastSides, northOf, rowBelow, squaresAt, westOf, xAt, yAt } from "./patch";
-
-/** More than rounding can put a place beyond the patch, in squares. */
-const BORDER_SLACK: f32 = 0.01;
+import { bilinear, northOf, rowBytes, sidesAt, squaresAt, westOf, xAt, yAt } from "./patch";
 
 const pixelRates = new Scratch();
 
@@ -17,15 +14,22 @@ function rateAt(eastKm: v128, northKm: v128): v128 {
   const y = yAt(northKm);
   const across = minus(x, westOf(x));
   const down = minus(y, northOf(y));
-  const north = squaresAt(westOf(x), northOf(y));
-  const south = rowBelow(north);
-  const rate = between(
-    alongSides(firstSides(north), lastSides(north), across),
-    alongSides(firstSides(south), lastSides(south), across),
+  const squares = squaresAt(westOf(x), northOf(y));
+  const a = i32x4.extract_lane(squares, 0);
+  const b = i32x4.extract_lane(squares, 1);
+  const c = i32x4.extract_lane(squares, 2);
+  const d = i32x4.extract_lane(squares, 3);
+  const below = rowBytes();
+  const rate = bilinear(
+    sidesAt(a, b),
+    sidesAt(c, d),
+    sidesAt(a + below, b + below),
+    sidesAt(c + below, d + below),
+    across,
     down,
   );
   const fromMiddle = most(f32x4.abs(minus(across, splat(0.5))), f32x4.abs(minus(down, splat(0.5))));
-  return v128.bitselect(splat(NaN), most(rate, splat(0)), f32x4.gt(fromMiddle, splat(0.5 + BORDER_SLACK)));
+  return v128.bitselect(splat(NaN), most(rate, splat(0)), f32x4.gt(fromMiddle, splat(0.5)));
 }
 
 export function writePatchGauge(): void {

@@ -8,13 +8,13 @@ import { least, minus, most, mostLane, mulAdd, over, plus, root, splat, times, w
 import { links } from "../links";
 import { Vector } from "../maths";
 import { Scratch } from "../memory";
+import { clearRain } from "../rain/sweep";
 import {
-  alongSides,
-  between,
-  firstSides,
-  lastSides,
+  bilinear,
+  isPatchDry,
   northOf,
-  rowBelow,
+  rowBytes,
+  sidesAt,
   squaresAt,
   westOf,
   xAt,
@@ -24,8 +24,7 @@ import {
 } from "./patch";
 import { layTracks, tracks } from "./reach";
 
-/** From the middle of a piece to each Gauss point, as a share of its length. */
-const GAUSS_OFFSET: f32 = 0.28867513;
+const GAUSS_LOW: f32 = 0.21132487;
 const LEAST_SQUARES: f32 = 1e-12;
 const LEAST_MM_PER_HOUR: f32 = 1e-9;
 
@@ -54,10 +53,9 @@ function lineSpacing(span: v128): v128 {
   return over(splat(1), most(f32x4.abs(span), splat(LEAST_SQUARES)));
 }
 
-/** The share of a track before its first line. */
-function firstLine(start: v128, span: v128, spacing: v128): v128 {
-  const past = minus(start, f32x4.floor(start));
-  return times(v128.bitselect(past, minus(splat(1), past), f32x4.lt(span, splat(0))), spacing);
+/** `forward` where the track runs toward higher x or y, and `back` where it does not. */
+function byHeading(span: v128, forward: v128, back: v128): v128 {
+  return v128.bitselect(back, forward, f32x4.lt(span, splat(0)));
 }
 
 /** Lists the pieces in which any track meets rain, and returns their number, or -1 if one meets missing data. */
@@ -66,38 +64,48 @@ function cutTracks(): i32 {
   const startY = yAt(tracks.stationNorthKm);
   const spanX = times(times(tracks.towardEast, tracks.lengthKm), splat(xPerEastKm));
   const spanY = times(times(tracks.towardNorth, tracks.lengthKm), splat(yPerNorthKm));
+  pieces.reserve((<usize>mostLane(plus(f32x4.abs(spanX), f32x4.abs(spanY))) + 8) * offsetof<Piece>());
+  const first = firstPiece();
   const spacingX = lineSpacing(spanX);
   const spacingY = lineSpacing(spanY);
-  // Rounding in the running sums below may add a few lines to a long track.
-  pieces.reserve((2 * <usize>mostLane(plus(f32x4.abs(spanX), f32x4.abs(spanY))) + 8) * offsetof<Piece>());
-  const first = firstPiece();
-  let nextX = firstLine(startX, spanX, spacingX);
-  let nextY = firstLine(startY, spanY, spacingY);
+  const down = rowBytes();
+  const bytesX = byHeading(spanX, i32x4.splat(4), i32x4.splat(-4));
+  const bytesY = byHeading(spanY, i32x4.splat(down), i32x4.splat(-down));
+  const stepX = byHeading(spanX, splat(1), splat(-1));
+  const stepY = byHeading(spanY, splat(1), splat(-1));
+  // The line ahead is at 1 or at 0 in its square.
+  const aheadX = byHeading(spanX, splat(1), splat(0));
+  const aheadY = byHeading(spanY, splat(1), splat(0));
+
+  // The square in hand, and the station's place from its north-west corner.
+  let squares = squaresAt(westOf(startX), northOf(startY));
+  let x = minus(startX, westOf(startX));
+  let y = minus(startY, northOf(startY));
   let from = splat(0);
   let total = splat(0);
   let count = 0;
+  let goesOn: v128;
   do {
+    const nextX = times(f32x4.abs(minus(aheadX, x)), spacingX);
+    const nextY = times(f32x4.abs(minus(aheadY, y)), spacingY);
     const to = least(least(nextX, nextY), splat(1));
     const share = minus(to, from);
-    const middle = mulAdd(share, splat(0.5), from);
-    const x = mulAdd(middle, spanX, startX);
-    const y = mulAdd(middle, spanY, startY);
-    const westSide = westOf(x);
-    const northSide = northOf(y);
-    const north = inline.always(squaresAt(westSide, northSide));
-    const south = rowBelow(north);
-    const north01 = inline.always(firstSides(north));
-    const north23 = inline.always(lastSides(north));
-    const south01 = inline.always(firstSides(south));
-    const south23 = inline.always(lastSides(south));
-
-    const offset = times(share, splat(GAUSS_OFFSET));
-    const lowX = minus(minus(x, westSide), times(offset, spanX));
-    const highX = plus(minus(x, westSide), times(offset, spanX));
-    const lowY = minus(minus(y, northSide), times(offset, spanY));
-    const highY = plus(minus(y, northSide), times(offset, spanY));
-    const low = between(alongSides(north01, north23, lowX), alongSides(south01, south23, lowX), lowY);
-    const high = between(alongSides(north01, north23, highX), alongSides(south01, south23, highX), highY);
+    const lowAt = mulAdd(share, splat(GAUSS_LOW), from);
+    const highAt = mulAdd(share, splat(1 - GAUSS_LOW), from);
+    const a = i32x4.extract_lane(squares, 0);
+    const b = i32x4.extract_lane(squares, 1);
+    const c = i32x4.extract_lane(squares, 2);
+    const d = i32x4.extract_lane(squares, 3);
+    const north01 = sidesAt(a, b);
+    const north23 = sidesAt(c, d);
+    const south01 = sidesAt(a + down, b + down);
+    const south23 = sidesAt(c + down, d + down);
+    const low = inline.always(
+      bilinear(north01, north23, south01, south23, mulAdd(lowAt, spanX, x), mulAdd(lowAt, spanY, y)),
+    );
+    const high = inline.always(
+      bilinear(north01, north23, south01, south23, mulAdd(highAt, spanX, x), mulAdd(highAt, spanY, y)),
+    );
 
     // The piece is always written and only then kept, which leaves the processor no branch to guess.
     const piece = first.after(count);
@@ -107,10 +115,15 @@ function cutTracks(): i32 {
     piece.share = v128.and(share, isWet);
     count += <i32>v128.any_true(isWet);
     total = plus(total, low);
-    nextX = plus(nextX, v128.and(spacingX, f32x4.le(nextX, to)));
-    nextY = plus(nextY, v128.and(spacingY, f32x4.le(nextY, to)));
+
+    goesOn = f32x4.lt(to, splat(1));
+    const crossesX = v128.and(f32x4.le(nextX, nextY), goesOn);
+    const crossesY = v128.andnot(goesOn, crossesX);
+    squares = i32x4.add(squares, v128.or(v128.and(bytesX, crossesX), v128.and(bytesY, crossesY)));
+    x = minus(x, v128.and(stepX, crossesX));
+    y = minus(y, v128.and(stepY, crossesY));
     from = to;
-  } while (v128.any_true(f32x4.lt(from, splat(1))));
+  } while (v128.any_true(goesOn));
   return v128.any_true(f32x4.ne(total, total)) ? -1 : count;
 }
 
@@ -147,8 +160,15 @@ function writeAttenuations(sample: i32, count: i32): void {
   }
 }
 
-/** Finds every link's rain attenuation. Returns false, and leaves it unfinished, if the path meets missing data. */
+/**
+ * Finds every link's rain attenuation. Returns false, and leaves it unfinished, if the path meets missing data.
+ * The patch must hold the whole reach, and a little more for rounding.
+ */
 export function sweepPatch(): bool {
+  if (isPatchDry()) {
+    clearRain(false);
+    return true;
+  }
   for (let i = 0; i < sampleCount; i += 4) {
     inline.always(layTracks(i));
     const count = cutTracks();

@@ -33,6 +33,12 @@ function bounding(place: number, [from, to]: Span, count: number): Span {
 
 const widthOf = ([first, last]: Span): number => last - first;
 
+/** In cells, and wider by many times what float32's rounding could add. */
+function reachOf(fromKm: number, toKm: number, cellKm: number): Span {
+  const slack = 1e-5 * (1 + (toKm - fromKm) / cellKm);
+  return [fromKm / cellKm - slack, toKm / cellKm + slack];
+}
+
 export class GridEngine implements RainEngine {
   private spot: Spot | undefined;
 
@@ -47,8 +53,8 @@ export class GridEngine implements RainEngine {
     const index = Math.floor(kernels.uniform() * this.grids.length);
     const grid = at(this.grids, index);
     kernels.measureReach();
-    const across: Span = [kernels.reachWestKm.value / grid.columnKm, kernels.reachEastKm.value / grid.columnKm];
-    const down: Span = [-kernels.reachNorthKm.value / grid.rowKm, -kernels.reachSouthKm.value / grid.rowKm];
+    const across = reachOf(kernels.reachWestKm.value, kernels.reachEastKm.value, grid.columnKm);
+    const down = reachOf(-kernels.reachNorthKm.value, -kernels.reachSouthKm.value, grid.rowKm);
     const fits = widthOf(across) < grid.columns - 1 && widthOf(down) < grid.rows - 1;
     if (fits && this.sweepSomewhere(grid, across, down)) {
       if (withRainRate) kernels.writePatchGauge();

@@ -58,10 +58,11 @@ export function gridRain(grids: readonly RainGrid[], seed: bigint, tracks: reado
   const uniform = uniforms(seed);
   const grid = at(grids, Math.floor(uniform() * grids.length));
   const points = tracks.flatMap(({ station, tip }) => [station, tip]);
-  const room = (offsets: readonly number[], count: number): Point => [
-    -offsets.reduce((a, b) => Math.min(a, b)),
-    count - 1 - offsets.reduce((a, b) => Math.max(a, b)),
-  ];
+  const room = (offsets: readonly number[], count: number): Point => {
+    const [low, high] = [offsets.reduce((a, b) => Math.min(a, b)), offsets.reduce((a, b) => Math.max(a, b))];
+    const slack = 1e-5 * (1 + high - low);
+    return [slack - low, count - 1 - high - slack];
+  };
   const [west, east] = room(
     points.map(([eastKm]) => eastKm / grid.columnKm),
     grid.columns,
