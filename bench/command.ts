@@ -9,12 +9,6 @@ import { YARDSTICK_CASE } from "./yardstick.js";
 
 export const ROUNDS = 5;
 
-export const median = (values: readonly number[]): number =>
-  at(
-    values.toSorted((a, b) => a - b),
-    values.length >> 1,
-  );
-
 // On Linux a child's maxRSS starts at its parent's size, and VmHWM does not.
 const PEAK_KB =
   process.platform === "linux"

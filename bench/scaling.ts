@@ -8,8 +8,8 @@ import { threadsFor } from "../src/campaign/parts.js";
 import { makePlan } from "../src/campaign/plan.js";
 import { Pool } from "../src/campaign/pool.js";
 import { runPlan } from "../src/campaign/run-plan.js";
-import { sum } from "../src/numerics/arrays.js";
-import { median, ROUNDS, runCommand } from "./command.js";
+import { median, sum } from "../src/numerics/arrays.js";
+import { ROUNDS, runCommand } from "./command.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 const CORES = 64;

@@ -21,7 +21,7 @@ function withInterval<const Stem extends string, const Ending extends string>(
   ] as const;
 }
 
-const CONDITIONAL = column(
+export const CONDITIONAL = column(
   "conditional",
   "bool",
   "1",

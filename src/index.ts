@@ -3,6 +3,7 @@
 export type { Progress, RunOptions } from "./campaign/options.js";
 export { type RunResult, runCampaign } from "./campaign/run-campaign.js";
 export { createSimulator, type Simulator } from "./campaign/simulator.js";
+export { type CompareOptions, type Comparison, compareScenarios } from "./compare/compare-scenarios.js";
 export { InputError } from "./errors.js";
 export { loadScenario } from "./scenario/load.js";
 export type { Scenario, ScenarioInput } from "./scenario/schema.js";

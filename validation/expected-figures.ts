@@ -60,10 +60,29 @@ function* compare(summary: Summary, { name, tolerancePercent, passS, rainDb, dbP
   }
 }
 
+/** At 800 km: rain at 0.01 % of the year, and the slope at 1 % of fade time. */
+const CELL_SCALES = [
+  { cellScale: 0.5, rainDb: 54, dbPerS: 1.06 },
+  { cellScale: 2, rainDb: 109, dbPerS: 0.71 },
+];
+
+const TAMPA = { station: { site: "tampa" }, links: [{ frequencyGhz: 27.5 }] };
+
 export async function* expectedFigures(): AsyncGenerator<Check> {
+  for (const { cellScale, rainDb, dbPerS } of CELL_SCALES) {
+    const scenario = { ...TAMPA, orbit: polar(800), rain: { cellScale }, campaign: { linkSeconds: 3e8 } };
+    const { exceedance, fadeSlope } = at((await runCampaign(scenario)).summary.links, 0);
+    const name = `800 km, cellScale ${cellScale}`;
+    yield within(`${name}: rain dB at 0.01 %`, exceedance.find(({ percent }) => percent === 0.01)?.rainDb, rainDb, 5);
+    yield within(
+      `${name}: rising dB/s at 1 %`,
+      fadeSlope.find(({ percent }) => percent === 1)?.risingDbPerS,
+      dbPerS,
+      5,
+    );
+  }
   for (const { orbit, linkSeconds, references } of PATHS) {
-    const links = [{ frequencyGhz: 27.5 }];
-    const { summary } = await runCampaign({ station: { site: "tampa" }, orbit, links, campaign: { linkSeconds } });
+    const { summary } = await runCampaign({ ...TAMPA, orbit, campaign: { linkSeconds } });
     for (const figures of references) yield* compare(summary, figures);
   }
 }

@@ -8,6 +8,7 @@ import { againstP618 } from "./p618.js";
 import { againstP1623 } from "./p1623.js";
 import { paperFindings } from "./paper.js";
 import { pathIntegral } from "./path-integral.js";
+import { againstRadar } from "./radar.js";
 import { rainRates } from "./rain-rates.js";
 import { realPasses } from "./real-passes.js";
 import { recountSummaries } from "./recount.js";
@@ -25,6 +26,7 @@ const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["p618", againstP618],
   ["p1623", againstP1623],
   ["alphasat", againstAlphasat],
+  ["radar", againstRadar],
 ]);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...SUITES.keys()];

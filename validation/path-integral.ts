@@ -1,10 +1,12 @@
 // The kernels' rain attenuation against the float64 reference, sample by sample. Misses are rare, so this takes many.
 
+import { join } from "node:path";
 import { makePlan, type Plan } from "../src/campaign/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
 import { slopeAt } from "../test/reference/statistics.js";
+import { hasReferenceData, REFERENCE_FOLDER } from "../test/support/reference-data.js";
 import { atMost, type Check, exceeded, floats, polar, within } from "./check.js";
 
 const SAMPLES_PER_CASE = 1e6;
@@ -16,6 +18,10 @@ const OTHER_LINKS = [20, 55, 7, 40, 12, 4, 50].map((frequencyGhz, i) => ({ frequ
 
 const tampa = { site: "tampa" };
 const goldhirsh = { model: "goldhirsh" } as const;
+const radar = (name: string): ScenarioInput["rain"] => ({
+  model: "radar",
+  files: [join(REFERENCE_FOLDER, "radar", name)],
+});
 
 const CASES: Record<string, Omit<ScenarioInput, "links">> = {
   "Tampa, 200 km": { station: tampa, orbit: polar(200) },
@@ -39,6 +45,28 @@ const CASES: Record<string, Omit<ScenarioInput, "links">> = {
   "goldhirsh, Tampa, 800 km": { station: tampa, orbit: polar(800), rain: goldhirsh },
   "goldhirsh, Tampa, fixed at 52°": { station: tampa, orbit: { type: "fixed", elevationDeg: 52 }, rain: goldhirsh },
   "goldhirsh, White Sands, 400 km": { station: { site: "white-sands" }, orbit: polar(400), rain: goldhirsh },
+  "cellScale 0.5, Tampa, 800 km": { station: tampa, orbit: polar(800), rain: { cellScale: 0.5 } },
+  "cellScale 0.1, Tampa, 1500 km": { station: tampa, orbit: polar(1500), rain: { cellScale: 0.1 } },
+  "cellScale 2, Tampa, 800 km": { station: tampa, orbit: polar(800), rain: { cellScale: 2 } },
+  "cellScale 10, Tampa, fixed at 52°": {
+    station: tampa,
+    orbit: { type: "fixed", elevationDeg: 52 },
+    rain: { cellScale: 10 },
+  },
+  "gaussianCore, Tampa, 800 km": { station: tampa, orbit: polar(800), rain: { profile: "gaussianCore" } },
+  "gaussianCore, Tampa, fixed at 52°": {
+    station: tampa,
+    orbit: { type: "fixed", elevationDeg: 52 },
+    rain: { profile: "gaussianCore" },
+  },
+  ...(hasReferenceData && {
+    "Tampa's radar, 800 km": { station: tampa, orbit: polar(800), rain: radar("mrms_tampa_20190610-002400.asc") },
+    "RADOLAN, 550 km": {
+      station: { site: "louvain-la-neuve" },
+      orbit: polar(550),
+      rain: radar("radolan_ry_20140810-2050.asc"),
+    },
+  }),
 };
 
 function addSlopes(slopes: number[], rainDb: ArrayLike<number>, { tallies }: Plan): void {

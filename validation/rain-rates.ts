@@ -9,12 +9,12 @@ import { type Check, exceeded, floats, within } from "./check.js";
 const PASSES = 2000;
 
 /** Returns the rate exceeded for a percentage of the year. A gale and slow sampling make samples nearly independent. */
-async function simulatedRates(site: string, model: "excell" | "goldhirsh"): Promise<(percent: number) => number> {
+async function simulatedRates(site: string, rain: ScenarioInput["rain"]): Promise<(percent: number) => number> {
   const scenario: ScenarioInput = {
     station: { site },
     orbit: { type: "fixed", elevationDeg: 90 },
     links: [{ frequencyGhz: 27.5 }],
-    rain: { model },
+    rain,
     wind: { medianKmPerHour: 500, sigmaLn: 0 },
     campaign: { weather: "rain", sampleRateHz: 0.1, runSeconds: 86400 },
     output: { columns: ["rain_rate_mm_h"] },
@@ -27,14 +27,22 @@ async function simulatedRates(site: string, model: "excell" | "goldhirsh"): Prom
   return (percent) => exceeded(rates, percent / 100 / wetProbability);
 }
 
+async function* againstTable(site: string, name: string, rain: ScenarioInput["rain"]): AsyncGenerator<Check> {
+  const rateAt = await simulatedRates(site, rain);
+  for (const { percent, mmPerHour } of siteClimate(site).rainRates) {
+    // Cells are cut off at their least rate, which a polar desert reaches for less than 0.1 % of the year.
+    if ([0.2, 0.1, 0.01, 0.001].includes(percent) && mmPerHour > MIN_RAIN_MM_PER_HOUR)
+      yield within(`${name}, ${site}: mm/h at ${percent} %`, rateAt(percent), mmPerHour, 3);
+  }
+}
+
 export async function* rainRates(): AsyncGenerator<Check> {
   for (const site of SITE_NAMES) {
-    const rateAt = await simulatedRates(site, "excell");
-    for (const { percent, mmPerHour } of siteClimate(site).rainRates) {
-      // Cells are cut off at their least rate, which a polar desert reaches for less than 0.1 % of the year.
-      if ([0.2, 0.1, 0.01, 0.001].includes(percent) && mmPerHour > MIN_RAIN_MM_PER_HOUR)
-        yield within(`${site}: mm/h at ${percent} %`, rateAt(percent), mmPerHour, 3);
-    }
+    yield* againstTable(site, "excell", {});
+    yield* againstTable(site, "gaussianCore", { profile: "gaussianCore" });
+  }
+  for (const site of ["tampa", "singapore", "svalbard"]) {
+    for (const cellScale of [0.5, 2]) yield* againstTable(site, `cellScale ${cellScale}`, { cellScale });
   }
 
   // The paper's method misses the table by known amounts.
@@ -43,10 +51,12 @@ export async function* rainRates(): AsyncGenerator<Check> {
     [0.1, 1.09],
     [0.01, 1.17],
   ]);
-  const rateAt = await simulatedRates("tampa", "goldhirsh");
-  for (const { percent, mmPerHour } of siteClimate("tampa").rainRates) {
-    const bias = knownBias.get(percent);
-    if (bias)
-      yield within(`goldhirsh, tampa: mm/h at ${percent} %, table × ${bias}`, rateAt(percent), bias * mmPerHour, 3);
+  for (const cellScale of [1, 2]) {
+    const rateAt = await simulatedRates("tampa", { model: "goldhirsh", cellScale });
+    for (const { percent, mmPerHour } of siteClimate("tampa").rainRates) {
+      const bias = knownBias.get(percent);
+      const name = `goldhirsh at scale ${cellScale}, tampa: mm/h at ${percent} %, table × ${bias}`;
+      if (bias) yield within(name, rateAt(percent), bias * mmPerHour, 3);
+    }
   }
 }

@@ -9,7 +9,7 @@ import { batchOf } from "../statistics/batches.js";
 import type { Tallies } from "../statistics/totals.js";
 import type { Plan } from "./plan.js";
 
-/** What a worker is given once. */
+/** What a worker is given once for each campaign. */
 export interface Job {
   readonly module: WebAssembly.Module;
   readonly plan: Plan;
@@ -29,6 +29,8 @@ export interface TaskResult {
   readonly tallies: Tallies;
   /** Of each part. */
   readonly passRows: readonly Rows[];
+  /** How long the thread took. */
+  readonly busyMs: number;
 }
 
 /** Takes one task at a time. */
@@ -59,6 +61,7 @@ export async function createPartRunner({ module, plan, samplesFolder }: Job): Pr
   const firstPassOf = (part: number): number => Math.min(part * plan.passesPerPart, plan.passes);
 
   return async ({ part: firstPart, parts = 1, packed }) => {
+    const startMs = performance.now();
     const endPass = firstPassOf(firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];
     const spectra: SpectrumSums[] = [];
@@ -96,6 +99,7 @@ export async function createPartRunner({ module, plan, samplesFolder }: Job): Pr
     return {
       tallies: { passes: endPass - firstPassOf(firstPart), samples, packed, batchEnds, spectra },
       passRows: rows,
+      busyMs: performance.now() - startMs,
     };
   };
 }

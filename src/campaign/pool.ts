@@ -1,8 +1,10 @@
-import type { MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
+import { InputError } from "../errors.js";
+import { at } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
-import type { Job, Task, TaskResult } from "./part-runner.js";
+import type { Job, TaskResult } from "./part-runner.js";
 import { dealParts, threadsFor, type Workload } from "./parts.js";
+import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
 
 /** A second task in hand keeps a worker busy while its result travels. */
 const TASKS_PER_THREAD = 2;
@@ -10,21 +12,32 @@ const TASKS_PER_THREAD = 2;
 /** How far the pool may run ahead of the oldest unfinished task. It bounds the results that wait in memory. */
 const TASKS_AHEAD_PER_THREAD = 4;
 
-/** The threads of one campaign. */
+/** A job that a thread may ask for before it is known. */
+class AwaitedJob {
+  give = (_: Job): void => {};
+  readonly job = new Promise<Job>((resolve) => {
+    this.give = resolve;
+  });
+}
+
+/** The threads of some campaigns, which run one after another. */
 export class Pool {
-  private piscina: Piscina<Task, TaskResult> | undefined;
+  private piscina: Piscina<JobTask, TaskOutcome> | undefined;
   private stopped: Promise<void> | undefined;
   private readonly failures: unknown[] = [];
   private wake = (): void => {};
-  private giveJob = (_: Job): void => {};
-  private readonly job = new Promise<Job>((resolve) => {
-    this.giveJob = resolve;
-  });
+  private readonly jobs: readonly AwaitedJob[];
+  private jobsBegun = 0;
 
-  constructor(private readonly mostThreads: number | undefined) {}
+  constructor(
+    private readonly mostThreads: number | undefined,
+    jobCount = 1,
+  ) {
+    this.jobs = Array.from({ length: jobCount }, () => new AwaitedJob());
+  }
 
   /** Called before the plan is finished, this lets the threads load their code in the meantime. */
-  start(workload: Workload): Piscina<Task, TaskResult> {
+  start(workload: Workload): Piscina<JobTask, TaskOutcome> {
     if (this.piscina) return this.piscina;
     const threads = threadsFor(workload, this.mostThreads);
     this.piscina = new Piscina({
@@ -41,7 +54,11 @@ export class Pool {
       recordTiming: false,
     });
     this.piscina.on("error", this.fail);
-    this.piscina.on("message", (port: MessagePort) => this.job.then((job) => port.postMessage(job)).catch(this.fail));
+    this.piscina.on("message", ({ job, port }: JobRequest) =>
+      at(this.jobs, job)
+        .job.then((given) => port.postMessage(given))
+        .catch(this.fail),
+    );
     return this.piscina;
   }
 
@@ -49,7 +66,8 @@ export class Pool {
   async *run(job: Job, signal?: AbortSignal): AsyncGenerator<TaskResult> {
     signal?.throwIfAborted();
     const piscina = this.start(job.plan);
-    this.giveJob(job);
+    const number = this.jobsBegun++;
+    at(this.jobs, number).give(job);
     const ranges = dealParts(job.plan, piscina.maxThreads);
     const pending: { result?: TaskResult }[] = [];
     const submit = (packed: Uint32Array): void => {
@@ -57,8 +75,9 @@ export class Pool {
       if (!range) return;
       const slot: (typeof pending)[number] = {};
       pending.push(slot);
-      piscina.run({ ...range, packed }).then((result) => {
-        slot.result = result;
+      piscina.run({ ...range, job: number, packed }).then((outcome) => {
+        if ("refusal" in outcome) return this.fail(new InputError(outcome.refusal));
+        slot.result = outcome;
         this.wake();
       }, this.fail);
     };
@@ -83,7 +102,7 @@ export class Pool {
     } finally {
       signal?.removeEventListener("abort", abort);
       // The threads end while the caller reads the results.
-      void this.stop();
+      if (this.jobsBegun === this.jobs.length) void this.stop();
     }
   }
 
@@ -100,8 +119,12 @@ export class Pool {
 }
 
 /** However `use` ends, no thread is left running. */
-export async function withPool<T>(mostThreads: number | undefined, use: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = new Pool(mostThreads);
+export async function withPool<T>(
+  mostThreads: number | undefined,
+  use: (pool: Pool) => Promise<T>,
+  jobCount = 1,
+): Promise<T> {
+  const pool = new Pool(mostThreads, jobCount);
   try {
     return await use(pool);
   } finally {

@@ -18,6 +18,6 @@ export async function runCampaign(scenario: ScenarioInput, options: RunOptions =
   checkOptions(options);
   return withPool(options.threads, async (pool) => {
     const plan = await makePlan(scenario, { signal: options.signal, onWorkload: (workload) => pool.start(workload) });
-    return { summary: await runPlan(pool, plan, options), warnings: plan.warnings };
+    return { summary: (await runPlan(pool, plan, options)).summary, warnings: plan.warnings };
   });
 }

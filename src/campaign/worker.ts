@@ -1,26 +1,46 @@
-// The entry point of a pool thread. It starts before the plan is finished, so it asks for its job.
+// The entry point of a pool thread. It starts before the plan is finished, so it asks for each job.
 
 import { once } from "node:events";
-import { MessageChannel, parentPort } from "node:worker_threads";
-import { createPartRunner, type Job, type Task, type TaskResult } from "./part-runner.js";
+import { MessageChannel, type MessagePort, parentPort } from "node:worker_threads";
+import { InputError } from "../errors.js";
+import { createPartRunner, type PartRunner, type Task, type TaskResult } from "./part-runner.js";
 
-async function askForJob(): Promise<Job> {
-  const { port1, port2 } = new MessageChannel();
-  parentPort?.postMessage(port2, [port2]);
-  const [job] = await once(port1, "message");
-  port1.close();
-  return job;
+/** A pool numbers its jobs from 0. */
+export interface JobRequest {
+  readonly job: number;
+  readonly port: MessagePort;
 }
 
-const runner = askForJob().then(createPartRunner);
-// A failure to start is reported by the first task.
-runner.catch(() => {});
+export interface JobTask extends Task {
+  readonly job: number;
+}
 
+/** An error loses its class between threads, so bad input travels as a result. */
+export type TaskOutcome = TaskResult | { readonly refusal: string };
+
+function startJob(job: number): { job: number; runner: Promise<PartRunner> } {
+  const { port1, port2 } = new MessageChannel();
+  parentPort?.postMessage({ job, port: port2 } satisfies JobRequest, [port2]);
+  const runner = once(port1, "message").then(([given]) => {
+    port1.close();
+    return createPartRunner(given);
+  });
+  // A failure to start is reported by the first task.
+  runner.catch(() => {});
+  return { job, runner };
+}
+
+let current = startJob(0);
 let lastTask: Promise<unknown> = Promise.resolve();
 
 /** Each task waits for the last, and fails if that did: its counts and rows are still there, and must reach no result. */
-export default function runTask(task: Task): Promise<TaskResult> {
+export default function runTask(task: JobTask): Promise<TaskOutcome> {
+  if (task.job !== current.job) current = startJob(task.job);
+  const { runner } = current;
   const result = lastTask.then(async () => (await runner)(task));
   lastTask = result;
-  return result;
+  return result.catch((error: unknown) => {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  });
 }

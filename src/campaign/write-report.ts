@@ -1,10 +1,28 @@
+// The only file that loads the reports' libraries.
+
 import { join } from "node:path";
 import type { ReportInput } from "../report/page.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { writeTextFile } from "../store/whole-file.js";
 
-/** The only place that loads the report's libraries. */
 export async function writeReport(folder: string, input: ReportInput): Promise<void> {
   const { renderReport } = await import("../report/page.js");
   writeTextFile(join(folder, REPORT_FILE), await renderReport(input));
+}
+
+/** From the folder's own files. */
+export async function writeComparisonReport(folder: string): Promise<void> {
+  const [{ renderComparison }, { openComparison }] = await Promise.all([
+    import("../report/comparison-page.js"),
+    import("../store/open-comparison.js"),
+  ]);
+  const { manifest, variants } = await openComparison(folder);
+  writeTextFile(join(folder, REPORT_FILE), renderComparison(manifest, variants));
+}
+
+/** Results are made complete first, so that nothing that goes wrong with their report can cost them. */
+export async function afterCompleting(results: string, report: Promise<void>): Promise<void> {
+  await report.catch((error: unknown) => {
+    throw new Error(`${results} is complete, but its report failed: ${(error as Error).message}`, { cause: error });
+  });
 }

@@ -5,10 +5,11 @@ import { errorCode, InputError } from "../errors.js";
 import { readNumber } from "../input/values.js";
 import { packageVersion } from "../package.js";
 import type { ClimateFlags } from "./climate.js";
+import type { CompareFlags } from "./compare.js";
 import { exampleNames, printExample } from "./init.js";
 import { Interrupted } from "./interrupt.js";
 import type { PassesFlags } from "./passes.js";
-import type { RunFlags } from "./run.js";
+import type { RunFlags } from "./watched-run.js";
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -30,11 +31,13 @@ function metres(text: string): number {
   return number(text);
 }
 
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 const setOption = (): Option =>
   new Option(
     "--set <key=value>",
     "change a dotted key to a YAML value, or remove it with null; may be repeated",
-  ).argParser((text: string, earlier: string[] = []) => [...earlier, text]);
+  ).argParser(repeated);
 
 const program = new Command("leofade")
   .description("Simulate rain fading and scintillation on links to low-orbit satellites.")
@@ -50,19 +53,23 @@ To start:
 Exit codes: 0 done, 2 bad input, 130 interrupted, 1 any other failure.`,
   );
 
-program
-  .command("run")
+function simulatingCommand(name: string): Command {
+  return program
+    .command(name)
+    .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
+    .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
+    .option("--threads <n>", "the most worker threads; never changes a result (default: every core)", wholeNumber)
+    .addOption(setOption())
+    .option("--no-report", "leave out report.html; `leofade report` can write it later")
+    .option("--force", "replace what this command wrote in the folder before, and no other files")
+    .option("--json", "print all the results as JSON, in place of the table")
+    .option("--quiet", "show no progress bar or closing line; results and warnings still appear");
+}
+
+simulatingCommand("run")
   .summary("run a campaign, print its statistics, and write Arrow files and a report")
   .description("Run a scenario's campaign, print its statistics, and write its time series, curves and report.")
-  .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
-  .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
-  .option("--threads <n>", "the most worker threads; never changes a result (default: every core)", wholeNumber)
-  .addOption(setOption())
   .option("--no-samples", "leave out the time series; the statistics are the same")
-  .option("--no-report", "leave out report.html; `leofade report` can write it later")
-  .option("--force", "replace an earlier run's files in the folder, and no others")
-  .option("--json", "print the whole summary as JSON, in place of the table")
-  .option("--quiet", "show no progress bar or closing line; results and warnings still appear")
   .addHelpText(
     "after",
     `
@@ -72,11 +79,34 @@ Examples:
   )
   .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
 
+simulatingCommand("compare")
+  .summary("run variants of a scenario on the same passes, and show how they differ")
+  .description(
+    "Run a scenario with each value of some keys, on the same seed, and give the differences from the first.",
+  )
+  .requiredOption(
+    "--vary <key=a,b,c>",
+    "YAML values for a dotted key; repeat it for a grid of up to 256 variants",
+    repeated,
+  )
+  .option("--samples", "write each variant's time series too")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  leofade compare tampa.yaml --vary rain.cellScale=1,0.5,2
+  leofade compare tampa.yaml --vary rain.model=excell,goldhirsh --vary orbit.altitudeKm=550,1200
+  leofade compare tampa.yaml --vary "rain={model: excell},{model: radar, files: [storm.asc]}"`,
+  )
+  .action(async (file: string, flags: CompareFlags) => (await import("./compare.js")).compare(file, flags));
+
 program
   .command("report")
-  .summary("write a run's report.html again")
-  .description("Write a finished run's report.html again. It needs no samples, and changes no other file.")
-  .argument("<dir>", "the folder that `leofade run` wrote")
+  .summary("write the report.html of a run or a comparison again")
+  .description(
+    "Write the report.html of a finished run or comparison again. It needs no samples, and changes no other file.",
+  )
+  .argument("<dir>", "the folder that `leofade run` or `leofade compare` wrote")
   .addHelpText("after", "\nExample:\n  leofade report runs/tampa")
   .action(async (folder: string) => (await import("./report.js")).report(folder));
 

@@ -3,18 +3,19 @@ import { describeCase, describeSize, TOO_RARE_NOTE } from "../statistics/labels.
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { hasGaps, levelTable, outageTable } from "../statistics/tables.js";
-import { formatTable } from "./table.js";
+import { formatTable, rowsUnderNames } from "./table.js";
 
 export function formatSummary(summary: Summary, plan: SummaryPlan): string {
   const { scenario, model } = plan;
   const tables = [levelTable(summary, scenario, canRain(model)), outageTable(summary, scenario)];
   const paragraphs = [`${describeCase(plan)}\n${describeSize(summary)}`];
-  for (const { columns, groups, notes } of tables) {
+  for (const table of tables) {
+    const { columns, notes } = table;
     const heading = [
       ["", ...columns.map(([name]) => name)],
       ["link", ...columns.map(([, unit]) => unit)],
     ];
-    const body = groups.flatMap(({ name = "", rows }) => rows.map((row, i) => [i === 0 ? name : "", ...row]));
+    const body = rowsUnderNames(table);
     if (body.length > 0) paragraphs.push(formatTable([...heading, ...body]), notes.join("\n"));
   }
   const closing = [

@@ -1,7 +1,15 @@
+import type { TextTable } from "../statistics/tables.js";
+
 /** Lines of columns two spaces apart. The first `textColumns` align left; the others align right. */
 export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const pad = (cell: string, column: number): string =>
-    column < textColumns ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column));
+  const widths: number[] = [];
+  for (const row of rows) for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, cell.length);
+  const pad = (cell: string, i: number): string =>
+    i < textColumns ? cell.padEnd(widths[i] ?? 0) : cell.padStart(widths[i] ?? 0);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** Each row, after a cell that names its group in the group's first row. */
+export function rowsUnderNames({ groups }: TextTable): string[][] {
+  return groups.flatMap(({ name = "", rows }) => rows.map((row, i) => [i === 0 ? name : "", ...row]));
 }

@@ -16,6 +16,7 @@ export interface Histograms {
   readonly wet: number;
   /** Of one histogram. A set is one or more rows of them, back to back. */
   readonly bins: number;
+  readonly rows: number;
 }
 
 export interface Tally extends Histograms {
@@ -77,6 +78,7 @@ export function planTallies({ kernels, model }: Channel, { statistics, station }
     dry: take(bins * rows),
     wet: take(bins * rows),
     bins,
+    rows,
   });
   const tally = (bins: number, rows: number, peakRows = rows): Tally => ({
     ...histograms(bins, rows),

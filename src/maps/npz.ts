@@ -1,4 +1,4 @@
-// NumPy's .npz: a zip archive that holds one array, as a .npy file.
+// NumPy's .npz: a zip archive that holds each array as a .npy file.
 
 import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
@@ -11,10 +11,10 @@ const DEFLATED = 8;
 const MOST_HEADER_BYTES = 4096;
 
 /** The entry's bytes, checked against its CRC. No more than `mostBytes` are ever unpacked. */
-async function unzip(archive: Buffer, mostBytes: number): Promise<Buffer> {
+export async function unzip(archive: Buffer, name: string, mostBytes: number): Promise<Buffer> {
   const zip = await yauzl.fromBufferPromise(archive);
   for await (const entry of zip.eachEntry()) {
-    if (entry.fileName !== ENTRY) continue;
+    if (entry.fileName !== name) continue;
     const stored = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
     // One chunk for the whole array: the stream's own 16 kB chunks take several times as long.
     const options = { maxOutputLength: mostBytes, chunkSize: mostBytes };
@@ -22,7 +22,7 @@ async function unzip(archive: Buffer, mostBytes: number): Promise<Buffer> {
     if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
     return bytes;
   }
-  throw new Error(`it holds no ${ENTRY}`);
+  throw new Error(`it holds no ${name}`);
 }
 
 function arrayOf(npy: Buffer, rows: number, columns: number): Float64Array {
@@ -41,7 +41,7 @@ function arrayOf(npy: Buffer, rows: number, columns: number): Float64Array {
 /** @throws InputError, with a clause that says what is wrong, unless it holds float64 values in this shape. */
 export async function readNpz(archive: Buffer, rows: number, columns: number): Promise<Float64Array> {
   try {
-    return arrayOf(await unzip(archive, 8 * rows * columns + MOST_HEADER_BYTES), rows, columns);
+    return arrayOf(await unzip(archive, ENTRY, 8 * rows * columns + MOST_HEADER_BYTES), rows, columns);
   } catch (error) {
     const { message } = error as Error;
     throw new InputError(message.startsWith("it") ? message : "it is not a whole zip archive", { cause: error });

@@ -11,11 +11,25 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+/** Of an even number of values, the upper of the middle two. */
+export function median(values: readonly number[]): number {
+  return at(
+    values.toSorted((a, b) => a - b),
+    values.length >> 1,
+  );
+}
+
 /** The sum of each value and all after it, then a zero. */
 export function tailSums(values: Float64Array): Float64Array {
   const sums = new Float64Array(values.length + 1);
   for (let i = values.length - 1; i >= 0; i--) sums[i] = (sums[i + 1] as number) + (values[i] as number);
   return sums;
+}
+
+/** Adds to each row of a table all the rows after it. */
+export function sumRowsUpward(table: Float64Array, columns: number): void {
+  for (let i = table.length - columns - 1; i >= 0; i--)
+    table[i] = (table[i] as number) + (table[i + columns] as number);
 }
 
 /** totals += scale × values */

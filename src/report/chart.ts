@@ -62,6 +62,8 @@ export interface LineChart {
   readonly intervals?: "x" | "y";
   /** Stands in for the chart if it has no point. */
   readonly whyEmpty?: string;
+  /** By default, if there is more than one series. */
+  readonly hasLegend?: boolean;
 }
 
 const { document } = parseHTML("<!doctype html><html><body></body></html>");
@@ -98,7 +100,10 @@ export function linearScale({ label, zero, domain }: Axis): Plot.ScaleOptions {
 
 /** Labels whole decades, and reaches at least two of them. */
 function logScale(axis: Axis, values: readonly number[]): Plot.ScaleOptions {
-  const [least, most] = [Math.log10(Math.min(...values)), Math.log10(Math.max(...values))];
+  const [least, most] = [Math.min, Math.max].map((pick) => Math.log10(values.reduce((a, b) => pick(a, b)))) as [
+    number,
+    number,
+  ];
   const slack = 0.03 * (most - least);
   let [bottom, top] = [Math.ceil(least - slack), Math.floor(most + slack)];
   if (top <= bottom) [bottom, top] = [Math.floor(least), Math.floor(most) + 1];
@@ -119,7 +124,16 @@ function marksOf({ pen, points }: Series, intervals: LineChart["intervals"]): Pl
   ];
 }
 
-export function lineChart({ title, caption, x, y, series, intervals, whyEmpty }: LineChart): Html {
+export function lineChart({
+  title,
+  caption,
+  x,
+  y,
+  series,
+  intervals,
+  whyEmpty,
+  hasLegend = series.length > 1,
+}: LineChart): Html {
   const fits = (value: number | null | undefined, axis: Axis): value is number =>
     typeof value === "number" && (!axis.log || value > 0);
   const drawn = series
@@ -145,5 +159,5 @@ export function lineChart({ title, caption, x, y, series, intervals, whyEmpty }:
     y: scaleOf("y", y),
     marks: [Plot.frame({ strokeOpacity: 0.35 }), ...drawn.toReversed().flatMap((one) => marksOf(one, intervals))],
   });
-  return figure(title, series.length > 1 ? [svg, legend(drawn)] : svg, caption);
+  return figure(title, hasLegend ? [svg, legend(drawn)] : svg, caption);
 }

@@ -13,23 +13,50 @@ const FREQUENCY_STEP = 1.04;
 /** Any further below the highest density, a spectrum is float32's rounding. */
 const NOISE_FLOOR = 1e-14;
 
+export const SLOPE_AXES = {
+  x: { label: "Size of the slope (dB/s)", zero: true },
+  y: { label: "Samples with a steeper slope (%)", log: true },
+  intervals: "x",
+} as const;
+
+export const DURATION_AXES = {
+  x: { label: "Duration (s)", log: true },
+  y: { label: "Fades at least that long (per hour)", log: true },
+  whyEmpty: "Too few passes had such a fade. Unless it cannot occur, more passes are needed.",
+} as const;
+
+export const SPECTRUM_AXES = {
+  x: { label: "Frequency (Hz)", log: true },
+  y: { label: "Power density (dB²/Hz)", log: true },
+} as const;
+
+export function slopePoints(rows: readonly CurveRow<"fadeSlope">[], way: "rising" | "falling"): Point[] {
+  return rows.map((row) => ({
+    x: row[`${way}_db_s`],
+    y: row.percent,
+    low: row[`${way}_low_db_s`],
+    high: row[`${way}_high_db_s`],
+  }));
+}
+
+export function durationPoints(
+  rows: readonly CurveRow<"fadeDuration">[],
+  marginDb: number,
+  cutShort: boolean,
+): Point[] {
+  return rows
+    .filter((row) => row.margin_db === marginDb && row.cut_short === cutShort)
+    .map((row) => ({ x: row.duration_s, y: row.fades_per_hour }));
+}
+
 export function slopeFigure(rows: readonly CurveRow<"fadeSlope">[], rule: string, basis: string): Html {
-  const pointsOf = (way: "rising" | "falling"): Point[] =>
-    rows.map((row) => ({
-      x: row[`${way}_db_s`],
-      y: row.percent,
-      low: row[`${way}_low_db_s`],
-      high: row[`${way}_high_db_s`],
-    }));
   return lineChart({
     title: "Fade slope",
     caption: `${rule}, ${basis}. Shading is the 95 % interval.`,
-    x: { label: "Size of the slope (dB/s)", zero: true },
-    y: { label: "Samples with a steeper slope (%)", log: true },
-    intervals: "x",
+    ...SLOPE_AXES,
     series: [
-      { name: "rising", pen: BLUE, points: pointsOf("rising") },
-      { name: "falling", pen: RED, points: pointsOf("falling") },
+      { name: "rising", pen: BLUE, points: slopePoints(rows, "rising") },
+      { name: "falling", pen: RED, points: slopePoints(rows, "falling") },
     ],
   });
 }
@@ -43,15 +70,11 @@ export function durationFigures(
     lineChart({
       title,
       caption,
-      x: { label: "Duration (s)", log: true },
-      y: { label: "Fades at least that long (per hour)", log: true },
-      whyEmpty: "Too few passes had such a fade. Unless it cannot occur, more passes are needed.",
+      ...DURATION_AXES,
       series: marginsDb.map((marginDb, i) => ({
         name: `${marginDb} dB`,
         pen: at(PENS, i),
-        points: rows
-          .filter((row) => row.margin_db === marginDb && row.cut_short === cutShort)
-          .map((row) => ({ x: row.duration_s, y: row.fades_per_hour })),
+        points: durationPoints(rows, marginDb, cutShort),
       })),
     });
   if (marginsDb.length === 0) return [];
@@ -80,19 +103,23 @@ function averaged(rows: readonly CurveRow<"spectrum">[], key: "rain_db2_hz" | "s
   return points;
 }
 
-export function spectrumFigure(rows: readonly CurveRow<"spectrum">[], basis: string): Html {
+export function spectrumPoints(rows: readonly CurveRow<"spectrum">[]): { rain: Point[]; scintillation: Point[] } {
   const [rain, scintillation] = [averaged(rows, "rain_db2_hz"), averaged(rows, "scintillation_db2_hz")];
   const floor = NOISE_FLOOR * Math.max(...[...rain, ...scintillation].map(({ y }) => y ?? 0));
   const aboveFloor = (points: readonly Point[]): Point[] => points.filter(({ y }) => (y ?? 0) > floor);
+  return { rain: aboveFloor(rain), scintillation: aboveFloor(scintillation) };
+}
+
+export function spectrumFigure(rows: readonly CurveRow<"spectrum">[], basis: string): Html {
+  const { rain, scintillation } = spectrumPoints(rows);
   return lineChart({
     title: "Spectra",
     caption: `Welch's one-sided spectra, ${basis}. Scintillation faster than half the sample rate is aliased into its curve, and flattens it. The window blurs rain's lowest two points upward.`,
-    x: { label: "Frequency (Hz)", log: true },
-    y: { label: "Power density (dB²/Hz)", log: true },
+    ...SPECTRUM_AXES,
     whyEmpty: "Neither loss varies.",
     series: [
-      { name: "rain", pen: BLUE, points: aboveFloor(rain) },
-      { name: "scintillation", pen: RED, points: aboveFloor(scintillation) },
+      { name: "rain", pen: BLUE, points: rain },
+      { name: "scintillation", pen: RED, points: scintillation },
     ],
   });
 }

@@ -4,7 +4,7 @@ import type { CurveRow } from "../curve-columns.js";
 import { at, logSpaced } from "../numerics/arrays.js";
 import { formatFigure } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
-import { lineChart, PENS, type Series } from "./chart.js";
+import { lineChart, PENS, type Point, type Series } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";
 
@@ -12,6 +12,11 @@ type Bands = Summary["links"][number]["elevationBands"];
 
 const [BLUE, RED, , BLACK] = PENS;
 const ATTENUATION = { label: "Attenuation (dB)", zero: true };
+export const EXCEEDANCE_AXES = {
+  x: ATTENUATION,
+  y: { label: "Share of link time above it (%)", log: true },
+  intervals: "x",
+} as const;
 const P618_PERCENTS = logSpaced(5, 0.001, 30);
 
 /** P.618's rain attenuation at a percentage of the year, and the share of the year that the campaign stands for. */
@@ -32,31 +37,34 @@ function predictionNote(prediction: Prediction | undefined): string {
   return `${note} Its percentages are divided by ${formatFigure(prediction.yearShare)}, the share of the year's passes that are wet.`;
 }
 
+/** Over all link time. Rain's curve starts where there is any. */
+export function exceedancePoints(rows: readonly CurveRow<"exceedance">[], name: "attenuation" | "rain"): Point[] {
+  return rows
+    .filter((row) => row.band === 0 && (name !== "rain" || row.rain_db !== 0))
+    .map((row) => ({ x: row[`${name}_db`], y: row.percent, low: row[`${name}_low_db`], high: row[`${name}_high_db`] }));
+}
+
 export function exceedanceFigure(
   rows: readonly CurveRow<"exceedance">[],
   basis: string,
   prediction?: Prediction,
 ): Html {
-  const whole = rows.filter(({ band }) => band === 0);
-  const seriesOf = (name: "attenuation" | "rain"): Series["points"] =>
-    whole.map((row) => ({
-      x: row[`${name}_db`],
-      y: row.percent,
-      low: row[`${name}_low_db`],
-      high: row[`${name}_high_db`],
-    }));
   return lineChart({
     title: "Exceedance",
     caption: `Link time ${basis}. Shading is the 95 % interval, and a curve ends where more passes are needed. ${predictionNote(prediction)}`,
-    x: ATTENUATION,
-    y: { label: "Share of link time above it (%)", log: true },
-    intervals: "x",
+    ...EXCEEDANCE_AXES,
     series: [
-      { name: "all attenuation", pen: BLUE, points: seriesOf("attenuation") },
-      { name: "rain alone", pen: RED, points: seriesOf("rain").filter(({ x }) => x !== 0) },
+      { name: "all attenuation", pen: BLUE, points: exceedancePoints(rows, "attenuation") },
+      { name: "rain alone", pen: RED, points: exceedancePoints(rows, "rain") },
       ...(prediction ? [predicted(prediction)] : []),
     ],
   });
+}
+
+/** A bar may reach down to 0, which a logarithmic axis cannot show. */
+export function outagePoint(x: number, row: Bands[number]["outage"][number] | undefined): Point {
+  const y = row?.percent ?? null;
+  return { x, y, low: y && Math.max(row?.lowPercent ?? 0, y / 100), high: row?.highPercent };
 }
 
 const bandName = ({ minElevationDeg, maxElevationDeg }: Bands[number]): string =>
@@ -99,9 +107,7 @@ export function elevationFigures(
       points: bands.map((band) => {
         const row = outageAt(band, marginDb);
         const x = (band.minElevationDeg + band.maxElevationDeg) / 2 + (i - (marginsDb.length - 1) / 2) * stepDeg;
-        const y = row?.percent ?? null;
-        // A bar may reach down to 0, which a logarithmic axis cannot show.
-        return { x, y, low: y && Math.max(row?.lowPercent ?? 0, y / 100), high: row?.highPercent };
+        return outagePoint(x, row);
       }),
     })),
   });

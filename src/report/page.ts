@@ -1,4 +1,4 @@
-// The report: one page with no script, which loads nothing. Its libraries are slow to load, so import it late.
+// The report of a run. Its libraries are slow to load, so import it late.
 
 import { type ElevationShare, predictRain } from "../climate/p618-prediction.js";
 import type { Curves } from "../curve-columns.js";
@@ -7,20 +7,18 @@ import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
 import { canRain } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
-import { packageVersion } from "../package.js";
 import { basisOf, describeCase, describeSize } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { levelTable, outageTable } from "../statistics/tables.js";
-import { REPORT_MARK } from "../store/layout.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
 import { examplePass } from "./example-pass.js";
-import { Html, html } from "./html.js";
+import { framed, notices } from "./frame.js";
+import { type Html, html } from "./html.js";
 import { elevationFigures, exceedanceFigure, type Prediction } from "./level-figures.js";
 import { passSection } from "./pass-section.js";
 import { scenarioSection } from "./scenario-section.js";
 import { sentence } from "./sentence.js";
-import { STYLE } from "./style.js";
 import { table } from "./table.js";
 
 /** With more links, only the one of the highest frequency gets a sentence. */
@@ -32,6 +30,8 @@ export interface ReportInput {
   readonly summary: Summary;
   readonly curves: Curves;
   readonly warnings: readonly string[];
+  /** Given if the plan cannot make the run's passes again. */
+  readonly whyNoPass?: string;
 }
 
 /** The least, the greatest, and others evenly between. */
@@ -68,44 +68,27 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
 }
 
 export async function renderReport(input: ReportInput): Promise<string> {
-  const { plan, summary, warnings } = input;
+  const { plan, summary, warnings, whyNoPass } = input;
   const { scenario, model } = plan;
   const { links } = summary;
   const module = await compileKernels();
   const elevations = elevationShares(new Channel(module, model, false));
   // The highest frequency fades the most.
   const highest = links.reduce((best, link) => (link.frequencyGhz > best.frequencyGhz ? link : best));
-  const example = examplePass(module, model, summary.passes, links.indexOf(highest));
+  const onePass = whyNoPass
+    ? notices([whyNoPass])
+    : passSection(examplePass(module, model, summary.passes, links.indexOf(highest)), highest.name);
   const basis = basisOf(summary, scenario);
   const conditional = `Every statistic here is of link time ${basis}, and not of the average year.`;
 
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-${new Html(REPORT_MARK)}
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<link rel="icon" href="data:,">
-<title>${describeCase(plan)} · leofade</title>
-<style>${new Html(STYLE)}</style>
-</head>
-<body>
-<header><h1>${describeCase(plan)}</h1><p class="note">${describeSize(summary)}</p></header>
-<main>
-<section>
+  const content = html`<section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
-${[...(summary.conditional ? [conditional] : []), ...warnings].map((text) => html`<p class="notice">${text}</p>`)}
+${notices([...(summary.conditional ? [conditional] : []), ...warnings])}
 ${table(levelTable(summary, scenario, canRain(model)))}
 ${table(outageTable(summary, scenario))}
 </section>
-${passSection(example, highest.name)}
+${onePass}
 ${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
-${scenarioSection(scenario)}
-</main>
-<footer>Simulated by leofade ${packageVersion()}, after Michelson and Liu. The intervals cover the scatter between
-passes, and not the model's own error. The model has not been checked against a measured low-orbit link.</footer>
-</body>
-</html>
-`.text;
+${scenarioSection(scenario)}`;
+  return framed(describeCase(plan), describeSize(summary), content);
 }

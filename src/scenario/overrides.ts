@@ -19,10 +19,24 @@ const RIVAL_KEYS = new Map([
   ["campaign.linkSeconds", ["campaign", "passes"]],
 ]);
 
+export function areRivals(key: string, other: string): boolean {
+  return RIVAL_KEYS.get(key)?.join(".") === other;
+}
+
+export function isDottedKey(key: string): boolean {
+  return /^[\w-]+(\.[\w-]+)*$/.test(key);
+}
+
+/** undefined unless the text is a dotted key, "=" and something more. */
+export function splitSetting(text: string): [key: string, value: string] | undefined {
+  const [, key = "", value = ""] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  return isDottedKey(key.trim()) && value.trim() !== "" ? [key.trim(), value] : undefined;
+}
+
 export function parseOverride(text: string): Override {
   const source = `--set ${text}`;
-  const [, key, value] = /^\s*([\w-]+(?:\.[\w-]+)*)\s*=(.*\S.*)$/s.exec(text) ?? [];
-  if (key === undefined || value === undefined) {
+  const [key, value = ""] = splitSetting(text) ?? [];
+  if (key === undefined) {
     throw new InputError(`${source}: write a dotted key, "=" and a value, as in --set links.0.frequencyGhz=20.`);
   }
   return { source, path: key.split("."), value: parseYaml(value, () => source).value };

@@ -9,6 +9,7 @@ import {
   type Node,
   Parser,
   parseDocument,
+  stringify,
   visit,
 } from "yaml";
 import { InputError, type KeyPath } from "../errors.js";
@@ -104,4 +105,18 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
     // Aliases that are undefined, or that multiply.
     return refuse(undefined, `this is not valid YAML or JSON. ${(error as Error).message}.`);
   }
+}
+
+/** A value as YAML on one line, as it could be given to --set. */
+export function flowText(value: unknown): string {
+  const options = {
+    collectionStyle: "flow",
+    flowCollectionPadding: false,
+    lineWidth: 0,
+    blockQuote: false,
+    aliasDuplicateObjects: false,
+  } as const;
+  return stringify(value, options)
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
 }

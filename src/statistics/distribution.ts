@@ -23,6 +23,24 @@ export interface Selection extends RowRange {
   readonly peakRow: number;
 }
 
+/** The bin, and the fraction of it, that leaves a share of the weight above. NaN if there is no weight. */
+export function placeOfShare(weightFrom: (bin: number) => number, bins: number, share: number): number {
+  const wanted = weightFrom(0) * clamp(share, 1e-30, 1);
+  let [bin, beyond] = [0, bins];
+  while (beyond - bin > 1) {
+    const middle = (bin + beyond) >> 1;
+    if (weightFrom(middle) >= wanted) bin = middle;
+    else beyond = middle;
+  }
+  const [from, after] = [weightFrom(bin), weightFrom(bin + 1)];
+  return bin + Math.min((from - wanted) / (from - after), 1 - 1e-9);
+}
+
+export function levelAt(edges: readonly number[], place: number): number {
+  const bin = Math.floor(place);
+  return bin === 0 ? 0 : at(edges, bin) + (place - bin) * (at(edges, bin + 1) - at(edges, bin));
+}
+
 /** A weighted histogram, read as if each bin's values were spread evenly over it. */
 export class Distribution {
   readonly weight: number;
@@ -75,23 +93,13 @@ export class Distribution {
     return at(this.passesFrom, Math.floor(place)) >= MIN_PASSES_AT_LEVEL;
   }
 
-  /** The bin, and the fraction of it, that leaves a share of the weight above. */
   private placeOf(share: number): number {
     const { weightFrom } = this;
-    const wanted = this.weight * clamp(share, 1e-30, 1);
-    let [bin, beyond] = [0, weightFrom.length - 1];
-    while (beyond - bin > 1) {
-      const middle = (bin + beyond) >> 1;
-      if ((weightFrom[middle] as number) >= wanted) bin = middle;
-      else beyond = middle;
-    }
-    const fraction = (at(weightFrom, bin) - wanted) / (at(weightFrom, bin) - at(weightFrom, bin + 1));
-    return bin + Math.min(fraction, 1 - 1e-9);
+    return placeOfShare((bin) => weightFrom[bin] as number, weightFrom.length - 1, share);
   }
 
   private levelAt(place: number): number {
-    const [edges, bin] = [this.plan.binEdges, Math.floor(place)];
-    return bin === 0 ? 0 : at(edges, bin) + (place - bin) * (at(edges, bin + 1) - at(edges, bin));
+    return levelAt(this.plan.binEdges, place);
   }
 
   /** Batches are known only at the edges of chunks, so this is interpolated between two, in logarithm. */

@@ -7,14 +7,14 @@ import jStat from "jstat";
 import { clamp, sum } from "../numerics/arrays.js";
 
 /** The normal variable that is exceeded with probability 2.5 %. */
-const Z = 1.959964;
+export const Z = 1.959964;
 
 /** Stands in where every batch is the same. */
 const MOST_SAMPLES = 1e18;
 
 const studentCache = new Map<number, number>();
 
-function studentT(degreesOfFreedom: number): number {
+export function studentT(degreesOfFreedom: number): number {
   const t = studentCache.get(degreesOfFreedom) ?? jStat.studentt.inv(0.975, degreesOfFreedom);
   studentCache.set(degreesOfFreedom, t);
   return t;

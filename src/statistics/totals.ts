@@ -1,7 +1,7 @@
 import type { WeatherOdds } from "../climate/weather.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
-import { addScaled } from "../numerics/arrays.js";
+import { addScaled, sumRowsUpward } from "../numerics/arrays.js";
 import { BatchSums, batchCount } from "./batches.js";
 
 /** What a worker sends back for some consecutive parts. */
@@ -76,8 +76,7 @@ export class Totals {
     for (const [start, weight] of this.weightedStarts(histograms, rows)) {
       this.batchSums.addTo(table, start / chunkCounts, weight);
     }
-    for (let i = table.length - batches - 1; i >= 0; i--)
-      table[i] = (table[i] as number) + (table[i + batches] as number);
+    sumRowsUpward(table, batches);
     return (chunk) => table.subarray(chunk * batches, (chunk + 1) * batches);
   }
 

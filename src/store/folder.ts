@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
 import { makeFolder } from "../make-folder.js";
 import {
+  COMPARISON_FILE,
   CURVE_FILES,
   ELEMENTS_FILE,
   isPartName,
@@ -15,18 +16,19 @@ import {
   REPORT_MARK,
   SAMPLES_FOLDER,
   TOP_FILES,
+  variantFolder,
 } from "./layout.js";
 import { lockFolder } from "./lock.js";
 import { hasCurves, hasElements, type Manifest, readManifest, writeManifest } from "./manifest.js";
 
-async function namesIn(folder: string): Promise<string[]> {
+export async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((error: unknown) => {
     if (errorCode(error) === "ENOENT") return [];
     throw asPathError(error, `Cannot use ${folder} as a folder`);
   });
 }
 
-const wholeName = (name: string): string =>
+export const wholeName = (name: string): string =>
   name.endsWith(PARTIAL_ENDING) ? name.slice(0, -PARTIAL_ENDING.length) : name;
 
 /** The files with a name that a run writes, whole or partial, as paths within the folder. */
@@ -36,7 +38,7 @@ async function runFiles(folder: string): Promise<string[]> {
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
 }
 
-interface EarlierRun {
+export interface EarlierRun {
   readonly manifest: Manifest;
   readonly files: readonly string[];
 }
@@ -46,49 +48,63 @@ export interface Claim {
   readonly withReport: boolean;
 }
 
+/** True too if there is none. */
+export async function isOurReport(folder: string): Promise<boolean> {
+  return (await readFile(join(folder, REPORT_FILE), "utf8").catch(() => REPORT_MARK)).includes(REPORT_MARK);
+}
+
+export function checkIsEmpty(folder: string, names: readonly string[], force: boolean): void {
+  if (force || names.every((name) => name === LOCK_FILE)) return;
+  throw new InputError(
+    `${folder} is not empty. Choose another folder, or use --force to replace an earlier run in it.`,
+  );
+}
+
+export function notOurs(folder: string, name: string, advice: string): InputError {
+  return new InputError(
+    `${folder} holds ${name}, which is not known to be from an earlier run, so it will not be replaced. ${advice}`,
+  );
+}
+
 /** The user's files that have a name of ours, which the earlier run did not write. */
 async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
-  const page = await readFile(join(folder, REPORT_FILE), "utf8").catch(() => REPORT_MARK);
   return [
     ...(hasCurves(earlier) ? [] : Object.values(CURVE_FILES)),
     ...(hasElements(earlier) ? [] : [ELEMENTS_FILE]),
-    ...(page.includes(REPORT_MARK) ? [] : [REPORT_FILE]),
+    ...((await isOurReport(folder)) ? [] : [REPORT_FILE]),
   ];
 }
 
 /** Refuses a folder that we may not write. Returns the run that is to be replaced, if there is one. */
-async function checkFolder(
+export async function checkFolder(
   folder: string,
-  next: Manifest,
   { force, withReport }: Claim,
+  withElements: boolean,
 ): Promise<EarlierRun | undefined> {
   const names = await namesIn(folder);
-  if (!force && names.some((name) => name !== LOCK_FILE)) {
+  if (names.includes(COMPARISON_FILE) && !names.includes(MANIFEST_FILE) && names.includes(variantFolder(0))) {
     throw new InputError(
-      `${folder} is not empty. Choose another folder, or use --force to replace an earlier run in it.`,
+      `${folder} holds a comparison, which a run does not replace. Choose another folder with --out.`,
     );
   }
-  const refusal = (name: string, advice: string): InputError =>
-    new InputError(
-      `${folder} holds ${name}, which is not known to be from an earlier run, so it will not be replaced. ${advice}`,
-    );
+  checkIsEmpty(folder, names, force);
   const files = await runFiles(folder);
   const isWritten = (name: string): boolean =>
-    (withReport || name !== REPORT_FILE) && (hasElements(next) || name !== ELEMENTS_FILE);
+    (withReport || name !== REPORT_FILE) && (withElements || name !== ELEMENTS_FILE);
   const isHarmless = (name: string): boolean =>
     name === MANIFEST_FILE + PARTIAL_ENDING || (name === ELEMENTS_FILE && !isWritten(name));
   const clash = files.find((name) => !isHarmless(name));
   if (clash === undefined) return undefined;
   const manifest = await readManifest(folder).catch((error: unknown) => {
-    throw error instanceof InputError ? refusal(clash, `${error.message} Choose another folder.`) : error;
+    throw error instanceof InputError ? notOurs(folder, clash, `${error.message} Choose another folder.`) : error;
   });
   const theirs = await namesakes(folder, manifest);
   const inTheWay = files.find((name) => theirs.includes(name) && isWritten(name));
-  if (inTheWay) throw refusal(inTheWay, "Rename it, or choose another folder.");
+  if (inTheWay) throw notOurs(folder, inTheWay, "Rename it, or choose another folder.");
   return { manifest, files: files.filter((name) => !theirs.includes(name)) };
 }
 
-async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
+export async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
   // From here on, a stop at any moment leaves a manifest that tells the truth.
   writeManifest(folder, { ...manifest, complete: false });
   for (const name of files) if (name !== MANIFEST_FILE) await rm(join(folder, name), { force: true });
@@ -96,23 +112,37 @@ async function removeRun(folder: string, { manifest, files }: EarlierRun): Promi
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
 }
 
-/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. Returns the unlock. */
-export async function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<() => void> {
+/** Makes and locks a folder that `check` does not refuse, and hands what that found to `prepare`. Returns the unlock. */
+export async function takeFolder<Found>(
+  folder: string,
+  check: () => Promise<Found>,
+  prepare: (found: Found) => Promise<void>,
+): Promise<() => void> {
   let unlock: (() => void) | undefined;
   try {
     // Once before anything is written, and again under the lock, in case another run came between.
-    await checkFolder(folder, manifest, claim);
+    await check();
     await makeFolder(folder);
     unlock = lockFolder(folder);
-    const earlier = await checkFolder(folder, manifest, claim);
-    if (earlier) await removeRun(folder, earlier);
-    writeManifest(folder, manifest);
-    if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+    await prepare(await check());
     return unlock;
   } catch (error) {
     unlock?.();
     throw asPathError(error, `Cannot write to ${folder}`);
   }
+}
+
+/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. Returns the unlock. */
+export function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<() => void> {
+  return takeFolder(
+    folder,
+    () => checkFolder(folder, claim, hasElements(manifest)),
+    async (earlier) => {
+      if (earlier) await removeRun(folder, earlier);
+      writeManifest(folder, manifest);
+      if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+    },
+  );
 }
 
 /** For after a run has stopped short, and its workers with it. */

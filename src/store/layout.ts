@@ -1,4 +1,4 @@
-// The names in a run's folder.
+// The names in an output folder.
 
 import { join } from "node:path";
 
@@ -42,4 +42,12 @@ export function partFile(folder: string, part: number): string {
 
 export function isPartName(name: string): boolean {
   return /^part-\d{6,}\.arrow$/.test(name);
+}
+
+/** A comparison's folder has these two, a report, and a run's folder for each variant. */
+export const COMPARISON_FILE = "comparison.json";
+export const COMPARISON_TABLE_FILE = "comparison.arrow";
+
+export function variantFolder(variant: number): string {
+  return `variant-${String(variant).padStart(3, "0")}`;
 }

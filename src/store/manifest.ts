@@ -2,20 +2,27 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { asPathError, InputError } from "../errors.js";
+import { sixDigits } from "../numerics/rounding.js";
+import type { RainField } from "../rain/field.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
+import type { Scenario } from "../scenario/schema.js";
 import { MANIFEST_FILE } from "./layout.js";
 import { writeJsonFile } from "./whole-file.js";
 
 export const PRODUCT = "leofade";
 export const FORMAT_VERSION = 1;
 
-/** What a run's folder holds, and how it was made. */
-export interface Manifest {
+/** How the manifest of a run or of a comparison begins. */
+export interface Versioned {
   formatVersion: number;
   /** False until every other file is whole, apart from the report. */
   complete: boolean;
   product: typeof PRODUCT;
   version: string;
+}
+
+/** What a run's folder holds, and how it was made. */
+export interface Manifest extends Versioned {
   passes: number;
   passesPerPart: number;
   /** The number of files in samples/; 0 if the run wrote none. */
@@ -25,6 +32,8 @@ export interface Manifest {
   warnings: string[];
   /** With real satellites: the SHA-256 of elements.json, written as JSON with no spaces. */
   elementsSha256?: string;
+  /** With radar rain: a SHA-256 of the grids as they were read, which does not depend on how their files spell them. */
+  gridsSha256?: string;
   /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
   scenario: ResolvedScenario;
 }
@@ -34,12 +43,21 @@ export function hasCurves({ version }: Manifest): boolean {
   return !String(version).startsWith("0.1.");
 }
 
-export function hasElements({ scenario }: Manifest): boolean {
+export function hasElements({ scenario }: { readonly scenario?: Scenario }): boolean {
   return scenario?.orbit?.type === "elements";
 }
 
 export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex");
+}
+
+export function gridsDigest(field: RainField): string | undefined {
+  if (field.kind !== "grids") return undefined;
+  const hash = createHash("sha256");
+  for (const { columns, rows, columnKm, rowKm, mmPerHour } of field.grids) {
+    hash.update(JSON.stringify([columns, rows, sixDigits(columnKm), sixDigits(rowKm)])).update(mmPerHour);
+  }
+  return hash.digest("hex");
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
@@ -57,16 +75,19 @@ export async function readJsonFile(path: string): Promise<unknown> {
   }
 }
 
-/** @throws InputError unless the folder holds a run in a format that we know. */
-export async function readManifest(folder: string): Promise<Manifest> {
-  const path = join(folder, MANIFEST_FILE);
-  const manifest = (await readJsonFile(path)) as Partial<Manifest> | null;
+export async function readVersionedFile<T extends Versioned>(path: string, kind: "run" | "comparison"): Promise<T> {
+  const manifest = (await readJsonFile(path)) as Partial<T> | null;
   if (manifest?.product !== PRODUCT || typeof manifest.formatVersion !== "number") {
-    throw new InputError(`${path} is not the manifest of a leofade run.`);
+    throw new InputError(`${path} is not the manifest of a leofade ${kind}.`);
   }
   if (manifest.formatVersion > FORMAT_VERSION) {
     const found = `${path} has formatVersion ${manifest.formatVersion}, newer than this leofade's ${FORMAT_VERSION}`;
     throw new InputError(`${found}. Upgrade leofade to read it.`);
   }
-  return manifest as Manifest;
+  return manifest as T;
+}
+
+/** @throws InputError unless the folder holds a run in a format that we know. */
+export function readManifest(folder: string): Promise<Manifest> {
+  return readVersionedFile(join(folder, MANIFEST_FILE), "run");
 }

@@ -1,0 +1,24 @@
+import { checkOptions } from "../campaign/options.js";
+import { planComparison } from "../compare/plan-comparison.js";
+import { runComparison } from "../compare/run-comparison.js";
+import { parseAxis } from "../compare/variants.js";
+import { readScenarioFile } from "../scenario/load.js";
+import { formatComparison } from "./comparison-text.js";
+import { withSearchProgress } from "./progress.js";
+import { type RunFlags, runAndPrint } from "./watched-run.js";
+
+export interface CompareFlags extends RunFlags {
+  readonly vary: string[];
+}
+
+export async function compare(file: string, flags: CompareFlags): Promise<void> {
+  checkOptions(flags);
+  const axes = flags.vary.map(parseAxis);
+  const source = await readScenarioFile(file, flags.set ?? []);
+  const comparison = await withSearchProgress(flags.quiet, (watch) => planComparison(source, axes, watch));
+  const { warnings } = comparison;
+  await runAndPrint("comparison", file, flags, warnings, async (options) => {
+    const variants = await runComparison(comparison, options);
+    return { json: { variants, warnings }, text: () => formatComparison(comparison, variants) };
+  });
+}

@@ -1,0 +1,33 @@
+import type { ComparisonPlan } from "../compare/plan-comparison.js";
+import type { Variant } from "../compare/run-comparison.js";
+import { at } from "../numerics/arrays.js";
+import { differenceTable, linkCount, linkTitle, variantTable } from "../statistics/comparison-tables.js";
+import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../statistics/labels.js";
+import { hasGaps } from "../statistics/tables.js";
+import { COMPARISON_TABLE_FILE } from "../store/layout.js";
+import { formatTable, rowsUnderNames } from "./table.js";
+
+export function formatComparison({ keys, variants: planned }: ComparisonPlan, variants: readonly Variant[]): string {
+  const { plan } = at(planned, 0);
+  const { columns, groups, notes } = variantTable(keys, variants);
+  const list = [
+    [...columns.map(([name, unit]) => (unit ? `${name} (${unit})` : name)), "speed"],
+    ...at(groups, 0).rows.map((row, i) => [...row, formatFigure(at(variants, i).linkSecondsPerSecond / 1e6)]),
+  ];
+  const tables = Array.from({ length: linkCount(variants) }, (_, link) => differenceTable(variants, link));
+  const closing = [
+    `Variant 0's percentages are of link time ${basisOf(plan, plan.scenario)}; a slope's are of the rising samples in rain fades.`,
+    ...(tables.some(hasGaps) ? [TOO_RARE_NOTE] : []),
+    `${COMPARISON_TABLE_FILE} has every percentage and margin, with rain, path loss and falling slopes.`,
+  ];
+  const paragraphs = [
+    `Variant 0: ${describeCase(plan)}`,
+    formatTable(list, 1 + keys.length),
+    [...notes, "Speed is in millions of link seconds a second, on one thread."].join("\n"),
+    ...tables.map((table, link) =>
+      formatTable([[linkTitle(variants, link), ...table.columns.map(([name]) => name)], ...rowsUnderNames(table)], 2),
+    ),
+    closing.join("\n"),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}

@@ -1,0 +1,48 @@
+// The report of a comparison. Its libraries are slow to load, so import it late.
+
+import { at } from "../numerics/arrays.js";
+import { differenceTable, linkCount, linkTitle, valueTexts, variantTable } from "../statistics/comparison-tables.js";
+import type { ComparisonManifest } from "../store/comparison-folder.js";
+import { COMPARISON_TABLE_FILE } from "../store/layout.js";
+import type { StoredVariant } from "../store/open-comparison.js";
+import { legend } from "./chart.js";
+import { framed, notices } from "./frame.js";
+import { type Html, html } from "./html.js";
+import { type DrawnVariant, MOST_DISTINCT_PENS, overlayFigures, penOf } from "./overlays.js";
+import { table } from "./table.js";
+
+function linkSection(variants: readonly DrawnVariant[], link: number, basis: string): Html {
+  const key = variants.length > MOST_DISTINCT_PENS && legend(variants.map(({ label, pen }) => ({ name: label, pen })));
+  const differences = table({
+    ...differenceTable(variants, link),
+    notes: [
+      `Percentages are of link time ${basis}; a slope's are of the rising samples in rain fades.`,
+      `${COMPARISON_TABLE_FILE} has every figure.`,
+    ],
+  });
+  return html`<section><h2>Statistics of ${linkTitle(variants, link)}</h2>${key}
+<div class="pairs">${overlayFigures(variants, link, basis)}</div>
+${differences}</section>\n`;
+}
+
+export function renderComparison(
+  { title, keys, warnings }: ComparisonManifest,
+  variants: readonly StoredVariant[],
+): string {
+  const firstBasis = at(variants, 0).basis;
+  const basis = variants.every((variant) => variant.basis === firstBasis)
+    ? firstBasis
+    : "in each variant's own weather";
+  const drawn = variants.map((variant, i) => ({
+    ...variant,
+    label: `${i}: ${valueTexts(variant).join(", ")}${basis !== firstBasis && variant.summary.conditional ? " (conditional)" : ""}`,
+    pen: penOf(i, variants.length),
+  }));
+  const conditional = basis === firstBasis && at(variants, 0).summary.conditional;
+  const content = html`<section>
+${notices([...(conditional ? [`Every statistic here is of link time ${basis}, and not of the average year.`] : []), ...warnings])}
+${table(variantTable(keys, variants))}
+</section>
+${Array.from({ length: linkCount(variants) }, (_, link) => linkSection(drawn, link, basis))}`;
+  return framed(`Comparison of ${keys.join(" and ")}`, `Variant 0: ${title}`, content);
+}

@@ -1,0 +1,74 @@
+// Each batch's count in every bin, over all elevations. A run's own intervals need only chunks of bins, but the
+// difference between two runs on the same passes can be far smaller than a chunk. Only a comparison keeps these.
+
+import type { Histograms } from "../engine/tally-plan.js";
+import { sumRowsUpward } from "../numerics/arrays.js";
+import { BatchSums, batchCount } from "./batches.js";
+import type { TotalsPlan } from "./link-statistics.js";
+import type { Tallies } from "./totals.js";
+
+const NOT_KEPT = -1;
+
+export class BatchBins {
+  readonly batches: number;
+  private readonly sums: BatchSums;
+  /** For each chunk of the campaign's counts, where its first bin goes in `sums`. */
+  private readonly places: Int32Array;
+  /** Where the dry bins of each kept set begin in `sums`. The wet ones follow them. */
+  private readonly starts = new Map<Histograms, number>();
+  private size = 0;
+
+  constructor(
+    private readonly plan: TotalsPlan,
+    passes: number,
+  ) {
+    const { counts, chunkCounts, links } = plan.tallies;
+    this.batches = batchCount(passes);
+    this.places = new Int32Array(counts / chunkCounts).fill(NOT_KEPT);
+    for (const { rain, attenuation, pathLoss, rising, falling, margins } of links) {
+      for (const kept of [rain, attenuation, pathLoss, rising, falling, ...margins.map(({ outage }) => outage)])
+        this.keep(kept);
+    }
+    this.sums = new BatchSums(this.batches, this.size);
+  }
+
+  add({ packed, batchEnds }: Tallies): void {
+    const { chunkCounts } = this.plan.tallies;
+    let word = 0;
+    for (const { batch, end } of batchEnds) {
+      this.sums.select(batch);
+      for (; word < end; word += 1 + chunkCounts) {
+        const place = this.places[packed[word] as number] as number;
+        for (let bin = 0; bin < chunkCounts && place !== NOT_KEPT; bin++) {
+          const count = packed[word + 1 + bin] as number;
+          if (count > 0) this.sums.add(place + bin, count);
+        }
+      }
+    }
+  }
+
+  /** A row a bin, then a row of zeros, and a column a batch: the weighted count in that bin and all above it. */
+  weightsFrom(histograms: Histograms): Float64Array {
+    const { bins } = histograms;
+    const { dryWeight, wetWeight } = this.plan.model.weather;
+    const start = this.starts.get(histograms) ?? Number.NaN;
+    const table = new Float64Array((bins + 1) * this.batches);
+    this.sums.addTo(table.subarray(0, bins * this.batches), start, dryWeight);
+    this.sums.addTo(table.subarray(0, bins * this.batches), start + bins, wetWeight);
+    sumRowsUpward(table, this.batches);
+    return table;
+  }
+
+  /** The rows of a set, which are its bands of elevation, all go to one. */
+  private keep(histograms: Histograms): void {
+    const { chunkCounts } = this.plan.tallies;
+    const { dry, wet, bins, rows } = histograms;
+    this.starts.set(histograms, this.size);
+    for (const first of [dry, wet]) {
+      for (let count = 0; count < rows * bins; count += chunkCounts) {
+        this.places[(first + count) / chunkCounts] = this.size + (count % bins);
+      }
+      this.size += bins;
+    }
+  }
+}

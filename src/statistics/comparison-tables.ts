@@ -1,0 +1,109 @@
+// A comparison as tables of text, for the terminal and the report.
+
+import { at } from "../numerics/arrays.js";
+import { flowText } from "../scenario/yaml.js";
+import { type Figure, type FigureName, isSameFigure, type Statistic, UNITS } from "./comparison.js";
+import { formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
+import type { Summary } from "./summary.js";
+import type { TextTable } from "./tables.js";
+
+const LONGEST_VALUE = 60;
+/** Variants whose values are longer go by their numbers alone. */
+const LONGEST_LABEL = 30;
+
+export interface ShownVariant {
+  readonly name: string;
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly paired: boolean;
+  readonly figures: readonly Figure[];
+  readonly summary: Summary;
+}
+
+const SHOWN: readonly (readonly [words: string, Statistic, percent: number])[] = [
+  ["attenuation", "attenuation_db", 1],
+  ["attenuation", "attenuation_db", 0.1],
+  ["attenuation", "attenuation_db", 0.01],
+  ["rising slope", "rising_db_s", 1],
+];
+
+export function valueTexts({ values }: Pick<ShownVariant, "values">): string[] {
+  return Object.values(values)
+    .map(flowText)
+    .map((text) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text));
+}
+
+export function variantTable(keys: readonly string[], variants: readonly ShownVariant[]): TextTable {
+  const isPaired = variants.every(({ paired }) => paired);
+  return {
+    columns: [
+      ["variant", ""],
+      ...keys.map((key) => [key, ""] as const),
+      ["passes", ""],
+      ["link time", "s"],
+      ["intervals", ""],
+    ],
+    groups: [
+      {
+        rows: variants.map((variant, i) => [
+          String(i),
+          ...valueTexts(variant),
+          formatCount(variant.summary.passes),
+          formatCount(variant.summary.linkSeconds),
+          i === 0 ? "" : variant.paired ? "paired" : "unpaired",
+        ]),
+      },
+    ],
+    notes: [
+      "Differences are from variant 0. A paired variant has the same passes, so their shared scatter cancels.",
+      ...(isPaired ? [] : ["An unpaired one has other passes: another orbit, station, mask, seed or length."]),
+    ],
+  };
+}
+
+export function linkCount(variants: readonly ShownVariant[]): number {
+  return Math.max(...variants.map(({ summary }) => summary.links.length));
+}
+
+/** Links are matched by their place in the list, and may have another name in each variant. */
+export function linkTitle(variants: readonly ShownVariant[], link: number): string {
+  const names = [...new Set(variants.flatMap(({ summary }) => summary.links[link]?.name ?? []))];
+  return names.length === 1 ? at(names, 0) : `link ${link}`;
+}
+
+/** The middle one of the first variant's margins. */
+export function shownMarginDb(variants: readonly ShownVariant[]): number | undefined {
+  const marginsDb = at(at(variants, 0).summary.links, 0).outage.map(({ marginDb }) => marginDb);
+  return marginsDb.sort((a, b) => a - b)[(marginsDb.length - 1) >> 1];
+}
+
+function formatterOf(statistic: Statistic): (value: number | null) => string {
+  if (statistic === "outage_percent") return formatFigure;
+  return (value) => formatFixed(value, UNITS[statistic] === "dB" ? 2 : 3);
+}
+
+export function differenceTable(variants: readonly ShownVariant[], link: number): TextTable {
+  const labels = variants.map((variant) => valueTexts(variant).join(", "));
+  const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
+  const groupOf = (words: string, wanted: FigureName): TextTable["groups"][number] => {
+    const format = formatterOf(wanted.statistic);
+    const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
+    const rows = variants.flatMap(({ figures, paired }, i) => {
+      const figure = figures.find((one) => isSameFigure(one, wanted));
+      if (!figure) return [];
+      const own = [isShort ? `${i}: ${labels[i]}` : String(i), format(figure.value)];
+      if (i === 0) return [[...own, "", "", ""]];
+      const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
+      return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];
+    });
+    return { name: `${words} (${UNITS[wanted.statistic]})`, rows };
+  };
+  const marginDb = shownMarginDb(variants);
+  const groups = SHOWN.map(([words, statistic, percent]) =>
+    groupOf(`${words} at ${percent} %`, { link, statistic, percent, marginDb: null }),
+  );
+  if (marginDb !== undefined) {
+    groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
+  }
+  const columns = ["variant", "value", "difference", "95 % interval", ""].map((name) => [name, ""] as const);
+  return { columns, groups, notes: [] };
+}

@@ -1,0 +1,75 @@
+// The difference between two campaigns' figures, with its 95 % interval.
+
+import { at, sum } from "../numerics/arrays.js";
+import { type Figure, isSameFigure } from "./comparison.js";
+import type { Estimate } from "./distribution.js";
+import { studentT, Z } from "./interval.js";
+import type { Resampled } from "./resample.js";
+import { rounded } from "./summarise.js";
+
+/** How far an interval reaches below and above its difference. */
+type Reach = readonly [below: number, above: number];
+
+/** The normal interval from the bootstrap's scatter, or its percentiles on a side where they reach further. */
+function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
+  const { batches } = own;
+  const differences = own.redrawn
+    .map((value, draw) => value - at(first.redrawn, draw))
+    .filter(Number.isFinite)
+    .sort();
+  const count = differences.length;
+  if (batches < 2 || count < 2) return undefined;
+  const mean = sum(differences) / count;
+  const normal = Z * Math.sqrt(sum(differences.map((value) => (value - mean) ** 2)) / (count - 1));
+  const outside = Math.floor(0.025 * count);
+  // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
+  const widening = (studentT(batches - 1) / Z) * Math.sqrt(batches / (batches - 1));
+  return [
+    widening * Math.max(normal, mean - at(differences, outside)),
+    widening * Math.max(normal, at(differences, count - 1 - outside) - mean),
+  ];
+}
+
+function reachOf({ value, low, high }: Estimate): Reach | undefined {
+  return value === null || low === null || high === null ? undefined : [value - low, high - value];
+}
+
+/** Newcombe's square-and-add, which keeps the skew of each figure's own interval. */
+function unpairedReach(own: Resampled, first: Resampled): Reach | undefined {
+  const [a, b] = [reachOf(own.estimate), reachOf(first.estimate)];
+  return a && b && [Math.hypot(a[0], b[1]), Math.hypot(a[1], b[0])];
+}
+
+type Difference = Pick<Figure, "difference" | "differenceLow" | "differenceHigh">;
+
+function differenceOf(own: Resampled, first: Resampled | undefined, paired: boolean): Difference {
+  const [value, firstValue] = [own.estimate.value, first?.estimate.value ?? null];
+  if (!first || value === null || firstValue === null) {
+    return { difference: null, differenceLow: null, differenceHigh: null };
+  }
+  // Of the figures as they are stored, so that a reader's own subtraction agrees.
+  const difference = rounded(value) - rounded(firstValue);
+  const reach = paired ? pairedReach(own, first) : unpairedReach(own, first);
+  return {
+    difference: rounded(difference),
+    differenceLow: reach ? rounded(difference - reach[0]) : null,
+    differenceHigh: reach ? rounded(difference + reach[1]) : null,
+  };
+}
+
+export function compareFigures(figures: readonly Resampled[], firsts: readonly Resampled[], paired: boolean): Figure[] {
+  return figures.map((own) => {
+    const { link, statistic, percent, marginDb, estimate } = own;
+    const first = firsts.find((one) => isSameFigure(one, own));
+    return {
+      link,
+      statistic,
+      percent,
+      marginDb,
+      value: rounded(estimate.value),
+      low: rounded(estimate.low),
+      high: rounded(estimate.high),
+      ...differenceOf(own, first, paired),
+    };
+  });
+}

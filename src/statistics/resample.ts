@@ -1,0 +1,93 @@
+// A campaign's main figures, and how each would come out from other draws of its batches: Efron's bootstrap.
+// Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
+
+import seedrandom from "seedrandom";
+import type { Histograms, LinkTallies } from "../engine/tally-plan.js";
+import { at } from "../numerics/arrays.js";
+import type { BatchBins } from "./batch-bins.js";
+import type { FigureName, Statistic } from "./comparison.js";
+import { type Estimate, levelAt, placeOfShare } from "./distribution.js";
+import type { LinkStatistics, TotalsPlan } from "./link-statistics.js";
+import { PERCENTS } from "./summarise.js";
+
+const DRAWS = 400;
+
+export interface Resampled extends FigureName {
+  readonly estimate: Estimate;
+  readonly batches: number;
+  /** From each draw, give or take one constant. NaN where a draw has no samples, and empty where the estimate is null. */
+  readonly redrawn: Float64Array;
+}
+
+const drawsByBatches = new Map<number, readonly Float64Array[]>();
+
+/** How often each batch is taken in each draw. */
+function drawsOf(batches: number): readonly Float64Array[] {
+  const uniform = seedrandom(`${batches} batches`);
+  const draw = (): Float64Array => {
+    const times = new Float64Array(batches);
+    for (let i = 0; i < batches; i++) {
+      const batch = Math.floor(uniform() * batches);
+      times[batch] = at(times, batch) + 1;
+    }
+    return times;
+  };
+  const draws = drawsByBatches.get(batches) ?? Array.from({ length: DRAWS }, draw);
+  drawsByBatches.set(batches, draws);
+  return draws;
+}
+
+function drawnWeight(table: Float64Array, bin: number, times: Float64Array): number {
+  let weight = 0;
+  for (let batch = 0, first = bin * times.length; batch < times.length; batch++) {
+    weight += (times[batch] as number) * (table[first + batch] as number);
+  }
+  return weight;
+}
+
+function resampleLink(
+  plan: TotalsPlan,
+  bins: BatchBins,
+  link: number,
+  { whole, rising, falling }: LinkStatistics,
+): Resampled[] {
+  const { batches } = bins;
+  const tallies: LinkTallies = at(plan.tallies.links, link);
+  const draws = drawsOf(batches);
+  const redraw = ({ value }: Estimate, figureOf: (times: Float64Array) => number): Float64Array =>
+    Float64Array.from(value === null ? [] : draws, figureOf);
+
+  const levels = (
+    statistic: Statistic,
+    histograms: Histograms,
+    estimateAt: (percent: number) => Estimate,
+  ): Resampled[] => {
+    const table = bins.weightsFrom(histograms);
+    return PERCENTS.map((percent) => {
+      const estimate = estimateAt(percent);
+      const redrawn = redraw(estimate, (times) => {
+        const place = placeOfShare((bin) => drawnWeight(table, bin, times), histograms.bins, percent / 100);
+        return Number.isNaN(place) ? place : levelAt(plan.tallies.binEdges, place);
+      });
+      return { link, statistic, percent, marginDb: null, estimate, batches, redrawn };
+    });
+  };
+  const time = bins.weightsFrom(tallies.attenuation);
+  const outages = whole.outages.map(({ marginDb, percent: estimate }, i): Resampled => {
+    const table = bins.weightsFrom(at(tallies.margins, i).outage);
+    const redrawn = redraw(estimate, (times) => (100 * drawnWeight(table, 0, times)) / drawnWeight(time, 0, times));
+    return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, redrawn };
+  });
+  return [
+    ...levels("attenuation_db", tallies.attenuation, (percent) => whole.exceedance(percent).attenuation),
+    ...levels("rain_db", tallies.rain, (percent) => whole.exceedance(percent).rain),
+    ...levels("path_loss_db", tallies.pathLoss, (percent) => whole.exceedance(percent).pathLoss),
+    ...levels("rising_db_s", tallies.rising, (percent) => rising.levelExceededFor(percent)),
+    ...levels("falling_db_s", tallies.falling, (percent) => falling.levelExceededFor(percent)),
+    ...outages,
+  ];
+}
+
+export function resample(plan: TotalsPlan, bins: BatchBins, links: readonly LinkStatistics[]): Resampled[] {
+  return links.flatMap((statistics, link) => resampleLink(plan, bins, link, statistics));
+}
