@@ -1,7 +1,7 @@
 // The report of a comparison. Its libraries are slow to load, so import it late.
 
 import { at } from "../numerics/arrays.js";
-import { differenceTable, linkCount, linkTitle, valueTexts, variantTable } from "../statistics/comparison-tables.js";
+import { differenceTable, linkCount, linkTitle, variantLabel, variantTable } from "../statistics/comparison-tables.js";
 import type { ComparisonManifest } from "../store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "../store/layout.js";
 import type { StoredVariant } from "../store/open-comparison.js";
@@ -35,7 +35,7 @@ export function renderComparison(
     : "in each variant's own weather";
   const drawn = variants.map((variant, i) => ({
     ...variant,
-    label: `${i}: ${valueTexts(variant).join(", ")}${basis !== firstBasis && variant.summary.conditional ? " (conditional)" : ""}`,
+    label: `${variantLabel(variant, i)}${basis !== firstBasis && variant.summary.conditional ? " (conditional)" : ""}`,
     pen: penOf(i, variants.length),
   }));
   const conditional = basis === firstBasis && at(variants, 0).summary.conditional;

@@ -9,7 +9,7 @@ import type { TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;
 /** Variants whose values are longer go by their numbers alone. */
-const LONGEST_LABEL = 30;
+const LONGEST_LABEL = 36;
 
 export interface ShownVariant {
   readonly name: string;
@@ -26,10 +26,23 @@ const SHOWN: readonly (readonly [words: string, Statistic, percent: number])[] =
   ["rising slope", "rising_db_s", 1],
 ];
 
-export function valueTexts({ values }: Pick<ShownVariant, "values">): string[] {
-  return Object.values(values)
-    .map(flowText)
-    .map((text) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text));
+const shortened = (text: string): string =>
+  text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text;
+
+/** A word speaks for itself. A number needs its key, of which the last name is enough. */
+function wordsOf(key: string, value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  const name = key.split(".").findLast((part) => !/^\d+$/.test(part));
+  const parts = typeof value === "object" && value !== null ? Object.entries(value) : [];
+  const isPlain = Array.isArray(value) && value.every((item) => typeof item === "number");
+  if (parts.length === 0 || isPlain) return [`${name} ${flowText(value)}`];
+  return parts.flatMap(([inner, part]) => wordsOf(`${key}.${inner}`, part));
+}
+
+/** Such as "1: goldhirsh, altitudeKm 550". */
+export function variantLabel({ values }: ShownVariant, index: number): string {
+  const words = Object.entries(values).flatMap(([key, value]) => wordsOf(key, value));
+  return `${index}: ${shortened(words.join(", "))}`;
 }
 
 export function variantTable(keys: readonly string[], variants: readonly ShownVariant[]): TextTable {
@@ -46,7 +59,7 @@ export function variantTable(keys: readonly string[], variants: readonly ShownVa
       {
         rows: variants.map((variant, i) => [
           String(i),
-          ...valueTexts(variant),
+          ...Object.values(variant.values).map((value) => shortened(flowText(value))),
           formatCount(variant.summary.passes),
           formatCount(variant.summary.linkSeconds),
           i === 0 ? "" : variant.paired ? "paired" : "unpaired",
@@ -82,7 +95,7 @@ function formatterOf(statistic: Statistic): (value: number | null) => string {
 }
 
 export function differenceTable(variants: readonly ShownVariant[], link: number): TextTable {
-  const labels = variants.map((variant) => valueTexts(variant).join(", "));
+  const labels = variants.map(variantLabel);
   const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
   const groupOf = (words: string, wanted: FigureName): TextTable["groups"][number] => {
     const format = formatterOf(wanted.statistic);
@@ -90,7 +103,7 @@ export function differenceTable(variants: readonly ShownVariant[], link: number)
     const rows = variants.flatMap(({ figures, paired }, i) => {
       const figure = figures.find((one) => isSameFigure(one, wanted));
       if (!figure) return [];
-      const own = [isShort ? `${i}: ${labels[i]}` : String(i), format(figure.value)];
+      const own = [isShort ? at(labels, i) : String(i), format(figure.value)];
       if (i === 0) return [[...own, "", "", ""]];
       const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
       return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];

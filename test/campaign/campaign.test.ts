@@ -173,7 +173,7 @@ test("progress rises to the whole campaign", async () => {
   expect(reports.at(-1)).toEqual({ passesDone: 1000, passes: 1000, linkSecondsDone: summary.linkSeconds });
 });
 
-test("the built library exports five names, prints nothing and lets the process end", () => {
+test("the built library exports six names, prints nothing and lets the process end", () => {
   const program = `
     import * as leofade from "leofade";
     const { warnings } = await leofade.runCampaign(${JSON.stringify(scenarioWith({ station: rainless, campaign: { passes: 5 } }))});
@@ -182,7 +182,7 @@ test("the built library exports five names, prints nothing and lets the process 
     encoding: "utf8",
   });
   expect({ stdout, stderr, status }).toEqual({
-    stdout: "InputError,createSimulator,loadScenario,openRun,runCampaign 1\n",
+    stdout: "InputError,compareScenarios,createSimulator,loadScenario,openRun,runCampaign 1\n",
     stderr: "",
     status: 0,
   });
