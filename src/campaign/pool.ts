@@ -2,6 +2,7 @@ import { Piscina } from "piscina";
 import { InputError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
+import { endThreads } from "./end-threads.js";
 import type { Job, TaskResult } from "./part-runner.js";
 import { dealParts, threadsFor, type Workload } from "./parts.js";
 import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
@@ -108,7 +109,13 @@ export class Pool {
 
   /** Resolves once no thread is left. */
   async stop(): Promise<void> {
-    this.stopped ??= this.piscina?.destroy();
+    const { piscina } = this;
+    this.stopped ??= piscina && endThreads(() => piscina.destroy());
+    await this.stopped;
+  }
+
+  /** Waits for threads that are ending. Until then V8's flags are changed, and it would refuse stored bytecode. */
+  async settle(): Promise<void> {
     await this.stopped;
   }
 

@@ -84,6 +84,7 @@ async function simulateInto(
     await passesFile.finish();
     const results = readResults(plan, totals);
     const [summary, curves] = [results.summary, results.curves()];
+    await pool.settle();
     (await import("../store/curve-files.js")).writeCurves(folder, curves);
     writeJsonFile(join(folder, SUMMARY_FILE), summary);
     writeManifest(folder, { ...manifest, complete: true });
