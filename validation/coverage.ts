@@ -1,16 +1,13 @@
 // How often the 95 % intervals hold the long-run value, over many seeds of one scenario.
 
-import { campaignKey } from "../src/campaign/channel-model.js";
-import { createPartRunner } from "../src/campaign/part-runner.js";
-import { makePlan } from "../src/campaign/plan.js";
-import { compileKernels } from "../src/engine/kernels.js";
 import type { ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
 import type { Estimate } from "../src/statistics/distribution.js";
 import { type LinkStatistics, readLinks } from "../src/statistics/link-statistics.js";
 import { PERCENTS } from "../src/statistics/summarise.js";
-import { Totals } from "../src/statistics/totals.js";
+import type { Totals } from "../src/statistics/totals.js";
 import { between, type Check, noted, polar } from "./check.js";
+import { createSeedRunner } from "./seeds.js";
 
 /** One figure, over the seeds that did not give it as null. */
 export interface Coverage {
@@ -43,33 +40,15 @@ function estimatesOf({ whole, bands, rising, falling }: LinkStatistics): [string
 
 /** The long-run value is that of all the seeds' passes together. Figures that are 0 in the long run are left out. */
 export async function measureCoverage(scenario: ScenarioInput, seeds: number): Promise<Coverage[]> {
-  const plan = await makePlan(scenario);
-  // One plan and one runner serve every seed, since only the key depends on it.
-  const model = { ...plan.model };
-  const runPart = await createPartRunner({
-    module: await compileKernels(),
-    plan: { ...plan, model },
-    samplesFolder: undefined,
-  });
-  const newTotals = (): Totals => new Totals(plan.tallies, model.weather, plan.passes);
+  const { plan, together, run } = await createSeedRunner(scenario);
   const read = (totals: Totals) => estimatesOf(at(readLinks(plan, totals), 0));
-  const together = newTotals();
   const runs: Map<string, Estimate>[] = [];
-  let packed: Uint32Array = new Uint32Array();
   for (let seed = 1; seed <= seeds; seed++) {
-    model.key = campaignKey(seed);
-    const totals = newTotals();
-    for (let part = 0; part < plan.parts; part++) {
-      const { tallies } = await runPart({ part, packed });
-      totals.add(tallies);
-      together.add(tallies);
-      packed = tallies.packed;
-    }
-    runs.push(new Map(read(totals).map(([kind, name, estimate]) => [kind + name, estimate])));
+    runs.push(new Map(read(await run(seed)).map(([kind, name, estimate]) => [kind + name, estimate])));
   }
   return read(together).flatMap(([kind, name, { value }]) => {
     if (!value) return [];
-    const given = runs.flatMap((run) => run.get(kind + name) ?? []).filter((estimate) => estimate.value !== null);
+    const given = runs.flatMap((one) => one.get(kind + name) ?? []).filter((estimate) => estimate.value !== null);
     const held = given.filter(({ low, high }) => (low as number) <= value && value <= (high as number));
     return { kind, name, given: given.length, held: held.length };
   });

@@ -3,6 +3,7 @@
 import { againstAlphasat } from "./alphasat.js";
 import type { Check } from "./check.js";
 import { coverage } from "./coverage.js";
+import { differences } from "./differences.js";
 import { expectedFigures } from "./expected-figures.js";
 import { againstP618 } from "./p618.js";
 import { againstP1623 } from "./p1623.js";
@@ -22,6 +23,7 @@ const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["world", world],
   ["recount", recountSummaries],
   ["coverage", coverage],
+  ["differences", differences],
   ["paper", paperFindings],
   ["p618", againstP618],
   ["p1623", againstP1623],

@@ -1,0 +1,80 @@
+// How often the 95 % intervals of a comparison hold the long-run difference, over many seeds.
+
+import { hasSamePasses } from "../src/compare/plan-comparison.js";
+import type { ScenarioInput } from "../src/index.js";
+import { at } from "../src/numerics/arrays.js";
+import { BatchBins } from "../src/statistics/batch-bins.js";
+import type { Figure } from "../src/statistics/comparison.js";
+import { compareFigures } from "../src/statistics/difference.js";
+import { readLinks } from "../src/statistics/link-statistics.js";
+import { type Resampled, resample } from "../src/statistics/resample.js";
+import { between, type Check, noted, polar } from "./check.js";
+import { type Coverage, percentHeld } from "./coverage.js";
+import { createSeedRunner, type SeedRunner } from "./seeds.js";
+
+async function figuresOf({ plan, run }: SeedRunner, seed: number): Promise<Resampled[]> {
+  const bins = new BatchBins(plan, plan.passes);
+  return resample(plan, bins, readLinks(plan, await run(seed, (tallies) => bins.add(tallies))));
+}
+
+function longRunFigures({ plan, together }: SeedRunner): Resampled[] {
+  return resample(plan, new BatchBins(plan, 1), readLinks(plan, together));
+}
+
+/** The long-run difference is that of all the seeds' passes together. Those that are 0 are left out. */
+export async function measureDifferences(
+  scenario: ScenarioInput,
+  change: Partial<ScenarioInput>,
+  seeds: number,
+): Promise<Coverage[]> {
+  const [first, second] = [await createSeedRunner(scenario), await createSeedRunner({ ...scenario, ...change })];
+  const paired = hasSamePasses(first.plan, second.plan);
+  // A variant with a seed of its own is given seeds that the first never has.
+  const offset = second.plan.scenario.campaign.seed === first.plan.scenario.campaign.seed ? 0 : seeds;
+  const runs: Figure[][] = [];
+  for (let seed = 1; seed <= seeds; seed++) {
+    runs.push(compareFigures(await figuresOf(second, seed + offset), await figuresOf(first, seed), paired));
+  }
+  const longRun = compareFigures(longRunFigures(second), longRunFigures(first), paired);
+  return longRun.flatMap(({ statistic, percent, marginDb, difference }, i) => {
+    if (!difference) return [];
+    const given = runs.map((run) => at(run, i)).filter((figure) => figure.difference !== null);
+    const held = given.filter(
+      ({ differenceLow: low, differenceHigh: high }) => (low as number) <= difference && difference <= (high as number),
+    );
+    return { kind: statistic, name: String(percent ?? marginDb), given: given.length, held: held.length };
+  });
+}
+
+const SEEDS = 250;
+const tampa = (campaign: ScenarioInput["campaign"]): ScenarioInput => ({
+  station: { site: "tampa" },
+  orbit: polar(800),
+  links: [{ frequencyGhz: 27.5 }],
+  campaign: { sampleRateHz: 0.1, ...campaign },
+});
+
+const CASES: Record<string, [ScenarioInput, Partial<ScenarioInput>]> = {
+  "cellScale 2": [tampa({}), { rain: { model: "excell", cellScale: 2 } }],
+  "cellScale 0.5, 300 passes": [tampa({ passes: 300 }), { rain: { model: "excell", cellScale: 0.5 } }],
+  gaussianCore: [tampa({}), { rain: { model: "excell", profile: "gaussianCore" } }],
+  "20 GHz": [tampa({}), { links: [{ frequencyGhz: 20 }] }],
+  "wind of 60 km/h": [tampa({}), { wind: { medianKmPerHour: 60 } }],
+  "another seed, unpaired": [tampa({}), { campaign: tampa({ seed: 2 }).campaign }],
+};
+
+export async function* differences(): AsyncGenerator<Check> {
+  for (const [name, [scenario, change]] of Object.entries(CASES)) {
+    const figures = await measureDifferences(scenario, change, SEEDS);
+    for (const kind of new Set(figures.map((figure) => figure.kind))) {
+      const ofKind = figures.filter((figure) => figure.kind === kind);
+      yield between(`${name}: ${kind}, % held`, percentHeld(ofKind), 92, 98);
+    }
+    const marginal = figures.filter(({ given }) => given < SEEDS / 2);
+    if (marginal.some(({ given }) => given > 0))
+      yield noted(`${name}: figures that most seeds leave null, % held`, percentHeld(marginal), "among the rest");
+  }
+  // Between orbits the passes still share their weather, which an unpaired interval takes no credit for.
+  const orbits = await measureDifferences(tampa({}), { orbit: polar(1500) }, SEEDS);
+  yield between("1500 km, unpaired: all figures, % held", percentHeld(orbits), 92, 100);
+}

@@ -1,0 +1,42 @@
+// Runs one scenario on seed after seed, in this thread.
+
+import { campaignKey } from "../src/campaign/channel-model.js";
+import { createPartRunner } from "../src/campaign/part-runner.js";
+import { makePlan, type Plan } from "../src/campaign/plan.js";
+import { compileKernels } from "../src/engine/kernels.js";
+import type { ScenarioInput } from "../src/index.js";
+import { type Tallies, Totals } from "../src/statistics/totals.js";
+
+export interface SeedRunner {
+  readonly plan: Plan;
+  /** Of every seed that has been run. */
+  readonly together: Totals;
+  run(seed: number, onTallies?: (tallies: Tallies) => void): Promise<Totals>;
+}
+
+export async function createSeedRunner(scenario: ScenarioInput): Promise<SeedRunner> {
+  const plan = await makePlan(scenario);
+  // One plan and one runner serve every seed, since only the key depends on it.
+  const model = { ...plan.model };
+  const runPart = await createPartRunner({
+    module: await compileKernels(),
+    plan: { ...plan, model },
+    samplesFolder: undefined,
+  });
+  const newTotals = (): Totals => new Totals(plan.tallies, model.weather, plan.passes);
+  const together = newTotals();
+  let packed: Uint32Array = new Uint32Array();
+  const run: SeedRunner["run"] = async (seed, onTallies) => {
+    model.key = campaignKey(seed);
+    const totals = newTotals();
+    for (let part = 0; part < plan.parts; part++) {
+      const { tallies } = await runPart({ part, packed });
+      totals.add(tallies);
+      together.add(tallies);
+      onTallies?.(tallies);
+      packed = tallies.packed;
+    }
+    return totals;
+  };
+  return { plan, together, run };
+}
