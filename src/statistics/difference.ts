@@ -10,7 +10,7 @@ import { rounded } from "./summarise.js";
 /** How far an interval reaches below and above its difference. */
 type Reach = readonly [below: number, above: number];
 
-/** The normal interval from the bootstrap's scatter, or its percentiles on a side where they reach further. */
+/** The normal interval from the bootstrap's scatter. */
 function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
   const { batches } = own;
   const differences = own.redrawn
@@ -21,13 +21,16 @@ function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
   if (batches < 2 || count < 2) return undefined;
   const mean = sum(differences) / count;
   const normal = Z * Math.sqrt(sum(differences.map((value) => (value - mean) ** 2)) / (count - 1));
+  // A rare outage is skewed, so it takes the draws' percentiles where they reach further. A level's draws jump from one
+  // pass's peak to the next, and their percentiles would only add noise.
   const outside = Math.floor(0.025 * count);
+  const [below, above] =
+    own.statistic === "outage_percent"
+      ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
+      : [0, 0];
   // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
   const widening = (studentT(batches - 1) / Z) * Math.sqrt(batches / (batches - 1));
-  return [
-    widening * Math.max(normal, mean - at(differences, outside)),
-    widening * Math.max(normal, at(differences, count - 1 - outside) - mean),
-  ];
+  return [widening * Math.max(normal, below), widening * Math.max(normal, above)];
 }
 
 function reachOf({ value, low, high }: Estimate): Reach | undefined {
