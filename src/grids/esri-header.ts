@@ -54,6 +54,9 @@ interface Entry {
 
 const ENTRY = /^\s*"?([a-z_]+)"?\s*([,;:=]?)\s*"?(.*?)"?[\s,;]*$/i;
 
+/** No number has two decimal marks. */
+const DIVIDING_COMMAS = /,[^\s;]*,|\.\d*,|,-?\d*\./;
+
 function keyOf(word: string): Key | undefined {
   const plain = word
     .toLowerCase()
@@ -71,8 +74,8 @@ function readEntries(lines: readonly Line[], file: string) {
     const key = keyOf(word);
     // A title may stand above the header.
     if (!key && (entries.size === 0 || isComment(content))) continue;
-    if (!key && (word === "" || isMissingMark(word) || /^n\/a/i.test(content.trim())))
-      return { entries, delimiter, count };
+    if (!key && (word === "" || isMissingMark(word) || /^(n\/a|inf(inity)?\b)/i.test(content.trim())))
+      return { entries, delimiter: DIVIDING_COMMAS.test(content.slice(0, 200)) ? "," : delimiter, count } as const;
 
     const refuse = (problem: string): InputError => new InputError(`${file}, line ${line}: ${problem}`);
     if (!key) throw refuse(`${describe(word)} is not a key of a grid's header. ${suggest(word, KEYS)}`);
@@ -89,6 +92,8 @@ function readEntries(lines: readonly Line[], file: string) {
 export function readHeader(lines: readonly Line[], file: string): { header: Header; body: Line[] } {
   const { entries, delimiter, count } = readEntries(lines, file);
   if (entries.size === 0) {
+    const [line] = lines.find(([, content]) => /^\s*#\s*ncols\b/i.test(content)) ?? [];
+    if (line) throw new InputError(`${file}, line ${line}: the header is a comment. Remove the # from its lines.`);
     const start = quoteStart(
       lines
         .slice(0, 20)

@@ -12,7 +12,7 @@ const MAX_FILE_MEGABYTES = 64;
 /** About the heaviest minute of rain on record. Anything above is a code, or is in another unit. */
 const MOST_MM_PER_HOUR = 2000;
 
-export interface EsriGrid extends Header {
+interface EsriGrid extends Header {
   /** In memory that threads can share. NaN where missing. */
   readonly mmPerHour: Float32Array;
 }
