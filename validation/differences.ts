@@ -60,6 +60,7 @@ const CASES: Record<string, [ScenarioInput, Partial<ScenarioInput>]> = {
   gaussianCore: [tampa({}), { rain: { model: "excell", profile: "gaussianCore" } }],
   "20 GHz": [tampa({}), { links: [{ frequencyGhz: 20 }] }],
   "wind of 60 km/h": [tampa({}), { wind: { medianKmPerHour: 60 } }],
+  goldhirsh: [tampa({}), { rain: { model: "goldhirsh" } }],
   "another seed, unpaired": [tampa({}), { campaign: tampa({ seed: 2 }).campaign }],
 };
 
@@ -70,6 +71,8 @@ export async function* differences(): AsyncGenerator<Check> {
       const ofKind = figures.filter((figure) => figure.kind === kind);
       yield between(`${name}: ${kind}, % held`, percentHeld(ofKind), 92, 98);
     }
+    const worst = Math.min(...figures.filter(({ given }) => given >= SEEDS / 2).map((one) => percentHeld([one])));
+    yield noted(`${name}: the worst figure that most seeds give, % held`, worst, "among the rest");
     const marginal = figures.filter(({ given }) => given < SEEDS / 2);
     if (marginal.some(({ given }) => given > 0))
       yield noted(`${name}: figures that most seeds leave null, % held`, percentHeld(marginal), "among the rest");

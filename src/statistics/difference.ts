@@ -29,7 +29,7 @@ function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
       ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
       : [0, 0];
   // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
-  const widening = (studentT(batches - 1) / Z) * Math.sqrt(batches / (batches - 1));
+  const widening = (studentT(Math.min(own.freedom, first.freedom)) / Z) * Math.sqrt(batches / (batches - 1));
   return [widening * Math.max(normal, below), widening * Math.max(normal, above)];
 }
 

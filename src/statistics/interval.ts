@@ -20,11 +20,15 @@ export function studentT(degreesOfFreedom: number): number {
   return t;
 }
 
-/**
- * How many independent samples would measure Σ parts / Σ wholes as well as these batches do.
- * undefined if the share is 0 or 1, which has no scatter to go by.
- */
-export function effectiveSamples(parts: Float64Array, wholes: Float64Array): number | undefined {
+export interface Scatter {
+  readonly share: number;
+  readonly variance: number;
+  /** Satterthwaite's degrees of freedom: where a few batches make all the scatter, the scatter itself is uncertain. */
+  readonly freedom: number;
+}
+
+/** Of Σ parts / Σ wholes. undefined if the share is 0 or 1, which has no scatter to go by. */
+export function scatterOf(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
   const batches = wholes.length;
   const total = sum(wholes);
   const share = sum(parts) / total;
@@ -36,10 +40,16 @@ export function effectiveSamples(parts: Float64Array, wholes: Float64Array): num
     squares += square;
     fourthPowers += square * square;
   }
-  if (squares === 0) return MOST_SAMPLES;
-  // Satterthwaite's degrees of freedom: where a few batches make all the scatter, the scatter itself is uncertain.
+  if (squares === 0) return { share, variance: 0, freedom: batches - 1 };
   const freedom = clamp(Math.round(2 / Math.abs(fourthPowers / squares ** 2 - 1 / batches)), 1, batches - 1);
-  const variance = (squares * batches) / (batches - 1);
+  return { share, variance: (squares * batches) / (batches - 1), freedom };
+}
+
+/** How many independent samples would measure Σ parts / Σ wholes as well as these batches do. */
+export function effectiveSamples(parts: Float64Array, wholes: Float64Array): number | undefined {
+  const scatter = scatterOf(parts, wholes);
+  if (!scatter) return undefined;
+  const { share, variance, freedom } = scatter;
   return Math.min(((share * (1 - share)) / variance) * (Z / studentT(freedom)) ** 2, MOST_SAMPLES);
 }
 

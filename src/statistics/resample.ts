@@ -7,6 +7,7 @@ import { at } from "../numerics/arrays.js";
 import type { BatchBins } from "./batch-bins.js";
 import type { FigureName, Statistic } from "./comparison.js";
 import { type Estimate, levelAt, placeOfShare } from "./distribution.js";
+import { scatterOf } from "./interval.js";
 import type { LinkStatistics, TotalsPlan } from "./link-statistics.js";
 import { PERCENTS } from "./summarise.js";
 
@@ -15,6 +16,8 @@ const DRAWS = 400;
 export interface Resampled extends FigureName {
   readonly estimate: Estimate;
   readonly batches: number;
+  /** Degrees of freedom of its scatter, which are few where few batches reach the figure. */
+  readonly freedom: number;
   /** From each draw, give or take one constant. NaN where a draw has no samples, and empty where the estimate is null. */
   readonly redrawn: Float64Array;
 }
@@ -56,6 +59,9 @@ function resampleLink(
   const draws = drawsOf(batches);
   const redraw = ({ value }: Estimate, figureOf: (times: Float64Array) => number): Float64Array =>
     Float64Array.from(value === null ? [] : draws, figureOf);
+  const rowOf = (table: Float64Array, bin: number): Float64Array => table.subarray(bin * batches, (bin + 1) * batches);
+  const freedomOf = (parts: Float64Array, wholes: Float64Array): number =>
+    scatterOf(parts, wholes)?.freedom ?? batches - 1;
 
   const levels = (
     statistic: Statistic,
@@ -65,18 +71,23 @@ function resampleLink(
     const table = bins.weightsFrom(histograms);
     return PERCENTS.map((percent) => {
       const estimate = estimateAt(percent);
+      const placeIn = (times: Float64Array): number =>
+        placeOfShare((bin) => drawnWeight(table, bin, times), histograms.bins, percent / 100);
       const redrawn = redraw(estimate, (times) => {
-        const place = placeOfShare((bin) => drawnWeight(table, bin, times), histograms.bins, percent / 100);
+        const place = placeIn(times);
         return Number.isNaN(place) ? place : levelAt(plan.tallies.binEdges, place);
       });
-      return { link, statistic, percent, marginDb: null, estimate, batches, redrawn };
+      const bin = Math.floor(placeIn(new Float64Array(batches).fill(1)) || 0);
+      const freedom = freedomOf(rowOf(table, bin), rowOf(table, 0));
+      return { link, statistic, percent, marginDb: null, estimate, batches, freedom, redrawn };
     });
   };
   const time = bins.weightsFrom(tallies.attenuation);
   const outages = whole.outages.map(({ marginDb, percent: estimate }, i): Resampled => {
     const table = bins.weightsFrom(at(tallies.margins, i).outage);
     const redrawn = redraw(estimate, (times) => (100 * drawnWeight(table, 0, times)) / drawnWeight(time, 0, times));
-    return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, redrawn };
+    const freedom = freedomOf(rowOf(table, 0), rowOf(time, 0));
+    return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, freedom, redrawn };
   });
   return [
     ...levels("attenuation_db", tallies.attenuation, (percent) => whole.exceedance(percent).attenuation),
