@@ -16,7 +16,7 @@ links: # up to 16, from 4 to 55 GHz; a tilt of 0 is horizontal, 90 vertical, 45 
 
 rain:
   model: excell # follows the site's rain rates; goldhirsh is the paper's method
-  # cellScale: 2 # cell size is the largest unknown: try `leofade compare` with --vary rain.cellScale=1,0.5,2
+  # cellScale: 2 # cell size is the largest unknown: `leofade compare --help` shows how to try several
 
 wind: { medianKmPerHour: 30, sigmaLn: 0.693 } # lognormal; add towardDeg to fix the bearing
 

@@ -29,7 +29,7 @@ export interface Plan extends PlannedChannel, SummaryPlan, Workload {
   readonly columns: readonly SampleColumn[];
 }
 
-export interface PlanOptions extends SearchWatch {
+interface PlanOptions extends SearchWatch {
   /** Called as soon as the size of the work is known. Bad input may still be found after it. */
   readonly onWorkload?: (workload: Workload) => void;
   readonly memo?: Memo;

@@ -94,9 +94,9 @@ simulatingCommand("compare")
     "after",
     `
 Examples:
-  leofade compare tampa.yaml --vary rain.cellScale=1,0.5,2
-  leofade compare tampa.yaml --vary rain.model=excell,goldhirsh --vary orbit.altitudeKm=550,1200
-  leofade compare tampa.yaml --vary "rain={model: excell},{model: radar, files: [storm.asc]}"`,
+  leofade compare tampa.yaml --out runs/sizes --vary rain.cellScale=1,0.5,2
+  leofade compare tampa.yaml --out runs/grid --vary rain.model=excell,goldhirsh --vary orbit.altitudeKm=550,1200
+  leofade compare tampa.yaml --out runs/storm --vary "rain={model: excell},{model: radar, files: [storm.asc]}"`,
   )
   .action(async (file: string, flags: CompareFlags) => (await import("./compare.js")).compare(file, flags));
 

@@ -13,7 +13,7 @@ import type { Scenario } from "../scenario/schema.js";
 import { basisOf } from "../statistics/labels.js";
 import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
 
-export interface PlannedVariant extends VariantSettings {
+interface PlannedVariant extends VariantSettings {
   readonly plan: Plan;
   /** With the first variant. */
   readonly paired: boolean;

@@ -6,7 +6,7 @@ import { areRivals, type Override, splitSetting } from "../scenario/overrides.js
 import { SECTIONS_WITH_KINDS } from "../scenario/schema.js";
 import { flowText, parseYaml } from "../scenario/yaml.js";
 
-export const MAX_VARIANTS = 256;
+const MAX_VARIANTS = 256;
 
 export interface Axis {
   /** For messages: as the user gave it. */
@@ -49,7 +49,9 @@ function checkAxes(axes: readonly Axis[]): void {
 /** Where `rain.model` or `orbit.type` is varied, the scenario may hold the keys of every kind. Each keeps its own. */
 function removalsFor({ source, path, value }: Override): Override[] {
   const kinds = SECTIONS_WITH_KINDS.find(({ section, key }) => path.join(".") === `${section}.${key}`);
-  const own = kinds?.shapes.get(String(respelt(value, [...kinds.shapes.keys()])));
+  // The first kind is the default, where there is one.
+  const names = [...(kinds?.shapes.keys() ?? [])];
+  const own = kinds?.shapes.get(String(respelt(value ?? names[0], names)));
   if (!kinds || !own) return [];
   const others = [...kinds.shapes.values()].flatMap((shape) => Object.keys(shape)).filter((key) => !(key in own));
   return others.map((key) => ({ source, path: [kinds.section, key], value: null }));

@@ -68,7 +68,7 @@ export class GridEngine implements RainEngine {
       ? "met missing data at every place tried"
       : `the grid spans only ${size(grid.columns - 1, grid.rows - 1)} km`;
     const remedy =
-      "Use a larger or fuller grid, or shorten the path: raise station.minElevationDeg, or lower wind.sigmaLn, wind.medianKmPerHour or campaign.runSeconds.";
+      "Use a larger or fuller grid, or shorten the path: raise station.minElevationDeg, or lower wind.sigmaLn, wind.medianKmPerHour or, on a fixed path, campaign.runSeconds.";
     throw new KeyError(
       ["rain", "files", index],
       `${basename(grid.file)} leaves no place for the station. ${needed}, and ${found}. ${remedy}`,

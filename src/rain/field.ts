@@ -58,7 +58,7 @@ export interface RainGrid {
 }
 
 /** Each pass draws one of the grids, and a place on it. */
-export interface GridField {
+interface GridField {
   readonly kind: "grids";
   readonly grids: readonly RainGrid[];
 }

@@ -12,13 +12,13 @@ export interface Kinds {
 }
 
 /** The kinds that take a key. */
-export function ownersOf({ shapes }: Kinds, key: string): string[] {
+function ownersOf({ shapes }: Kinds, key: string): string[] {
   return [...shapes].filter(([, shape]) => Object.hasOwn(shape, key)).map(([name]) => name);
 }
 
 function misplacedKeys(kinds: Kinds): Map<string, string> {
   const { section, key, shapes } = kinds;
-  const remedy = `To change the ${key} with --set, give the whole "${section}={ … }".`;
+  const remedy = `To change the ${key} with --set or --vary, give the whole "${section}={ … }".`;
   const keys = [...shapes.values()].flatMap((shape) => Object.keys(shape));
   return new Map(
     keys.map((own) => [own, `is used only with ${section}.${key}: ${ownersOf(kinds, own).join(" or ")}. ${remedy}`]),

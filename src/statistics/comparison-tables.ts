@@ -26,8 +26,11 @@ const SHOWN: readonly (readonly [words: string, Statistic, percent: number])[] =
   ["rising slope", "rising_db_s", 1],
 ];
 
-const shortened = (text: string): string =>
-  text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text;
+/** Cut in the middle, since the names of radar frames differ at their ends. */
+function shortened(text: string): string {
+  const half = LONGEST_VALUE / 2;
+  return text.length > LONGEST_VALUE ? `${text.slice(0, half - 1)}…${text.slice(-half)}` : text;
+}
 
 /** A word speaks for itself. A number needs its key, of which the last name is enough. */
 function wordsOf(key: string, value: unknown): string[] {

@@ -3,8 +3,10 @@
 import { join } from "node:path";
 import type { Curves } from "../curve-columns.js";
 import { InputError } from "../errors.js";
+import type { Figure } from "../statistics/comparison.js";
 import type { ShownVariant } from "../statistics/comparison-tables.js";
 import { basisOf } from "../statistics/labels.js";
+import type { Summary } from "../statistics/summary.js";
 import { readFigures } from "./comparison-file.js";
 import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
 import { readCurves } from "./curve-files.js";
@@ -16,6 +18,14 @@ export interface StoredVariant extends ShownVariant {
   readonly curves: Curves;
   /** What its percentages are of. */
   readonly basis: string;
+}
+
+/** A variant's folder may have been run again since, with other settings. */
+function isSummaryOf(figures: readonly Figure[], summary: Summary): boolean {
+  return figures.every(({ link, statistic, percent, value }) => {
+    if (statistic !== "attenuation_db") return true;
+    return summary.links?.[link]?.exceedance?.find((row) => row.percent === percent)?.attenuationDb === value;
+  });
 }
 
 export async function openComparison(
@@ -30,12 +40,14 @@ export async function openComparison(
   for (const [index, listed] of manifest.variants.entries()) {
     const path = join(folder, variantFolder(index));
     const { summary, manifest: run } = await openRun(path);
+    const own = figures.filter(({ variant }) => variant === index);
+    if (!isSummaryOf(own, summary)) throw new InputError(`${path} is not the run that the comparison made.`);
     const curves = await readCurves(path);
     variants.push({
       ...listed,
       summary,
       basis: basisOf(summary, run.scenario),
-      figures: figures.filter(({ variant }) => variant === index),
+      figures: own,
       curves: { ...curves, exceedance: curves.exceedance.filter(({ band }) => band === 0) },
     });
   }

@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { ArrowFile } from "./arrow.js";
 import { readBatches } from "./read-batches.js";
 
-export type TableRow = Readonly<Record<string, number | boolean | string | null>>;
+type TableRow = Readonly<Record<string, number | boolean | string | null>>;
 
 export function writeTable(path: string, columns: readonly Column[], rows: readonly TableRow[]): void {
   const arrays = columns.map(({ name, type }) =>

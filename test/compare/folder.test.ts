@@ -85,6 +85,12 @@ describe("the report", () => {
     expect(pageOf(join(out, "variant-002")).querySelector("img, image")).not.toBeNull();
   });
 
+  test("is refused once a variant has been replaced by another run", async () => {
+    const out = copy();
+    await runCampaign(small, { out: join(out, "variant-001"), force: true, samples: false, report: false });
+    expect(leofade(out, "report", ".")).toMatchObject({ status: 2, stderr: expect.stringContaining("variant-001") });
+  });
+
   test("keeps the user's text as text, with many variants", async () => {
     const names = Array.from({ length: 12 }, (_, i) => `<script>alert(${i})</script>`);
     const out = scratchFolder();
@@ -131,7 +137,7 @@ describe("the command", () => {
   });
 
   test("gives each model its own keys, with paths from the scenario's folder, and prints JSON", () => {
-    const flags = ["--set", "rain.files=[storm.asc]", "--vary", "rain.model=excell,radar", "--json", "--no-report"];
+    const flags = ["--set", "rain.files=[storm.asc]", "--vary", "rain.model=null,radar", "--json", "--no-report"];
     const { variants } = JSON.parse(inFolder(...flags).stdout);
     expect(variants.map(({ summary }) => summary.weather)).toEqual(["weighted", "rain"]);
   });
