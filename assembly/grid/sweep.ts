@@ -2,6 +2,7 @@
 //
 // The rate has a kink on each line of the grid, and is a parabola along a track between two. So each track is cut at the
 // lines, after Amanatides and Woo, and each piece gets two Gauss points, which are exact for α = 1. All links share them.
+// A link whose α is well below 1 takes three, since R^α then bends sharply where a piece runs out to dry ground.
 
 import { rainDb, sampleCount } from "../columns";
 import { least, minus, most, mostLane, mulAdd, over, plus, root, splat, times, write } from "../lanes";
@@ -25,6 +26,8 @@ import {
 import { layTracks, tracks } from "./reach";
 
 const GAUSS_LOW: f32 = 0.21132487;
+/** From about 31 GHz up. */
+const THREE_POINTS_BELOW_ALPHA: f32 = 0.925;
 const LEAST_SQUARES: f32 = 1e-12;
 const LEAST_MM_PER_HOUR: f32 = 1e-9;
 
@@ -36,6 +39,10 @@ class Piece {
   high: v128;
   /** Of the track's length. 0 where it is dry. */
   share: v128;
+  /** The same for the rule of three points. */
+  early: v128;
+  middle: v128;
+  late: v128;
 
   @inline after(count: i32): Piece {
     return changetype<Piece>(changetype<usize>(this) + <usize>count * offsetof<Piece>());
@@ -59,7 +66,7 @@ function byHeading(span: v128, forward: v128, back: v128): v128 {
 }
 
 /** Lists the pieces in which any track meets rain, and returns their number, or -1 if one meets missing data. */
-function cutTracks(): i32 {
+function cutTracks(withMiddles: bool): i32 {
   const startX = xAt(tracks.stationEastKm);
   const startY = yAt(tracks.stationNorthKm);
   const spanX = times(times(tracks.towardEast, tracks.lengthKm), splat(xPerEastKm));
@@ -113,6 +120,17 @@ function cutTracks(): i32 {
     piece.low = low;
     piece.high = high;
     piece.share = v128.and(share, isWet);
+    if (withMiddles) {
+      const middleAt = mulAdd(share, splat(0.5), from);
+      piece.middle = bilinear(
+        north01,
+        north23,
+        south01,
+        south23,
+        mulAdd(middleAt, spanX, x),
+        mulAdd(middleAt, spanY, y),
+      );
+    }
     count += <i32>v128.any_true(isWet);
     total = plus(total, low);
 
@@ -125,6 +143,17 @@ function cutTracks(): i32 {
     from = to;
   } while (v128.any_true(goesOn));
   return v128.any_true(f32x4.ne(total, total)) ? -1 : count;
+}
+
+/** Reads the outer points off the parabola through the other three, and takes their logarithms. */
+function layThreePoints(count: i32): void {
+  for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
+    const even = mulAdd(plus(piece.low, piece.high), splat(0.9), times(piece.middle, splat(-0.8)));
+    const odd = times(minus(piece.high, piece.low), splat(0.6708204));
+    piece.early = Vector.log2(most(minus(even, odd), splat(LEAST_MM_PER_HOUR)));
+    piece.late = Vector.log2(most(plus(even, odd), splat(LEAST_MM_PER_HOUR)));
+    piece.middle = Vector.log2(most(piece.middle, splat(LEAST_MM_PER_HOUR)));
+  }
 }
 
 function takeLogarithms(count: i32): void {
@@ -150,13 +179,33 @@ function meanPower(count: i32, alpha: v128): v128 {
   return times(sum, splat(0.5));
 }
 
-function writeAttenuations(sample: i32, count: i32): void {
+function meanPowerOfThree(count: i32, alpha: v128): v128 {
+  let sum = splat(0);
+  for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
+    const outer = plus(Vector.exp2Rough(times(alpha, piece.early)), Vector.exp2Rough(times(alpha, piece.late)));
+    sum = mulAdd(mulAdd(Vector.exp2Rough(times(alpha, piece.middle)), splat(8 / 5.0), outer), piece.share, sum);
+  }
+  return times(sum, splat(5 / 18.0));
+}
+
+/** A bit for each link that takes three points. It goes by α overhead, so that no link changes its rule within a pass. */
+function threePointLinks(): u32 {
+  let bits: u32 = 0;
+  for (let link = 0; link < links.length; link++) {
+    const alpha = links[link].alpha(splat(0), links[link].k(splat(0)));
+    if (f32x4.extract_lane(alpha, 0) < THREE_POINTS_BELOW_ALPHA) bits |= 1 << link;
+  }
+  return bits;
+}
+
+function writeAttenuations(sample: i32, count: i32, takingThree: u32): void {
   const cos2 = tracks.cosine2();
   const slantKm = over(tracks.lengthKm, root(cos2));
   for (let link = 0; link < links.length; link++) {
     const k = links[link].k(cos2);
     const alpha = links[link].alpha(cos2, k);
-    write(rainDb(link), sample, times(times(k, slantKm), inline.always(meanPower(count, alpha))));
+    const mean = takingThree & (1 << link) ? meanPowerOfThree(count, alpha) : inline.always(meanPower(count, alpha));
+    write(rainDb(link), sample, times(times(k, slantKm), mean));
   }
 }
 
@@ -169,16 +218,18 @@ export function sweepPatch(): bool {
     clearRain(false);
     return true;
   }
+  const takingThree = threePointLinks();
   for (let i = 0; i < sampleCount; i += 4) {
     inline.always(layTracks(i));
-    const count = cutTracks();
+    const count = cutTracks(takingThree !== 0);
     if (count < 0) return false;
     if (count === 0) {
       for (let link = 0; link < links.length; link++) write(rainDb(link), i, splat(0));
       continue;
     }
+    if (takingThree !== 0) layThreePoints(count);
     inline.always(takeLogarithms(count));
-    inline.always(writeAttenuations(i, count));
+    inline.always(writeAttenuations(i, count, takingThree));
   }
   return true;
 }

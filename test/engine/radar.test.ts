@@ -76,6 +76,20 @@ test.each([
   await expectAsReference(onGrids([gridFile({ ...WIDE, header }, showers)], sections), 8);
 });
 
+test("lone squares of heavy rain give the reference's attenuation at 55 GHz, alone or beside another link", async () => {
+  const files = [gridFile(WIDE, (x, y) => (x % 3 === 0 && y % 3 === 0 ? 20 : 0))];
+  const links = [{ frequencyGhz: 55 }, { frequencyGhz: 20 }];
+  const plan = await makePlan(onGrids(files, { links }));
+  const dbsOf = async (some) =>
+    (await passesOf(onGrids(files, { links: some }), 4)).map((one) => column(one, "rain_db"));
+  const [both, high, low] = [await dbsOf(links), await dbsOf([links[0]]), await dbsOf([links[1]])];
+  for (const [pass, dbs] of high.entries()) {
+    const exact = referencePath(plan, pass).rainDb(55, 45);
+    expect(largest(exact.map((db, i) => shareOfRainTolerance(dbs[i], db)))).toBeLessThan(1);
+    expect(both[pass]).toEqual([...dbs, ...low[pass]]);
+  }
+});
+
 referenceTest("the measured grids give the reference's attenuation", async () => {
   for (const name of ["mrms_tampa_20190610-002400.asc", "radolan_ry_20140810-2050.asc"]) {
     await expectAsReference(onGrids([join(REFERENCE_FOLDER, "radar", name)]), 30);
