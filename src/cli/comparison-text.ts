@@ -1,5 +1,5 @@
 import type { ComparisonPlan } from "../compare/plan-comparison.js";
-import type { Variant } from "../compare/run-comparison.js";
+import type { Variant } from "../compare/result.js";
 import { at } from "../numerics/arrays.js";
 import { differenceTable, linkCount, linkTitle, variantTable } from "../statistics/comparison-tables.js";
 import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../statistics/labels.js";

@@ -6,7 +6,8 @@ import { objectSource } from "../scenario/load.js";
 import { isDottedKey } from "../scenario/overrides.js";
 import type { ScenarioInput } from "../scenario/schema.js";
 import { planComparison } from "./plan-comparison.js";
-import { runComparison, type Variant } from "./run-comparison.js";
+import type { Variant } from "./result.js";
+import { runComparison } from "./run-comparison.js";
 import type { Axis } from "./variants.js";
 
 export interface CompareOptions extends RunOptions {

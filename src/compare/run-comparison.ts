@@ -9,30 +9,14 @@ import { afterCompleting, writeComparisonReport } from "../campaign/write-report
 import { at, median, sum } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
 import { BatchBins } from "../statistics/batch-bins.js";
-import type { Figure } from "../statistics/comparison.js";
 import { compareFigures } from "../statistics/difference.js";
 import { describeCase } from "../statistics/labels.js";
 import { type Resampled, resample } from "../statistics/resample.js";
-import type { Summary } from "../statistics/summary.js";
 import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
 import { variantFolder } from "../store/layout.js";
 import { FORMAT_VERSION, PRODUCT } from "../store/manifest.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
-
-export interface Variant {
-  /** Such as "rain.cellScale=0.5". */
-  name: string;
-  /** Of each varied key. */
-  values: Record<string, unknown>;
-  /** Its run's folder, within the comparison's. null if no file was written. */
-  folder: string | null;
-  /** True if it has the first variant's passes. If not, the intervals of its differences are unpaired. */
-  paired: boolean;
-  /** Link seconds simulated in a second by one thread. It alone changes from one run to the next. */
-  linkSecondsPerSecond: number;
-  figures: Figure[];
-  summary: Summary;
-}
+import type { Variant } from "./result.js";
 
 async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
   const plans = variants.map(({ plan }) => plan);

@@ -15,7 +15,7 @@ const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, env, 
 const npm = (cwd, ...args) => node(cwd, process.env.npm_execpath, ...args);
 
 const PROGRAM = `
-import { createSimulator, InputError, loadScenario, openRun, runCampaign, type Summary } from "leofade";
+import { compareScenarios, createSimulator, InputError, loadScenario, openRun, runCampaign, type Summary } from "leofade";
 
 const scenario = await loadScenario("tampa.yaml");
 scenario.campaign.passes = 20;
@@ -23,6 +23,8 @@ const summary: Summary = (await runCampaign(scenario, { out: "mine", threads: 2 
 let rows = 0;
 for await (const batch of (await openRun("mine")).samples()) rows += batch.numRows;
 const table = (await createSimulator(scenario)).pass(17);
+const { variants } = await compareScenarios(scenario, { vary: { "rain.cellScale": [1, 1] } });
+if (variants[1].figures[0].difference !== 0) throw new Error("A variant differs from itself.");
 // @ts-expect-error: the types know that an orbit is required
 const refusal = await runCampaign({ station: { site: "tampa" }, links: [] }).catch((error: unknown) => error);
 console.log(rows === 2 * summary.linkSeconds, table.numCols, refusal instanceof InputError);
