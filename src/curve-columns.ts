@@ -87,3 +87,7 @@ export type CurveRow<Name extends CurveName> = {
 };
 
 export type Curves = { readonly [Name in CurveName]: readonly CurveRow<Name>[] };
+
+export function rowsOfLink<Row extends { link: number }>(rows: readonly Row[], link: number): Row[] {
+  return rows.filter((row) => row.link === link);
+}

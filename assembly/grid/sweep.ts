@@ -9,6 +9,7 @@ import { least, minus, most, mostLane, mulAdd, over, plus, root, splat, times, w
 import { links } from "../links";
 import { Vector } from "../maths";
 import { Scratch } from "../memory";
+import { GAUSS_LOW } from "../rain/profile";
 import { clearRain } from "../rain/sweep";
 import {
   bilinear,
@@ -25,7 +26,6 @@ import {
 } from "./patch";
 import { layTracks, tracks } from "./reach";
 
-const GAUSS_LOW: f32 = 0.21132487;
 /** From about 31 GHz up. */
 const THREE_POINTS_BELOW_ALPHA: f32 = 0.925;
 const LEAST_SQUARES: f32 = 1e-12;
@@ -39,7 +39,7 @@ class Piece {
   high: v128;
   /** Of the track's length. 0 where it is dry. */
   share: v128;
-  /** The same for the rule of three points. */
+  /** As `low` and `high`, for the rule of three points. */
   early: v128;
   middle: v128;
   late: v128;

@@ -12,7 +12,7 @@ import { hasGaussianCores, stretchedKm } from "./falloff";
 import { SHORTEST_PANEL_KM } from "./panels";
 import { Chord, chordAt, PANEL_BYTES, Quad, wetQuadAt } from "./quads";
 
-const GAUSS_LOW: f32 = 0.21132487;
+export const GAUSS_LOW: f32 = 0.21132487;
 const GAUSS_HIGH: f32 = 0.78867513;
 
 /** From the centre to the point at `offset` along a track from its nearest. */

@@ -4,6 +4,7 @@ import { InputError } from "../errors.js";
 import { describe, quoteStart, suggest } from "../input/suggest.js";
 import { isComment, readNumber } from "../input/values.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
+import { EARTH_RADIUS_KM } from "../orbit/track.js";
 
 /** GDAL writes dx and dy where cells are not square. */
 const KEYS = [
@@ -24,8 +25,7 @@ type Key = (typeof KEYS)[number];
 const DEGREES_BELOW = 0.2;
 const METRES_FROM = 20;
 
-/** WGS-84's equatorial radius, and the square of its eccentricity. */
-const EQUATOR_KM = 6378.137;
+/** The square of WGS-84's eccentricity. */
 const ECCENTRICITY_2 = 6.69437999e-3;
 
 export type Line = readonly [line: number, content: string];
@@ -139,7 +139,7 @@ export function cellSizeKmOf({ file, size, middleY }: Header): { columnKm: numbe
     throw refuse("is taken for degrees, but the header has no yllcorner or yllcenter that is a latitude");
   }
   const squeeze = 1 - ECCENTRICITY_2 * Math.sin(middleY * RAD_PER_DEG) ** 2;
-  const eastRadiusKm = EQUATOR_KM / Math.sqrt(squeeze);
+  const eastRadiusKm = EARTH_RADIUS_KM / Math.sqrt(squeeze);
   return {
     columnKm: across * RAD_PER_DEG * eastRadiusKm * Math.cos(middleY * RAD_PER_DEG),
     rowKm: (down * RAD_PER_DEG * eastRadiusKm * (1 - ECCENTRICITY_2)) / squeeze,

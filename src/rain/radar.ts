@@ -3,7 +3,6 @@
 import { KeyError, underKey } from "../errors.js";
 import { readEsriGrid } from "../grids/esri.js";
 import { cellSizeKmOf } from "../grids/esri-header.js";
-import { sum } from "../numerics/arrays.js";
 import { holdsRain, type RainGrid } from "./field.js";
 import type { RainModel, RainSettings } from "./model.js";
 import { givenRain } from "./site-rain.js";
@@ -17,15 +16,17 @@ export const radar: RainModel<RainSettings<"radar">> = {
   async plan({ files, cellSizeKm }, climate, memo) {
     const grids: RainGrid[] = [];
     const warnings: string[] = [];
+    let rates = 0;
     for (const [i, file] of files.entries()) {
       await underKey(["rain", "files", i], async () => {
         const read = await memo(["grid", file], () => readEsriGrid(file));
         const { columns, rows, mmPerHour } = read;
         const size = cellSizeKm === undefined ? cellSizeKmOf(read) : { columnKm: cellSizeKm, rowKm: cellSizeKm };
         grids.push({ file, columns, rows, ...size, mmPerHour, hasRain: mmPerHour.some((rate) => rate > 0) });
+        rates += mmPerHour.length;
         warnings.push(...read.warnings);
       });
-      if (sum(grids.map(({ mmPerHour }) => mmPerHour.length)) <= MOST_RATES) continue;
+      if (rates <= MOST_RATES) continue;
       const found = `the first ${i + 1} grids hold more than the limit of ${MOST_RATES} values`;
       throw new KeyError(["rain", "files"], `${found}. Use fewer, or crop them.`);
     }

@@ -100,10 +100,8 @@ export function linearScale({ label, zero, domain }: Axis): Plot.ScaleOptions {
 
 /** Labels whole decades, and reaches at least two of them. */
 function logScale(axis: Axis, values: readonly number[]): Plot.ScaleOptions {
-  const [least, most] = [Math.min, Math.max].map((pick) => Math.log10(values.reduce((a, b) => pick(a, b)))) as [
-    number,
-    number,
-  ];
+  const least = Math.log10(values.reduce((a, b) => Math.min(a, b)));
+  const most = Math.log10(values.reduce((a, b) => Math.max(a, b)));
   const slack = 0.03 * (most - least);
   let [bottom, top] = [Math.ceil(least - slack), Math.floor(most + slack)];
   if (top <= bottom) [bottom, top] = [Math.floor(least), Math.floor(most) + 1];

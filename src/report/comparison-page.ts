@@ -6,7 +6,7 @@ import type { ComparisonManifest } from "../store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "../store/layout.js";
 import type { StoredVariant } from "../store/open-comparison.js";
 import { legend } from "./chart.js";
-import { framed, notices } from "./frame.js";
+import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";
 import { type DrawnVariant, MOST_DISTINCT_PENS, overlayFigures, penOf } from "./overlays.js";
 import { table } from "./table.js";
@@ -40,7 +40,7 @@ export function renderComparison(
   }));
   const conditional = basis === firstBasis && at(variants, 0).summary.conditional;
   const content = html`<section>
-${notices([...(conditional ? [`Every statistic here is of link time ${basis}, and not of the average year.`] : []), ...warnings])}
+${notices([...(conditional ? [conditionalNotice(basis)] : []), ...warnings])}
 ${table(variantTable(keys, variants))}
 </section>
 ${Array.from({ length: linkCount(variants) }, (_, link) => linkSection(drawn, link, basis))}`;

@@ -9,6 +9,10 @@ export function notices(texts: readonly string[]): Html[] {
   return texts.map((text) => html`<p class="notice">${text}</p>`);
 }
 
+export function conditionalNotice(basis: string): string {
+  return `Every statistic here is of link time ${basis}, and not of the average year.`;
+}
+
 export function framed(title: string, subtitle: string, content: Html): string {
   return html`<!doctype html>
 <html lang="en">

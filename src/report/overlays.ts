@@ -1,6 +1,6 @@
 // One link's curves, with a line for each variant.
 
-import type { Curves } from "../curve-columns.js";
+import { type Curves, rowsOfLink } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
 import { type ShownVariant, shownMarginDb } from "../statistics/comparison-tables.js";
 import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
@@ -33,7 +33,6 @@ export function penOf(index: number, count: number): Pen {
 
 export function overlayFigures(variants: readonly DrawnVariant[], link: number, basis: string): Html[] {
   const isFew = variants.length <= MOST_DISTINCT_PENS;
-  const own = <Row extends { link: number }>(rows: readonly Row[]): Row[] => rows.filter((row) => row.link === link);
   const overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]): Html => {
     const intervals = isFew ? chart.intervals : undefined;
     const note = intervals && (intervals === "x" ? "Shading is the 95 % interval." : "Bars are 95 % intervals.");
@@ -47,16 +46,16 @@ export function overlayFigures(variants: readonly DrawnVariant[], link: number, 
   };
   const exceedance = (title: string, name: "attenuation" | "rain"): Html =>
     overlay({ title, caption: `Link time ${basis}.`, ...EXCEEDANCE_AXES }, ({ curves }) =>
-      exceedancePoints(own(curves.exceedance), name),
+      exceedancePoints(rowsOfLink(curves.exceedance, link), name),
     );
   const slopes = (title: string, way: "rising" | "falling"): Html =>
     overlay({ title, caption: `Of the ${way} samples in rain fades, ${basis}.`, ...SLOPE_AXES }, ({ curves }) =>
-      slopePoints(own(curves.fadeSlope), way),
+      slopePoints(rowsOfLink(curves.fadeSlope, link), way),
     );
   const spectrum = (title: string, name: "rain" | "scintillation"): Html =>
     overlay(
       { title, caption: `Welch's one-sided spectrum, ${basis}.`, ...SPECTRUM_AXES, whyEmpty: "It does not vary." },
-      ({ curves }) => spectrumPoints(own(curves.spectrum))[name],
+      ({ curves }) => spectrumPoints(rowsOfLink(curves.spectrum, link))[name],
     );
   const differences = (title: string, statistic: string, x: string, y: string): Html =>
     overlay(
@@ -68,7 +67,7 @@ export function overlayFigures(variants: readonly DrawnVariant[], link: number, 
         intervals: "x",
       },
       ({ figures }) =>
-        own(figures)
+        rowsOfLink(figures, link)
           .filter((figure) => figure.statistic === statistic)
           .map((figure) => ({
             x: figure.difference,
@@ -100,7 +99,7 @@ export function overlayFigures(variants: readonly DrawnVariant[], link: number, 
         caption: `Fades that begin and end within a pass, per hour of link time ${basis}.`,
         ...DURATION_AXES,
       },
-      ({ curves }) => durationPoints(own(curves.fadeDuration), db, false),
+      ({ curves }) => durationPoints(rowsOfLink(curves.fadeDuration, link), db, false),
     );
   return [
     exceedance("Attenuation", "attenuation"),

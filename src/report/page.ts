@@ -1,7 +1,7 @@
 // The report of a run. Its libraries are slow to load, so import it late.
 
 import { type ElevationShare, predictRain } from "../climate/p618-prediction.js";
-import type { Curves } from "../curve-columns.js";
+import { type Curves, rowsOfLink } from "../curve-columns.js";
 import { Channel } from "../engine/channel.js";
 import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
@@ -13,7 +13,7 @@ import type { Summary } from "../statistics/summary.js";
 import { levelTable, outageTable } from "../statistics/tables.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
 import { examplePass } from "./example-pass.js";
-import { framed, notices } from "./frame.js";
+import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";
 import { elevationFigures, exceedanceFigure, type Prediction } from "./level-figures.js";
 import { passSection } from "./pass-section.js";
@@ -53,17 +53,20 @@ function predictionFor(plan: SummaryPlan, link: number, elevations: readonly Ele
 function linkSection({ plan, summary, curves }: ReportInput, link: number, prediction?: Prediction): Html {
   const { name, frequencyGhz, elevationBands } = at(summary.links, link);
   const { fadeThresholdDb, marginsDb } = plan.scenario.statistics;
-  const own = <Row extends { link: number }>(rows: readonly Row[]): Row[] => rows.filter((row) => row.link === link);
   const [basis, margins] = [basisOf(summary, plan.scenario), marginsToDraw(marginsDb)];
   const slopeRule = `The change in rain attenuation over ${summary.slopeIntervalS} s, where it is above ${fadeThresholdDb} dB`;
   const frequency = `${frequencyGhz} GHz`;
   return html`<section><h2>Statistics of ${name}${!name.startsWith(frequency) && `, at ${frequency}`}</h2>
 <div class="pairs">${[
-    exceedanceFigure(own(curves.exceedance), basis, prediction),
-    canRain(plan.model) && slopeFigure(own(curves.fadeSlope), slopeRule, basis),
-    durationFigures(own(curves.fadeDuration), margins, `${basis}, counted at ${plan.model.sampleRateHz} Hz`),
-    spectrumFigure(own(curves.spectrum), basis),
-    elevationFigures(own(curves.exceedance), elevationBands, margins, basis),
+    exceedanceFigure(rowsOfLink(curves.exceedance, link), basis, prediction),
+    canRain(plan.model) && slopeFigure(rowsOfLink(curves.fadeSlope, link), slopeRule, basis),
+    durationFigures(
+      rowsOfLink(curves.fadeDuration, link),
+      margins,
+      `${basis}, counted at ${plan.model.sampleRateHz} Hz`,
+    ),
+    spectrumFigure(rowsOfLink(curves.spectrum, link), basis),
+    elevationFigures(rowsOfLink(curves.exceedance, link), elevationBands, margins, basis),
   ]}</div></section>\n`;
 }
 
@@ -79,11 +82,10 @@ export async function renderReport(input: ReportInput): Promise<string> {
     ? notices([whyNoPass])
     : passSection(examplePass(module, model, summary.passes, links.indexOf(highest)), highest.name);
   const basis = basisOf(summary, scenario);
-  const conditional = `Every statistic here is of link time ${basis}, and not of the average year.`;
 
   const content = html`<section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
-${notices([...(summary.conditional ? [conditional] : []), ...warnings])}
+${notices([...(summary.conditional ? [conditionalNotice(basis)] : []), ...warnings])}
 ${table(levelTable(summary, scenario, canRain(model)))}
 ${table(outageTable(summary, scenario))}
 </section>

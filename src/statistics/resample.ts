@@ -2,7 +2,7 @@
 // Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
 
 import seedrandom from "seedrandom";
-import type { Histograms, LinkTallies } from "../engine/tally-plan.js";
+import type { LinkTallies } from "../engine/tally-plan.js";
 import { at } from "../numerics/arrays.js";
 import type { BatchBins } from "./batch-bins.js";
 import type { FigureName, Statistic } from "./comparison.js";
@@ -63,38 +63,41 @@ function resampleLink(
   const freedomOf = (parts: Float64Array, wholes: Float64Array): number =>
     scatterOf(parts, wholes)?.freedom ?? batches - 1;
 
-  const levels = (
-    statistic: Statistic,
-    histograms: Histograms,
-    estimateAt: (percent: number) => Estimate,
-  ): Resampled[] => {
-    const table = bins.weightsFrom(histograms);
-    return PERCENTS.map((percent) => {
-      const estimate = estimateAt(percent);
+  const { binEdges } = plan.tallies;
+  const everyBatchOnce = new Float64Array(batches).fill(1);
+
+  const levels = (statistic: Statistic, table: Float64Array, estimates: readonly Estimate[]): Resampled[] =>
+    estimates.map((estimate, i) => {
+      const percent = at(PERCENTS, i);
       const placeIn = (times: Float64Array): number =>
-        placeOfShare((bin) => drawnWeight(table, bin, times), histograms.bins, percent / 100);
+        placeOfShare((bin) => drawnWeight(table, bin, times), table.length / batches - 1, percent / 100);
       const redrawn = redraw(estimate, (times) => {
         const place = placeIn(times);
-        return Number.isNaN(place) ? place : levelAt(plan.tallies.binEdges, place);
+        return Number.isNaN(place) ? place : levelAt(binEdges, place);
       });
-      const bin = Math.floor(placeIn(new Float64Array(batches).fill(1)) || 0);
+      const bin = Math.floor(placeIn(everyBatchOnce) || 0);
       const freedom = freedomOf(rowOf(table, bin), rowOf(table, 0));
       return { link, statistic, percent, marginDb: null, estimate, batches, freedom, redrawn };
     });
-  };
-  const time = bins.weightsFrom(tallies.attenuation);
+  const attenuation = bins.weightsFrom(tallies.attenuation);
   const outages = whole.outages.map(({ marginDb, percent: estimate }, i): Resampled => {
     const table = bins.weightsFrom(at(tallies.margins, i).outage);
-    const redrawn = redraw(estimate, (times) => (100 * drawnWeight(table, 0, times)) / drawnWeight(time, 0, times));
-    const freedom = freedomOf(rowOf(table, 0), rowOf(time, 0));
+    const redrawn = redraw(
+      estimate,
+      (times) => (100 * drawnWeight(table, 0, times)) / drawnWeight(attenuation, 0, times),
+    );
+    const freedom = freedomOf(rowOf(table, 0), rowOf(attenuation, 0));
     return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, freedom, redrawn };
   });
+  const exceeded = PERCENTS.map((percent) => whole.exceedance(percent));
+  const lossesOf = (name: keyof (typeof exceeded)[number]): Estimate[] => exceeded.map((row) => row[name]);
+  const slopesOf = (way: typeof rising): Estimate[] => PERCENTS.map((percent) => way.levelExceededFor(percent));
   return [
-    ...levels("attenuation_db", tallies.attenuation, (percent) => whole.exceedance(percent).attenuation),
-    ...levels("rain_db", tallies.rain, (percent) => whole.exceedance(percent).rain),
-    ...levels("path_loss_db", tallies.pathLoss, (percent) => whole.exceedance(percent).pathLoss),
-    ...levels("rising_db_s", tallies.rising, (percent) => rising.levelExceededFor(percent)),
-    ...levels("falling_db_s", tallies.falling, (percent) => falling.levelExceededFor(percent)),
+    ...levels("attenuation_db", attenuation, lossesOf("attenuation")),
+    ...levels("rain_db", bins.weightsFrom(tallies.rain), lossesOf("rain")),
+    ...levels("path_loss_db", bins.weightsFrom(tallies.pathLoss), lossesOf("pathLoss")),
+    ...levels("rising_db_s", bins.weightsFrom(tallies.rising), slopesOf(rising)),
+    ...levels("falling_db_s", bins.weightsFrom(tallies.falling), slopesOf(falling)),
     ...outages,
   ];
 }
