@@ -1,3 +1,5 @@
+import { constants } from "node:os";
+
 /** Something that the user gave is wrong. The message says what, and what would be right. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
@@ -41,6 +43,21 @@ const FILE_PROBLEMS: Record<string, string> = {
   ENAMETOOLONG: "the name is too long",
   ELOOP: "its symbolic links form a loop",
 };
+
+const FULL_PROBLEMS: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "your quota on that disk is used up",
+};
+
+/** Looks through an error's causes. Between threads an error keeps only its message, so that is read. */
+export function lackOfRoom(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  // Node 20 has no name for EDQUOT.
+  const code = error.message.includes(`system error -${constants.errno.EDQUOT}`)
+    ? "EDQUOT"
+    : /\b(ENOSPC|EDQUOT): /.exec(error.message)?.[1];
+  return FULL_PROBLEMS[code ?? ""] ?? lackOfRoom(error.cause);
+}
 
 /** Turns a failure that the user's choice of path explains into an InputError, and returns any other as it is. */
 export function asPathError(error: unknown, attempt: string): unknown {

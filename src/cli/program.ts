@@ -6,6 +6,7 @@ import { readNumber } from "../input/values.js";
 import { packageVersion } from "../package.js";
 import type { ClimateFlags } from "./climate.js";
 import type { CompareFlags } from "./compare.js";
+import { declareExport } from "./export-command.js";
 import { exampleNames, printExample } from "./init.js";
 import { Interrupted } from "./interrupt.js";
 import type { PassesFlags } from "./passes.js";
@@ -109,6 +110,8 @@ program
   .argument("<dir>", "the folder that `leofade run` or `leofade compare` wrote")
   .addHelpText("after", "\nExample:\n  leofade report runs/tampa")
   .action(async (folder: string) => (await import("./report.js")).report(folder));
+
+declareExport(program);
 
 program
   .command("init")
