@@ -5,6 +5,9 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
 }
 
+/** Only the report failed, and the results are complete. */
+export class ReportFailure extends Error {}
+
 export type KeyPath = readonly (string | number)[];
 
 /** An InputError about one scenario key. Whoever read the scenario from a file can add the line. */
@@ -57,6 +60,12 @@ export function lackOfRoom(error: unknown): string | undefined {
     ? "EDQUOT"
     : /\b(ENOSPC|EDQUOT): /.exec(error.message)?.[1];
   return FULL_PROBLEMS[code ?? ""] ?? lackOfRoom(error.cause);
+}
+
+/** Puts a lack of room in plain words, and returns any other failure as it is. */
+export function asRoomError(error: unknown, path: string): unknown {
+  const problem = !(error instanceof ReportFailure) && lackOfRoom(error);
+  return problem ? new Error(`No space is left for ${path}: ${problem}.`, { cause: error }) : error;
 }
 
 /** Turns a failure that the user's choice of path explains into an InputError, and returns any other as it is. */

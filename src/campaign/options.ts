@@ -6,7 +6,7 @@ const MAX_THREADS = 1024;
 export interface Progress {
   readonly passesDone: number;
   readonly passes: number;
-  /** Link time simulated so far. */
+  /** Link time simulated so far. Both count what a resumed run had done before. */
   readonly linkSecondsDone: number;
 }
 
@@ -21,17 +21,20 @@ export interface RunOptions {
   report?: boolean;
   /** Replaces an earlier run's files in `out`, and no others. */
   force?: boolean;
+  /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces nothing. */
+  resume?: boolean;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called as the run starts, and whenever more parts are done. */
   onProgress?: (progress: Progress) => void;
 }
 
-export function checkOptions({ out, threads }: RunOptions): void {
+export function checkOptions({ out, threads, resume }: RunOptions): void {
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
     throw new InputError(`threads is ${describe(threads)}, but must be a whole number from 1 to ${MAX_THREADS}.`);
   }
   if (out !== undefined && (typeof out !== "string" || out === "")) {
     throw new InputError(`out is ${describe(out)}, but must be the path of a folder.`);
   }
+  if (resume && out === undefined) throw new InputError("resume needs out, the folder of the run to finish.");
 }

@@ -1,5 +1,5 @@
 import type { Rows } from "../columns.js";
-import { Channel, type Pass } from "../engine/channel.js";
+import { Channel, type Observer, type Pass } from "../engine/channel.js";
 import { passRows } from "../engine/pass-rows.js";
 import { needsRainRate } from "../engine/sample-rows.js";
 import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
@@ -7,6 +7,7 @@ import { Tallier } from "../engine/tallier.js";
 import { loadOrbitCode } from "../orbit/orbit.js";
 import { batchOf } from "../statistics/batches.js";
 import type { Tallies } from "../statistics/totals.js";
+import { firstPassOf, type Span } from "./parts.js";
 import type { Plan } from "./plan.js";
 
 /** What a worker is given once for each campaign. */
@@ -15,6 +16,10 @@ export interface Job {
   readonly plan: Plan;
   /** The run's folder, if samples are to be written. */
   readonly samplesFolder: string | undefined;
+  /** The parts to simulate, by default all. */
+  readonly spans?: readonly Span[];
+  /** Parts whose samples are already written, and which are only to be counted. */
+  readonly keptParts?: ReadonlySet<number>;
 }
 
 export interface Task {
@@ -26,6 +31,8 @@ export interface Task {
 }
 
 export interface TaskResult {
+  /** The first of its parts. */
+  readonly part: number;
   readonly tallies: Tallies;
   /** Of each part. */
   readonly passRows: readonly Rows[];
@@ -48,7 +55,7 @@ function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Ar
 }
 
 /** Returns a function that simulates consecutive parts, and writes their samples if the job asks for them. */
-export async function createPartRunner({ module, plan, samplesFolder }: Job): Promise<PartRunner> {
+export async function createPartRunner({ module, plan, samplesFolder, keptParts }: Job): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
   const channel = new Channel(module, plan.model, samplesFolder !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
@@ -57,18 +64,17 @@ export async function createPartRunner({ module, plan, samplesFolder }: Job): Pr
     samplesFolder === undefined
       ? undefined
       : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesFolder);
-  const observers = [tallier, summer, ...(writer ? [writer.observer] : [])];
-  const firstPassOf = (part: number): number => Math.min(part * plan.passesPerPart, plan.passes);
+  const counters = [tallier, summer];
 
   return async ({ part: firstPart, parts = 1, packed }) => {
     const startMs = performance.now();
-    const endPass = firstPassOf(firstPart + parts);
+    const endPass = firstPassOf(plan, firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];
     const spectra: SpectrumSums[] = [];
     const rows: Rows[] = [];
     let samples = 0;
 
-    const simulatePass = (index: number): Pass => {
+    const simulatePass = (index: number, observers: readonly Observer[]): Pass => {
       const pass = channel.simulate(index, observers);
       samples += pass.samples;
       const batch = batchOf(index, plan.passes);
@@ -81,12 +87,14 @@ export async function createPartRunner({ module, plan, samplesFolder }: Job): Pr
     };
     const simulatePart = async (part: number): Promise<void> => {
       const passes: Pass[] = [];
-      writer?.beginPart(part);
-      for (let index = firstPassOf(part); index < firstPassOf(part + 1); index++) {
-        if (writer?.isFull) await writer.room();
-        passes.push(simulatePass(index));
+      const partWriter = keptParts?.has(part) ? undefined : writer;
+      const observers = partWriter ? [...counters, partWriter.observer] : counters;
+      partWriter?.beginPart(part);
+      for (let index = firstPassOf(plan, part); index < firstPassOf(plan, part + 1); index++) {
+        if (partWriter?.isFull) await partWriter.room();
+        passes.push(simulatePass(index, observers));
       }
-      writer?.endPart();
+      partWriter?.endPart();
       spectra.push(summer.takeSums());
       rows.push(passRows(passes));
     };
@@ -97,7 +105,8 @@ export async function createPartRunner({ module, plan, samplesFolder }: Job): Pr
       await writer?.settle();
     }
     return {
-      tallies: { passes: endPass - firstPassOf(firstPart), samples, packed, batchEnds, spectra },
+      part: firstPart,
+      tallies: { passes: endPass - firstPassOf(plan, firstPart), samples, packed, batchEnds, spectra },
       passRows: rows,
       busyMs: performance.now() - startMs,
     };

@@ -26,6 +26,18 @@ export interface Cut {
   readonly parts: number;
 }
 
+/** Parts `first` up to `end`. */
+export interface Span {
+  readonly first: number;
+  readonly end: number;
+}
+
+export interface Shard {
+  /** From 0. */
+  readonly index: number;
+  readonly count: number;
+}
+
 export interface Workload extends Cut {
   /** The WASM memory that each thread needs. It grows with the longest pass. */
   readonly kernelBytes: number;
@@ -35,6 +47,23 @@ export function cutIntoParts(passes: number, meanPassRows: number): Cut {
   const partRows = clamp(ROWS_PER_ROOT_ROW * Math.sqrt(passes * meanPassRows), MIN_PART_ROWS, MAX_PART_ROWS);
   const passesPerPart = clamp(Math.floor(partRows / meanPassRows), 1, MAX_PART_PASSES);
   return { passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) };
+}
+
+/** A shard's parts, or all. With more shards than parts, some have none. */
+export function spanOf({ parts }: Pick<Cut, "parts">, { index, count }: Shard = { index: 0, count: 1 }): Span {
+  return { first: Math.floor((index * parts) / count), end: Math.floor(((index + 1) * parts) / count) };
+}
+
+export function partsOf({ first, end }: Span): number[] {
+  return Array.from({ length: end - first }, (_, i) => first + i);
+}
+
+export function firstPassOf({ passes, passesPerPart }: Omit<Cut, "parts">, part: number): number {
+  return Math.min(part * passesPerPart, passes);
+}
+
+export function passesIn(cut: Cut, { first, end }: Span): number {
+  return firstPassOf(cut, end) - firstPassOf(cut, first);
 }
 
 /** Every core, unless the passes are so long that the workers would take more than half the memory. */
@@ -52,10 +81,12 @@ export function threadsFor(
 }
 
 /** Every part once, in order, as the first part of each task and how many it has. */
-export function* dealParts({ parts: end }: Cut, threads: number): Generator<{ part: number; parts: number }, void> {
-  for (let part = 0; part < end; ) {
-    const parts = clamp(Math.floor((TASK_SHARE * (end - part)) / threads), 1, MAX_TASK_PARTS);
-    yield { part, parts };
-    part += parts;
+export function* dealParts(spans: readonly Span[], threads: number): Generator<{ part: number; parts: number }, void> {
+  for (const { first, end } of spans) {
+    for (let part = first; part < end; ) {
+      const parts = clamp(Math.floor((TASK_SHARE * (end - part)) / threads), 1, MAX_TASK_PARTS);
+      yield { part, parts };
+      part += parts;
+    }
   }
 }

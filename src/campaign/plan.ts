@@ -3,7 +3,7 @@
 import { SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels, instantiateKernels, type Kernels } from "../engine/kernels.js";
-import { sampleCount } from "../engine/model.js";
+import { hasRandomRain, sampleCount } from "../engine/model.js";
 import { trackSource } from "../engine/streams.js";
 import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
@@ -27,6 +27,8 @@ const MAX_ROWS_IN_PASS = 1e7;
 
 export interface Plan extends PlannedChannel, SummaryPlan, Workload {
   readonly columns: readonly SampleColumn[];
+  /** For messages. The scenario holds the rates themselves. */
+  readonly rainRatesFile: string | undefined;
 }
 
 interface PlanOptions extends SearchWatch {
@@ -57,7 +59,9 @@ export async function makePlan(
   input: ScenarioInput,
   { onWorkload, memo = NO_MEMO, ...watch }: PlanOptions = {},
 ): Promise<Plan> {
-  const { scenario, ...resolved } = await resolveScenario(anchorPaths(parseScenario(input), "."), memo);
+  const given = anchorPaths(parseScenario(input), ".");
+  const rainRates = given.station.climate?.rainRates;
+  const { scenario, ...resolved } = await resolveScenario(given, memo);
   const { climate, minElevationDeg } = scenario.station;
   const sky = [
     climate.latitudeDeg,
@@ -82,6 +86,8 @@ export async function makePlan(
     ...workload,
     warnings: [...resolved.warnings, ...found.warnings, ...planned.warnings],
     scenario,
+    rainRatesFile: typeof rainRates === "string" ? rainRates : undefined,
+    hasRandomRain: hasRandomRain(planned.model),
     columns: scenario.output.columns.map((name) => at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name))),
     tallies: planTallies(new Channel(module, planned.model, false), scenario),
   };

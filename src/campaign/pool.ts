@@ -4,7 +4,7 @@ import { at } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
 import { endThreads } from "./end-threads.js";
 import type { Job, TaskResult } from "./part-runner.js";
-import { dealParts, threadsFor, type Workload } from "./parts.js";
+import { dealParts, spanOf, threadsFor, type Workload } from "./parts.js";
 import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
 
 /** A second task in hand keeps a worker busy while its result travels. */
@@ -69,7 +69,7 @@ export class Pool {
     const piscina = this.start(job.plan);
     const number = this.jobsBegun++;
     at(this.jobs, number).give(job);
-    const ranges = dealParts(job.plan, piscina.maxThreads);
+    const ranges = dealParts(job.spans ?? [spanOf(job.plan)], piscina.maxThreads);
     const pending: { result?: TaskResult }[] = [];
     const submit = (packed: Uint32Array): void => {
       const { value: range } = ranges.next();

@@ -3,7 +3,7 @@ import type { Summary } from "../statistics/summary.js";
 import { checkOptions, type RunOptions } from "./options.js";
 import { makePlan } from "./plan.js";
 import { withPool } from "./pool.js";
-import { runPlan } from "./run-plan.js";
+import { runOrResume } from "./run-plan.js";
 
 export interface RunResult {
   readonly summary: Summary;
@@ -18,6 +18,6 @@ export async function runCampaign(scenario: ScenarioInput, options: RunOptions =
   checkOptions(options);
   return withPool(options.threads, async (pool) => {
     const plan = await makePlan(scenario, { signal: options.signal, onWorkload: (workload) => pool.start(workload) });
-    return { summary: (await runPlan(pool, plan, options)).summary, warnings: plan.warnings };
+    return { summary: await runOrResume(pool, plan, options), warnings: plan.warnings };
   });
 }

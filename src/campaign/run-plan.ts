@@ -1,113 +1,99 @@
+// The ways to run a plan: whole, resumed, or as one shard.
+
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { compileKernels } from "../engine/kernels.js";
-import { passColumns } from "../engine/pass-rows.js";
-import { packageVersion } from "../package.js";
+import type { Curves } from "../curve-columns.js";
+import { InputError } from "../errors.js";
 import { type Results, readResults } from "../statistics/results.js";
-import { Totals } from "../statistics/totals.js";
-import { claimFolder, removePartialFiles } from "../store/folder.js";
-import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
-import { digestOf, FORMAT_VERSION, gridsDigest, type Manifest, PRODUCT, writeManifest } from "../store/manifest.js";
-import type { PassesFile } from "../store/passes-file.js";
-import { writeJsonFile } from "../store/whole-file.js";
+import type { Summary } from "../statistics/summary.js";
+import { removeCheckpoint } from "../store/checkpoint.js";
+import { CURVE_FILES, ELEMENTS_FILE, PASSES_FILE, REPORT_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { readJsonFile, writeManifest } from "../store/manifest.js";
+import { isWholeArrowFile } from "../store/wholeness.js";
+import { claim } from "./claim.js";
+import { completeRun, isSummaryOf, writeElements } from "./finish.js";
+import { FolderRun } from "./folder-run.js";
 import type { RunOptions } from "./options.js";
-import type { TaskResult } from "./part-runner.js";
+import type { Shard } from "./parts.js";
 import type { Plan } from "./plan.js";
 import type { Pool } from "./pool.js";
+import { type OnResult, simulate } from "./simulate.js";
 import { afterCompleting, writeReport } from "./write-report.js";
 
-/** Sees each task's result, in order. */
-type OnResult = (result: TaskResult) => void | Promise<void>;
-
-export async function simulate(
-  pool: Pool,
-  plan: Plan,
-  options: RunOptions,
-  onResult?: OnResult,
-  samplesFolder?: string,
-): Promise<Totals> {
-  const totals = new Totals(plan.tallies, plan.model.weather, plan.passes);
-  const report = (): void =>
-    options.onProgress?.({
-      passesDone: totals.passes,
-      passes: plan.passes,
-      linkSecondsDone: totals.samples / plan.model.sampleRateHz,
-    });
-  const job = { module: await compileKernels(), plan, samplesFolder };
-  report();
-  for await (const result of pool.run(job, options.signal)) {
-    totals.add(result.tallies);
-    await onResult?.(result);
-    report();
-  }
-  return totals;
-}
-
-function startingManifest(plan: Plan, withSamples: boolean): Manifest {
-  return {
-    formatVersion: FORMAT_VERSION,
-    complete: false,
-    product: PRODUCT,
-    version: packageVersion(),
-    passes: plan.passes,
-    passesPerPart: plan.passesPerPart,
-    sampleParts: withSamples ? plan.parts : 0,
-    rain: { wetProbability: plan.model.weather.wetProbability, ...plan.rainFit },
-    warnings: [...plan.warnings],
-    elementsSha256: plan.model.orbit.kind === "elements" ? digestOf(plan.model.orbit.sets) : undefined,
-    gridsSha256: gridsDigest(plan.model.rain),
-    scenario: plan.scenario,
-  };
-}
-
-async function simulateInto(
-  folder: string,
-  pool: Pool,
-  plan: Plan,
-  options: RunOptions,
-  onResult?: OnResult,
-): Promise<Results> {
-  const { orbit } = plan.model;
-  const withSamples = options.samples ?? true;
-  const withReport = options.report ?? true;
-  const manifest = startingManifest(plan, withSamples);
-  const unlock = await claimFolder(folder, manifest, { force: options.force ?? false, withReport });
-
-  let passesFile: PassesFile | undefined;
-  try {
-    if (orbit.kind === "elements") writeJsonFile(join(folder, ELEMENTS_FILE), orbit.sets);
-    passesFile = new (await import("../store/passes-file.js")).PassesFile(folder, passColumns(orbit));
-    const writePasses: OnResult = async (result) => {
-      await onResult?.(result);
-      for (const rows of result.passRows) await passesFile?.write(rows);
-    };
-    const totals = await simulate(pool, plan, options, writePasses, withSamples ? folder : undefined);
-    await passesFile.finish();
-    const results = readResults(plan, totals);
-    const [summary, curves] = [results.summary, results.curves()];
-    await pool.settle();
-    (await import("../store/curve-files.js")).writeCurves(folder, curves);
-    writeJsonFile(join(folder, SUMMARY_FILE), summary);
-    writeManifest(folder, { ...manifest, complete: true });
-    if (withReport)
-      await afterCompleting(
-        `The run in ${folder}`,
-        writeReport(folder, { plan, summary, curves, warnings: plan.warnings }),
-      );
-    return results;
-  } catch (error) {
-    await passesFile?.close();
-    await pool.stop();
-    // The error that ended the run matters more than one from tidying up.
-    await removePartialFiles(folder).catch(() => {});
-    throw error;
-  } finally {
-    unlock();
-  }
-}
-
-export async function runPlan(pool: Pool, plan: Plan, options: RunOptions, onResult?: OnResult): Promise<Results> {
+async function takeRun(pool: Pool, plan: Plan, out: string, options: RunOptions, shard?: Shard): Promise<FolderRun> {
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
-  if (options.out !== undefined) return simulateInto(resolve(options.out), pool, plan, options, onResult);
-  return readResults(plan, await simulate(pool, plan, options, onResult));
+  return new FolderRun(await claim(resolve(out), plan, options, shard), pool, plan, options);
+}
+
+async function report({ claimed: { folder }, plan }: FolderRun, summary: Summary, curves: Curves): Promise<void> {
+  await afterCompleting(
+    `The run in ${folder}`,
+    writeReport(folder, { plan, summary, curves, warnings: plan.warnings }),
+  );
+}
+
+async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Results> {
+  const { folder, manifest, withReport } = run.claimed;
+  const results = readResults(run.plan, await run.count(onResult));
+  const curves = results.curves();
+  await run.pool.settle();
+  await completeRun(folder, manifest, results.summary, curves);
+  run.closeLedger();
+  if (withReport) await report(run, results.summary, curves);
+  return results;
+}
+
+/** undefined if any of the run's statistics must be counted again. */
+async function wholeSummary({ claimed: { folder, begun }, plan }: FolderRun): Promise<Summary | undefined> {
+  const tables = [PASSES_FILE, ...Object.values(CURVE_FILES)];
+  if (!begun?.wasComplete || !tables.every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
+  const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  return isSummaryOf(plan, summary) ? summary : undefined;
+}
+
+async function resume(run: FolderRun): Promise<Summary> {
+  const summary = await wholeSummary(run);
+  if (!summary) return (await countAndComplete(run)).summary;
+  const { folder, withReport } = run.claimed;
+  await run.remakeSamples({ passes: summary.passes, samples: summary.linkSeconds * run.plan.model.sampleRateHz });
+  if (!existsSync(join(folder, ELEMENTS_FILE))) writeElements(folder, run.plan);
+  removeCheckpoint(folder);
+  if (withReport && !existsSync(join(folder, REPORT_FILE))) {
+    await run.pool.settle();
+    await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder));
+  }
+  return summary;
+}
+
+/** From the first part, so that `onResult` sees them all. */
+export async function runPlan(
+  pool: Pool,
+  plan: Plan,
+  options: Omit<RunOptions, "resume">,
+  onResult?: OnResult,
+): Promise<Results> {
+  options.signal?.throwIfAborted();
+  if (options.out === undefined) return readResults(plan, await simulate(pool, plan, options, onResult));
+  return (await takeRun(pool, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
+}
+
+export async function runOrResume(pool: Pool, plan: Plan, options: RunOptions): Promise<Summary> {
+  if (!options.resume || options.out === undefined) return (await runPlan(pool, plan, options)).summary;
+  return (await takeRun(pool, plan, options.out, options)).with(resume);
+}
+
+export async function runShard(
+  pool: Pool,
+  plan: Plan,
+  shard: Shard,
+  options: RunOptions & { out: string },
+): Promise<Pick<Summary, "passes" | "linkSeconds">> {
+  return (await takeRun(pool, plan, options.out, options, shard)).with(async (run) => {
+    const { passes, samples } = await run.count();
+    writeManifest(run.claimed.folder, { ...run.claimed.manifest, complete: true });
+    return { passes, linkSeconds: samples / plan.model.sampleRateHz };
+  });
 }

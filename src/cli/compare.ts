@@ -5,7 +5,7 @@ import { parseAxis } from "../compare/variants.js";
 import { readScenarioFile } from "../scenario/load.js";
 import { formatComparison } from "./comparison-text.js";
 import { withSearchProgress } from "./progress.js";
-import { type RunFlags, runAndPrint } from "./watched-run.js";
+import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";
 
 export interface CompareFlags extends RunFlags {
   readonly vary: string[];
@@ -17,7 +17,7 @@ export async function compare(file: string, flags: CompareFlags): Promise<void> 
   const source = await readScenarioFile(file, flags.set ?? []);
   const comparison = await withSearchProgress(flags.quiet, (watch) => planComparison(source, axes, watch));
   const { warnings } = comparison;
-  await runAndPrint("comparison", file, flags, warnings, async (options) => {
+  await runAndPrint("comparison", { ...flags, out: flags.out ?? defaultFolder(file) }, warnings, async (options) => {
     const variants = await runComparison(comparison, options);
     return { json: { variants, warnings }, text: () => formatComparison(comparison, variants) };
   });

@@ -1,44 +1,22 @@
 // Declares the commands and turns errors into exit codes. Each command loads only what it needs.
 
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { errorCode, InputError } from "../errors.js";
-import { readNumber } from "../input/values.js";
 import { packageVersion } from "../package.js";
+import { metres, number, repeated, setOption, shard, shardCount, wholeNumber } from "./arguments.js";
 import type { ClimateFlags } from "./climate.js";
 import type { CompareFlags } from "./compare.js";
 import { declareExport } from "./export-command.js";
 import { exampleNames, printExample } from "./init.js";
 import { Interrupted } from "./interrupt.js";
+import type { MergeFlags } from "./merge.js";
 import type { PassesFlags } from "./passes.js";
-import type { RunFlags } from "./watched-run.js";
+import type { ShardFlags } from "./run.js";
+import type { SlurmFlags } from "./slurm.js";
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
 const EXIT_INTERRUPTED = 130;
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
-  return Number(text);
-}
-
-function number(text: string): number {
-  const value = readNumber(text);
-  if (value !== undefined) return value;
-  throw new InvalidArgumentError("It must be a number alone. South and west are negative, as in --lon -82.5.");
-}
-
-function metres(text: string): number {
-  if (/^\d,\d{3}$/.test(text)) throw new InvalidArgumentError("Write it with no comma.");
-  return number(text);
-}
-
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-const setOption = (): Option =>
-  new Option(
-    "--set <key=value>",
-    "change a dotted key to a YAML value, or remove it with null; may be repeated",
-  ).argParser(repeated);
 
 const program = new Command("leofade")
   .description("Simulate rain fading and scintillation on links to low-orbit satellites.")
@@ -71,14 +49,17 @@ simulatingCommand("run")
   .summary("run a campaign, print its statistics, and write Arrow files and a report")
   .description("Run a scenario's campaign, print its statistics, and write its time series, curves and report.")
   .option("--no-samples", "leave out the time series; the statistics are the same")
+  .option("--resume", "finish the run in the folder, doing only what it lacks; start it if there is none")
+  .option("--shard <i/n>", "run only shard i of n, counted from 0, for `leofade merge`", shard)
   .addHelpText(
     "after",
     `
 Examples:
   leofade run tampa.yaml --set orbit.altitudeKm=550 --set links.0.frequencyGhz=19.7
-  leofade run tampa.yaml --set campaign.linkSeconds=1e8 --no-samples --json --force`,
+  leofade run tampa.yaml --set campaign.linkSeconds=1e8 --no-samples --json --force
+  leofade run tampa.yaml --set campaign.linkSeconds=1e9 --no-samples --out runs/long --resume`,
   )
-  .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
+  .action(async (file: string, flags: ShardFlags) => (await import("./run.js")).run(file, flags));
 
 simulatingCommand("compare")
   .summary("run variants of a scenario on the same passes, and show how they differ")
@@ -100,6 +81,55 @@ Examples:
   leofade compare tampa.yaml --out runs/storm --vary "rain={model: excell},{model: radar, files: [storm.asc]}"`,
   )
   .action(async (file: string, flags: CompareFlags) => (await import("./compare.js")).compare(file, flags));
+
+program
+  .command("merge")
+  .summary("join the shards of a campaign into one run")
+  .description(
+    "Join every shard of a campaign into the folder that one run would have written. The shards are only read.",
+  )
+  .argument("<dir...>", "the folders that `leofade run --shard` wrote, in any order")
+  .requiredOption("--out <dir>", "the folder to write, which must be new or empty")
+  .option("--hard-links", "link the samples in place of copying them, where the file system can")
+  .option("--no-report", "leave out report.html; `leofade report` can write it later")
+  .option("--force", "replace a run in the folder, and no other files")
+  .option("--json", "print all the results as JSON, in place of the table")
+  .option("--quiet", "show no progress bar or closing line; results and warnings still appear")
+  .addHelpText(
+    "after",
+    `
+Example:
+  leofade run tampa.yaml --shard 0/2 --out runs/a
+  leofade run tampa.yaml --shard 1/2 --out runs/b
+  leofade merge runs/a runs/b --out runs/tampa`,
+  )
+  .action(async (folders: string[], flags: MergeFlags) => (await import("./merge.js")).merge(folders, flags));
+
+program
+  .command("slurm")
+  .summary("spread a campaign over a Slurm cluster")
+  .description("Write a Slurm job array that runs a campaign in shards, and a job that then merges them.")
+  .usage("[options] <scenario> [-- sbatch options]")
+  .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
+  .argument("[sbatch options...]", "after --, for both jobs")
+  .requiredOption("--shards <n>", "the number of tasks in the array", shardCount)
+  .requiredOption("--out <dir>", "the folder of the merged run; the scripts, logs and shards go in its slurm/")
+  .addOption(setOption())
+  .option("--no-samples", "leave out the time series; the statistics are the same")
+  .option("--no-report", "leave out report.html; `leofade report` can write it later")
+  .option("--submit", "send the jobs; the same command later resumes what they left")
+  .option("--wait", "with --submit: follow the jobs, print the statistics, and fail if a job does")
+  .option("--json", "with --wait: print all the results as JSON, in place of the table")
+  .option("--quiet", "show no progress; results and warnings still appear")
+  .addHelpText(
+    "after",
+    `
+Example:
+  leofade slurm tampa.yaml --shards 20 --out runs/big --submit --wait -- --cpus-per-task=16 --time=30`,
+  )
+  .action(async (file: string, sbatchOptions: string[], flags: SlurmFlags) =>
+    (await import("./slurm.js")).slurm(file, sbatchOptions, flags),
+  );
 
 program
   .command("report")

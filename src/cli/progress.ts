@@ -40,9 +40,15 @@ export async function progressBar(
   };
 }
 
-export function showCampaign(bar: ProgressBar, { passesDone, passes, linkSecondsDone }: Progress): void {
+/** `linkSecondsBefore` is what a resumed run had done, and does not count towards the rate. */
+export function showCampaign(
+  bar: ProgressBar,
+  { passesDone, passes, linkSecondsDone }: Progress,
+  linkSecondsBefore = 0,
+): void {
   bar.show(passesDone, passes, (elapsedS) => {
-    const rate = passesDone > 0 ? formatCount(linkSecondsDone / elapsedS) : "?";
+    const rate =
+      linkSecondsDone > linkSecondsBefore ? formatCount((linkSecondsDone - linkSecondsBefore) / elapsedS) : "?";
     return `${formatCount(passesDone)} passes  ${rate} link s/s`;
   });
 }

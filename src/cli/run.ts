@@ -1,26 +1,56 @@
 import { checkOptions } from "../campaign/options.js";
-import { makePlan } from "../campaign/plan.js";
+import { type Shard, spanOf, type Workload } from "../campaign/parts.js";
+import { makePlan, type Plan } from "../campaign/plan.js";
 import { type Pool, withPool } from "../campaign/pool.js";
-import { runPlan } from "../campaign/run-plan.js";
+import { runOrResume, runShard } from "../campaign/run-plan.js";
 import { withScenarioFile } from "../scenario/load.js";
+import { countPasses, describeCase, formatCount } from "../statistics/labels.js";
 import { withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
-import { type RunFlags, runAndPrint } from "./watched-run.js";
+import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";
 
-async function runOn(pool: Pool, file: string, flags: RunFlags): Promise<void> {
-  const { plan, warnings } = await withSearchProgress(flags.quiet, (watch) =>
-    withScenarioFile(file, flags.set ?? [], async (scenario, warnings) => ({
-      plan: await makePlan(scenario, { ...watch, onWorkload: (workload) => pool.start(workload) }),
-      warnings,
-    })),
+export interface ShardFlags extends RunFlags {
+  readonly shard?: Shard;
+}
+
+function shareOf(workload: Workload, shard: Shard | undefined): Workload {
+  const { first, end } = spanOf(workload, shard);
+  return { ...workload, parts: Math.max(end - first, 1) };
+}
+
+/** The warnings include the plan's. */
+export async function planFile(
+  file: string,
+  { set = [], quiet }: Pick<RunFlags, "set" | "quiet">,
+  onWorkload?: (workload: Workload) => void,
+): Promise<{ plan: Plan; warnings: readonly string[] }> {
+  return withSearchProgress(quiet, (watch) =>
+    withScenarioFile(file, set, async (scenario, warnings) => {
+      const plan = await makePlan(scenario, { ...watch, onWorkload });
+      return { plan, warnings: [...warnings, ...plan.warnings] };
+    }),
   );
-  await runAndPrint("run", file, flags, [...warnings, ...plan.warnings], async (options) => {
-    const { summary } = await runPlan(pool, plan, options);
-    return { json: summary, text: () => formatSummary(summary, plan) };
+}
+
+async function runOn(pool: Pool, file: string, flags: ShardFlags): Promise<void> {
+  const { shard, out = defaultFolder(file, shard && `-shard-${shard.index}-of-${shard.count}`) } = flags;
+  const { plan, warnings } = await planFile(file, flags, (workload) => pool.start(shareOf(workload, shard)));
+  if (!shard) {
+    return runAndPrint("run", { ...flags, out }, warnings, async (options) => {
+      const summary = await runOrResume(pool, plan, options);
+      return { json: summary, text: () => formatSummary(summary, plan) };
+    });
+  }
+  await runAndPrint("shard", { ...flags, out, report: false }, warnings, async (options) => {
+    const { passes, linkSeconds } = await runShard(pool, plan, shard, options);
+    const size = `${countPasses(passes)} of ${formatCount(plan.passes)}, ${formatCount(linkSeconds)} s of link time`;
+    const next = "`leofade merge` joins the shards, and gives the statistics.";
+    const text = `${describeCase(plan)}\nShard ${shard.index}/${shard.count}: ${size}\n${next}\n`;
+    return { json: { shard, passes, linkSeconds }, text: () => text };
   });
 }
 
-export async function run(file: string, flags: RunFlags): Promise<void> {
-  checkOptions(flags);
+export async function run(file: string, flags: ShardFlags): Promise<void> {
+  checkOptions({ threads: flags.threads, out: flags.out });
   await withPool(flags.threads, (pool) => runOn(pool, file, flags));
 }

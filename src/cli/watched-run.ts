@@ -1,9 +1,11 @@
-// What `run` and `compare` share: the folder, warnings, progress, Ctrl-C and the printing of results.
+// What the commands that write a run share: warnings, progress, Ctrl-C and the printing of results.
 
 import { join, parse } from "node:path";
 import type { Progress, RunOptions } from "../campaign/options.js";
+import { InputError, lackOfRoom, ReportFailure } from "../errors.js";
+import { countPasses, formatCount } from "../statistics/labels.js";
 import { REPORT_FILE } from "../store/layout.js";
-import { interruptSignal } from "./interrupt.js";
+import { Interrupted, interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar, showCampaign } from "./progress.js";
 
@@ -14,28 +16,59 @@ export interface RunFlags {
   readonly samples?: boolean;
   readonly report: boolean;
   readonly force?: boolean;
+  readonly resume?: boolean;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
 
+const TO_GO_ON = {
+  run: "add --resume to the same command to finish it",
+  shard: "add --resume to the same command to finish it",
+  comparison: "use --force to run it again",
+  merge: "use --force to merge again",
+};
+
+export function defaultFolder(scenarioFile: string, ending = ""): string {
+  return join("runs", parse(scenarioFile).name + ending);
+}
+
+/** Adds what a failure has left behind, unless it says so itself. */
+function withAdvice(error: unknown, state: string, toGoOn: string): unknown {
+  if (!(error instanceof Error) || [InputError, Interrupted, ReportFailure].some((kind) => error instanceof kind)) {
+    return error;
+  }
+  const first = lackOfRoom(error) ? "make room, then " : "";
+  return new Error(`${error.message}\n${state}; ${first}${toGoOn}.`, { cause: error });
+}
+
 export async function runAndPrint(
-  kind: "run" | "comparison",
-  file: string,
-  flags: RunFlags,
+  kind: keyof typeof TO_GO_ON,
+  flags: RunFlags & { readonly out: string },
   warnings: readonly string[],
-  work: (options: RunOptions) => Promise<{ json: unknown; text: () => string }>,
+  work: (options: RunOptions & { out: string }) => Promise<{ json: unknown; text: () => string }>,
 ): Promise<void> {
-  const { out = join("runs", parse(file).name), threads, samples, report, force } = flags;
+  const { out, threads, samples, report, force, resume } = flags;
   const bar = await progressBar(flags.quiet);
+  let first: Progress | undefined;
   const onProgress = (progress: Progress): void => {
-    // The work has started, so no refusal can follow the warnings.
-    if (progress.passesDone === 0) printWarnings(warnings);
-    if (bar) showCampaign(bar, progress);
+    if (!first) {
+      // The work has started, so no refusal can follow the warnings.
+      printWarnings(warnings);
+      if (progress.passesDone > 0 && !flags.quiet)
+        process.stderr.write(
+          `Resuming, with ${formatCount(progress.passesDone)} of ${countPasses(progress.passes)} done.\n`,
+        );
+    }
+    first ??= progress;
+    if (bar) showCampaign(bar, progress, first.linkSecondsDone);
   };
-  const signal = interruptSignal(`Interrupted. The ${kind} in ${out} is incomplete; use --force to run it again.`);
-  const { json, text } = await work({ out, threads, samples, report, force, signal, onProgress }).finally(() =>
-    bar?.stop(),
-  );
+  const state = `The ${kind} in ${out} is incomplete`;
+  const signal = interruptSignal(`Interrupted. ${state}; ${TO_GO_ON[kind]}.`);
+  const { json, text } = await work({ out, threads, samples, report, force, resume, signal, onProgress })
+    .catch((error: unknown) => {
+      throw first ? withAdvice(error, state, TO_GO_ON[kind]) : error;
+    })
+    .finally(() => bar?.stop());
 
   process.stdout.write(flags.json ? `${JSON.stringify(json, null, 2)}\n` : text());
   const charts = report ? ` The charts are in ${join(out, REPORT_FILE)}.` : "";

@@ -10,7 +10,7 @@ import type { Variant } from "./result.js";
 import { runComparison } from "./run-comparison.js";
 import type { Axis } from "./variants.js";
 
-export interface CompareOptions extends RunOptions {
+export interface CompareOptions extends Omit<RunOptions, "resume"> {
   /** Values for each dotted key, as in `{ "rain.cellScale": [1, 0.5, 2] }`. Several keys make a grid. null removes a key. */
   vary: Readonly<Record<string, readonly unknown[]>>;
   /** true writes each variant's time series too. */

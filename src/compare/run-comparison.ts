@@ -5,6 +5,7 @@ import type { RunOptions } from "../campaign/options.js";
 import type { TaskResult } from "../campaign/part-runner.js";
 import { type Pool, withPool } from "../campaign/pool.js";
 import { runPlan } from "../campaign/run-plan.js";
+import { bytesOfParts, samplesNeed } from "../campaign/size.js";
 import { afterCompleting, writeComparisonReport } from "../campaign/write-report.js";
 import { at, median, sum } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
@@ -94,7 +95,10 @@ export async function runComparison(comparison: ComparisonPlan, options: RunOpti
   const withReport = options.report ?? true;
   const manifest = startingManifest(comparison);
   const scenarios = comparison.variants.map(({ plan }) => plan.scenario);
-  const unlock = await claimComparisonFolder(out, manifest, scenarios, { force: options.force ?? false, withReport });
+  const bytes = sum(comparison.variants.map(({ plan }) => bytesOfParts(plan, plan.parts)));
+  const need = options.samples ? samplesNeed(bytes, "Leave out --samples") : undefined;
+  const claim = { force: options.force ?? false, withReport, need, signal: options.signal };
+  const lock = await claimComparisonFolder(out, manifest, scenarios, claim);
   try {
     const variants = await runOnOnePool(comparison, { ...options, out });
     (await import("../store/comparison-file.js")).writeComparison(out, comparison.keys, variants);
@@ -102,6 +106,6 @@ export async function runComparison(comparison: ComparisonPlan, options: RunOpti
     if (withReport) await afterCompleting(`The comparison in ${out}`, writeComparisonReport(out));
     return variants;
   } finally {
-    unlock();
+    lock.release();
   }
 }

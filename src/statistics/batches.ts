@@ -13,15 +13,25 @@ export function batchOf(pass: number, passes: number): number {
   return Math.floor((pass * batchCount(passes)) / passes);
 }
 
-function pick(values: Float64Array, indices: Uint32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
-  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i] as number] as number;
-  return picked;
+/** The values of an array that are not zero, and their places in rising order. */
+export interface Sparse {
+  readonly indices: Uint32Array;
+  readonly values: Float64Array;
+}
+
+export interface StoredBatch extends Sparse {
+  readonly batch: number;
+}
+
+export function pick(all: Float64Array, indices: Uint32Array): Sparse {
+  const values = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) values[i] = all[indices[i] as number] as number;
+  return { indices, values };
 }
 
 /** Each batch's counts, summed over each chunk of bins. Most are zero, so only the batch in hand is held in full. */
 export class BatchSums {
-  private readonly stored: { batch: number; chunks: Uint32Array; sums: Float64Array }[] = [];
+  private readonly stored: StoredBatch[] = [];
   private readonly open: Float64Array;
   /** The chunks of `open` that are not zero. */
   private readonly filled: Uint32Array;
@@ -53,7 +63,7 @@ export class BatchSums {
   addTo(table: Float64Array, first: number, weight: number): void {
     this.store();
     const end = first + table.length / this.batches;
-    for (const { batch, chunks, sums } of this.stored) {
+    for (const { batch, indices: chunks, values: sums } of this.stored) {
       for (let i = intervalOf(chunks, first); i < chunks.length && (chunks[i] as number) < end; i++) {
         const cell = ((chunks[i] as number) - first) * this.batches + batch;
         if (cell >= 0) table[cell] = (table[cell] as number) + weight * (sums[i] as number);
@@ -61,10 +71,25 @@ export class BatchSums {
     }
   }
 
+  state(): StoredBatch[] {
+    return this.filledCount === 0 ? [...this.stored] : [...this.stored, this.inHand()];
+  }
+
+  /** A batch that goes on from the one in hand joins it, so each is weighted once, and rounds as in one run. */
+  absorb(batches: readonly StoredBatch[]): void {
+    for (const { batch, indices, values } of batches) {
+      this.select(batch);
+      for (let i = 0; i < indices.length; i++) this.add(indices[i] as number, values[i] as number);
+    }
+  }
+
+  private inHand(): StoredBatch {
+    return { batch: this.openBatch, ...pick(this.open, this.filled.slice(0, this.filledCount).sort()) };
+  }
+
   private store(): void {
     if (this.filledCount === 0) return;
-    const chunks = this.filled.slice(0, this.filledCount).sort();
-    this.stored.push({ batch: this.openBatch, chunks, sums: pick(this.open, chunks) });
+    this.stored.push(this.inHand());
     this.open.fill(0);
     this.filledCount = 0;
   }

@@ -1,6 +1,6 @@
 // One link's totals, read as distributions. The summary and the curves are both made from these.
 
-import { type ChannelModel, hasRandomRain } from "../engine/model.js";
+import type { ChannelModel } from "../engine/model.js";
 import type { LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
 import { at, sum, tailSums } from "../numerics/arrays.js";
 import { Distribution, type Estimate, MIN_PASSES_AT_LEVEL, type Selection, TOO_RARE } from "./distribution.js";
@@ -45,6 +45,7 @@ export interface LinkStatistics {
 export interface TotalsPlan {
   readonly model: ChannelModel;
   readonly tallies: TallyPlan;
+  readonly hasRandomRain: boolean;
 }
 
 const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
@@ -68,14 +69,14 @@ function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies
 }
 
 function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
-  const { tallies, model } = plan;
+  const { tallies } = plan;
   const rain = new Distribution(tallies, totals, link.rain, rows);
   const attenuation = new Distribution(tallies, totals, link.attenuation, rows);
   const pathLoss = new Distribution(tallies, totals, link.pathLoss, rows);
 
   // A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
   // At any smaller one, scintillation alone would pass for the whole tail.
-  const lacksRain = hasRandomRain(model) && rain.passesAboveZero < MIN_PASSES_AT_LEVEL;
+  const lacksRain = plan.hasRandomRain && rain.passesAboveZero < MIN_PASSES_AT_LEVEL;
   let leastPercent = lacksRain ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
   if (lacksDryPasses(plan, totals, link, rows)) leastPercent = Number.POSITIVE_INFINITY;
   const levelOf = (distribution: Distribution, percent: number): Estimate =>

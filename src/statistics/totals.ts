@@ -1,8 +1,8 @@
 import type { WeatherOdds } from "../climate/weather.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
-import { addScaled, sumRowsUpward } from "../numerics/arrays.js";
-import { BatchSums, batchCount } from "./batches.js";
+import { addScaled, at, sumRowsUpward } from "../numerics/arrays.js";
+import { BatchSums, batchCount, pick, type Sparse, type StoredBatch } from "./batches.js";
 
 /** What a worker sends back for some consecutive parts. */
 export interface Tallies {
@@ -15,6 +15,15 @@ export interface Tallies {
   readonly batchEnds: readonly { readonly batch: number; readonly end: number }[];
   /** Of each part, because a sum of floats would depend on how the parts were grouped. */
   readonly spectra: readonly SpectrumSums[];
+}
+
+/** The totals of some consecutive parts, as plain data. Stored shards hold it, so its names are part of their format. */
+export interface TotalsState {
+  readonly passes: number;
+  readonly samples: number;
+  readonly counts: Sparse;
+  readonly batches: readonly StoredBatch[];
+  readonly spectra: SpectrumSums;
 }
 
 /** Histograms to be read as one: rows `first` up to `end`. */
@@ -51,11 +60,33 @@ export class Totals {
       this.addChunks(packed.subarray(start, end));
       start = end;
     }
-    for (const { rainSegments, scintillationSegments, powers } of spectra) {
-      this.spectra.rainSegments += rainSegments;
-      this.spectra.scintillationSegments += scintillationSegments;
-      addScaled(this.spectra.powers, powers, 1);
-    }
+    for (const sums of spectra) this.addSpectra(sums);
+  }
+
+  addSpectra({ rainSegments, scintillationSegments, powers }: SpectrumSums): void {
+    this.spectra.rainSegments += rainSegments;
+    this.spectra.scintillationSegments += scintillationSegments;
+    addScaled(this.spectra.powers, powers, 1);
+  }
+
+  /** It holds until more is added. */
+  state(): TotalsState {
+    const { passes, samples, counts, spectra } = this;
+    const filled = new Uint32Array(counts.length);
+    let found = 0;
+    for (let bin = 0; bin < counts.length; bin++) if (counts[bin] !== 0) filled[found++] = bin;
+    const batches = this.batchSums.state();
+    return { passes, samples, counts: pick(counts, filled.subarray(0, found)), batches, spectra };
+  }
+
+  /** Adds the parts that come next, all but their spectra. */
+  absorbCounts({ passes, samples, counts: { indices, values }, batches }: TotalsState): void {
+    this.passes += passes;
+    this.samples += samples;
+    indices.forEach((bin, i) => {
+      this.counts[bin] = at(this.counts, bin) + at(values, i);
+    });
+    this.batchSums.absorb(batches);
   }
 
   /** Each bin's weighted count. */

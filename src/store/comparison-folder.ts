@@ -3,6 +3,7 @@
 import { rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
+import { sum } from "../numerics/arrays.js";
 import type { Scenario } from "../scenario/schema.js";
 import {
   type Claim,
@@ -24,8 +25,9 @@ import {
   REPORT_FILE,
   variantFolder,
 } from "./layout.js";
-import { lockFolder } from "./lock.js";
+import { type Lock, lockFolder } from "./lock.js";
 import { hasElements, readVersionedFile, type Versioned } from "./manifest.js";
+import { bytesHeldBy, checkRoom } from "./room.js";
 import { writeJsonFile } from "./whole-file.js";
 
 /** What a comparison's folder holds. */
@@ -55,7 +57,7 @@ export async function readComparisonManifest(folder: string): Promise<Comparison
 async function checkComparisonFolder(
   folder: string,
   scenarios: readonly Scenario[],
-  { force, withReport }: Claim,
+  { force, withReport, need }: Claim,
 ): Promise<() => Promise<void>> {
   const names = await namesIn(folder);
   if (names.includes(MANIFEST_FILE)) {
@@ -67,7 +69,10 @@ async function checkComparisonFolder(
   const folders = scenarios.map((_, i) => variantFolder(i));
   const written = [COMPARISON_FILE, COMPARISON_TABLE_FILE, ...(withReport ? [REPORT_FILE] : []), ...folders];
   const clash = names.find((name) => name !== COMPARISON_FILE + PARTIAL_ENDING && written.includes(wholeName(name)));
-  if (clash === undefined) return async () => {};
+  if (clash === undefined) {
+    await checkRoom(folder, need, async () => 0);
+    return async () => {};
+  }
 
   const earlier = await readComparisonManifest(folder).catch((error: unknown) => {
     throw error instanceof InputError ? notOurs(folder, clash, `${error.message} Choose another folder.`) : error;
@@ -84,6 +89,9 @@ async function checkComparisonFolder(
     throw notOurs(folder, stranger, "Rename it, or choose another folder.");
   const runs: { path: string; run: EarlierRun | undefined }[] = [];
   for (const name of earlierFolders) runs.push({ path: join(folder, name), run: await checkVariant(name) });
+  await checkRoom(folder, need, async () =>
+    sum(await Promise.all(runs.map(({ path, run }) => bytesHeldBy(path, run?.files ?? [])))),
+  );
 
   return async () => {
     writeComparisonManifest(folder, { ...earlier, complete: false });
@@ -91,10 +99,10 @@ async function checkComparisonFolder(
       await rm(join(folder, name), { force: true });
     for (const { path, run } of runs) {
       if (run) {
-        const unlock = lockFolder(path);
+        const lock = await lockFolder(path);
         await removeRun(path, run)
           .then(() => rm(join(path, MANIFEST_FILE)))
-          .finally(unlock);
+          .finally(lock.release);
       }
       // This fails, as it should, if the user keeps anything there.
       await rmdir(path).catch(() => {});
@@ -102,15 +110,16 @@ async function checkComparisonFolder(
   };
 }
 
-/** Locks the folder, and leaves it with the new manifest and nothing else of any comparison. Returns the unlock. */
+/** Locks the folder, and leaves it with the new manifest and nothing else of any comparison. */
 export function claimComparisonFolder(
   folder: string,
   manifest: ComparisonManifest,
   scenarios: readonly Scenario[],
   claim: Claim,
-): Promise<() => void> {
+): Promise<Lock> {
   return takeFolder(
     folder,
+    claim.signal,
     () => checkComparisonFolder(folder, scenarios, claim),
     async (clear) => {
       await clear();

@@ -2,14 +2,14 @@
 
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { asPathError, errorCode, InputError } from "../errors.js";
+import { asPathError, asRoomError, errorCode, InputError } from "../errors.js";
 import { makeFolder } from "../make-folder.js";
 import {
   COMPARISON_FILE,
   CURVE_FILES,
   ELEMENTS_FILE,
+  isLockName,
   isPartName,
-  LOCK_FILE,
   MANIFEST_FILE,
   PARTIAL_ENDING,
   REPORT_FILE,
@@ -18,8 +18,9 @@ import {
   TOP_FILES,
   variantFolder,
 } from "./layout.js";
-import { lockFolder } from "./lock.js";
+import { type Lock, lockFolder } from "./lock.js";
 import { hasCurves, hasElements, type Manifest, readManifest, writeManifest } from "./manifest.js";
+import { bytesHeldBy, checkRoom, type Need } from "./room.js";
 
 export async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((error: unknown) => {
@@ -32,7 +33,7 @@ export const wholeName = (name: string): string =>
   name.endsWith(PARTIAL_ENDING) ? name.slice(0, -PARTIAL_ENDING.length) : name;
 
 /** The files with a name that a run writes, whole or partial, as paths within the folder. */
-async function runFiles(folder: string): Promise<string[]> {
+export async function runFiles(folder: string): Promise<string[]> {
   const top = (await namesIn(folder)).filter((name) => TOP_FILES.includes(wholeName(name)));
   const parts = (await namesIn(join(folder, SAMPLES_FOLDER))).filter((name) => isPartName(wholeName(name)));
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
@@ -46,6 +47,8 @@ export interface EarlierRun {
 export interface Claim {
   readonly force: boolean;
   readonly withReport: boolean;
+  readonly need?: Need;
+  readonly signal?: AbortSignal;
 }
 
 /** True too if there is none. */
@@ -54,7 +57,7 @@ export async function isOurReport(folder: string): Promise<boolean> {
 }
 
 export function checkIsEmpty(folder: string, names: readonly string[], force: boolean): void {
-  if (force || names.every((name) => name === LOCK_FILE)) return;
+  if (force || names.every(isLockName)) return;
   throw new InputError(
     `${folder} is not empty. Choose another folder, or use --force to replace an earlier run in it.`,
   );
@@ -87,6 +90,10 @@ export async function checkFolder(
       `${folder} holds a comparison, which a run does not replace. Choose another folder with --out.`,
     );
   }
+  if (!force && (await readManifest(folder).catch(() => undefined))?.complete === false) {
+    const choices = "Use `leofade run --resume` to finish it, --force to replace it, or choose another folder";
+    throw new InputError(`${folder} is not empty: it holds a run that was stopped, or is still going. ${choices}.`);
+  }
   checkIsEmpty(folder, names, force);
   const files = await runFiles(folder);
   const isWritten = (name: string): boolean =>
@@ -112,37 +119,43 @@ export async function removeRun(folder: string, { manifest, files }: EarlierRun)
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
 }
 
-/** Makes and locks a folder that `check` does not refuse, and hands what that found to `prepare`. Returns the unlock. */
+/** Makes and locks a folder that `check` does not refuse, and hands what that found to `prepare`. */
 export async function takeFolder<Found>(
   folder: string,
+  signal: AbortSignal | undefined,
   check: () => Promise<Found>,
   prepare: (found: Found) => Promise<void>,
-): Promise<() => void> {
-  let unlock: (() => void) | undefined;
+): Promise<Lock> {
+  let lock: Lock | undefined;
   try {
     // Once before anything is written, and again under the lock, in case another run came between.
     await check();
     await makeFolder(folder);
-    unlock = lockFolder(folder);
+    lock = await lockFolder(folder, signal);
     await prepare(await check());
-    return unlock;
+    return lock;
   } catch (error) {
-    unlock?.();
-    throw asPathError(error, `Cannot write to ${folder}`);
+    lock?.release();
+    throw asRoomError(asPathError(error, `Cannot write to ${folder}`), folder);
   }
 }
 
-/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. Returns the unlock. */
-export function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<() => void> {
-  return takeFolder(
-    folder,
-    () => checkFolder(folder, claim, hasElements(manifest)),
-    async (earlier) => {
-      if (earlier) await removeRun(folder, earlier);
-      writeManifest(folder, manifest);
-      if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
-    },
-  );
+export async function beginRun(folder: string, manifest: Manifest): Promise<void> {
+  writeManifest(folder, manifest);
+  if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+}
+
+/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. */
+export function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<Lock> {
+  const check = async (): Promise<EarlierRun | undefined> => {
+    const earlier = await checkFolder(folder, claim, hasElements(manifest));
+    await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
+    return earlier;
+  };
+  return takeFolder(folder, claim.signal, check, async (earlier) => {
+    if (earlier) await removeRun(folder, earlier);
+    await beginRun(folder, manifest);
+  });
 }
 
 /** For after a run has stopped short, and its workers with it. */

@@ -10,6 +10,10 @@ export const REPORT_FILE = "report.html";
 export const ELEMENTS_FILE = "elements.json";
 export const SAMPLES_FOLDER = "samples";
 
+/** The checkpoint of an unfinished run, and the results of a shard. */
+export const SNAPSHOT_FILE = "totals.checkpoint";
+export const PART_LOG_FILE = "parts.checkpoint";
+
 export const CURVE_FILES = {
   exceedance: "exceedance.arrow",
   fadeSlope: "fade_slope.arrow",
@@ -24,14 +28,20 @@ export const TOP_FILES: readonly string[] = [
   PASSES_FILE,
   REPORT_FILE,
   ELEMENTS_FILE,
+  SNAPSHOT_FILE,
+  PART_LOG_FILE,
   ...Object.values(CURVE_FILES),
 ];
 
 /** In the head of every report, to tell it from a page that the user keeps under the same name. */
 export const REPORT_MARK = '<meta name="generator" content="leofade">';
 
-/** Exists while a run is writing the folder. */
-export const LOCK_FILE = ".leofade-lock";
+/** Begins the name of a file that exists while a run is writing the folder. */
+export const LOCK_PREFIX = ".leofade-lock";
+
+export function isLockName(name: string): boolean {
+  return name.startsWith(LOCK_PREFIX) && /^(-[\da-f]+-\d+-\d*-[\da-f]+)?$/.test(name.slice(LOCK_PREFIX.length));
+}
 
 /** Ends the name of a file until it is whole. */
 export const PARTIAL_ENDING = ".partial";

@@ -1,35 +1,110 @@
-// Keeps two runs out of one folder.
+// Keeps two runs out of one folder. Each makes a file that is named after itself, and goes on only if it then finds no
+// other whose owner lives. No name is used twice, so clearing a dead run's lock can never remove a live one's.
 
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { closeSync, fstatSync, openSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { hostname } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { errorCode, InputError } from "../errors.js";
-import { LOCK_FILE } from "./layout.js";
+import { isLockName, LOCK_PREFIX } from "./layout.js";
+import { isRunning, type Owner, thisProcess } from "./owner.js";
 
-/** True only if the lock's owner is known to be gone. One on another machine cannot be asked. */
-function isAbandoned(path: string): boolean {
+/** An owner touches its lock this often, for the sake of other machines, which cannot ask whether it lives. */
+const BEAT_MS = 2000;
+const SILENCE_MS = 15_000;
+/** How long a run that came at the same moment may take to give way. */
+const GIVE_WAY_MS = 500;
+const POLL_MS = 50;
+
+export interface Lock {
+  /** False once another run has taken the folder, as it may while this one is suspended on another machine. */
+  isHeld(): boolean;
+  release(): void;
+}
+
+function ownerOf(path: string): Owner {
+  const [machine, pid, started = ""] = basename(path).slice(LOCK_PREFIX.length).split("-").slice(1);
+  if (machine !== undefined) return { machine, pid: Number(pid), started };
+  // Up to version 0.5 a lock had one name, and its owner was written in it.
   try {
-    const { host, pid } = JSON.parse(readFileSync(path, "utf8")) as { host: string; pid: number };
-    // Signal 0 only asks whether the process exists.
-    if (host === hostname()) process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return errorCode(error) === "ESRCH";
+    const old = JSON.parse(readFileSync(path, "utf8")) as { host: string; pid: number };
+    return { machine: old.host === hostname() ? thisProcess().machine : "", pid: old.pid, started };
+  } catch {
+    return { machine: "", pid: 0, started };
   }
 }
 
-/** Returns the function that unlocks the folder. */
-export function lockFolder(folder: string): () => void {
-  const path = join(folder, LOCK_FILE);
-  const unlock = (): void => rmSync(path, { force: true });
-  if (isAbandoned(path)) unlock();
+/** undefined if it is gone. Opening the file makes NFS ask its server. */
+function lastBeat(path: string): number | undefined {
   try {
-    writeFileSync(path, JSON.stringify({ host: hostname(), pid: process.pid }), { flag: "wx" });
+    const descriptor = openSync(path, "r");
+    const { mtimeMs } = fstatSync(descriptor);
+    closeSync(descriptor);
+    return mtimeMs;
   } catch (error) {
-    if (errorCode(error) !== "EEXIST") throw error;
-    throw new InputError(
-      `${folder} is in use by another run. Choose another folder or, if none is going, delete ${path}.`,
-    );
+    if (errorCode(error) === "ENOENT" || errorCode(error) === "ESTALE") return undefined;
+    throw error;
   }
-  return unlock;
+}
+
+/** Times are compared only with each other, since two machines' clocks may disagree. */
+async function watch(path: string, forMs: number, signal?: AbortSignal): Promise<"gone" | "beats" | "silent"> {
+  const first = lastBeat(path);
+  for (const endMs = performance.now() + forMs; performance.now() < endMs; await setTimeout(POLL_MS)) {
+    signal?.throwIfAborted();
+    const latest = lastBeat(path);
+    if (latest !== first || latest === undefined) return latest === undefined ? "gone" : "beats";
+  }
+  return "silent";
+}
+
+async function isAbandoned(path: string, mine: string, signal?: AbortSignal): Promise<boolean> {
+  const owner = ownerOf(path);
+  if (owner.machine !== thisProcess().machine) return (await watch(path, SILENCE_MS, signal)) !== "beats";
+  // Of two that come at once, the later name gives way.
+  return !isRunning(owner) || (path > mine && (await watch(path, GIVE_WAY_MS, signal)) === "gone");
+}
+
+function hold(path: string): Lock {
+  writeFileSync(path, "", { flag: "wx" });
+  const isHeld = (): boolean => {
+    try {
+      utimesSync(path, new Date(), new Date());
+      return true;
+    } catch (error) {
+      return errorCode(error) !== "ENOENT" && errorCode(error) !== "ESTALE";
+    }
+  };
+  const timer = setInterval(isHeld, BEAT_MS).unref();
+  const release = (): void => {
+    clearInterval(timer);
+    rmSync(path, { force: true });
+  };
+  return { isHeld, release };
+}
+
+export async function lockFolder(folder: string, signal?: AbortSignal): Promise<Lock> {
+  const { machine, pid, started } = thisProcess();
+  const mine = join(folder, [LOCK_PREFIX, machine, pid, started, randomBytes(4).toString("hex")].join("-"));
+  const lock = hold(mine);
+  const clear = async (path: string): Promise<void> => {
+    if (await isAbandoned(path, mine, signal)) return rmSync(path, { force: true });
+    throw new InputError(
+      `${folder} is in use by another run. Wait for it, or choose another folder. If none is going, delete ${path}.`,
+    );
+  };
+  try {
+    const paths = (await readdir(folder)).filter(isLockName).map((name) => join(folder, name));
+    for (const path of paths) if (path !== mine) await clear(path);
+    return lock;
+  } catch (error) {
+    lock.release();
+    throw error;
+  }
+}
+
+export function checkIsHeld(lock: Lock, folder: string): void {
+  if (!lock.isHeld()) throw new Error(`The lock on ${folder} is gone: it was deleted, or another run has taken over.`);
 }

@@ -25,8 +25,10 @@ export interface Versioned {
 export interface Manifest extends Versioned {
   passes: number;
   passesPerPart: number;
-  /** The number of files in samples/; 0 if the run wrote none. */
+  /** The number of files in samples/, or in that of all the shards together; 0 if the run wrote none. */
   sampleParts: number;
+  /** Only in a shard's folder: which one it is, from 0, and of how many. */
+  shard?: { index: number; count: number };
   /** The rain model's probability of a wet pass, and the figures of its fit. */
   rain: Record<string, number>;
   warnings: string[];

@@ -5,6 +5,7 @@ import type { Summary } from "../statistics/summary.js";
 import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
 import { type Manifest, readJsonFile, readManifest } from "./manifest.js";
 import { readBatches } from "./read-batches.js";
+import { describeShard } from "./sameness.js";
 
 /** A finished run's folder. */
 export interface Run {
@@ -19,12 +20,18 @@ export interface Run {
 
 /**
  * Opens the folder that a campaign wrote.
- * @throws InputError if it holds no run, an unfinished one, or one in a newer format.
+ * @throws InputError if it holds no run, an unfinished one, a shard, or one in a newer format.
  */
 export async function openRun(folder: string): Promise<Run> {
   const manifest = await readManifest(folder);
   if (!manifest.complete) {
-    throw new InputError(`The run in ${folder} is incomplete: it was stopped, it failed, or it is still going.`);
+    const cause = "it was stopped, it failed, or it is still going";
+    throw new InputError(`The run in ${folder} is incomplete: ${cause}. \`leofade run --resume\` finishes one.`);
+  }
+  if (manifest.shard) {
+    throw new InputError(
+      `${folder} holds only ${describeShard(manifest)}. Join the shards with \`leofade merge\` first.`,
+    );
   }
   return {
     manifest,

@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync, writev, writevSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writev, writevSync } from "node:fs";
 import { promisify } from "node:util";
 import { sum } from "../numerics/arrays.js";
 import { PARTIAL_ENDING } from "./layout.js";
@@ -15,6 +15,11 @@ function after(pieces: readonly Uint8Array[], bytes: number): Uint8Array[] {
   });
 }
 
+export function writeAllAt(descriptor: number, pieces: readonly Uint8Array[], position: number): void {
+  const bytes = sum(pieces.map(({ length }) => length));
+  for (let done = 0; done < bytes; ) done += writevSync(descriptor, after(pieces, done), position + done);
+}
+
 /** A file that gets its name only when it is whole. */
 export class WholeFile {
   private descriptor: number | undefined;
@@ -27,7 +32,7 @@ export class WholeFile {
   write(pieces: readonly Uint8Array[]): void {
     const [descriptor, start] = this.reserve(pieces);
     try {
-      for (let done = 0; start + done < this.bytes; ) done += writevSync(descriptor, after(pieces, done), start + done);
+      writeAllAt(descriptor, pieces, start);
     } catch (error) {
       throw this.failure(error);
     }
@@ -46,7 +51,9 @@ export class WholeFile {
     }
   }
 
-  finish(): void {
+  /** `durable` first waits until the bytes are on the disk. */
+  finish(durable = false): void {
+    if (durable && this.descriptor !== undefined) fsyncSync(this.descriptor);
     this.close();
     renameSync(this.path + PARTIAL_ENDING, this.path);
   }
@@ -71,14 +78,20 @@ export class WholeFile {
   }
 }
 
-export function writeTextFile(path: string, text: string): void {
+export function writeWholeFile(path: string, pieces: readonly Uint8Array[], durable = false): void {
   const file = new WholeFile(path);
   try {
-    file.write([Buffer.from(text)]);
-    file.finish();
-  } finally {
+    file.write(pieces);
+    file.finish(durable);
+  } catch (error) {
     file.close();
+    rmSync(path + PARTIAL_ENDING, { force: true });
+    throw error;
   }
+}
+
+export function writeTextFile(path: string, text: string): void {
+  writeWholeFile(path, [Buffer.from(text)]);
 }
 
 export function writeJsonFile(path: string, value: unknown): void {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cutIntoParts, dealParts, threadsFor } from "../../src/campaign/parts.js";
+import { cutIntoParts, dealParts, spanOf, threadsFor } from "../../src/campaign/parts.js";
 import { makePlan } from "../../src/campaign/plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
@@ -9,7 +9,7 @@ test("every pass is in one part, and every part in one task, in order", () => {
     const cut = cutIntoParts(passes, meanPassRows);
     expect(cut.parts * cut.passesPerPart).toBeGreaterThanOrEqual(passes);
     expect((cut.parts - 1) * cut.passesPerPart).toBeLessThan(passes);
-    const dealt = [...dealParts(cut, threads)].flatMap(({ part, parts }) =>
+    const dealt = [...dealParts([spanOf(cut)], threads)].flatMap(({ part, parts }) =>
       Array.from({ length: parts }, (_, i) => part + i),
     );
     expect(dealt).toEqual(Array.from({ length: cut.parts }, (_, part) => part));
@@ -19,7 +19,7 @@ test("every pass is in one part, and every part in one task, in order", () => {
 });
 
 test("tasks shrink to one part, so that the threads end together", () => {
-  const sizes = [...dealParts({ parts: 2000 }, 8)].map(({ parts }) => parts);
+  const sizes = [...dealParts([{ first: 0, end: 2000 }], 8)].map(({ parts }) => parts);
   expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
   expect([sizes[0], ...new Set(sizes.slice(-32))]).toEqual([8, 1]);
 });

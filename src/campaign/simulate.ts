@@ -1,0 +1,46 @@
+// Has the pool simulate a campaign's parts, and adds up what comes back.
+
+import { compileKernels } from "../engine/kernels.js";
+import { Totals } from "../statistics/totals.js";
+import type { RunOptions } from "./options.js";
+import type { Job, TaskResult } from "./part-runner.js";
+import type { Plan } from "./plan.js";
+import type { Pool } from "./pool.js";
+
+/** Sees each task's result, in order. */
+export type OnResult = (result: TaskResult) => void | Promise<void>;
+
+interface Work extends Partial<Omit<Job, "module" | "plan">> {
+  /** How far the run is. `onResult` keeps it up to date. */
+  readonly done: Pick<Totals, "passes" | "samples">;
+  /** What `done` will come to. */
+  readonly passes: number;
+  readonly onResult: OnResult;
+}
+
+export function emptyTotals(plan: Plan): Totals {
+  return new Totals(plan.tallies, plan.model.weather, plan.passes);
+}
+
+export async function runWork(pool: Pool, plan: Plan, options: RunOptions, work: Work): Promise<void> {
+  const { done, passes, onResult, samplesFolder, spans, keptParts } = work;
+  const report = (): void =>
+    options.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
+  const job = { module: await compileKernels(), plan, samplesFolder, spans, keptParts };
+  report();
+  for await (const result of pool.run(job, options.signal)) {
+    await onResult(result);
+    report();
+  }
+}
+
+/** The whole campaign, with no files. */
+export async function simulate(pool: Pool, plan: Plan, options: RunOptions, onResult?: OnResult): Promise<Totals> {
+  const totals = emptyTotals(plan);
+  const add: OnResult = (result) => {
+    totals.add(result.tallies);
+    return onResult?.(result);
+  };
+  await runWork(pool, plan, options, { done: totals, passes: plan.passes, onResult: add });
+  return totals;
+}

@@ -1,0 +1,100 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { checkOptions } from "../campaign/options.js";
+import { InputError } from "../errors.js";
+import { packageFile } from "../package.js";
+import { follow, type Standing } from "../slurm/follow.js";
+import { prepareJobs } from "../slurm/prepare.js";
+import { hasEnded, lastSubmitted, listJobs, type Submitted, submit } from "../slurm/queue.js";
+import { checkJobs, type Jobs, SLURM_FOLDER, SUBMIT_SCRIPT, shellWord } from "../slurm/scripts.js";
+import { REPORT_FILE } from "../store/layout.js";
+import { openRun } from "../store/open-run.js";
+import { interruptSignal } from "./interrupt.js";
+import { printWarnings } from "./output.js";
+import { planFile } from "./run.js";
+import { formatSummary } from "./summary-text.js";
+import type { RunFlags } from "./watched-run.js";
+
+export interface SlurmFlags extends RunFlags {
+  readonly shards: number;
+  readonly out: string;
+  readonly submit?: boolean;
+  readonly wait?: boolean;
+}
+
+type Note = (text: string) => void;
+
+function cancelCommand({ array, merge, clusterOptions }: Submitted): string {
+  return `\`${["scancel", ...clusterOptions, array, merge].join(" ")}\``;
+}
+
+/** Jobs that are still queued from this folder are followed, and not sent twice. */
+async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Promise<Submitted> {
+  const earlier = await lastSubmitted(jobs.folder);
+  // Job numbers are used again, on another cluster or after some time, so the folder must match too.
+  const queued = earlier ? (await listJobs(earlier)).filter(({ folder }) => folder === jobs.folder) : [];
+  if (earlier && !queued.every(hasEnded)) {
+    const found = `The jobs of ${out} are still in the queue`;
+    if (!wait)
+      throw new InputError(`${found}. Add --wait to follow them, or stop them with ${cancelCommand(earlier)}.`);
+    note(`${found}, as ${earlier.array} and ${earlier.merge}, so none was submitted.`);
+    return earlier;
+  }
+  const submitted = await submit(jobs);
+  process.stderr.write(submitted.notes);
+  const sent = `Submitted the shards as job ${submitted.array}, and their merge as job ${submitted.merge}.`;
+  if (wait) note(sent);
+  else process.stdout.write(`${sent} The run will be in ${out}.\n`);
+  return submitted;
+}
+
+async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
+  const toGoOn = `The same command follows them again, and ${cancelCommand(submitted)} stops them.`;
+  let last = "";
+  const show = ({ done, ...rest }: Standing): void => {
+    const others = Object.entries(rest).flatMap(([name, count]) => (count > 0 ? `, ${count} ${name}` : []));
+    const line = `Shards: ${done} of ${jobs.shards} done${others.join("")}.`;
+    if (line !== last) note(line);
+    last = line;
+  };
+  await follow(jobs, submitted, interruptSignal(`Interrupted. The jobs go on. ${toGoOn}`), show);
+}
+
+export async function slurm(file: string, sbatchOptions: string[], flags: SlurmFlags): Promise<void> {
+  checkOptions(flags);
+  if (flags.wait && !flags.submit) throw new InputError("--wait follows the jobs that --submit sends. Give both.");
+  const { out, shards, samples = true, report } = flags;
+  const command = [process.execPath, fileURLToPath(packageFile("dist/cli/main.js"))];
+  const folder = resolve(out, SLURM_FOLDER);
+  const jobs: Jobs = { folder, command, shards, withSamples: samples, withReport: report, sbatchOptions };
+  checkJobs(jobs);
+  const { plan, warnings } = await planFile(file, flags);
+  const note: Note = (text) => void (flags.quiet || process.stderr.write(`${text}\n`));
+
+  const { lock, edited } = await prepareJobs(jobs, plan);
+  printWarnings([
+    ...warnings,
+    ...(shards > plan.parts
+      ? [`Only ${plan.parts} of the ${shards} shards have any work in so small a campaign.`]
+      : []),
+    ...edited.map((name) => `${join(folder, name)} has been edited, so it is kept. Delete it to have it written anew.`),
+  ]);
+  const submitted = await (flags.submit ? submitOnce(jobs, flags, note) : Promise.resolve(undefined)).finally(
+    lock.release,
+  );
+  if (!submitted) {
+    const scripts = join(out, SLURM_FOLDER);
+    const send = `bash ${shellWord(join(scripts, SUBMIT_SCRIPT))}`;
+    process.stdout.write(`Wrote shard.sh and merge.sh in ${scripts}. To send them, add --submit, or run:\n  ${send}\n`);
+  }
+  if (!submitted || !flags.wait) return;
+
+  await waitFor(jobs, submitted, note);
+  const { summary } = await openRun(out).catch((error: unknown) => {
+    throw new Error(`The jobs have ended, but left no whole run. ${(error as Error).message}`);
+  });
+  process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
+  const page = join(out, REPORT_FILE);
+  note(`The run is in ${out}.${existsSync(page) ? ` The charts are in ${page}.` : ""}`);
+}

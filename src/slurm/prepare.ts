@@ -1,0 +1,89 @@
+// Writes what a campaign's jobs need: the scripts, and a copy of the scenario that later edits cannot reach.
+
+import { chmodSync, existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { startingManifest } from "../campaign/claim.js";
+import { writeElements } from "../campaign/finish.js";
+import type { Plan } from "../campaign/plan.js";
+import { bytesOfParts, samplesNeed } from "../campaign/size.js";
+import { InputError } from "../errors.js";
+import { makeFolder } from "../make-folder.js";
+import { withStoredElements } from "../scenario/paths.js";
+import { namesIn, takeFolder } from "../store/folder.js";
+import { ELEMENTS_FILE, isLockName, MANIFEST_FILE, PARTIAL_ENDING } from "../store/layout.js";
+import type { Lock } from "../store/lock.js";
+import { digestOf, type Manifest, readManifest, readVersionedFile } from "../store/manifest.js";
+import { checkRoom } from "../store/room.js";
+import { differencesFrom } from "../store/sameness.js";
+import { writeJsonFile, writeTextFile } from "../store/whole-file.js";
+import { type Jobs, LOGS_FOLDER, SCENARIO_FILE, SLURM_FOLDER, scriptsOf } from "./scripts.js";
+
+const CAMPAIGN_FILE = "campaign.json";
+
+/** What the folder was prepared for. */
+interface Prepared extends Manifest {
+  readonly shards: number;
+  /** Of each script as it was last written, to tell whether the user has edited it. */
+  readonly scriptsSha256: Readonly<Record<string, string>>;
+}
+
+/** Reading a scenario turns odd spaces into plain ones, so all but letters and ASCII are escaped. */
+function scenarioText({ scenario }: Plan): string {
+  const asCode = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const text = JSON.stringify(withStoredElements(scenario, ELEMENTS_FILE), null, 1);
+  return `${text.replace(/[^\p{L}\n -~]/gu, (character) => character.split("").map(asCode).join(""))}\n`;
+}
+
+/** Refuses a folder that holds anything but this campaign. */
+async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest): Promise<Prepared | undefined> {
+  const out = dirname(folder);
+  const [outer, inner] = [await namesIn(out), await namesIn(folder)];
+  if (!inner.includes(CAMPAIGN_FILE)) {
+    const isOurs = (name: string): boolean => isLockName(name) || name === CAMPAIGN_FILE + PARTIAL_ENDING;
+    if (outer.some((name) => name !== SLURM_FOLDER) || !inner.every(isOurs)) {
+      throw new InputError(`${out} is not empty. Choose another folder with --out.`);
+    }
+    if (manifest.sampleParts > 0) await checkRoom(out, samplesNeed(bytesOfParts(plan, plan.parts)), async () => 0);
+    return undefined;
+  }
+  const earlier = await readVersionedFile<Prepared>(join(folder, CAMPAIGN_FILE), "run");
+  // The merge would replace a run that has been put there since.
+  const held = outer.includes(MANIFEST_FILE) ? [earlier, await readManifest(out)] : [earlier];
+  const differences =
+    held.map((found) => differencesFrom(found, manifest, plan.rainRatesFile)).find(Boolean) ??
+    (earlier.shards !== shards && `  it has ${earlier.shards} shards, not ${shards}`);
+  if (differences) throw new InputError(`${out} holds another campaign:\n${differences}\nChoose another --out.`);
+  return earlier;
+}
+
+async function editedScripts(folder: string, earlier: Prepared | undefined): Promise<string[]> {
+  const edited: string[] = [];
+  for (const [name, digest] of Object.entries(earlier?.scriptsSha256 ?? {})) {
+    const path = join(folder, name);
+    if (existsSync(path) && digestOf(await readFile(path, "utf8")) !== digest) edited.push(name);
+  }
+  return edited;
+}
+
+/** Holds the lock of the scripts' folder. `edited` are the scripts that were left as the user changed them. */
+export async function prepareJobs(jobs: Jobs, plan: Plan): Promise<{ lock: Lock; edited: string[] }> {
+  const { folder, shards } = jobs;
+  const manifest = startingManifest(plan, jobs.withSamples);
+  const scripts = Object.entries(scriptsOf(jobs));
+  let edited: string[] = [];
+  const write = async (earlier: Prepared | undefined): Promise<void> => {
+    edited = await editedScripts(folder, earlier);
+    const scriptsSha256 = Object.fromEntries(scripts.map(([name, text]) => [name, digestOf(text)]));
+    writeJsonFile(join(folder, CAMPAIGN_FILE), { shards, scriptsSha256, ...manifest } satisfies Prepared);
+    writeTextFile(join(folder, SCENARIO_FILE), scenarioText(plan));
+    writeElements(folder, plan);
+    await makeFolder(join(folder, LOGS_FOLDER));
+    for (const [name, text] of scripts.filter(([name]) => !edited.includes(name))) {
+      writeTextFile(join(folder, name), text);
+      chmodSync(join(folder, name), 0o755);
+    }
+  };
+  const lock = await takeFolder(folder, undefined, () => checkOut(jobs, plan, manifest), write);
+  return { lock, edited };
+}

@@ -1,0 +1,103 @@
+// What an unfinished run or a shard has counted. A log gains a record for each part, and a snapshot of the totals is
+// replaced now and then. The snapshot says how much of the log it covers, so a stop at any moment leaves a true pair.
+
+import { closeSync, constants, fsyncSync, ftruncateSync, openSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Rows } from "../columns.js";
+import type { SpectrumSums } from "../engine/spectrum-summer.js";
+import { asPathError, errorCode } from "../errors.js";
+import { sum } from "../numerics/arrays.js";
+import type { TotalsState } from "../statistics/totals.js";
+import { PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
+import type { Manifest } from "./manifest.js";
+import { DamagedRecord, encodeRecord, readRecords } from "./records.js";
+import { identityOf } from "./sameness.js";
+import { writeAllAt, writeWholeFile } from "./whole-file.js";
+
+const MOST_WAITING_BYTES = 2 ** 20;
+
+export interface PartRecord {
+  readonly passRows: Rows;
+  /** Only in a shard. A merge must add these in the order of one run, to round as that does. */
+  readonly spectra?: SpectrumSums;
+}
+
+export interface Snapshot {
+  /** The first part that is not counted. */
+  readonly nextPart: number;
+  /** The length of the array of counts, which a merge checks against its own. */
+  readonly counts: number;
+  /** A merge needs this, and may not have the radar grids to find it from. */
+  readonly hasRandomRain: boolean;
+  readonly totals: TotalsState;
+}
+
+export interface Checkpoint extends Snapshot {
+  readonly logBytes: number;
+  /** Those that the snapshot has counted, in order. */
+  parts(): Iterable<PartRecord>;
+}
+
+/** Reads both files through. Returns what is wrong with them, if they cannot be used. */
+export function readCheckpoint(folder: string, manifest: Manifest): Checkpoint | { readonly problem: string } {
+  const owner = identityOf(manifest);
+  try {
+    const [stored] = readRecords(join(folder, SNAPSHOT_FILE), owner);
+    const snapshot = stored as Omit<Checkpoint, "parts">;
+    const parts = () => readRecords(join(folder, PART_LOG_FILE), owner, snapshot.logBytes) as Iterable<PartRecord>;
+    for (const _ of parts());
+    return { ...snapshot, parts };
+  } catch (error) {
+    if (error instanceof DamagedRecord) return { problem: error.message };
+    if (errorCode(error) === "ENOENT") return { problem: `${(error as NodeJS.ErrnoException).path} is missing` };
+    throw asPathError(error, `Cannot read the checkpoint in ${folder}`);
+  }
+}
+
+export function removeCheckpoint(folder: string): void {
+  for (const name of [SNAPSHOT_FILE, PART_LOG_FILE]) rmSync(join(folder, name), { force: true });
+}
+
+/** Makes no file until it must, so a short run has none. After a write has failed, it can be tried again. */
+export class CheckpointWriter {
+  private readonly owner: string;
+  private waiting: Uint8Array[] = [];
+  private waitingBytes = 0;
+
+  /** `logBytes` is how much of an earlier log to keep. */
+  constructor(
+    private readonly folder: string,
+    manifest: Manifest,
+    private logBytes: number,
+  ) {
+    this.owner = identityOf(manifest);
+  }
+
+  append(parts: readonly PartRecord[]): void {
+    const pieces = parts.flatMap((part) => encodeRecord(part, this.owner));
+    this.waiting.push(...pieces);
+    this.waitingBytes += sum(pieces.map(({ length }) => length));
+    if (this.waitingBytes > MOST_WAITING_BYTES) this.flush(false);
+  }
+
+  /** The snapshot must count just the parts that were appended. `durable` waits until it would outlast a power cut. */
+  save(snapshot: Snapshot, durable: boolean): void {
+    this.flush(durable);
+    const record = encodeRecord({ ...snapshot, logBytes: this.logBytes }, this.owner);
+    writeWholeFile(join(this.folder, SNAPSHOT_FILE), record, durable);
+  }
+
+  private flush(durable: boolean): void {
+    const descriptor = openSync(join(this.folder, PART_LOG_FILE), constants.O_WRONLY | constants.O_CREAT);
+    try {
+      ftruncateSync(descriptor, this.logBytes);
+      writeAllAt(descriptor, this.waiting, this.logBytes);
+      if (durable) fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    this.logBytes += this.waitingBytes;
+    this.waiting = [];
+    this.waitingBytes = 0;
+  }
+}
