@@ -1,6 +1,6 @@
 import type { Rows } from "../columns.js";
 import { Channel, type Observer, type Pass } from "../engine/channel.js";
-import { passRows } from "../engine/pass-rows.js";
+import { PassRows, passRowsBytes } from "../engine/pass-rows.js";
 import { needsRainRate } from "../engine/sample-rows.js";
 import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
 import { Tallier } from "../engine/tallier.js";
@@ -28,6 +28,8 @@ export interface Task {
   readonly parts?: number;
   /** An earlier result's shared memory, to be used again for these parts' counts, so that results leave no garbage. */
   readonly packed: Uint32Array;
+  /** The same, for their rows of the table of passes. */
+  readonly rowMemory?: SharedArrayBuffer;
 }
 
 export interface TaskResult {
@@ -36,6 +38,7 @@ export interface TaskResult {
   readonly tallies: Tallies;
   /** Of each part. */
   readonly passRows: readonly Rows[];
+  readonly rowMemory: SharedArrayBuffer;
   /** How long the thread took. */
   readonly busyMs: number;
 }
@@ -64,14 +67,17 @@ export async function createPartRunner({ module, plan, samplesFolder, keptParts 
     samplesFolder === undefined
       ? undefined
       : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesFolder);
+  const partRowBytes = passRowsBytes(plan.passesPerPart);
   const counters = [tallier, summer];
 
-  return async ({ part: firstPart, parts = 1, packed }) => {
+  return async ({ part: firstPart, parts = 1, packed, rowMemory: given }) => {
     const startMs = performance.now();
     const endPass = firstPassOf(plan, firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];
     const spectra: SpectrumSums[] = [];
     const rows: Rows[] = [];
+    const rowMemory =
+      given && given.byteLength >= parts * partRowBytes ? given : new SharedArrayBuffer(parts * partRowBytes);
     let samples = 0;
 
     const simulatePass = (index: number, observers: readonly Observer[]): Pass => {
@@ -86,17 +92,18 @@ export async function createPartRunner({ module, plan, samplesFolder, keptParts 
       return pass;
     };
     const simulatePart = async (part: number): Promise<void> => {
-      const passes: Pass[] = [];
+      const [first, end] = [firstPassOf(plan, part), firstPassOf(plan, part + 1)];
+      const passes = new PassRows(end - first, rowMemory, (part - firstPart) * partRowBytes);
       const partWriter = keptParts?.has(part) ? undefined : writer;
       const observers = partWriter ? [...counters, partWriter.observer] : counters;
       partWriter?.beginPart(part);
-      for (let index = firstPassOf(plan, part); index < firstPassOf(plan, part + 1); index++) {
+      for (let index = first; index < end; index++) {
         if (partWriter?.isFull) await partWriter.room();
-        passes.push(simulatePass(index, observers));
+        passes.add(simulatePass(index, observers));
       }
       partWriter?.endPart();
       spectra.push(summer.takeSums());
-      rows.push(passRows(passes));
+      rows.push(passes.rows());
     };
 
     try {
@@ -108,6 +115,7 @@ export async function createPartRunner({ module, plan, samplesFolder, keptParts 
       part: firstPart,
       tallies: { passes: endPass - firstPassOf(plan, firstPart), samples, packed, batchEnds, spectra },
       passRows: rows,
+      rowMemory,
       busyMs: performance.now() - startMs,
     };
   };

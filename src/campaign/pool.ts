@@ -63,7 +63,7 @@ export class Pool {
     return this.piscina;
   }
 
-  /** Runs every part of the job, and yields the results in order. A result's counts hold until the next is asked for. */
+  /** Runs every part of the job, and yields the results in order. A result's counts and rows hold until the next is asked for. */
   async *run(job: Job, signal?: AbortSignal): AsyncGenerator<TaskResult> {
     signal?.throwIfAborted();
     const piscina = this.start(job.plan);
@@ -71,12 +71,12 @@ export class Pool {
     at(this.jobs, number).give(job);
     const ranges = dealParts(job.spans ?? [spanOf(job.plan)], piscina.maxThreads);
     const pending: { result?: TaskResult }[] = [];
-    const submit = (packed: Uint32Array): void => {
+    const submit = (packed: Uint32Array, rowMemory?: SharedArrayBuffer): void => {
       const { value: range } = ranges.next();
       if (!range) return;
       const slot: (typeof pending)[number] = {};
       pending.push(slot);
-      piscina.run({ ...range, job: number, packed }).then((outcome) => {
+      piscina.run({ ...range, job: number, packed, rowMemory }).then((outcome) => {
         if ("refusal" in outcome) return this.fail(new InputError(outcome.refusal));
         slot.result = outcome;
         this.wake();
@@ -93,7 +93,7 @@ export class Pool {
         if (result) {
           pending.shift();
           yield result;
-          submit(result.tallies.packed);
+          submit(result.tallies.packed, result.rowMemory);
         } else {
           await new Promise<void>((resolve) => {
             this.wake = resolve;

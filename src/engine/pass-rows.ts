@@ -1,4 +1,13 @@
-import { COLUMN_ARRAYS, type Column, IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn, type Rows } from "../columns.js";
+import {
+  COLUMN_ARRAYS,
+  type Column,
+  type ColumnArray,
+  IDENTITY_COLUMNS,
+  PASS_COLUMNS,
+  type PassColumn,
+  type Rows,
+} from "../columns.js";
+import { at, sum } from "../numerics/arrays.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Pass } from "./channel.js";
 
@@ -14,18 +23,56 @@ const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {
   vapour_kg_m2: (pass) => pass.vapourKgPerM2,
 };
 
+const READERS = PASS_COLUMNS.map(({ name }) => VALUES[name]);
+
 export function passColumns({ kind }: Orbit): readonly Column[] {
   return kind === "elements" ? [...PASS_COLUMNS, ...IDENTITY_COLUMNS] : PASS_COLUMNS;
 }
 
-export function passRows(passes: readonly Pass[]): Rows {
-  const numbers = PASS_COLUMNS.map(({ name, type }) => new COLUMN_ARRAYS[type](passes.map(VALUES[name])));
-  const identities = passes.flatMap(({ identity }) => identity ?? []);
-  if (identities.length === 0) return { count: passes.length, arrays: numbers };
-  const named = [
-    identities.map(({ satellite }) => satellite),
-    Uint32Array.from(identities, ({ catalogNumber }) => catalogNumber),
-    BigInt64Array.from(identities, ({ startMs }) => BigInt(startMs)),
-  ];
-  return { count: passes.length, arrays: [...numbers, ...named] };
+const ALIGNMENT_BYTES = 8;
+
+function columnBytes({ type }: PassColumn, count: number): number {
+  return Math.ceil((count * COLUMN_ARRAYS[type].BYTES_PER_ELEMENT) / ALIGNMENT_BYTES) * ALIGNMENT_BYTES;
+}
+
+/** The memory that `PassRows` takes for so many passes. */
+export function passRowsBytes(count: number): number {
+  return sum(PASS_COLUMNS.map((column) => columnBytes(column, count)));
+}
+
+/** Takes each pass's figures as it comes. Passes that were kept until their part ended would swell the thread's heap. */
+export class PassRows {
+  private readonly numbers: ColumnArray[];
+  private readonly identities: NonNullable<Pass["identity"]>[] = [];
+  private added = 0;
+
+  constructor(
+    private readonly count: number,
+    memory: SharedArrayBuffer,
+    byteOffset: number,
+  ) {
+    let end = byteOffset;
+    this.numbers = PASS_COLUMNS.map((column) => {
+      const start = end;
+      end += columnBytes(column, count);
+      return new (COLUMN_ARRAYS[column.type] as Float64ArrayConstructor)(memory, start, count);
+    });
+  }
+
+  add(pass: Pass): void {
+    for (let i = 0; i < READERS.length; i++) at(this.numbers, i)[this.added] = at(READERS, i)(pass);
+    if (pass.identity) this.identities.push(pass.identity);
+    this.added++;
+  }
+
+  rows(): Rows {
+    const { count, numbers, identities } = this;
+    if (identities.length === 0) return { count, arrays: numbers };
+    const named = [
+      identities.map(({ satellite }) => satellite),
+      Uint32Array.from(identities, ({ catalogNumber }) => catalogNumber),
+      BigInt64Array.from(identities, ({ startMs }) => BigInt(startMs)),
+    ];
+    return { count, arrays: [...numbers, ...named] };
+  }
 }

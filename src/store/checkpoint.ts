@@ -6,11 +6,10 @@ import { join } from "node:path";
 import type { Rows } from "../columns.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import { asPathError, errorCode } from "../errors.js";
-import { sum } from "../numerics/arrays.js";
 import type { TotalsState } from "../statistics/totals.js";
 import { PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
 import type { Manifest } from "./manifest.js";
-import { DamagedRecord, encodeRecord, readRecords } from "./records.js";
+import { DamagedRecord, RecordEncoder, readRecords } from "./records.js";
 import { identityOf } from "./sameness.js";
 import { writeAllAt, writeWholeFile } from "./whole-file.js";
 
@@ -60,8 +59,8 @@ export function removeCheckpoint(folder: string): void {
 
 /** Makes no file until it must, so a short run has none. After a write has failed, it can be tried again. */
 export class CheckpointWriter {
-  private readonly owner: string;
-  private waiting: Uint8Array[] = [];
+  private readonly encoder: RecordEncoder;
+  private waiting = new Uint8Array(2 * MOST_WAITING_BYTES);
   private waitingBytes = 0;
 
   /** `logBytes` is how much of an earlier log to keep. */
@@ -70,20 +69,25 @@ export class CheckpointWriter {
     manifest: Manifest,
     private logBytes: number,
   ) {
-    this.owner = identityOf(manifest);
+    this.encoder = new RecordEncoder(identityOf(manifest));
   }
 
   append(parts: readonly PartRecord[]): void {
-    const pieces = parts.flatMap((part) => encodeRecord(part, this.owner));
-    this.waiting.push(...pieces);
-    this.waitingBytes += sum(pieces.map(({ length }) => length));
+    for (const part of parts) {
+      for (const piece of this.encoder.encode(part)) {
+        const end = this.waitingBytes + piece.length;
+        if (end > this.waiting.length) this.waiting = Buffer.concat([this.waiting], 2 * end);
+        this.waiting.set(piece, this.waitingBytes);
+        this.waitingBytes = end;
+      }
+    }
     if (this.waitingBytes > MOST_WAITING_BYTES) this.flush(false);
   }
 
   /** The snapshot must count just the parts that were appended. `durable` waits until it would outlast a power cut. */
   save(snapshot: Snapshot, durable: boolean): void {
     this.flush(durable);
-    const record = encodeRecord({ ...snapshot, logBytes: this.logBytes }, this.owner);
+    const record = this.encoder.encode({ ...snapshot, logBytes: this.logBytes });
     writeWholeFile(join(this.folder, SNAPSHOT_FILE), record, durable);
   }
 
@@ -91,13 +95,12 @@ export class CheckpointWriter {
     const descriptor = openSync(join(this.folder, PART_LOG_FILE), constants.O_WRONLY | constants.O_CREAT);
     try {
       ftruncateSync(descriptor, this.logBytes);
-      writeAllAt(descriptor, this.waiting, this.logBytes);
+      writeAllAt(descriptor, [this.waiting.subarray(0, this.waitingBytes)], this.logBytes);
       if (durable) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
     this.logBytes += this.waitingBytes;
-    this.waiting = [];
     this.waitingBytes = 0;
   }
 }

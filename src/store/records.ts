@@ -2,7 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { decode, ExtensionCodec, encode } from "@msgpack/msgpack";
+import { decode, Encoder, ExtensionCodec } from "@msgpack/msgpack";
 
 const HEAD_BYTES = 8;
 
@@ -23,12 +23,19 @@ for (const [type, ArrayType] of ARRAY_TYPES.entries()) {
 export class DamagedRecord extends Error {}
 
 /** The CRC covers `owner` too, so that a record of another campaign counts as damaged. */
-export function encodeRecord(value: unknown, owner: string): Uint8Array[] {
-  const body = encode(value, { extensionCodec, ignoreUndefined: true });
-  const head = Buffer.alloc(HEAD_BYTES);
-  head.writeUInt32LE(body.length, 0);
-  head.writeUInt32LE(crc32(body, crc32(owner)), 4);
-  return [head, body];
+export class RecordEncoder {
+  private readonly encoder = new Encoder({ extensionCodec, ignoreUndefined: true });
+
+  constructor(private readonly owner: string) {}
+
+  /** The pieces hold until the next call. */
+  encode(value: unknown): Uint8Array[] {
+    const body = this.encoder.encodeSharedRef(value);
+    const head = Buffer.alloc(HEAD_BYTES);
+    head.writeUInt32LE(body.length, 0);
+    head.writeUInt32LE(crc32(body, crc32(this.owner)), 4);
+    return [head, body];
+  }
 }
 
 /** The records in a file's first `bytes`, by default all, with one in memory at a time. */
