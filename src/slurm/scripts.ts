@@ -55,25 +55,31 @@ export function checkJobs({ folder, sbatchOptions }: Jobs): void {
   }
 }
 
+/** Slurm reads % and \ in a log's path as a pattern, even in the folder's own name. There the script opens its log. */
+const opensOwnLog = ({ folder }: Jobs): boolean => /[%\\]/.test(folder);
+
 /** A line for each option, with any value that was given as a word of its own. The user's come last, and so win. */
-function directives({ folder, sbatchOptions }: Jobs, own: readonly string[]): string {
-  return [...own, `--chdir=${folder}`, "--open-mode=append", "--requeue", ...sbatchOptions]
+function directives(jobs: Jobs, own: readonly string[], log: string): string {
+  const output = `--output=${opensOwnLog(jobs) ? "/dev/null" : log}`;
+  return [...own, `--chdir=${jobs.folder}`, output, "--open-mode=append", "--requeue", ...jobs.sbatchOptions]
     .map((word) => `${word.startsWith("-") ? "\n#SBATCH" : ""} ${directiveWord(word)}`)
     .join("");
 }
 
 const opening = ({ folder }: Jobs): string => `set -euo pipefail\ncd ${shellWord(folder)}`;
 
-const leofade = ({ command }: Jobs): string => `leofade=(${command.map(shellWord).join(" ")})`;
+function jobOpening(jobs: Jobs, log: string): string {
+  const redirection = opensOwnLog(jobs) ? `\nexec >>"${log}" 2>&1` : "";
+  return `${opening(jobs)}${redirection}\nleofade=(${jobs.command.map(shellWord).join(" ")})`;
+}
 
 function shardScript(jobs: Jobs): string {
   const { shards, withSamples } = jobs;
-  const own = ["--job-name=leofade", `--array=0-${shards - 1}`, `--output=${shardLog("%a")}`];
-  return `#!/bin/bash${directives(jobs, own)}
+  const own = ["--job-name=leofade", `--array=0-${shards - 1}`];
+  return `#!/bin/bash${directives(jobs, own, shardLog("%a"))}
 
 # Each task runs one shard of the campaign. A task that is requeued, or submitted again, goes on where it stopped.
-${opening(jobs)}
-${leofade(jobs)}
+${jobOpening(jobs, shardLog("$SLURM_ARRAY_TASK_ID"))}
 
 shard=$SLURM_ARRAY_TASK_ID
 threads=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
@@ -85,11 +91,10 @@ exec "\${leofade[@]}" run ${SCENARIO_FILE} --shard "$shard/${shards}" --out "sha
 
 function mergeScript(jobs: Jobs): string {
   const { shards, withReport } = jobs;
-  return `#!/bin/bash${directives(jobs, ["--job-name=leofade-merge", `--output=${MERGE_LOG}`])}
+  return `#!/bin/bash${directives(jobs, ["--job-name=leofade-merge"], MERGE_LOG)}
 
 # Joins the shards into the folder above this one. ${SUBMIT_SCRIPT} makes it wait until every shard has succeeded.
-${opening(jobs)}
-${leofade(jobs)}
+${jobOpening(jobs, MERGE_LOG)}
 
 exec "\${leofade[@]}" merge shards/{0..${shards - 1}} --out ${shellWord(dirname(jobs.folder))} \\
   --hard-links --force${withReport ? "" : " --no-report"}
