@@ -5,6 +5,7 @@ import type { Check } from "./check.js";
 import { coverage } from "./coverage.js";
 import { differences } from "./differences.js";
 import { expectedFigures } from "./expected-figures.js";
+import { kills } from "./kills.js";
 import { againstP618 } from "./p618.js";
 import { againstP1623 } from "./p1623.js";
 import { paperFindings } from "./paper.js";
@@ -22,6 +23,7 @@ const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["real-passes", realPasses],
   ["world", world],
   ["recount", recountSummaries],
+  ["kills", kills],
   ["coverage", coverage],
   ["differences", differences],
   ["paper", paperFindings],

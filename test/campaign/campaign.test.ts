@@ -123,7 +123,9 @@ describe("a run that stops short", () => {
   async function expectOnlyWholeFiles(out) {
     expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
     expect(
-      Object.keys(fileHashes(out)).filter((name) => !/^(manifest\.json|samples\/part-\d{6}\.arrow)$/.test(name)),
+      Object.keys(fileHashes(out)).filter(
+        (name) => !/^(manifest\.json|\w+\.checkpoint|samples\/part-\d{6}\.arrow)$/.test(name),
+      ),
     ).toEqual([]);
     await expect(openRun(out)).rejects.toThrow(/incomplete/);
   }

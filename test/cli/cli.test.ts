@@ -102,7 +102,7 @@ test.each(exampleNames())("the example %s has a fade", async (name) => {
 /** Starts a long run, and sends it a signal once it has written a part. */
 async function stopRun(signal) {
   const out = scratchFolder();
-  const settings = ["--set", "campaign.passes=1e7", "--set", "output.columns=[link]"];
+  const settings = ["--set", "campaign.passes=1e6", "--set", "output.columns=[link]"];
   const child = spawn(process.execPath, [COMMAND, "run", EXAMPLE, "--out", out, ...settings]);
   const exit = once(child, "exit");
   while (child.exitCode === null && !existsSync(join(out, "samples", "part-000000.arrow"))) await setTimeout(20);
@@ -113,7 +113,9 @@ async function stopRun(signal) {
 test.skipIf(process.platform === "win32")("Ctrl-C exits with 130 and leaves only whole files", async () => {
   const { out, status } = await stopRun("SIGINT");
   expect(status).toBe(130);
-  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$/.test(name))).toEqual(["manifest.json"]);
+  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
+    "manifest.json",
+  ]);
 });
 
 test("a killed run is incomplete, and does not keep --force from replacing it", async () => {

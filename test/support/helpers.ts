@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect } from "vitest";
@@ -29,6 +29,22 @@ export const scenarioWith = (sections = {}) => ({
   links: [{ frequencyGhz: 27.5 }],
   ...sections,
 });
+
+/** Returns the path. */
+export function scenarioFile(scenario) {
+  const file = join(scratchFolder(), "scenario.json");
+  writeFileSync(file, JSON.stringify(scenario));
+  return file;
+}
+
+export function copyOf(folder) {
+  const copy = scratchFolder();
+  cpSync(folder, copy, { recursive: true });
+  return copy;
+}
+
+export const editJson = (path, change) =>
+  writeFileSync(path, JSON.stringify(change(JSON.parse(readFileSync(path, "utf8")))));
 
 export const column = (table, name) => Array.from(table.getChild(name).toArray());
 

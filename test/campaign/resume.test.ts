@@ -1,0 +1,250 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { killAndResume } from "../../validation/kills.js";
+import { elementsScenario, LOW, POLAR, WRITERS } from "../support/elements.js";
+import { showers, writeGrid } from "../support/grids.js";
+import {
+  COMMAND,
+  copyOf,
+  editJson,
+  fileHashes,
+  leofade,
+  scenarioFile,
+  scenarioWith,
+  scratchFolder,
+} from "../support/helpers.js";
+
+const output = { columns: ["pass", "attenuation_db"] };
+const SCENARIO = scenarioWith({ campaign: { passes: 3000 }, output });
+
+async function whole(scenario, options = {}) {
+  const out = scratchFolder();
+  await runCampaign(scenario, { out, report: false, ...options });
+  return out;
+}
+
+/** Stops once this share of the passes is counted. */
+async function stopped(scenario, share, options = {}) {
+  const { out = scratchFolder() } = options;
+  const controller = new AbortController();
+  const onProgress = ({ passesDone, passes }) => passesDone >= share * passes && controller.abort(new Error("stop"));
+  const run = runCampaign(scenario, { report: false, ...options, out, signal: controller.signal, onProgress });
+  await expect(run).rejects.toThrow("stop");
+  return out;
+}
+
+/** Returns the passes that were done when it began. */
+async function resume(scenario, out, options = {}) {
+  const done = [];
+  const onProgress = ({ passesDone }) => done.push(passesDone);
+  const { summary } = await runCampaign(scenario, { out, report: false, resume: true, onProgress, ...options });
+  expect(summary).toEqual((await openRun(out)).summary);
+  return done[0];
+}
+
+const part = (out, number) => join(out, "samples", `part-${String(number).padStart(6, "0")}.arrow`);
+const partTimes = (out) =>
+  Object.fromEntries(
+    readdirSync(join(out, "samples")).map((name) => [name, statSync(join(out, "samples", name)).ctimeMs]),
+  );
+
+let unbroken = "";
+let half = "";
+beforeAll(async () => {
+  [unbroken, half] = [await whole(SCENARIO), await stopped(SCENARIO, 0.5)];
+});
+
+describe("a resumed run has the bytes of an unbroken one", () => {
+  test("and does only the missing work", async () => {
+    const out = copyOf(half);
+    const before = partTimes(out);
+    expect(await resume(SCENARIO, out, { threads: 1 })).toBeGreaterThanOrEqual(1500);
+    expect(partTimes(out)).toMatchObject(before);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  test("without samples, stopped twice, with a table of passes of several batches", async () => {
+    const campaign = { passes: 150_000, runSeconds: 4 };
+    const scenario = scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign });
+    const out = await stopped(scenario, 0.2, { samples: false });
+    await stopped(scenario, 0.6, { out, samples: false, resume: true });
+    expect(await resume(scenario, out, { samples: false })).toBeGreaterThanOrEqual(90_000);
+    expect(fileHashes(out)).toEqual(fileHashes(await whole(scenario, { samples: false })));
+  });
+
+  test("on real satellites, from a file that has moved and changed its format", async () => {
+    const sections = { campaign: { passes: 2000 }, output };
+    const out = await stopped(elementsScenario([LOW, POLAR], {}, sections), 0.3);
+    const moved = elementsScenario(WRITERS.kvn([LOW, POLAR]), {}, sections);
+    expect(await resume(moved, out)).toBeGreaterThanOrEqual(600);
+    expect(fileHashes(out)).toEqual(fileHashes(await whole(moved)));
+  });
+
+  test.each([
+    ["a counted part is cut off", (out) => truncateSync(part(out, 1), 5000)],
+    ["a part lacks its last byte", (out) => truncateSync(part(out, 0), statSync(part(out, 0)).size - 1)],
+    ["a part is cut down to its opening mark", (out) => truncateSync(part(out, 2), 6)],
+    ["a part is empty", (out) => truncateSync(part(out, 2), 0)],
+    ["the last part is a scrap", (out) => writeFileSync(part(out, 38), "ARROW1")],
+    ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
+    ["partial files are left", (out) => writeFileSync(`${part(out, 3)}.partial`, "ARROW1")],
+    ["the log has a torn end", (out) => writeFileSync(join(out, "parts.checkpoint"), "torn", { flag: "a" })],
+  ])("after %s", async (_, harm) => {
+    const out = copyOf(half);
+    harm(out);
+    expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(1500);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  const flipByte = (path) => {
+    const bytes = readFileSync(path);
+    bytes[bytes.length >> 1] ^= 1;
+    writeFileSync(path, bytes);
+  };
+
+  test.each([
+    ["is gone", (out) => rmSync(join(out, "totals.checkpoint"))],
+    ["has a wrong bit", (out) => flipByte(join(out, "totals.checkpoint"))],
+    ["has a wrong bit in its log", (out) => flipByte(join(out, "parts.checkpoint"))],
+    ["has a short log", (out) => truncateSync(join(out, "parts.checkpoint"), 3000)],
+    [
+      "is another campaign's",
+      async (out) => {
+        const other = await stopped({ ...SCENARIO, campaign: { passes: 3000, seed: 2 } }, 0.5);
+        for (const name of ["totals.checkpoint", "parts.checkpoint"]) cpSync(join(other, name), join(out, name));
+      },
+    ],
+  ])("if the checkpoint %s: it counts again, and keeps the samples", async (_, harm) => {
+    const out = copyOf(half);
+    await harm(out);
+    const before = partTimes(out);
+    expect(await resume(SCENARIO, out)).toBe(0);
+    expect(partTimes(out)).toMatchObject(before);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  test("in a new folder, where it starts the run", async () => {
+    const out = join(scratchFolder(), "new");
+    expect(await resume(SCENARIO, out)).toBe(0);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  test.each([
+    ["nothing", () => {}, 3000],
+    ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 3000],
+    ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 3000],
+    ["a cut-off table", (out) => truncateSync(join(out, "passes.arrow"), 999), 0],
+    ["a cut-off summary", (out) => truncateSync(join(out, "summary.json"), 99), 0],
+  ])("when it was complete, and had %s to mend", async (_, harm, done) => {
+    const out = copyOf(unbroken);
+    harm(out);
+    expect(await resume(SCENARIO, out)).toBe(done);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  test("when only its report was missing", async () => {
+    const out = copyOf(unbroken);
+    await resume(SCENARIO, out, { report: true });
+    expect(fileHashes(out)).toEqual(fileHashes(await whole(SCENARIO, { report: true })));
+  });
+
+  test.each([
+    ["with samples", { scenario: { ...SCENARIO, campaign: { passes: 20_000 } }, flags: ["--no-report"] }],
+    ["without", { scenario: { ...SCENARIO, campaign: { passes: 60_000 } }, flags: ["--no-report", "--no-samples"] }],
+  ])("when killed at seeded moments, %s", async (name, killCase) => {
+    expect(await killAndResume(killCase, 3, name)).toMatchObject({ stops: 3, faults: [] });
+  });
+
+  test("after a worker has died", () => {
+    const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
+    const dying = `
+      const threads = require("node:worker_threads");
+      threads.Worker = class extends threads.Worker {
+        constructor(...args) {
+          super(...args);
+          const watch = () => require("node:fs").existsSync("run/samples/part-000005.arrow") && this.terminate();
+          if (this.threadId === 1) setInterval(watch, 1).unref();
+        }
+      };`;
+    writeFileSync(join(folder, "dying.cjs"), dying);
+    const args = ["run", file, "--out", "run", "--no-report"];
+    const died = spawnSync(process.execPath, ["-r", "./dying.cjs", COMMAND, ...args], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect(died).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/worker exited.*incomplete; add --resume/s),
+    });
+    expect(Object.keys(fileHashes(join(folder, "run"))).filter((name) => /partial|lock/.test(name))).toEqual([]);
+    expect(leofade(folder, ...args, "--resume").status).toBe(0);
+    expect(fileHashes(join(folder, "run"))).toEqual(fileHashes(unbroken));
+  });
+});
+
+describe("resuming is refused, and changes nothing,", () => {
+  async function expectRefusal(scenario, out, message, options = {}) {
+    const before = fileHashes(out);
+    const error = await runCampaign(scenario, { out, resume: true, ...options }).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(message);
+    expect(fileHashes(out)).toEqual(before);
+  }
+
+  test.each([
+    [/campaign.seed is 1, not 2/, { campaign: { passes: 3000, seed: 2 } }, {}],
+    [/campaign.passes is 3000, not 4000/, { campaign: { passes: 4000 } }, { force: true }],
+    [/links.0.frequencyGhz is 27.5, not 20/, { links: [{ frequencyGhz: 20 }] }, {}],
+    [/station.site is "tampa", not "singapore".*and \d+ more/s, { station: { site: "singapore" } }, {}],
+    [/output.columns differs/, { output: undefined }, {}],
+    [/without --no-samples/, {}, { samples: false }],
+  ])("with %s", (message, sections, options) => expectRefusal({ ...SCENARIO, ...sections }, half, message, options));
+
+  test("for another version's run", async () => {
+    const out = copyOf(half);
+    editJson(join(out, "manifest.json"), (manifest) => ({ ...manifest, version: "0.5.0" }));
+    await expectRefusal(SCENARIO, out, /made by leofade version 0\.5\.0, not/);
+  });
+
+  const rates = (top) => `percent,mmPerHour\n0.001,${top}\n0.01,70\n0.1,22\n1,4\n`;
+  const grid = (path, scale) => writeGrid(path, { columns: 120, rows: 120 }, (x, y) => scale * showers(x, y));
+
+  test.each([
+    [
+      "element sets",
+      (path, more) => writeFileSync(path, WRITERS.json([{ ...LOW, INCLINATION: 53 + more }])),
+      (file) => ({ orbit: { type: "elements", file, days: 1 } }),
+    ],
+    ["radar grids", (path, more) => grid(path, 1 + more), (file) => ({ rain: { model: "radar", files: [file] } })],
+    [
+      "rain rates",
+      (path, more) => writeFileSync(path, rates(160 + more)),
+      (rainRates) => ({ station: { site: "tampa", climate: { rainRates } } }),
+    ],
+  ])("when the file of %s has changed", async (what, write, sections) => {
+    const file = join(scratchFolder(), "input.txt");
+    write(file, 0);
+    const scenario = { ...SCENARIO, ...sections(file) };
+    const out = await stopped(scenario, 0);
+    write(file, 1);
+    await expectRefusal(scenario, out, `its ${what} are not those in ${file}`);
+  });
+
+  test("in a folder of other files", async () => {
+    const out = scratchFolder();
+    writeFileSync(join(out, "notes.txt"), "mine");
+    await expectRefusal(SCENARIO, out, /no run to resume/);
+  });
+
+  test("with no folder", () => expect(runCampaign(SCENARIO, { resume: true })).rejects.toThrow(/resume needs out/));
+});
+
+test("a stopped run is not run over without --force, and the message names --resume", async () => {
+  await expect(runCampaign(SCENARIO, { out: half })).rejects.toThrow(/not empty.*--resume/);
+  const out = copyOf(half);
+  await runCampaign({ ...SCENARIO, campaign: { passes: 5 } }, { out, force: true, report: false });
+  expect(existsSync(join(out, "totals.checkpoint"))).toBe(false);
+});

@@ -1,0 +1,132 @@
+// The scripts, run by hand or against stand-ins for Slurm's commands. cluster.test.ts has the real thing.
+
+import { spawnSync } from "node:child_process";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { elementsScenario, LOW, POLAR } from "../support/elements.js";
+import { COMMAND, fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+
+const SCENARIO = scenarioWith({ campaign: { passes: 200 } });
+const ODD = `a "b" it's $HOME $(touch struck) \`touch struck\` %j \\n #c`;
+
+const prepare = (folder, file, ...words) => leofade(folder, "slurm", file, "--shards", "2", "--out", "out", ...words);
+
+describe.skipIf(process.platform === "win32")("the scripts", () => {
+  test("make the run in an oddly named folder, from inputs that have since gone", () => {
+    const links = [{ name: 'Zürich\u00a0\u{1f6f0}: "#1"', frequencyGhz: 20 }];
+    const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 300 } });
+    const [folder, file] = [scratchFolder(), scenarioFile(scenario)];
+    writeFileSync(file, JSON.stringify(scenario).replace("\u00a0", "\\u00a0"));
+    const flags = ["--set", "campaign.seed=7", "--no-report"];
+    expect(leofade(folder, "run", file, "--out", "one", ...flags).status).toBe(0);
+    expect(leofade(folder, "slurm", file, "--shards", "2", "--out", ODD, ...flags).status).toBe(0);
+    for (const path of [file, scenario.orbit.file]) rmSync(path);
+
+    const bash = (name, env) =>
+      spawnSync("bash", [join(ODD, "slurm", name)], { cwd: folder, env: { ...process.env, ...env } }).status;
+    expect(bash("shard.sh", { SLURM_ARRAY_TASK_ID: "1", SLURM_CPUS_PER_TASK: "3", SLURM_CPUS_ON_NODE: "4" })).toBe(0);
+    expect(bash("merge.sh")).toBe(2);
+    expect(bash("shard.sh", { SLURM_ARRAY_TASK_ID: "0", SLURM_CPUS_PER_TASK: "", SLURM_CPUS_ON_NODE: "2" })).toBe(0);
+    expect(bash("merge.sh")).toBe(0);
+
+    const log = (index) => readFileSync(join(folder, ODD, `slurm/logs/shard-${index}.log`), "utf8");
+    expect([log(0), log(1)].map((text) => /--threads (\d+)/.exec(text)[1])).toEqual(["2", "3"]);
+    const wanted = { ...fileHashes(join(folder, "one")), "manifest.json": expect.any(String) };
+    expect(fileHashes(join(folder, ODD))).toMatchObject(wanted);
+    expect(Object.keys(fileHashes(folder)).filter((name) => name.endsWith("struck"))).toEqual([]);
+  });
+
+  test("are written again for the same campaign, apart from one that the user has edited", () => {
+    const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
+    const script = (name) => join(folder, "out/slurm", name);
+    prepare(folder, file, "--", "--time=5");
+    appendFileSync(script("merge.sh"), "# mine\n");
+    for (const minutes of [6, 7])
+      expect(prepare(folder, file, "--", "-t", `${minutes}`).stderr).toMatch(/merge.sh has been edited/);
+    expect(readFileSync(script("shard.sh"), "utf8")).toMatch(/^#SBATCH --array=0-1$.*^#SBATCH -t 7$/ms);
+    expect(readFileSync(script("merge.sh"), "utf8")).toMatch(/--time=5.*# mine/s);
+    expect(prepare(folder, file, "--set", "campaign.seed=2").stderr).toMatch(/another campaign.*seed is 1, not 2/s);
+    expect(prepare(folder, file, "--shards", "3")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("2 shards, not 3"),
+    });
+  });
+});
+
+test.each([
+  [["--wait"], /--submit/],
+  [["--shards", "0"], /from 1 to/],
+  [["--set", "orbit.altitudeKm=-1"], /altitudeKm/],
+  [["--", "--array=0-9"], /--shards sets the array/],
+  [["--", "--comment=a\ntouch struck"], /line break/],
+  [["other.yaml"], /not an option of sbatch/],
+])("%j is bad input, and nothing is written", (words, message) => {
+  const folder = scratchFolder();
+  expect(prepare(folder, scenarioFile(SCENARIO), ...words)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+  expect(existsSync(join(folder, "out"))).toBe(false);
+});
+
+test("a folder of other files is refused", () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "out"));
+  writeFileSync(join(folder, "out", "notes.txt"), "mine");
+  expect(prepare(folder, scenarioFile(SCENARIO))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("not empty"),
+  });
+});
+
+describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
+  /** Each call of squeue prints the next of `listings`, or fails for a null. */
+  function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
+    const folder = scratchFolder();
+    const standIn = (name, body) =>
+      writeFileSync(
+        join(folder, name),
+        `#!/bin/bash\ncd "\${0%/*}"\necho "${name} $*" >>calls\nn=$(grep -c ^${name} calls)\n${body}\n`,
+        { mode: 0o755 },
+      );
+    standIn("sbatch", `${sbatch}\necho "$((40 + n));north"`);
+    standIn("squeue", "cat listing-$n");
+    standIn("scancel", "");
+    for (const [i, rows] of listings.entries()) {
+      if (rows) writeFileSync(join(folder, `listing-${i + 1}`), rows.map((row) => `${row}|/x\n`).join(""));
+    }
+    const args = [COMMAND, "slurm", scenarioFile(SCENARIO), "--shards", "2", "--out", "out", "--submit", ...words];
+    const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
+    const result = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
+    return { ...result, calls: readFileSync(join(folder, "calls"), "utf8").trim().split("\n") };
+  }
+
+  test("both jobs get the user's options, and the merge depends on the array", () => {
+    const { status, calls } = submitted([], { words: ["--", "-A", "my $lab"] });
+    expect(status).toBe(0);
+    expect(calls).toEqual([
+      "sbatch --parsable -A my $lab shard.sh",
+      "sbatch --parsable -A my $lab --dependency=afterok:41 --kill-on-invalid-dep=yes merge.sh",
+    ]);
+  });
+
+  test("an array whose merge is turned down is cancelled", () => {
+    const { status, stderr, calls } = submitted([], { sbatch: "[ $n = 1 ] || { echo over the limit >&2; exit 1; }" });
+    expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel 41" });
+    expect(stderr).toMatch(/not submitted.*over the limit/s);
+  });
+
+  test("--wait outlasts a silent controller, and recalls a failure that Slurm has forgotten", () => {
+    const { status, stderr, calls } = submitted([["41_0|TIMEOUT", "41_1|RUNNING", "42|PENDING"], null, ["42|PENDING"]]);
+    expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel --clusters=north 42" });
+    expect(stderr).toMatch(/A job failed:\n {2}shard 0 \(job 41_0\): TIMEOUT/);
+  });
+
+  test.each([
+    [[["41_0|COMPLETED", "42|OUT_OF_MEMORY"]], /the merge \(job 42\): OUT_OF_MEMORY/],
+    [[[]], /have ended, but left no whole run/],
+  ])("--wait fails after %j", (listings, message) => {
+    expect(submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+});
