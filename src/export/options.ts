@@ -1,0 +1,24 @@
+// What may be asked of an export. Every command loads this file, so it imports nothing heavy.
+
+export const FORMATS = ["parquet", "csv", "opensand", "sns3"] as const;
+
+/** Apart from the samples, each is the name of a run's Arrow file, less its ending. */
+export const TABLES = ["samples", "passes", "exceedance", "fade_slope", "fade_duration", "spectrum"] as const;
+
+export type Format = (typeof FORMATS)[number];
+export type TableName = (typeof TABLES)[number];
+
+export interface ExportOptions {
+  readonly format: Format;
+  readonly out: string;
+  readonly table: TableName;
+  readonly pass?: number;
+  /** A link's name. */
+  readonly link?: string;
+  readonly forwardDownlink?: boolean;
+  readonly force?: boolean;
+}
+
+export function isTrace(format: Format): boolean {
+  return format === "opensand" || format === "sns3";
+}

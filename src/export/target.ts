@@ -1,0 +1,70 @@
+// Finds the file that --out means, and refuses one that may not be written.
+
+import type { BigIntStats } from "node:fs";
+import { lstat, realpath, stat } from "node:fs/promises";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { asPathError, errorCode, InputError } from "../errors.js";
+import { LOCK_FILE, partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
+import type { ExportOptions } from "./options.js";
+import type { Selection } from "./selection.js";
+
+const OWN_NAMES = [...TOP_FILES, LOCK_FILE, SAMPLES_FOLDER];
+
+function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefined> {
+  return attempt.catch((error: unknown) => {
+    if (errorCode(error) !== "ENOENT") throw error;
+    return undefined;
+  });
+}
+
+/** Follows every symbolic link in a path whose end need not exist. */
+async function realPlace(path: string): Promise<string> {
+  const whole = await unlessMissing(realpath(path));
+  if (whole !== undefined || dirname(path) === path) return whole ?? path;
+  // ".." after a missing folder leads back to ones that exist.
+  const place = join(await realPlace(dirname(path)), basename(path));
+  return (await unlessMissing(realpath(place))) ?? place;
+}
+
+/** Whether or not the run has a file there. Its samples may be a link to another disk. */
+async function isOwnPlace(place: string, folder: string): Promise<boolean> {
+  for (const name of OWN_NAMES) {
+    const own = await realPlace(join(await realpath(folder), name));
+    if (relative(own, place) === "" || place.startsWith(own + sep)) return true;
+  }
+  return false;
+}
+
+/** Under any name: a part may itself be a link, and some disks ignore case. */
+async function isOwnFile({ dev, ino }: BigIntStats, { folder, manifest }: Selection): Promise<boolean> {
+  const parts = Array.from({ length: manifest.sampleParts }, (_, part) => partFile(folder, part));
+  for (const path of [...TOP_FILES.map((name) => join(folder, name)), ...parts]) {
+    const own = await unlessMissing(stat(path, { bigint: true }));
+    if (own?.dev === dev && own.ino === ino) return true;
+  }
+  return false;
+}
+
+async function checkedPlace({ out, force }: ExportOptions, selection: Selection): Promise<string> {
+  if (out === "" || out === "-") throw new InputError("--out must name a file. An export is never printed.");
+  const place = await realPlace(out);
+  const found = await unlessMissing(lstat(place, { bigint: true }));
+  if (found?.isDirectory() || out.endsWith("/") || out.endsWith(sep)) {
+    throw new InputError(`--out must name a file, and ${out} is a folder.`);
+  }
+  if ((await isOwnPlace(place, selection.folder)) || (found && (await isOwnFile(found, selection)))) {
+    throw new InputError(`${out} belongs to the run in ${selection.folder}. Choose another --out.`);
+  }
+  if (found && !found.isFile()) {
+    throw new InputError(`--out must name a plain file, and ${out} is a device, a pipe or a broken link.`);
+  }
+  if (found && !force) throw new InputError(`${out} already exists. Choose another --out, or use --force.`);
+  return place;
+}
+
+/** The path to write, with no symbolic link left in it. */
+export function findTarget(options: ExportOptions, selection: Selection): Promise<string> {
+  return checkedPlace(options, selection).catch((error: unknown) => {
+    throw asPathError(error, `Cannot write ${options.out}`);
+  });
+}
