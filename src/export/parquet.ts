@@ -12,12 +12,9 @@ const MIN_GROUP_ROWS = 2 ** 18;
 
 const PARQUET_TYPES: Record<ColumnType, Omit<SchemaElement, "name">> = {
   bool: { type: "BOOLEAN" },
-  uint8: { type: "INT32", converted_type: "UINT_8", logical_type: { type: "INTEGER", bitWidth: 8, isSigned: false } },
-  uint32: {
-    type: "INT32",
-    converted_type: "UINT_32",
-    logical_type: { type: "INTEGER", bitWidth: 32, isSigned: false },
-  },
+  // No logical type: the library writes its bit width as the wrong Thrift type, and DuckDB and Polars refuse the file.
+  uint8: { type: "INT32", converted_type: "UINT_8" },
+  uint32: { type: "INT32", converted_type: "UINT_32" },
   float32: { type: "FLOAT" },
   float64: { type: "DOUBLE" },
   timestamp: {

@@ -1,9 +1,10 @@
-// An Arrow file's rows as plain arrays, and the cutting and joining of those.
+// An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
 
 import type { Field, RecordBatch, Vector } from "apache-arrow";
-import type { Column, ColumnType, Rows } from "../columns.js";
+import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows } from "../columns.js";
 import { InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
+import { tableOf } from "../store/arrow.js";
 import { readBatches } from "../store/read-batches.js";
 
 export type Values = Rows["arrays"][number];
@@ -13,16 +14,15 @@ export interface Span {
   readonly count: number;
 }
 
-/** By the names that apache-arrow gives its types. */
-const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = {
-  Bool: "bool",
-  Uint8: "uint8",
-  Uint32: "uint32",
-  Float32: "float32",
-  Float64: "float64",
-  Utf8: "utf8",
-  "Timestamp<MILLISECOND, UTC>": "timestamp",
-};
+const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
+
+/**
+ * By the names of the Arrow types that the writer gives them.
+ * If Arrow's reader can load without its writer, the bundle falls into many more files, which slows every command.
+ */
+const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = Object.fromEntries(
+  TYPES.map((type) => [String(tableOf([column(type, type, "", "")], []).schema.fields[0]?.type), type]),
+);
 
 export function notAsWritten(path: string, problem: string): InputError {
   return new InputError(`${path} is not as the run wrote it: ${problem}.`);
@@ -49,13 +49,13 @@ function valuesOf(vector: Vector, { type, nullable }: Column): Values {
 }
 
 function rowsOf(path: string, batch: RecordBatch, columns: readonly Column[]): Rows {
-  const arrays = columns.map((column) => {
-    const { name, type, nullable } = column;
+  const arrays = columns.map((wanted) => {
+    const { name, type, nullable } = wanted;
     const vector = batch.getChild(name);
     if (!vector || COLUMN_TYPES[String(vector.type)] !== type) {
       throw notAsWritten(path, `it has no ${type} column ${name}`);
     }
-    const values = valuesOf(vector, column);
+    const values = valuesOf(vector, wanted);
     if (values.length === batch.numRows && (nullable || vector.nullCount === 0)) return values;
     throw notAsWritten(path, `values are missing from its column ${name}`);
   });
@@ -93,6 +93,6 @@ export function joinRows(pieces: readonly Rows[]): Rows {
   const spans = pieces.map(({ count }) => ({ start: 0, count }));
   return {
     count: sum(pieces.map(({ count }) => count)),
-    arrays: at(pieces, 0).arrays.map((_, column) => gather(spans, (piece) => at(at(pieces, piece).arrays, column))),
+    arrays: at(pieces, 0).arrays.map((_, i) => gather(spans, (piece) => at(at(pieces, piece).arrays, i))),
   };
 }

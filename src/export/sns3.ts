@@ -8,9 +8,10 @@ import type { Bytes, Source } from "./source.js";
 
 const FLOAT_BYTES = 4;
 
-/** A step counts as constant within this share of itself or, if that is more, within what SNS3's own test allows. */
+/** A step counts as constant within this share of itself. */
 const STEP_TOLERANCE = 0.01;
-const LEAST_TOLERANCE_S = 1e-4;
+/** Lets any rate last 2,048 s, which holds a pass of the default length. SNS3's own test allows much the same, 1e-4 s. */
+const LEAST_TOLERANCE_S = 2 ** -13;
 
 /** How many of the rows come before float32 first spoils a step. That is never much more than 2^24. */
 function evenRows(rowCount: number, sampleRateHz: number): number {
