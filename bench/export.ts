@@ -1,4 +1,5 @@
-// Exports and `openRun`, on a small run and on one ten times as large. Flat memory gives a ratio near 1.
+// Exports and `openRun`, on a small run and on one ten times as large.
+// V8 lets some 64 MB of spent batches gather before it frees them. The small run ends before that level is reached.
 
 import { execFileSync } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
