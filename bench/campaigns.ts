@@ -70,10 +70,6 @@ export function benchCampaigns(scratch: string): void {
     run(3.6e7, 2).peakMb,
     run(3.6e6, 2).peakMb,
   ]);
-  compare("The same without samples, 3e8 s against 3e7 s", "MB", 1, () => [
-    run(3e8, 2, "--no-samples").peakMb,
-    run(3e7, 2, "--no-samples").peakMb,
-  ]);
   const reportSeconds = (linkSeconds: number): number =>
     timeCommand("report", run(linkSeconds, 2, "--no-samples").out).seconds;
   compare("Time of the report, 1e8 s against 1e6 s", "s", 1, () => [reportSeconds(1e8), reportSeconds(1e6)]);

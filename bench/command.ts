@@ -8,6 +8,7 @@ import { at } from "../src/numerics/arrays.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 export const ROUNDS = 5;
+export const COMMAND = "dist/cli/main.js";
 
 // On Linux a child's maxRSS starts at its parent's size, and VmHWM does not.
 const PEAK_KB =
@@ -18,7 +19,7 @@ const PRINT_PEAK_MEMORY = `data:text/javascript,const fs=process.getBuiltinModul
 
 export function timeCommand(...args: string[]) {
   const startMs = performance.now();
-  const child = spawnSync(process.execPath, ["--import", PRINT_PEAK_MEMORY, "dist/cli/main.js", ...args], {
+  const child = spawnSync(process.execPath, ["--import", PRINT_PEAK_MEMORY, COMMAND, ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
@@ -32,13 +33,14 @@ export function runCommand(scratch: string, linkSeconds: number, threads: number
   rmSync(out, { recursive: true, force: true });
   writeFileSync(scenario, JSON.stringify({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } }));
   const options = ["--out", out, "--threads", String(threads), "--json", "--quiet", "--no-report", ...flags];
-  const { seconds, stdout, peakMb } = timeCommand("run", scenario, ...options);
-  return { out, seconds, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
+  const args = ["run", scenario, ...options];
+  const { seconds, stdout, peakMb } = timeCommand(...args);
+  return { args, out, seconds, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
 }
 
 /** Prints the median of the ratios, then their range and that round's two sides. */
-export function compare(name: string, unit: string, scale: number, measure: () => [number, number]): void {
-  const rounds = Array.from({ length: ROUNDS }, measure).sort(([a, b], [c, d]) => a / b - c / d);
+export function compare(name: string, unit: string, scale: number, measure: (round: number) => [number, number]): void {
+  const rounds = Array.from({ length: ROUNDS }, (_, round) => measure(round)).sort(([a, b], [c, d]) => a / b - c / d);
   const ratios = rounds.map(([a, b]) => (a / b).toFixed(2));
   const sides = at(rounds, ROUNDS >> 1).map((side) => (side / scale).toPrecision(3));
   const detail = `(${ratios[0]} to ${ratios.at(-1)}; ${sides.join(" against ")} ${unit})`;

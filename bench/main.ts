@@ -5,7 +5,9 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchCampaigns } from "./campaigns.js";
 import { benchElements } from "./elements.js";
+import { benchExport } from "./export.js";
 import { benchKernels } from "./kernels.js";
+import { benchLongRuns } from "./long-runs.js";
 import { benchPasses } from "./passes.js";
 import { benchScaling } from "./scaling.js";
 import { benchVariants } from "./variants.js";
@@ -17,6 +19,8 @@ const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
   ["variants", benchVariants],
   ["scaling", benchScaling],
   ["elements", benchElements],
+  ["long-runs", benchLongRuns],
+  ["export", benchExport],
 ]);
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);

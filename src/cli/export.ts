@@ -1,16 +1,13 @@
 import { exportRun } from "../export/export-run.js";
 import type { ExportOptions } from "../export/options.js";
-import { formatCount, formatFigure } from "../statistics/labels.js";
+import { formatCount } from "../statistics/labels.js";
+import { formatBytes } from "../store/room.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar } from "./progress.js";
 
 export interface ExportFlags extends ExportOptions {
   readonly quiet?: boolean;
-}
-
-function formatSize(bytes: number): string {
-  return bytes < 1e6 ? `${formatFigure(bytes / 1e3)} kB` : `${formatFigure(bytes / 1e6)} MB`;
 }
 
 export async function exportCommand(folder: string, flags: ExportFlags): Promise<void> {
@@ -25,6 +22,6 @@ export async function exportCommand(folder: string, flags: ExportFlags): Promise
   const { rows, bytes, link } = await exportRun(folder, flags, watch).finally(() => bar?.stop());
   if (flags.quiet) return;
   const ofLink = link === undefined ? "" : ` of link ${JSON.stringify(link)}`;
-  const content = `${formatSize(bytes)}, from ${formatCount(rows)} ${rows === 1 ? "row" : "rows"}${ofLink}`;
+  const content = `${formatBytes(bytes)}, from ${formatCount(rows)} ${rows === 1 ? "row" : "rows"}${ofLink}`;
   process.stderr.write(`Wrote ${flags.out} in ${process.uptime().toFixed(1)} s: ${content}.\n`);
 }

@@ -1,8 +1,20 @@
 export class Interrupted extends Error {}
 
-/** Aborts on Ctrl-C or SIGTERM. The same signal again ends the process at once. */
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** npm and npx pass on a copy of the terminal's Ctrl-C, which is no second wish to stop. */
+const ECHO_MS = 1000;
+
+/** Aborts on Ctrl-C or SIGTERM. Another, a little later, ends the process at once. */
 export function interruptSignal(message: string): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort(new Interrupted(message)));
+  const stopListening = (): void => {
+    for (const name of SIGNALS) process.off(name, interrupt);
+  };
+  const interrupt = (): void => {
+    controller.abort(new Interrupted(message));
+    setTimeout(stopListening, ECHO_MS).unref();
+  };
+  for (const name of SIGNALS) process.on(name, interrupt);
   return controller.signal;
 }

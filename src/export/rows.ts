@@ -16,10 +16,7 @@ export interface Span {
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
 
-/**
- * By the names of the Arrow types that the writer gives them.
- * If Arrow's reader can load without its writer, the bundle falls into many more files, which slows every command.
- */
+/** By the names of the Arrow types that the writer gives them. */
 const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = Object.fromEntries(
   TYPES.map((type) => [String(tableOf([column(type, type, "", "")], []).schema.fields[0]?.type), type]),
 );

@@ -4,11 +4,11 @@ import type { BigIntStats } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { asPathError, errorCode, InputError } from "../errors.js";
-import { LOCK_FILE, partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
+import { LOCK_PREFIX, partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Selection } from "./selection.js";
 
-const OWN_NAMES = [...TOP_FILES, LOCK_FILE, SAMPLES_FOLDER];
+const OWN_NAMES = [...TOP_FILES, LOCK_PREFIX, SAMPLES_FOLDER];
 
 function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefined> {
   return attempt.catch((error: unknown) => {

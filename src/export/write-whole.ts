@@ -42,7 +42,7 @@ export async function writeWhole(
       // A folder that somebody has since used stays, and the first failure is the one to report.
     }
   };
-  // At once, because a second Ctrl-C ends the process, and npx passes on a copy of the first.
+  // At once, because a second Ctrl-C ends the process.
   signal?.addEventListener("abort", tidy);
   try {
     await makeFolder(dirname(path)).catch(fail);

@@ -24,6 +24,9 @@ import type { Column, ColumnType, Rows } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 
+// Readers load these from here. An import() of the package itself would split the bundle into many more files.
+export { RecordBatchReader, Table } from "apache-arrow";
+
 const ARROW_TYPES: Record<ColumnType, DataType> = {
   bool: new Bool(),
   uint8: new Uint8(),

@@ -37,7 +37,7 @@ export async function openRun(folder: string): Promise<Run> {
     manifest,
     summary: (await readJsonFile(join(folder, SUMMARY_FILE))) as Summary,
     async passes() {
-      const { Table } = await import("apache-arrow");
+      const { Table } = await import("./arrow.js");
       const batches: RecordBatch[] = [];
       for await (const batch of readBatches(join(folder, PASSES_FILE))) batches.push(batch);
       return new Table(batches);

@@ -27,7 +27,7 @@ export async function checkArrowFile(path: string): Promise<void> {
 
 /** An Arrow file's record batches, with one in memory at a time. */
 export async function* readBatches(path: string): AsyncGenerator<RecordBatch, void, undefined> {
-  const { RecordBatchReader } = await import("apache-arrow");
+  const { RecordBatchReader } = await import("./arrow.js");
   const file = await openWhole(path);
   try {
     const reader = await (await RecordBatchReader.from(file)).open();

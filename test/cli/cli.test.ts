@@ -100,23 +100,27 @@ test.each(exampleNames())("the example %s has a fade", async (name) => {
 });
 
 /** Starts a long run, and sends it a signal once it has written a part. */
-async function stopRun(signal) {
+async function stopRun(signal, copies = 0) {
   const out = scratchFolder();
   const settings = ["--set", "campaign.passes=1e6", "--set", "output.columns=[link]"];
   const child = spawn(process.execPath, [COMMAND, "run", EXAMPLE, "--out", out, ...settings]);
   const exit = once(child, "exit");
   while (child.exitCode === null && !existsSync(join(out, "samples", "part-000000.arrow"))) await setTimeout(20);
   child.kill(signal);
+  for (let copy = 0; copy < copies; copy++) await setTimeout(2).then(() => child.kill(signal));
   return { out, status: (await exit)[0] };
 }
 
-test.skipIf(process.platform === "win32")("Ctrl-C exits with 130 and leaves only whole files", async () => {
-  const { out, status } = await stopRun("SIGINT");
-  expect(status).toBe(130);
-  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
-    "manifest.json",
-  ]);
-});
+test.skipIf(process.platform === "win32")(
+  "Ctrl-C, which npx repeats, exits with 130 and leaves only whole files",
+  async () => {
+    const { out, status } = await stopRun("SIGINT", 1);
+    expect(status).toBe(130);
+    expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
+      "manifest.json",
+    ]);
+  },
+);
 
 test("a killed run is incomplete, and does not keep --force from replacing it", async () => {
   const { out } = await stopRun("SIGKILL");
