@@ -1,6 +1,7 @@
 // Whether two manifests are of one campaign, and what differs if they are not.
 // A file is known by what it holds, so a run can move to another folder or machine.
 
+import { isGroup } from "../scenario/fields.js";
 import { digestOf, type Manifest } from "./manifest.js";
 
 const PATH_KEYS = ["orbit.file", "rain.files"];
@@ -8,17 +9,23 @@ const RAIN_RATES_KEY = "station.climate.rainRates";
 const MOST_NAMED = 5;
 const MOST_VALUE_CHARACTERS = 40;
 
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  return isGroup(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+}
+
 /** Each value as JSON, by its dotted key. A list is one value, apart from that of the links. */
 function flatten(value: unknown, key: string): [string, string][] {
   if (value === undefined || PATH_KEYS.includes(key)) return [];
-  const isGroup = typeof value === "object" && value !== null && (!Array.isArray(value) || key === "links");
-  if (!isGroup) return [[key, JSON.stringify(value)]];
+  if (!isGroup(value) && !(key === "links" && Array.isArray(value)))
+    return [[key, JSON.stringify(value, withSortedKeys)]];
   return Object.entries(value).flatMap(([name, inner]) => flatten(inner, key ? `${key}.${name}` : name));
 }
 
 /** Stored checkpoints are checked against this, so it must not change for any manifest that has been written. */
 export function identityOf({ version, shard, scenario, elementsSha256, gridsSha256 }: Manifest): string {
-  const keys = flatten(scenario, "").sort(([a], [b]) => (a < b ? -1 : 1));
+  const keys = flatten(scenario, "").sort(byKey);
   return digestOf([version, shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
 }
 

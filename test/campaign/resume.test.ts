@@ -51,6 +51,16 @@ const partTimes = (out) =>
     readdirSync(join(out, "samples")).map((name) => [name, statSync(join(out, "samples", name)).ctimeMs]),
   );
 
+function sortKeys(value) {
+  if (Array.isArray(value)) return value.map(sortKeys);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(
+    Object.keys(value)
+      .sort()
+      .map((key) => [key, sortKeys(value[key])]),
+  );
+}
+
 let unbroken = "";
 let half = "";
 beforeAll(async () => {
@@ -90,6 +100,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     ["a part is empty", (out) => truncateSync(part(out, 2), 0)],
     ["the last part is a scrap", (out) => writeFileSync(part(out, 38), "ARROW1")],
     ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
+    ["a tool has sorted the manifest's keys", (out) => editJson(join(out, "manifest.json"), sortKeys)],
     ["partial files are left", (out) => writeFileSync(`${part(out, 3)}.partial`, "ARROW1")],
     ["the log has a torn end", (out) => writeFileSync(join(out, "parts.checkpoint"), "torn", { flag: "a" })],
   ])("after %s", async (_, harm) => {
