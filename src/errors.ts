@@ -5,8 +5,8 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
 }
 
-/** Only the report failed, and the results are complete. */
-export class ReportFailure extends Error {}
+/** Its message says what state the output is in, so nothing is to be added to it. */
+export class ExplainedFailure extends Error {}
 
 export type KeyPath = readonly (string | number)[];
 
@@ -64,7 +64,7 @@ export function lackOfRoom(error: unknown): string | undefined {
 
 /** Puts a lack of room in plain words, and returns any other failure as it is. */
 export function asRoomError(error: unknown, path: string): unknown {
-  const problem = !(error instanceof ReportFailure) && lackOfRoom(error);
+  const problem = !(error instanceof ExplainedFailure) && lackOfRoom(error);
   return problem ? new Error(`No space is left for ${path}: ${problem}.`, { cause: error }) : error;
 }
 

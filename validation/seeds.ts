@@ -21,7 +21,7 @@ export async function createSeedRunner(scenario: ScenarioInput): Promise<SeedRun
   const runPart = await createPartRunner({
     module: await compileKernels(),
     plan: { ...plan, model },
-    samplesFolder: undefined,
+    samplesLock: undefined,
   });
   const newTotals = (): Totals => new Totals(plan.tallies, model.weather, plan.passes);
   const together = newTotals();

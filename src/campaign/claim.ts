@@ -5,8 +5,7 @@ import { InputError } from "../errors.js";
 import { makeFolder } from "../make-folder.js";
 import { packageVersion } from "../package.js";
 import {
-  beginRun,
-  checkFolder,
+  checkStart,
   claimFolder,
   isOurReport,
   namesIn,
@@ -17,15 +16,7 @@ import {
 } from "../store/folder.js";
 import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
 import type { Lock } from "../store/lock.js";
-import {
-  digestOf,
-  FORMAT_VERSION,
-  gridsDigest,
-  hasElements,
-  type Manifest,
-  PRODUCT,
-  readManifest,
-} from "../store/manifest.js";
+import { digestOf, FORMAT_VERSION, gridsDigest, type Manifest, PRODUCT, readManifest } from "../store/manifest.js";
 import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
@@ -80,21 +71,21 @@ function needFor(plan: Plan, { sampleParts, shard }: Manifest, lacking?: number)
   };
 }
 
+/** Returns the work of making the folder ready, which tells what it held. */
 async function checkResumable(
   { folder, manifest, withReport }: Omit<Claimed, "lock">,
   plan: Plan,
   force: boolean,
-): Promise<Begun | undefined> {
+): Promise<() => Promise<Begun | undefined>> {
   const names = await namesIn(folder);
-  if (!names.includes(MANIFEST_FILE)) {
-    if (!force && !names.every((name) => isLockName(name) || name === MANIFEST_FILE + PARTIAL_ENDING)) {
-      throw new InputError(`${folder} is not empty, and has no ${MANIFEST_FILE}, so it holds no run to resume.`);
-    }
-    await checkFolder(folder, { force: true, withReport }, hasElements(manifest));
-    await checkRoom(folder, needFor(plan, manifest), async () => 0);
-    return undefined;
+  const earlier = names.includes(MANIFEST_FILE) ? await readManifest(folder) : undefined;
+  if (!earlier && !force && !names.every((name) => isLockName(name) || name === MANIFEST_FILE + PARTIAL_ENDING)) {
+    throw new InputError(`${folder} is not empty, and has no ${MANIFEST_FILE}, so it holds no run to resume.`);
   }
-  const earlier = await readManifest(folder);
+  if (!earlier || earlier.beingReplaced) {
+    const start = await checkStart(folder, manifest, { force: true, withReport, need: needFor(plan, manifest) });
+    return () => start().then(() => undefined);
+  }
   const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
   if (differences) {
     const advice = "Resume it as it was begun, choose another folder, or replace it with --force in place of --resume.";
@@ -106,7 +97,11 @@ async function checkResumable(
   await checkRoom(folder, needFor(plan, manifest, lacking.length), async () =>
     bytesHeldBy(folder, (await runFiles(folder)).filter(isPartial)),
   );
-  return { wasComplete: earlier.complete, lacking };
+  return async () => {
+    await removePartialFiles(folder);
+    if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+    return { wasComplete: earlier.complete, lacking };
+  };
 }
 
 /** Unless it resumes, it leaves the folder with the new manifest and nothing else of any run. */
@@ -114,23 +109,13 @@ export async function claim(folder: string, plan: Plan, options: RunOptions, sha
   const { samples = true, report = true, force = false, signal } = options;
   const run = { folder, manifest: startingManifest(plan, samples, shard), withReport: report && !shard };
   if (!options.resume) {
-    const need = needFor(plan, run.manifest);
-    return {
-      ...run,
-      lock: await claimFolder(folder, run.manifest, { force, withReport: run.withReport, need, signal }),
-    };
+    const wanted = { force, withReport: run.withReport, need: needFor(plan, run.manifest), signal };
+    return { ...run, lock: await claimFolder(folder, run.manifest, wanted) };
   }
   let begun: Begun | undefined;
-  const lock = await takeFolder(
-    folder,
-    signal,
-    () => checkResumable(run, plan, force),
-    async (found) => {
-      begun = found;
-      await removePartialFiles(folder);
-      if (!found) await beginRun(folder, run.manifest);
-      else if (samples) await makeFolder(join(folder, SAMPLES_FOLDER));
-    },
-  );
+  const prepare = async (makeReady: () => Promise<Begun | undefined>): Promise<void> => {
+    begun = await makeReady();
+  };
+  const lock = await takeFolder(folder, signal, () => checkResumable(run, plan, force), prepare);
   return { ...run, lock, begun };
 }

@@ -1,23 +1,39 @@
-// Turns a campaign's totals into the files of a complete run.
+// Turns a campaign's totals into the files of a complete run, and knows those files again.
 
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Curves } from "../curve-columns.js";
+import { InputError } from "../errors.js";
 import type { Summary } from "../statistics/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
-import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
-import { type Manifest, writeManifest } from "../store/manifest.js";
-import { writeJsonFile } from "../store/whole-file.js";
+import { ELEMENTS_FILE, SUMMARY_FILE, TABLE_FILES } from "../store/layout.js";
+import { checkIsHeld, type Lock } from "../store/lock.js";
+import { digestOf, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
+import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
+import { isWholeArrowFile } from "../store/wholeness.js";
 import type { Plan } from "./plan.js";
 
-export function writeElements(folder: string, { model: { orbit } }: Plan): void {
-  if (orbit.kind === "elements") writeJsonFile(join(folder, ELEMENTS_FILE), orbit.sets);
+export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
+  if (orbit.kind !== "elements") return;
+  const path = join(folder, ELEMENTS_FILE);
+  if (digestOf(await readJsonFile(path).catch(() => null)) !== digestOf(orbit.sets)) writeJsonFile(path, orbit.sets);
+}
+
+interface Ending {
+  readonly summary: Summary;
+  readonly curves: Curves;
+  /** The results must be on the disk before the checkpoint goes. */
+  readonly durable: boolean;
 }
 
 /** The samples and the table of passes must be whole by now. */
-export async function completeRun(folder: string, manifest: Manifest, summary: Summary, curves: Curves): Promise<void> {
-  (await import("../store/curve-files.js")).writeCurves(folder, curves);
+export async function completeRun(lock: Lock, manifest: Manifest, { summary, curves, durable }: Ending): Promise<void> {
+  const { writeCurves } = await import("../store/curve-files.js");
+  const folder = dirname(lock.path);
+  checkIsHeld(lock.path);
+  writeCurves(folder, curves);
   writeJsonFile(join(folder, SUMMARY_FILE), summary);
-  writeManifest(folder, { ...manifest, complete: true });
+  if (durable) flushToDisk(folder, [SUMMARY_FILE, ...TABLE_FILES]);
+  writeManifest(folder, { ...manifest, complete: true }, durable);
   removeCheckpoint(folder);
 }
 
@@ -33,4 +49,13 @@ export function isSummaryOf({ passes, weather, scenario }: Plan, stored: unknown
       (link, i) => link?.name === scenario.links[i]?.name && lists.every((key) => Array.isArray(link[key])),
     )
   );
+}
+
+/** Of a run that says it is complete. undefined if any of its statistics must be counted again. */
+export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
+  if (!TABLE_FILES.every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
+  const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  return isSummaryOf(plan, summary) ? summary : undefined;
 }

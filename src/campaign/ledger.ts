@@ -4,6 +4,7 @@ import { at, clamp } from "../numerics/arrays.js";
 import type { Totals } from "../statistics/totals.js";
 import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
 import type { Manifest } from "../store/manifest.js";
+import { printOfPart } from "../store/wholeness.js";
 import type { TaskResult } from "./part-runner.js";
 import { spanOf } from "./parts.js";
 import type { Plan } from "./plan.js";
@@ -28,7 +29,7 @@ export class Ledger {
   private readonly isResumed: boolean;
 
   constructor(
-    folder: string,
+    private readonly folder: string,
     private readonly plan: Plan,
     private readonly manifest: Manifest,
     earlier: Checkpoint | undefined,
@@ -46,11 +47,21 @@ export class Ledger {
     return performance.now() >= this.dueMs;
   }
 
-  add({ tallies, passRows }: TaskResult): void {
+  /** Whether the work is worth a wait for the disk. */
+  get isDurable(): boolean {
+    return this.isResumed || performance.now() - this.startMs > DURABLE_AFTER_MS;
+  }
+
+  add({ part, tallies, passRows }: TaskResult): void {
+    const { shard, sampleParts } = this.manifest;
+    const records = passRows.map((rows, i) => ({
+      passRows: rows,
+      print: sampleParts > 0 ? printOfPart(this.folder, part + i) : undefined,
+      spectra: shard && at(tallies.spectra, i),
+    }));
     this.totals.add(tallies);
-    this.nextPart += passRows.length;
-    const { shard } = this.manifest;
-    this.writer.append(passRows.map((rows, i) => ({ passRows: rows, spectra: shard && at(tallies.spectra, i) })));
+    this.nextPart += records.length;
+    this.writer.append(records);
   }
 
   save(): void {
@@ -59,7 +70,7 @@ export class Ledger {
     const ranMs = beganMs - this.startMs;
     this.writer.save(
       { nextPart, counts: plan.tallies.counts, hasRandomRain: plan.hasRandomRain, totals: totals.state() },
-      ranMs > DURABLE_AFTER_MS || this.isResumed,
+      this.isDurable,
     );
     const intervalMs = clamp(SHARE_AT_RISK * ranMs, MIN_INTERVAL_MS, MAX_INTERVAL_MS);
     this.dueMs = beganMs + Math.max(intervalMs, (performance.now() - beganMs) / MAX_SAVING_SHARE);

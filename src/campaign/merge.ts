@@ -1,20 +1,22 @@
 // Joins shards into the folder that one run would have written. It only reads the shards.
 
-import { constants, existsSync, realpathSync, statSync } from "node:fs";
+import { constants, statSync } from "node:fs";
 import { copyFile, link, rename } from "node:fs/promises";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { passColumns } from "../engine/pass-rows.js";
-import { asRoomError, InputError } from "../errors.js";
+import { asPathError, asRoomError, InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
+import { realPlace } from "../real-place.js";
 import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import type { Totals } from "../statistics/totals.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PARTIAL_ENDING, partFile, SAMPLES_FOLDER } from "../store/layout.js";
+import { checkIsHeld, type Lock } from "../store/lock.js";
 import type { Manifest } from "../store/manifest.js";
 import type { Need } from "../store/room.js";
-import { checkpointOf, readShards, type ShardFolder, shardFault } from "../store/shards.js";
-import { lackingParts } from "../store/wholeness.js";
+import { differencesFrom } from "../store/sameness.js";
+import { checkpointOf, readShards, type ShardFolder } from "../store/shards.js";
 import { completeRun, writeElements } from "./finish.js";
 import type { RunOptions } from "./options.js";
 import { firstPassOf, partsOf, spanOf } from "./parts.js";
@@ -37,39 +39,37 @@ export interface Merge {
   readonly whyNoPass?: string;
 }
 
-/** Follows symbolic links as far as the path exists. */
-function realPath(path: string): string {
-  const isFound = existsSync(path) || dirname(path) === path;
-  return isFound ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
+async function checkIsApart(out: string, shards: readonly ShardFolder[]): Promise<void> {
+  const placesOf = (folder: string): Promise<string[]> =>
+    Promise.all([folder, join(folder, SAMPLES_FOLDER)].map((path) => realPlace(resolve(path))));
+  const written = await placesOf(out).catch((error: unknown) => {
+    throw asPathError(error, `Cannot write to ${out}`);
+  });
+  for (const { folder } of shards) {
+    if ((await placesOf(folder)).some((place) => written.some((path) => (path + sep).startsWith(place + sep)))) {
+      throw new InputError(`${out} would put files in the shard ${folder}. Choose another --out.`);
+    }
+  }
 }
 
-function checkIsApart(out: string, shards: readonly ShardFolder[]): void {
-  const placesOf = (folder: string): string[] =>
-    [folder, join(folder, SAMPLES_FOLDER)].map((path) => realPath(resolve(path)));
-  const written = placesOf(out);
-  const isWritten = (place: string): boolean => written.some((path) => (path + sep).startsWith(place + sep));
-  const harmed = shards.find(({ folder }) => placesOf(folder).some(isWritten));
-  if (harmed) throw new InputError(`${out} would put files in the shard ${harmed.folder}. Choose another --out.`);
-}
-
-/** Finds all that is wrong with the shards, before anything is written. */
-export async function planMerge(folders: readonly string[]): Promise<Merge> {
+/** Finds all that is wrong with the shards, before anything is written. `campaign` words their scenario as the user did. */
+export async function planMerge(folders: readonly string[], campaign?: Manifest): Promise<Merge> {
   const shards = await readShards(folders);
   const first = at(shards, 0);
-  const { plan, whyNoPass } = await planAgain(first.folder, first.manifest);
-  const { passes, passesPerPart, sampleParts, version } = first.manifest;
-  const unreadable = new InputError(`These shards were made by leofade ${version}. Merge them with that version.`);
-  if (passes !== plan.passes || passesPerPart !== plan.passesPerPart) throw unreadable;
+  const { scenario, warnings } = campaign ?? first.manifest;
+  const own = { ...first.manifest, complete: false, shard: undefined };
+  const differences = campaign && differencesFrom(own, campaign);
+  if (differences) throw new InputError(`${first.folder} is not a shard of that campaign:\n${differences}`);
+  const manifest = { ...own, scenario, warnings };
+  const { plan, whyNoPass } = await planAgain(first.folder, manifest);
+  const unreadable = new InputError(`These shards were made by leofade ${own.version}. Merge them with that version.`);
+  if (own.passes !== plan.passes || own.passesPerPart !== plan.passesPerPart) throw unreadable;
   let { hasRandomRain } = plan;
   for (const shard of shards) {
-    const span = spanOf(plan, shard.shard);
-    const checkpoint = checkpointOf(shard, span.end);
+    const checkpoint = checkpointOf(shard, spanOf(plan, shard.shard).end);
     if (checkpoint.counts !== plan.tallies.counts) throw unreadable;
     ({ hasRandomRain } = checkpoint);
-    const [lacking] = sampleParts > 0 ? lackingParts(shard.folder, partsOf(span)) : [];
-    if (lacking !== undefined) throw shardFault(shard, `${partFile(shard.folder, lacking)} is missing or cut off`);
   }
-  const manifest = { ...first.manifest, complete: false, shard: undefined };
   return { shards, manifest, plan: { ...plan, hasRandomRain }, whyNoPass };
 }
 
@@ -85,7 +85,7 @@ function needOf({ shards, manifest, plan }: Merge, { hardLinks }: MergeOptions):
 async function bringPart(from: string, to: string, hardLinks = false): Promise<void> {
   const isLinked =
     hardLinks &&
-    (await link(realPath(from), to).then(
+    (await link(await realPlace(from), to).then(
       () => true,
       () => false,
     ));
@@ -94,7 +94,8 @@ async function bringPart(from: string, to: string, hardLinks = false): Promise<v
   await rename(to + PARTIAL_ENDING, to);
 }
 
-async function gather(folder: string, { shards, manifest, plan }: Merge, options: MergeOptions): Promise<Totals> {
+async function gather(lock: Lock, { shards, manifest, plan }: Merge, options: MergeOptions): Promise<Totals> {
+  const folder = dirname(lock.path);
   const totals = emptyTotals(plan);
   const { PassesFile } = await import("../store/passes-file.js");
   const passesFile = new PassesFile(folder, passColumns(plan.model.orbit));
@@ -109,6 +110,7 @@ async function gather(folder: string, { shards, manifest, plan }: Merge, options
       totals.absorbCounts(checkpoint.totals);
       for (const { passRows, spectra } of checkpoint.parts()) {
         options.signal?.throwIfAborted();
+        checkIsHeld(lock.path);
         if (spectra) totals.addSpectra(spectra);
         await passesFile.write(passRows);
         if (manifest.sampleParts > 0) {
@@ -128,17 +130,18 @@ export async function mergeShards(merge: Merge, options: MergeOptions): Promise<
   const { shards, manifest, plan, whyNoPass } = merge;
   const { force = false, report: withReport = true, signal } = options;
   const folder = resolve(options.out);
-  checkIsApart(folder, shards);
+  await checkIsApart(folder, shards);
   const lock = await claimFolder(folder, manifest, { force, withReport, need: needOf(merge, options), signal });
   try {
-    writeElements(folder, plan);
-    const { summary, curves: trace } = readResults(plan, await gather(folder, merge, options));
+    await writeElements(folder, plan);
+    const { summary, curves: trace } = readResults(plan, await gather(lock, merge, options));
     const curves = trace();
-    await completeRun(folder, manifest, summary, curves);
+    await completeRun(lock, manifest, { summary, curves, durable: false });
     const input = { plan, summary, curves, warnings: plan.warnings, whyNoPass };
     if (withReport) await afterCompleting(`The run in ${folder}`, writeReport(folder, input));
     return summary;
   } catch (error) {
+    checkIsHeld(lock.path);
     await removePartialFiles(folder).catch(() => {});
     throw asRoomError(error, folder);
   } finally {

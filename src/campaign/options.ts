@@ -21,7 +21,7 @@ export interface RunOptions {
   report?: boolean;
   /** Replaces an earlier run's files in `out`, and no others. */
   force?: boolean;
-  /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces nothing. */
+  /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces no run. */
   resume?: boolean;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;

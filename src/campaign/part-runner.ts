@@ -14,8 +14,8 @@ import type { Plan } from "./plan.js";
 export interface Job {
   readonly module: WebAssembly.Module;
   readonly plan: Plan;
-  /** The run's folder, if samples are to be written. */
-  readonly samplesFolder: string | undefined;
+  /** If samples are to be written: the lock's file, in the run's folder. */
+  readonly samplesLock: string | undefined;
   /** The parts to simulate, by default all. */
   readonly spans?: readonly Span[];
   /** Parts whose samples are already written, and which are only to be counted. */
@@ -58,15 +58,15 @@ function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Ar
 }
 
 /** Returns a function that simulates consecutive parts, and writes their samples if the job asks for them. */
-export async function createPartRunner({ module, plan, samplesFolder, keptParts }: Job): Promise<PartRunner> {
+export async function createPartRunner({ module, plan, samplesLock, keptParts }: Job): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
-  const channel = new Channel(module, plan.model, samplesFolder !== undefined && needsRainRate(plan.columns));
+  const channel = new Channel(module, plan.model, samplesLock !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
   const summer = new SpectrumSummer(channel, plan.tallies.segmentSamples);
   const writer =
-    samplesFolder === undefined
+    samplesLock === undefined
       ? undefined
-      : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesFolder);
+      : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesLock);
   const partRowBytes = passRowsBytes(plan.passesPerPart);
   const counters = [tallier, summer];
 

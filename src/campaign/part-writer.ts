@@ -1,11 +1,13 @@
 // Writes the samples, a file for each part. The system copies one record batch while the kernels make the next.
 // This loads apache-arrow.
 
+import { dirname } from "node:path";
 import type { Rows, SampleColumn } from "../columns.js";
 import type { Channel } from "../engine/channel.js";
 import { SampleRows } from "../engine/sample-rows.js";
 import { ArrowFile } from "../store/arrow.js";
 import { partFile } from "../store/layout.js";
+import { checkIsHeld } from "../store/lock.js";
 
 const RECORD_BATCH_ROWS = 2 ** 16;
 
@@ -23,7 +25,7 @@ export class PartWriter {
   constructor(
     channel: Channel,
     private readonly columns: readonly SampleColumn[],
-    private readonly folder: string,
+    private readonly lockPath: string,
   ) {
     this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows));
   }
@@ -40,7 +42,8 @@ export class PartWriter {
 
   /** The passes that the observer sees from now on go to this part's file. */
   beginPart(part: number): void {
-    this.file = new ArrowFile(partFile(this.folder, part), this.columns);
+    checkIsHeld(this.lockPath);
+    this.file = new ArrowFile(partFile(dirname(this.lockPath), part), this.columns);
   }
 
   endPart(): void {
@@ -71,7 +74,11 @@ export class PartWriter {
     const { file } = this;
     this.file = undefined;
     this.filesClosed = Promise.all([this.filesClosed, ...this.batchesBehind])
-      .then(() => (isWhole && this.failures.length === 0 ? file?.finish() : undefined))
+      .then(() => {
+        if (!isWhole || this.failures.length > 0) return;
+        checkIsHeld(this.lockPath);
+        file?.finish();
+      })
       .finally(() => file?.close())
       .catch(this.fail);
   }

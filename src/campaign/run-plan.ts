@@ -1,23 +1,20 @@
 // The ways to run a plan: whole, resumed, or as one shard.
 
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Curves } from "../curve-columns.js";
-import { InputError } from "../errors.js";
 import { type Results, readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
-import { CURVE_FILES, ELEMENTS_FILE, PASSES_FILE, REPORT_FILE, SUMMARY_FILE } from "../store/layout.js";
-import { readJsonFile, writeManifest } from "../store/manifest.js";
-import { isWholeArrowFile } from "../store/wholeness.js";
+import { hasWholeReport } from "../store/folder.js";
+import { writeManifest } from "../store/manifest.js";
 import { claim } from "./claim.js";
-import { completeRun, isSummaryOf, writeElements } from "./finish.js";
+import { completeRun, wholeSummary } from "./finish.js";
 import { FolderRun } from "./folder-run.js";
 import type { RunOptions } from "./options.js";
-import type { Shard } from "./parts.js";
+import { type Shard, spanOf } from "./parts.js";
 import type { Plan } from "./plan.js";
 import type { Pool } from "./pool.js";
-import { type OnResult, simulate } from "./simulate.js";
+import { type Done, type OnResult, simulate } from "./simulate.js";
 import { afterCompleting, writeReport } from "./write-report.js";
 
 async function takeRun(pool: Pool, plan: Plan, out: string, options: RunOptions, shard?: Shard): Promise<FolderRun> {
@@ -34,38 +31,40 @@ async function report({ claimed: { folder }, plan }: FolderRun, summary: Summary
 }
 
 async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Results> {
-  const { folder, manifest, withReport } = run.claimed;
-  const results = readResults(run.plan, await run.count(onResult));
-  const curves = results.curves();
+  const { lock, manifest, withReport } = run.claimed;
+  const ledger = await run.count(onResult);
+  const results = readResults(run.plan, ledger.totals);
+  const [summary, curves] = [results.summary, results.curves()];
   await run.pool.settle();
-  await completeRun(folder, manifest, results.summary, curves);
+  await completeRun(lock, manifest, { summary, curves, durable: ledger.isDurable });
   run.closeLedger();
-  if (withReport) await report(run, results.summary, curves);
+  if (withReport) await report(run, summary, curves);
   return results;
 }
 
-/** undefined if any of the run's statistics must be counted again. */
-async function wholeSummary({ claimed: { folder, begun }, plan }: FolderRun): Promise<Summary | undefined> {
-  const tables = [PASSES_FILE, ...Object.values(CURVE_FILES)];
-  if (!begun?.wasComplete || !tables.every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
-  const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-  });
-  return isSummaryOf(plan, summary) ? summary : undefined;
-}
-
 async function resume(run: FolderRun): Promise<Summary> {
-  const summary = await wholeSummary(run);
+  const { folder, withReport, begun } = run.claimed;
+  const summary = begun?.wasComplete ? await wholeSummary(folder, run.plan) : undefined;
   if (!summary) return (await countAndComplete(run)).summary;
-  const { folder, withReport } = run.claimed;
   await run.remakeSamples({ passes: summary.passes, samples: summary.linkSeconds * run.plan.model.sampleRateHz });
-  if (!existsSync(join(folder, ELEMENTS_FILE))) writeElements(folder, run.plan);
   removeCheckpoint(folder);
-  if (withReport && !existsSync(join(folder, REPORT_FILE))) {
+  if (withReport && !(await hasWholeReport(folder))) {
     await run.pool.settle();
     await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder));
   }
   return summary;
+}
+
+async function countShard(run: FolderRun): Promise<Done> {
+  const { checkpoint, claimed, plan } = run;
+  // A whole shard stays whole, whatever befalls this run.
+  if (claimed.begun?.wasComplete && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
+    await run.remakeSamples(checkpoint.totals);
+    return checkpoint.totals;
+  }
+  const { totals, isDurable } = await run.count();
+  writeManifest(claimed.folder, { ...claimed.manifest, complete: true }, isDurable);
+  return totals;
 }
 
 /** From the first part, so that `onResult` sees them all. */
@@ -91,9 +90,6 @@ export async function runShard(
   shard: Shard,
   options: RunOptions & { out: string },
 ): Promise<Pick<Summary, "passes" | "linkSeconds">> {
-  return (await takeRun(pool, plan, options.out, options, shard)).with(async (run) => {
-    const { passes, samples } = await run.count();
-    writeManifest(run.claimed.folder, { ...run.claimed.manifest, complete: true });
-    return { passes, linkSeconds: samples / plan.model.sampleRateHz };
-  });
+  const { passes, samples } = await (await takeRun(pool, plan, options.out, options, shard)).with(countShard);
+  return { passes, linkSeconds: samples / plan.model.sampleRateHz };
 }

@@ -10,9 +10,11 @@ import type { Pool } from "./pool.js";
 /** Sees each task's result, in order. */
 export type OnResult = (result: TaskResult) => void | Promise<void>;
 
+export type Done = Pick<Totals, "passes" | "samples">;
+
 interface Work extends Partial<Omit<Job, "module" | "plan">> {
   /** How far the run is. `onResult` keeps it up to date. */
-  readonly done: Pick<Totals, "passes" | "samples">;
+  readonly done: Done;
   /** What `done` will come to. */
   readonly passes: number;
   readonly onResult: OnResult;
@@ -23,10 +25,10 @@ export function emptyTotals(plan: Plan): Totals {
 }
 
 export async function runWork(pool: Pool, plan: Plan, options: RunOptions, work: Work): Promise<void> {
-  const { done, passes, onResult, samplesFolder, spans, keptParts } = work;
+  const { done, passes, onResult, samplesLock, spans, keptParts } = work;
   const report = (): void =>
     options.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
-  const job = { module: await compileKernels(), plan, samplesFolder, spans, keptParts };
+  const job = { module: await compileKernels(), plan, samplesLock, spans, keptParts };
   report();
   for await (const result of pool.run(job, options.signal)) {
     await onResult(result);

@@ -1,7 +1,7 @@
 // The only file that loads the reports' libraries.
 
 import { join } from "node:path";
-import { lackOfRoom, ReportFailure } from "../errors.js";
+import { ExplainedFailure, lackOfRoom } from "../errors.js";
 import type { ReportInput } from "../report/page.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { writeTextFile } from "../store/whole-file.js";
@@ -24,7 +24,7 @@ export async function writeComparisonReport(folder: string): Promise<void> {
 /** Results are made complete first, so that nothing that goes wrong with their report can cost them. */
 export async function afterCompleting(results: string, report: Promise<void>): Promise<void> {
   await report.catch((error: unknown) => {
-    throw new ReportFailure(
+    throw new ExplainedFailure(
       `${results} is complete, but its report failed: ${lackOfRoom(error) ?? (error as Error).message}`,
       { cause: error },
     );

@@ -1,20 +1,26 @@
 import { mergeShards, planMerge } from "../campaign/merge.js";
 import { checkOptions } from "../campaign/options.js";
+import { heldRun } from "../slurm/held-run.js";
+import { type Manifest, readVersionedFile } from "../store/manifest.js";
 import { formatSummary } from "./summary-text.js";
 import { type RunFlags, runAndPrint } from "./watched-run.js";
 
 export interface MergeFlags extends RunFlags {
   readonly out: string;
   readonly hardLinks?: boolean;
+  readonly campaign?: string;
 }
 
 export async function merge(folders: string[], flags: MergeFlags): Promise<void> {
   checkOptions(flags);
-  const planned = await planMerge(folders);
+  const campaign = flags.campaign === undefined ? undefined : await readVersionedFile<Manifest>(flags.campaign, "run");
+  const planned = await planMerge(folders, campaign);
+  if (campaign) await heldRun(flags.out, campaign);
+  const force = flags.force || campaign !== undefined;
   const { plan, whyNoPass } = planned;
   const warnings = [...plan.warnings, ...(whyNoPass && flags.report ? [whyNoPass] : [])];
   await runAndPrint("merge", flags, warnings, async (options) => {
-    const summary = await mergeShards(planned, { ...options, hardLinks: flags.hardLinks });
+    const summary = await mergeShards(planned, { ...options, force, hardLinks: flags.hardLinks });
     return { json: summary, text: () => formatSummary(summary, plan) };
   });
 }

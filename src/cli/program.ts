@@ -91,6 +91,10 @@ program
   .argument("<dir...>", "the folders that `leofade run --shard` wrote, in any order")
   .requiredOption("--out <dir>", "the folder to write, which must be new or empty")
   .option("--hard-links", "link the samples in place of copying them, where the file system can")
+  .option(
+    "--campaign <file>",
+    "for Slurm's merge job: the campaign.json that the shards, and any run in --out, must be of",
+  )
   .option("--no-report", "leave out report.html; `leofade report` can write it later")
   .option("--force", "replace a run in the folder, and no other files")
   .option("--json", "print all the results as JSON, in place of the table")

@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { startingManifest } from "../campaign/claim.js";
 import { checkOptions } from "../campaign/options.js";
 import { InputError } from "../errors.js";
 import { packageFile } from "../package.js";
 import { follow, type Standing } from "../slurm/follow.js";
+import { finishedSummary } from "../slurm/held-run.js";
 import { prepareJobs } from "../slurm/prepare.js";
-import { hasEnded, lastSubmitted, listJobs, type Submitted, submit } from "../slurm/queue.js";
+import { type Submitted, stillQueued, submit } from "../slurm/queue.js";
 import { checkJobs, type Jobs, SLURM_FOLDER, SUBMIT_SCRIPT, shellWord } from "../slurm/scripts.js";
+import type { Summary } from "../statistics/summary.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { openRun } from "../store/open-run.js";
 import { interruptSignal } from "./interrupt.js";
@@ -31,10 +34,8 @@ function cancelCommand({ array, merge, clusterOptions }: Submitted): string {
 
 /** Jobs that are still queued from this folder are followed, and not sent twice. */
 async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Promise<Submitted> {
-  const earlier = await lastSubmitted(jobs.folder);
-  // Job numbers are used again, on another cluster or after some time, so the folder must match too.
-  const queued = earlier ? (await listJobs(earlier)).filter(({ folder }) => folder === jobs.folder) : [];
-  if (earlier && !queued.every(hasEnded)) {
+  const earlier = await stillQueued(jobs.folder);
+  if (earlier) {
     const found = `The jobs of ${out} are still in the queue`;
     if (!wait)
       throw new InputError(`${found}. Add --wait to follow them, or stop them with ${cancelCommand(earlier)}.`);
@@ -52,9 +53,9 @@ async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Pr
 async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
   const toGoOn = `The same command follows them again, and ${cancelCommand(submitted)} stops them.`;
   let last = "";
-  const show = ({ done, ...rest }: Standing): void => {
+  const show = ({ ended, ...rest }: Standing): void => {
     const others = Object.entries(rest).flatMap(([name, count]) => (count > 0 ? `, ${count} ${name}` : []));
-    const line = `Shards: ${done} of ${jobs.shards} done${others.join("")}.`;
+    const line = `Shards: ${ended} of ${jobs.shards} ended${others.join("")}.`;
     if (line !== last) note(line);
     last = line;
   };
@@ -64,6 +65,7 @@ async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<vo
 export async function slurm(file: string, sbatchOptions: string[], flags: SlurmFlags): Promise<void> {
   checkOptions(flags);
   if (flags.wait && !flags.submit) throw new InputError("--wait follows the jobs that --submit sends. Give both.");
+  if (flags.json && !flags.wait) throw new InputError("--json prints the results, so it needs --submit and --wait.");
   const { out, shards, samples = true, report } = flags;
   const command = [process.execPath, fileURLToPath(packageFile("dist/cli/main.js"))];
   const folder = resolve(out, SLURM_FOLDER);
@@ -72,7 +74,21 @@ export async function slurm(file: string, sbatchOptions: string[], flags: SlurmF
   const { plan, warnings } = await planFile(file, flags);
   const note: Note = (text) => void (flags.quiet || process.stderr.write(`${text}\n`));
 
-  const { lock, edited } = await prepareJobs(jobs, plan);
+  const printResults = (summary: Summary): void => {
+    process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
+    const page = join(out, REPORT_FILE);
+    note(`The run is in ${out}.${existsSync(page) ? ` The charts are in ${page}.` : ""}`);
+  };
+
+  const campaign = startingManifest(plan, samples);
+  const finished = await finishedSummary(out, campaign, plan);
+  // The merge may still be writing the report.
+  if (finished && !(flags.wait && (await stillQueued(folder)))) {
+    note("This campaign is already complete, so no job is needed.");
+    return printResults(finished);
+  }
+
+  const { lock, edited } = await prepareJobs(jobs, plan, campaign);
   printWarnings([
     ...warnings,
     ...(shards > plan.parts
@@ -94,7 +110,5 @@ export async function slurm(file: string, sbatchOptions: string[], flags: SlurmF
   const { summary } = await openRun(out).catch((error: unknown) => {
     throw new Error(`The jobs have ended, but left no whole run. ${(error as Error).message}`);
   });
-  process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
-  const page = join(out, REPORT_FILE);
-  note(`The run is in ${out}.${existsSync(page) ? ` The charts are in ${page}.` : ""}`);
+  printResults(summary);
 }

@@ -2,7 +2,7 @@
 
 import { join, parse } from "node:path";
 import type { Progress, RunOptions } from "../campaign/options.js";
-import { InputError, lackOfRoom, ReportFailure } from "../errors.js";
+import { ExplainedFailure, InputError, lackOfRoom } from "../errors.js";
 import { countPasses, formatCount } from "../statistics/labels.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";
@@ -34,7 +34,7 @@ export function defaultFolder(scenarioFile: string, ending = ""): string {
 
 /** Adds what a failure has left behind, unless it says so itself. */
 function withAdvice(error: unknown, state: string, toGoOn: string): unknown {
-  if (!(error instanceof Error) || [InputError, Interrupted, ReportFailure].some((kind) => error instanceof kind)) {
+  if (!(error instanceof Error) || [InputError, Interrupted, ExplainedFailure].some((kind) => error instanceof kind)) {
     return error;
   }
   const first = lackOfRoom(error) ? "make room, then " : "";

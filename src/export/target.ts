@@ -2,29 +2,14 @@
 
 import type { BigIntStats } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
-import { basename, dirname, join, relative, sep } from "node:path";
-import { asPathError, errorCode, InputError } from "../errors.js";
-import { LOCK_PREFIX, partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
+import { join, relative, sep } from "node:path";
+import { asPathError, InputError } from "../errors.js";
+import { realPlace, unlessMissing } from "../real-place.js";
+import { partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Selection } from "./selection.js";
 
-const OWN_NAMES = [...TOP_FILES, LOCK_PREFIX, SAMPLES_FOLDER];
-
-function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefined> {
-  return attempt.catch((error: unknown) => {
-    if (errorCode(error) !== "ENOENT") throw error;
-    return undefined;
-  });
-}
-
-/** Follows every symbolic link in a path whose end need not exist. */
-async function realPlace(path: string): Promise<string> {
-  const whole = await unlessMissing(realpath(path));
-  if (whole !== undefined || dirname(path) === path) return whole ?? path;
-  // ".." after a missing folder leads back to ones that exist.
-  const place = join(await realPlace(dirname(path)), basename(path));
-  return (await unlessMissing(realpath(place))) ?? place;
-}
+const OWN_NAMES = [...TOP_FILES, SAMPLES_FOLDER];
 
 /** Whether or not the run has a file there. Its samples may be a link to another disk. */
 async function isOwnPlace(place: string, folder: string): Promise<boolean> {

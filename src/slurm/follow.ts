@@ -4,8 +4,9 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { clamp } from "../numerics/arrays.js";
+import { readManifest } from "../store/manifest.js";
 import { cancelMerge, hasEnded, listJobs, type QueueEntry, type Submitted } from "./queue.js";
-import { type Jobs, MERGE_LOG, shardLog } from "./scripts.js";
+import { ATTEMPT_MARK, type Jobs, MERGE_LOG, SHARDS_FOLDER, shardLog } from "./scripts.js";
 
 // A long wait asks seldom, to spare the cluster's controller.
 const POLL_SHARE = 0.1;
@@ -16,7 +17,7 @@ const MOST_FAILED_POLLS = 20;
 const MOST_NAMED = 5;
 
 export interface Standing {
-  readonly done: number;
+  readonly ended: number;
   readonly failed: number;
   readonly running: number;
   readonly waiting: number;
@@ -30,8 +31,20 @@ async function describeFailure(folder: string, { id, state }: QueueEntry): Promi
   const heading = `  ${index === undefined ? "the merge" : `shard ${index}`} (job ${id}): ${state}`;
   const text = await readFile(log, "utf8").catch(() => undefined);
   if (text === undefined) return heading;
-  const said = text.split("\n").findLast((line) => line.startsWith("leofade: "));
+  const attempt = text.slice(text.lastIndexOf(`\n${ATTEMPT_MARK} `) + 1).split("\n");
+  // Why it was interrupted is in its state.
+  const said = attempt.find((line) => /^leofade: (?!Interrupted)/.test(line));
   return `${heading}. Its log is ${log}${said ? `\n    ${said}` : ""}`;
+}
+
+/** A task that is cancelled while it waits leaves no trace in the queue. */
+async function unfinishedTasks({ folder, shards }: Jobs, { array }: Submitted): Promise<QueueEntry[]> {
+  const unfinished: QueueEntry[] = [];
+  for (let index = 0; index < shards; index++) {
+    const manifest = await readManifest(join(folder, SHARDS_FOLDER, String(index))).catch(() => undefined);
+    if (!manifest?.complete) unfinished.push({ id: `${array}_${index}`, state: "left the queue unfinished", folder });
+  }
+  return unfinished;
 }
 
 async function failure(folder: string, failed: readonly QueueEntry[]): Promise<Error> {
@@ -43,11 +56,12 @@ async function failure(folder: string, failed: readonly QueueEntry[]): Promise<E
 
 /** Rejects if a job failed, once no shard is left running. */
 export async function follow(
-  { folder, shards }: Jobs,
+  jobs: Jobs,
   submitted: Submitted,
   signal: AbortSignal,
   onStanding: (standing: Standing) => void,
 ): Promise<void> {
+  const { folder, shards } = jobs;
   const startMs = performance.now();
   // Kept here, because Slurm forgets them.
   const failures = new Map<string, QueueEntry>();
@@ -67,12 +81,15 @@ export async function follow(
       const active = tasks.filter((task) => !hasEnded(task));
       const waiting = active.filter(({ state }) => state === "PENDING").length;
       const failed = failures.size;
-      onStanding({ done: shards - active.length - failed, failed, running: active.length - waiting, waiting });
+      onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting });
       if (active.length === 0 && failed > 0) {
         await cancelMerge(submitted);
         throw await failure(folder, [...failures.values()]);
       }
-      if (active.length === 0 && merge && hasFailed(merge)) throw await failure(folder, [merge]);
+      if (active.length === 0 && merge && hasFailed(merge)) {
+        const causes = merge.state === "CANCELLED" ? await unfinishedTasks(jobs, submitted) : [];
+        throw await failure(folder, [...causes, merge]);
+      }
       if (active.length === 0 && (!merge || hasEnded(merge))) return;
     }
     const pauseMs = clamp(POLL_SHARE * (performance.now() - startMs), MIN_POLL_MS, MAX_POLL_MS);

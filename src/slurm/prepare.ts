@@ -3,7 +3,6 @@
 import { chmodSync, existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { startingManifest } from "../campaign/claim.js";
 import { writeElements } from "../campaign/finish.js";
 import type { Plan } from "../campaign/plan.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
@@ -11,15 +10,23 @@ import { InputError } from "../errors.js";
 import { makeFolder } from "../make-folder.js";
 import { withStoredElements } from "../scenario/paths.js";
 import { namesIn, takeFolder } from "../store/folder.js";
-import { ELEMENTS_FILE, isLockName, MANIFEST_FILE, PARTIAL_ENDING } from "../store/layout.js";
+import { ELEMENTS_FILE, isLockName, PARTIAL_ENDING } from "../store/layout.js";
 import type { Lock } from "../store/lock.js";
-import { digestOf, type Manifest, readManifest, readVersionedFile } from "../store/manifest.js";
+import { digestOf, type Manifest, readVersionedFile } from "../store/manifest.js";
 import { checkRoom } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { writeJsonFile, writeTextFile } from "../store/whole-file.js";
-import { type Jobs, LOGS_FOLDER, SCENARIO_FILE, SLURM_FOLDER, scriptsOf } from "./scripts.js";
-
-const CAMPAIGN_FILE = "campaign.json";
+import { anotherCampaign } from "./held-run.js";
+import {
+  CAMPAIGN_FILE,
+  JOBS_FILE,
+  type Jobs,
+  LOGS_FOLDER,
+  SCENARIO_FILE,
+  SHARDS_FOLDER,
+  SLURM_FOLDER,
+  scriptsOf,
+} from "./scripts.js";
 
 /** What the folder was prepared for. */
 interface Prepared extends Manifest {
@@ -48,12 +55,13 @@ async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest
     return undefined;
   }
   const earlier = await readVersionedFile<Prepared>(join(folder, CAMPAIGN_FILE), "run");
-  // The merge would replace a run that has been put there since.
-  const held = outer.includes(MANIFEST_FILE) ? [earlier, await readManifest(out)] : [earlier];
-  const differences =
-    held.map((found) => differencesFrom(found, manifest, plan.rainRatesFile)).find(Boolean) ??
-    (earlier.shards !== shards && `  it has ${earlier.shards} shards, not ${shards}`);
-  if (differences) throw new InputError(`${out} holds another campaign:\n${differences}\nChoose another --out.`);
+  const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
+  if (differences) throw anotherCampaign(out, differences);
+  // Slurm may have turned down the size of the array, and then nothing depends on it.
+  const isBound =
+    inner.includes(JOBS_FILE) || inner.includes(SHARDS_FOLDER) || (await editedScripts(folder, earlier)).length > 0;
+  if (isBound && earlier.shards !== shards)
+    throw anotherCampaign(out, `  it has ${earlier.shards} shards, not ${shards}`);
   return earlier;
 }
 
@@ -67,9 +75,12 @@ async function editedScripts(folder: string, earlier: Prepared | undefined): Pro
 }
 
 /** Holds the lock of the scripts' folder. `edited` are the scripts that were left as the user changed them. */
-export async function prepareJobs(jobs: Jobs, plan: Plan): Promise<{ lock: Lock; edited: string[] }> {
+export async function prepareJobs(
+  jobs: Jobs,
+  plan: Plan,
+  manifest: Manifest,
+): Promise<{ lock: Lock; edited: string[] }> {
   const { folder, shards } = jobs;
-  const manifest = startingManifest(plan, jobs.withSamples);
   const scripts = Object.entries(scriptsOf(jobs));
   let edited: string[] = [];
   const write = async (earlier: Prepared | undefined): Promise<void> => {
@@ -77,7 +88,7 @@ export async function prepareJobs(jobs: Jobs, plan: Plan): Promise<{ lock: Lock;
     const scriptsSha256 = Object.fromEntries(scripts.map(([name, text]) => [name, digestOf(text)]));
     writeJsonFile(join(folder, CAMPAIGN_FILE), { shards, scriptsSha256, ...manifest } satisfies Prepared);
     writeTextFile(join(folder, SCENARIO_FILE), scenarioText(plan));
-    writeElements(folder, plan);
+    await writeElements(folder, plan);
     await makeFolder(join(folder, LOGS_FOLDER));
     for (const [name, text] of scripts.filter(([name]) => !edited.includes(name))) {
       writeTextFile(join(folder, name), text);

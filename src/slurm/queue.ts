@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { errorCode } from "../errors.js";
+import { realPlace } from "../real-place.js";
 import { JOBS_FILE, type Jobs, SUBMIT_SCRIPT } from "./scripts.js";
 
 const ENDED = [
@@ -47,7 +48,7 @@ function complaintOf(error: unknown): string {
 }
 
 /** The jobs that were last sent from the folder, if any were. */
-export async function lastSubmitted(folder: string): Promise<Submitted | undefined> {
+async function lastSubmitted(folder: string): Promise<Submitted | undefined> {
   const text = await readFile(join(folder, JOBS_FILE), "utf8").catch(() => "");
   // A site's own wrapper of sbatch may print more than the job's number.
   const [array, merge] = text.matchAll(/^(\d+)(?:;(\S+))?$/gm);
@@ -86,4 +87,14 @@ export async function listJobs({ array, merge, clusterOptions }: Submitted): Pro
 /** The job may have ended already, so a failure is no news. */
 export async function cancelMerge({ merge, clusterOptions }: Submitted): Promise<void> {
   await call("scancel", [...clusterOptions, merge]).catch(() => {});
+}
+
+/** The jobs that were last sent from the folder, unless they have all ended. */
+export async function stillQueued(folder: string): Promise<Submitted | undefined> {
+  const submitted = await lastSubmitted(folder);
+  if (!submitted) return undefined;
+  // Job numbers are used again, on another cluster or after some time, so the folder must match too.
+  const folders = new Set((await listJobs(submitted)).filter((entry) => !hasEnded(entry)).map((entry) => entry.folder));
+  const places = await Promise.all([...folders].map((path) => realPlace(path).catch(() => path)));
+  return places.includes(await realPlace(folder)) ? submitted : undefined;
 }

@@ -6,10 +6,15 @@ import { describe } from "../input/suggest.js";
 
 export const SLURM_FOLDER = "slurm";
 export const SCENARIO_FILE = "scenario.json";
+export const CAMPAIGN_FILE = "campaign.json";
+export const SHARDS_FOLDER = "shards";
 export const JOBS_FILE = "jobs.txt";
 export const LOGS_FOLDER = "logs";
 export const SUBMIT_SCRIPT = "submit.sh";
 export const MERGE_LOG = `${LOGS_FOLDER}/merge.log`;
+
+/** Begins a line of the log each time that a job starts. */
+export const ATTEMPT_MARK = "Starting";
 
 export const shardLog = (index: string): string => `${LOGS_FOLDER}/shard-${index}.log`;
 
@@ -83,8 +88,8 @@ ${jobOpening(jobs, shardLog("$SLURM_ARRAY_TASK_ID"))}
 
 shard=$SLURM_ARRAY_TASK_ID
 threads=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
-echo "Shard $shard/${shards} on $HOSTNAME, with --threads $threads"
-exec "\${leofade[@]}" run ${SCENARIO_FILE} --shard "$shard/${shards}" --out "shards/$shard" \\
+echo "${ATTEMPT_MARK} shard $shard/${shards} on $HOSTNAME, with --threads $threads"
+exec "\${leofade[@]}" run ${SCENARIO_FILE} --shard "$shard/${shards}" --out "${SHARDS_FOLDER}/$shard" \\
   --threads "$threads" --resume${withSamples ? "" : " --no-samples"}
 `;
 }
@@ -96,8 +101,9 @@ function mergeScript(jobs: Jobs): string {
 # Joins the shards into the folder above this one. ${SUBMIT_SCRIPT} makes it wait until every shard has succeeded.
 ${jobOpening(jobs, MERGE_LOG)}
 
-exec "\${leofade[@]}" merge shards/{0..${shards - 1}} --out ${shellWord(dirname(jobs.folder))} \\
-  --hard-links --force${withReport ? "" : " --no-report"}
+echo "${ATTEMPT_MARK} the merge on $HOSTNAME"
+exec "\${leofade[@]}" merge ${SHARDS_FOLDER}/{0..${shards - 1}} --out ${shellWord(dirname(jobs.folder))} \\
+  --campaign ${CAMPAIGN_FILE} --hard-links${withReport ? "" : " --no-report"}
 `;
 }
 

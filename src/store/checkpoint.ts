@@ -7,16 +7,19 @@ import type { Rows } from "../columns.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import { asPathError, errorCode } from "../errors.js";
 import type { TotalsState } from "../statistics/totals.js";
-import { PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
+import { MANIFEST_FILE, PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
 import type { Manifest } from "./manifest.js";
 import { DamagedRecord, RecordEncoder, readRecords } from "./records.js";
 import { identityOf } from "./sameness.js";
-import { writeAllAt, writeWholeFile } from "./whole-file.js";
+import { flushToDisk, writeAllAt, writeWholeFile } from "./whole-file.js";
+import { printOfPart } from "./wholeness.js";
 
 const MOST_WAITING_BYTES = 2 ** 20;
 
 export interface PartRecord {
   readonly passRows: Rows;
+  /** Of its file of samples, if it has one. */
+  readonly print?: number;
   /** Only in a shard. A merge must add these in the order of one run, to round as that does. */
   readonly spectra?: SpectrumSums;
 }
@@ -33,6 +36,8 @@ export interface Snapshot {
 
 export interface Checkpoint extends Snapshot {
   readonly logBytes: number;
+  /** The counted parts whose samples are missing, or are not those that were written. */
+  readonly alteredParts: readonly number[];
   /** Those that the snapshot has counted, in order. */
   parts(): Iterable<PartRecord>;
 }
@@ -42,10 +47,14 @@ export function readCheckpoint(folder: string, manifest: Manifest): Checkpoint |
   const owner = identityOf(manifest);
   try {
     const [stored] = readRecords(join(folder, SNAPSHOT_FILE), owner);
-    const snapshot = stored as Omit<Checkpoint, "parts">;
+    const snapshot = stored as Snapshot & { logBytes: number };
     const parts = () => readRecords(join(folder, PART_LOG_FILE), owner, snapshot.logBytes) as Iterable<PartRecord>;
-    for (const _ of parts());
-    return { ...snapshot, parts };
+    const prints = Array.from(parts(), ({ print }) => print);
+    const first = snapshot.nextPart - prints.length;
+    const alteredParts = prints.flatMap((print, i) =>
+      print === undefined || print === printOfPart(folder, first + i) ? [] : first + i,
+    );
+    return { ...snapshot, alteredParts, parts };
   } catch (error) {
     if (error instanceof DamagedRecord) return { problem: error.message };
     if (errorCode(error) === "ENOENT") return { problem: `${(error as NodeJS.ErrnoException).path} is missing` };
@@ -89,6 +98,7 @@ export class CheckpointWriter {
     this.flush(durable);
     const record = this.encoder.encode({ ...snapshot, logBytes: this.logBytes });
     writeWholeFile(join(this.folder, SNAPSHOT_FILE), record, durable);
+    if (durable) flushToDisk(this.folder, [MANIFEST_FILE]);
   }
 
   private flush(durable: boolean): void {

@@ -2,7 +2,7 @@
 
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { asPathError, asRoomError, errorCode, InputError } from "../errors.js";
+import { asPathError, asRoomError, errorCode, InputError, lackOfRoom } from "../errors.js";
 import { makeFolder } from "../make-folder.js";
 import {
   COMPARISON_FILE,
@@ -51,9 +51,16 @@ export interface Claim {
   readonly signal?: AbortSignal;
 }
 
-/** True too if there is none. */
+const reportText = (folder: string): Promise<string> => readFile(join(folder, REPORT_FILE), "utf8").catch(() => "");
+
+/** True too if there is none, or it is empty. */
 export async function isOurReport(folder: string): Promise<boolean> {
-  return (await readFile(join(folder, REPORT_FILE), "utf8").catch(() => REPORT_MARK)).includes(REPORT_MARK);
+  const text = await reportText(folder);
+  return text === "" || text.includes(REPORT_MARK);
+}
+
+export async function hasWholeReport(folder: string): Promise<boolean> {
+  return (await reportText(folder)).includes("</html>");
 }
 
 export function checkIsEmpty(folder: string, names: readonly string[], force: boolean): void {
@@ -113,7 +120,12 @@ export async function checkFolder(
 
 export async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
   // From here on, a stop at any moment leaves a manifest that tells the truth.
-  writeManifest(folder, { ...manifest, complete: false });
+  try {
+    writeManifest(folder, { ...manifest, complete: false, beingReplaced: true });
+  } catch (error) {
+    // On a full disk, only the removal can make room.
+    if (!lackOfRoom(error)) throw error;
+  }
   for (const name of files) if (name !== MANIFEST_FILE) await rm(join(folder, name), { force: true });
   // This fails, as it should, if the user keeps anything there.
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
@@ -140,22 +152,25 @@ export async function takeFolder<Found>(
   }
 }
 
-export async function beginRun(folder: string, manifest: Manifest): Promise<void> {
-  writeManifest(folder, manifest);
-  if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+/** Refuses a folder that we may not write, or that has no room. Returns the work of starting a run in it. */
+export async function checkStart(folder: string, manifest: Manifest, claim: Claim): Promise<() => Promise<void>> {
+  const earlier = await checkFolder(folder, claim, hasElements(manifest));
+  await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
+  return async () => {
+    if (earlier) await removeRun(folder, earlier);
+    writeManifest(folder, manifest);
+    if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+  };
 }
 
 /** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. */
 export function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<Lock> {
-  const check = async (): Promise<EarlierRun | undefined> => {
-    const earlier = await checkFolder(folder, claim, hasElements(manifest));
-    await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
-    return earlier;
-  };
-  return takeFolder(folder, claim.signal, check, async (earlier) => {
-    if (earlier) await removeRun(folder, earlier);
-    await beginRun(folder, manifest);
-  });
+  return takeFolder(
+    folder,
+    claim.signal,
+    () => checkStart(folder, manifest, claim),
+    (start) => start(),
+  );
 }
 
 /** For after a run has stopped short, and its workers with it. */

@@ -21,16 +21,17 @@ export const CURVE_FILES = {
   spectrum: "spectrum.arrow",
 } as const;
 
+export const TABLE_FILES: readonly string[] = [PASSES_FILE, ...Object.values(CURVE_FILES)];
+
 /** Every file that a run may leave, apart from its samples. */
 export const TOP_FILES: readonly string[] = [
   MANIFEST_FILE,
   SUMMARY_FILE,
-  PASSES_FILE,
   REPORT_FILE,
   ELEMENTS_FILE,
   SNAPSHOT_FILE,
   PART_LOG_FILE,
-  ...Object.values(CURVE_FILES),
+  ...TABLE_FILES,
 ];
 
 /** In the head of every report, to tell it from a page that the user keeps under the same name. */

@@ -2,12 +2,12 @@
 // other whose owner lives. No name is used twice, so clearing a dead run's lock can never remove a live one's.
 
 import { randomBytes } from "node:crypto";
-import { closeSync, fstatSync, openSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { readdir } from "node:fs/promises";
+import { closeSync, fstatSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdir, utimes } from "node:fs/promises";
 import { hostname } from "node:os";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { errorCode, InputError } from "../errors.js";
+import { ExplainedFailure, errorCode, InputError } from "../errors.js";
 import { isLockName, LOCK_PREFIX } from "./layout.js";
 import { isRunning, type Owner, thisProcess } from "./owner.js";
 
@@ -19,8 +19,7 @@ const GIVE_WAY_MS = 500;
 const POLL_MS = 50;
 
 export interface Lock {
-  /** False once another run has taken the folder, as it may while this one is suspended on another machine. */
-  isHeld(): boolean;
+  readonly path: string;
   release(): void;
 }
 
@@ -69,20 +68,13 @@ async function isAbandoned(path: string, mine: string, signal?: AbortSignal): Pr
 
 function hold(path: string): Lock {
   writeFileSync(path, "", { flag: "wx" });
-  const isHeld = (): boolean => {
-    try {
-      utimesSync(path, new Date(), new Date());
-      return true;
-    } catch (error) {
-      return errorCode(error) !== "ENOENT" && errorCode(error) !== "ESTALE";
-    }
-  };
-  const timer = setInterval(isHeld, BEAT_MS).unref();
+  // A beat that fails is no matter: a lock that is gone is noticed at the next write.
+  const timer = setInterval(() => utimes(path, new Date(), new Date()).catch(() => {}), BEAT_MS).unref();
   const release = (): void => {
     clearInterval(timer);
     rmSync(path, { force: true });
   };
-  return { isHeld, release };
+  return { path, release };
 }
 
 export async function lockFolder(folder: string, signal?: AbortSignal): Promise<Lock> {
@@ -105,6 +97,9 @@ export async function lockFolder(folder: string, signal?: AbortSignal): Promise<
   }
 }
 
-export function checkIsHeld(lock: Lock, folder: string): void {
-  if (!lock.isHeld()) throw new Error(`The lock on ${folder} is gone: it was deleted, or another run has taken over.`);
+/** For any thread, before a file gets its name. Another machine may have taken over while this run was suspended. */
+export function checkIsHeld(lockPath: string): void {
+  if (lastBeat(lockPath) !== undefined) return;
+  const cause = "it was deleted, or another run has taken over";
+  throw new ExplainedFailure(`The lock on ${dirname(lockPath)} is gone: ${cause}. This one has stopped writing there.`);
 }

@@ -29,6 +29,8 @@ export interface Manifest extends Versioned {
   sampleParts: number;
   /** Only in a shard's folder: which one it is, from 0, and of how many. */
   shard?: { index: number; count: number };
+  /** Only while `force` is removing this run's files. */
+  beingReplaced?: boolean;
   /** The rain model's probability of a wet pass, and the figures of its fit. */
   rain: Record<string, number>;
   warnings: string[];
@@ -62,8 +64,8 @@ export function gridsDigest(field: RainField): string | undefined {
   return hash.digest("hex");
 }
 
-export function writeManifest(folder: string, manifest: Manifest): void {
-  writeJsonFile(join(folder, MANIFEST_FILE), manifest);
+export function writeManifest(folder: string, manifest: Manifest, durable = false): void {
+  writeJsonFile(join(folder, MANIFEST_FILE), manifest, durable);
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {

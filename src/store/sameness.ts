@@ -31,23 +31,27 @@ export function identityOf({ version, shard, scenario, elementsSha256, gridsSha2
 
 function scenarioDifferences(found: Manifest, wanted: Manifest, rainRatesFile: string | undefined): string[] {
   const [there, here] = [new Map(flatten(found.scenario, "")), new Map(flatten(wanted.scenario, ""))];
-  return [...new Set([...here.keys(), ...there.keys()])]
-    .filter((key) => there.get(key) !== here.get(key))
-    .map((key) => {
-      if (key === RAIN_RATES_KEY && rainRatesFile) return `its rain rates are not those in ${rainRatesFile} (${key})`;
-      const [was = "unset", is = "unset"] = [there.get(key), here.get(key)];
-      const isShort = Math.max(was.length, is.length) <= MOST_VALUE_CHARACTERS;
-      return isShort ? `its ${key} is ${was}, not ${is}` : `its ${key} differs`;
-    });
+  return (
+    [...new Set([...here.keys(), ...there.keys()])]
+      .filter((key) => there.get(key) !== here.get(key))
+      // How the same satellites were chosen does not matter.
+      .filter((key) => key !== "orbit.satellites" || found.elementsSha256 !== wanted.elementsSha256)
+      .map((key) => {
+        if (key === RAIN_RATES_KEY && rainRatesFile) return `its rain rates are not those in ${rainRatesFile} (${key})`;
+        const [was = "unset", is = "unset"] = [there.get(key), here.get(key)];
+        const isShort = Math.max(was.length, is.length) <= MOST_VALUE_CHARACTERS;
+        return isShort ? `its ${key} is ${was}, not ${is}` : `its ${key} differs`;
+      })
+  );
 }
 
 function fileDifferences(found: Manifest, { elementsSha256, gridsSha256, scenario }: Manifest): string[] {
-  const { orbit, rain } = scenario;
+  const [orbit, rain] = [scenario?.orbit, scenario?.rain];
   const differences: string[] = [];
-  if (found.elementsSha256 && orbit.type === "elements" && found.elementsSha256 !== elementsSha256) {
+  if (found.elementsSha256 && orbit?.type === "elements" && found.elementsSha256 !== elementsSha256) {
     differences.push(`its element sets are not those in ${orbit.file} (orbit.file)`);
   }
-  if (found.gridsSha256 && "files" in rain && found.gridsSha256 !== gridsSha256) {
+  if (found.gridsSha256 && rain && "files" in rain && found.gridsSha256 !== gridsSha256) {
     const files = rain.files.slice(0, MOST_NAMED).join(", ") + (rain.files.length > MOST_NAMED ? " and others" : "");
     differences.push(`its radar grids are not those in ${files} (rain.files)`);
   }

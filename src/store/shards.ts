@@ -3,6 +3,7 @@
 import { InputError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
+import { partFile } from "./layout.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import { describeShard, differencesFrom } from "./sameness.js";
 
@@ -23,7 +24,7 @@ async function readShard(folder: string): Promise<ShardFolder> {
   throw new InputError(`${folder} is not a shard: it was not made with --shard.`);
 }
 
-export function shardFault({ folder, shard }: ShardFolder, fault: string): InputError {
+function shardFault({ folder, shard }: ShardFolder, fault: string): InputError {
   const advice = `Finish it with \`leofade run SCENARIO --shard ${shard.index}/${shard.count} --resume\``;
   return new InputError(`${folder}, ${describeShard({ shard })}, is incomplete: ${fault}. ${advice}.`);
 }
@@ -73,5 +74,8 @@ export function checkpointOf(shard: ShardFolder, endPart: number): Checkpoint {
   const found = readCheckpoint(shard.folder, shard.manifest);
   if ("problem" in found) throw shardFault(shard, found.problem);
   if (found.nextPart !== endPart) throw shardFault(shard, "its checkpoint does not reach its last part");
+  const [altered] = found.alteredParts;
+  if (altered !== undefined)
+    throw shardFault(shard, `${partFile(shard.folder, altered)} is missing, cut off or another's`);
   return found;
 }

@@ -1,4 +1,5 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writev, writevSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { sum } from "../numerics/arrays.js";
 import { PARTIAL_ENDING } from "./layout.js";
@@ -94,6 +95,25 @@ export function writeTextFile(path: string, text: string): void {
   writeWholeFile(path, [Buffer.from(text)]);
 }
 
-export function writeJsonFile(path: string, value: unknown): void {
-  writeTextFile(path, `${JSON.stringify(value, null, 2)}\n`);
+export function writeJsonFile(path: string, value: unknown, durable = false): void {
+  writeWholeFile(path, [Buffer.from(`${JSON.stringify(value, null, 2)}\n`)], durable);
+}
+
+function flush(path: string, flags: string): void {
+  const descriptor = openSync(path, flags);
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Waits until some files of a folder, and the names of all, would outlast a power cut. */
+export function flushToDisk(folder: string, names: readonly string[]): void {
+  for (const name of names) flush(join(folder, name), "r+");
+  try {
+    flush(folder, "r");
+  } catch {
+    // Windows and some network disks cannot flush a folder.
+  }
 }

@@ -1,6 +1,7 @@
-// Tells a whole Arrow file from one that was cut off, without reading it through.
+// Tells whether an Arrow file is as it was written, without reading it through.
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import { asPathError, errorCode } from "../errors.js";
 import { partFile } from "./layout.js";
 
@@ -9,13 +10,32 @@ const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
 const MARK = Buffer.from("ARROW1");
 const TAIL_BYTES = 4 + MARK.length;
 
-function endsWell(descriptor: number): boolean {
-  const { size } = fstatSync(descriptor);
-  const bytesAt = (position: number, length: number): Buffer => {
-    const bytes = Buffer.alloc(length);
-    if (position >= 0 && position < size) readSync(descriptor, bytes, 0, length, position);
-    return bytes;
-  };
+const SAMPLED_BYTES = 1024;
+const SAMPLED_PLACES = 8;
+
+type BytesAt = (position: number, length: number) => Buffer;
+
+/** undefined if there is no such file. Bytes beyond its ends read as zeros. */
+function withFile<T>(path: string, read: (bytesAt: BytesAt, size: number) => T): T | undefined {
+  try {
+    const descriptor = openSync(path, "r");
+    try {
+      const { size } = fstatSync(descriptor);
+      return read((position, length) => {
+        const bytes = Buffer.alloc(length);
+        if (position >= 0 && position < size) readSync(descriptor, bytes, 0, length, position);
+        return bytes;
+      }, size);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw asPathError(error, `Cannot read ${path}`);
+  }
+}
+
+function endsWell(bytesAt: BytesAt, size: number): boolean {
   const tail = bytesAt(size - TAIL_BYTES, TAIL_BYTES);
   const streamEnd = size - TAIL_BYTES - tail.readInt32LE(0) - END_OF_STREAM.length;
   return (
@@ -25,21 +45,23 @@ function endsWell(descriptor: number): boolean {
   );
 }
 
-/** False too if there is no such file. */
+/** Of a file that we wrote. False too if there is none. */
 export function isWholeArrowFile(path: string): boolean {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    return endsWell(descriptor);
-  } catch (error) {
-    if (errorCode(error) === "ENOENT") return false;
-    throw asPathError(error, `Cannot read ${path}`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+  return withFile(path, endsWell) ?? false;
 }
 
 /** Those of the parts whose files are missing or cut off. */
 export function lackingParts(folder: string, parts: readonly number[]): number[] {
   return parts.filter((part) => !isWholeArrowFile(partFile(folder, part)));
+}
+
+/** A CRC-32 of a part's size and of some of its bytes, to tell it from another. Stored shards hold these. */
+export function printOfPart(folder: string, part: number): number | undefined {
+  return withFile(partFile(folder, part), (bytesAt, size) => {
+    let print = crc32(String(size));
+    for (let place = 0.5; place < SAMPLED_PLACES; place++) {
+      print = crc32(bytesAt(Math.floor((size * place) / SAMPLED_PLACES), SAMPLED_BYTES), print);
+    }
+    return print;
+  });
 }

@@ -152,7 +152,7 @@ describe("a run that stops short", () => {
   });
 
   test("by a worker that cannot start rejects, and does not hang", async () => {
-    const job = { module: "not a module", plan: await makePlan(long), samplesFolder: undefined };
+    const job = { module: "not a module", plan: await makePlan(long), samplesLock: undefined };
     await expect(withPool(2, (pool) => pool.run(job).next())).rejects.toThrow(/WebAssembly/);
   });
 

@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, trunca
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { checkFolder, removeRun } from "../../src/store/folder.js";
 import { killAndResume } from "../../validation/kills.js";
 import { elementsScenario, LOW, POLAR, WRITERS } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
@@ -99,6 +100,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     ["a part is cut down to its opening mark", (out) => truncateSync(part(out, 2), 6)],
     ["a part is empty", (out) => truncateSync(part(out, 2), 0)],
     ["the last part is a scrap", (out) => writeFileSync(part(out, 38), "ARROW1")],
+    ["a whole part is put in another's place", (out) => cpSync(part(out, 1), part(out, 5))],
     ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
     ["a tool has sorted the manifest's keys", (out) => editJson(join(out, "manifest.json"), sortKeys)],
     ["partial files are left", (out) => writeFileSync(`${part(out, 3)}.partial`, "ARROW1")],
@@ -156,10 +158,24 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
 
-  test("when only its report was missing", async () => {
-    const out = copyOf(unbroken);
-    await resume(SCENARIO, out, { report: true });
-    expect(fileHashes(out)).toEqual(fileHashes(await whole(SCENARIO, { report: true })));
+  test("when it was stopped while --force removed another run", async () => {
+    const out = copyOf("test/fixtures/run-0.5.0");
+    const earlier = await checkFolder(out, { force: true, withReport: false }, false);
+    await removeRun(out, { ...earlier, files: earlier.files.slice(0, 3) });
+    expect(await resume(SCENARIO, out)).toBe(0);
+    expect(fileHashes(out)).toEqual(fileHashes(unbroken));
+  });
+
+  test("when only its report and its element sets were cut off", async () => {
+    const scenario = elementsScenario([LOW], {}, { campaign: { passes: 20 } });
+    const out = await whole(scenario, { report: true });
+    const wanted = fileHashes(out);
+    for (const bytes of [0, 2000]) {
+      truncateSync(join(out, "report.html"), bytes);
+      truncateSync(join(out, "elements.json"), 50);
+      expect(await resume(scenario, out, { report: true })).toBe(20);
+      expect(fileHashes(out)).toEqual(wanted);
+    }
   });
 
   test.each([

@@ -144,8 +144,12 @@ describe("merge refuses, and writes nothing, given", () => {
     [/manifest.json: there is no such file/, withLast(scratchFolder)],
     [/version 0.9.0/, harmed((out) => editJson(join(out, "manifest.json"), (old) => ({ ...old, version: "0.9.0" })))],
     [
-      /part-000001.arrow is missing or cut off/,
+      /part-000001.arrow is missing, cut off/,
       harmed((out) => truncateSync(join(out, "samples/part-000001.arrow"), 999)),
+    ],
+    [
+      /part-000002.arrow is .* another's/,
+      harmed((out) => cpSync(join(out, "samples/part-000001.arrow"), join(out, "samples/part-000002.arrow"))),
     ],
     [/totals.checkpoint is missing/, harmed((out) => rmSync(join(out, "totals.checkpoint")))],
     [/parts.checkpoint is cut short/, harmed((out) => truncateSync(join(out, "parts.checkpoint"), 999))],
@@ -181,6 +185,14 @@ describe("merge refuses, and writes nothing, given", () => {
     await expect(merged(three, { out })).rejects.toThrow(/not empty/);
     expect((await openRun(await merged(three, { out, force: true }))).summary.passes).toBe(700);
   });
+});
+
+test("resuming a whole shard writes nothing", async () => {
+  const out = copyOf(three[0]);
+  const times = () => Object.keys(fileHashes(out)).map((name) => statSync(join(out, name)).ctimeMs);
+  const before = times();
+  await shard(SCENARIO, 0, 3, { out, resume: true });
+  expect(times()).toEqual(before);
 });
 
 test("a shard does not open as a run", () => expect(openRun(three[0])).rejects.toThrow(/only shard 0\/3.*merge/));

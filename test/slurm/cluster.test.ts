@@ -38,7 +38,7 @@ async function onCluster(script, ...args) {
 async function expectOneRun(out, scenario, options = {}) {
   const one = scratchFolder();
   const { summary } = await runCampaign(scenario, { out: one, report: false, ...options });
-  expect(fileHashes(out)).toMatchObject({ ...fileHashes(one), "manifest.json": expect.any(String) });
+  expect(fileHashes(out)).toMatchObject(fileHashes(one));
   return summary;
 }
 
@@ -46,7 +46,7 @@ const onSlurm = (name, body) => testWhereAble(whyNoSlurm(), name, body, TIMEOUT_
 
 onSlurm("on real Slurm, --wait fails with a task, and the same command then finishes the run", async () => {
   const [scenario, out] = [scenarioWith({ campaign: { passes: 300 } }), `my "run" it's $HOME \`x\` #1`];
-  const script = `job=(slurm "$1" --shards 2 --out "$2" --json); options=(-- -c 2 --comment='a "b" $c')
+  const script = `job=(slurm "$1" --shards 2 --out "$2"); options=(--json -- -c 2 --comment='a "b" $c')
     lf "\${job[@]}" >/dev/null; mkdir "$2/slurm/shards"; echo blocked >"$2/slurm/shards/1"
     lf "\${job[@]}" --submit --wait "\${options[@]}" 2>said; echo $?
     rm "$2/slurm/shards/1"

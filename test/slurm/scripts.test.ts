@@ -18,7 +18,7 @@ describe.skipIf(process.platform === "win32")("the scripts", () => {
     const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 300 } });
     const [folder, file] = [scratchFolder(), scenarioFile(scenario)];
     writeFileSync(file, JSON.stringify(scenario).replace("\u00a0", "\\u00a0"));
-    const flags = ["--set", "campaign.seed=7", "--no-report"];
+    const flags = ["--set", "campaign.seed=7"];
     expect(leofade(folder, "run", file, "--out", "one", ...flags).status).toBe(0);
     expect(leofade(folder, "slurm", file, "--shards", "2", "--out", ODD, ...flags).status).toBe(0);
     for (const path of [file, scenario.orbit.file]) rmSync(path);
@@ -32,9 +32,24 @@ describe.skipIf(process.platform === "win32")("the scripts", () => {
 
     const log = (index) => readFileSync(join(folder, ODD, `slurm/logs/shard-${index}.log`), "utf8");
     expect([log(0), log(1)].map((text) => /--threads (\d+)/.exec(text)[1])).toEqual(["2", "3"]);
-    const wanted = { ...fileHashes(join(folder, "one")), "manifest.json": expect.any(String) };
-    expect(fileHashes(join(folder, ODD))).toMatchObject(wanted);
+    expect(fileHashes(join(folder, ODD))).toMatchObject(fileHashes(join(folder, "one")));
     expect(Object.keys(fileHashes(folder)).filter((name) => name.endsWith("struck"))).toEqual([]);
+  });
+
+  test("merge over no other run, and are not needed once the campaign is complete", () => {
+    const [folder, file] = [
+      scratchFolder(),
+      scenarioFile(elementsScenario([LOW, POLAR], { satellites: 901 }, { campaign: { passes: 9 } })),
+    ];
+    const env = { ...process.env, SLURM_ARRAY_TASK_ID: "0" };
+    const bash = (name) => spawnSync("bash", [join(folder, "out/slurm", name)], { env, encoding: "utf8" });
+    for (const shards of ["2000", "1"]) expect(prepare(folder, file, "--shards", shards, "--no-report").status).toBe(0);
+    expect([bash("shard.sh").status, bash("merge.sh").status, bash("merge.sh").status]).toEqual([0, 0, 0]);
+    expect(prepare(folder, file).stderr).toMatch(/already complete/);
+    leofade(folder, "run", file, "--set", "campaign.seed=9", "--out", "out", "--force", "--no-report");
+    const before = fileHashes(folder);
+    expect(bash("merge.sh")).toMatchObject({ status: 2, stderr: expect.stringContaining("seed is 9, not 1") });
+    expect(fileHashes(folder)).toEqual(before);
   });
 
   test("are written again for the same campaign, apart from one that the user has edited", () => {
@@ -125,6 +140,7 @@ describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
 
   test.each([
     [[["41_0|COMPLETED", "42|OUT_OF_MEMORY"]], /the merge \(job 42\): OUT_OF_MEMORY/],
+    [[["42|CANCELLED"]], /shard 1 \(job 41_1\): left the queue unfinished/],
     [[[]], /have ended, but left no whole run/],
   ])("--wait fails after %j", (listings, message) => {
     expect(submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
@@ -41,7 +41,7 @@ test.each(["resume", "force"])("a second run with %s is refused, and the first i
   await runCampaign(scenario, { out, report: false });
   const lock = await lockFolder(out);
   await expect(runCampaign(scenario, { out, [option]: true })).rejects.toThrow(/in use/);
-  expect(lock.isHeld()).toBe(true);
+  expect(existsSync(lock.path)).toBe(true);
   lock.release();
   expect((await openRun(out)).summary.passes).toBe(300);
 });
@@ -73,7 +73,7 @@ test("and is cleared once it has been silent for a while", async () => {
   expect(nowMs).toBeGreaterThan(15_000);
 });
 
-test("a run that has lost its lock does not finish", async () => {
+test("a run that has lost its lock writes no more", async () => {
   const out = scratchFolder();
   const onProgress = () => {
     for (const name of readdirSync(out)) if (name.startsWith(".leofade-lock")) rmSync(join(out, name));
@@ -82,4 +82,5 @@ test("a run that has lost its lock does not finish", async () => {
     /lock.*is gone/,
   );
   await expect(openRun(out)).rejects.toThrow(/incomplete/);
+  expect(readdirSync(join(out, "samples"))).toEqual([]);
 });

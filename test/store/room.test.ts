@@ -115,10 +115,10 @@ describe("on a disk that is really full,", () => {
     noMounts,
     "--force counts on the room of the run that it replaces, and keeps it if that is too little",
     () => {
-      const script = `for passes in 300 300 600; do "\${run[@]}" --force --set campaign.passes=$passes >/dev/null; echo $?; done`;
+      const script = `for passes in 300 250 600; do "\${run[@]}" --force --set campaign.passes=$passes >/dev/null; echo $?; cat /dev/zero >>disk/filler; done`;
       const { statuses, read } = onDisk("16m", scenarioWith(), script);
       expect(statuses).toEqual([0, 0, 2]);
-      expect(JSON.parse(read("run/manifest.json"))).toMatchObject({ complete: true, passes: 300 });
+      expect(JSON.parse(read("run/manifest.json"))).toMatchObject({ complete: true, passes: 250 });
     },
   );
 });
