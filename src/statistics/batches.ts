@@ -23,7 +23,7 @@ export interface StoredBatch extends Sparse {
   readonly batch: number;
 }
 
-export function pick(all: Float64Array, indices: Uint32Array): Sparse {
+function pick(all: Float64Array, indices: Uint32Array): Sparse {
   const values = new Float64Array(indices.length);
   for (let i = 0; i < indices.length; i++) values[i] = all[indices[i] as number] as number;
   return { indices, values };

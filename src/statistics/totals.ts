@@ -2,7 +2,7 @@ import type { WeatherOdds } from "../climate/weather.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
 import { addScaled, at, sumRowsUpward } from "../numerics/arrays.js";
-import { BatchSums, batchCount, pick, type Sparse, type StoredBatch } from "./batches.js";
+import { BatchSums, batchCount, type Sparse, type StoredBatch } from "./batches.js";
 
 /** What a worker sends back for some consecutive parts. */
 export interface Tallies {
@@ -21,7 +21,8 @@ export interface Tallies {
 export interface TotalsState {
   readonly passes: number;
   readonly samples: number;
-  readonly counts: Sparse;
+  /** In slices, each of which holds until the next is taken. */
+  readonly counts: Iterable<Sparse>;
   readonly batches: readonly StoredBatch[];
   readonly spectra: SpectrumSums;
 }
@@ -30,6 +31,22 @@ export interface TotalsState {
 export interface RowRange {
   readonly first: number;
   readonly end: number;
+}
+
+const SLICE_COUNTS = 2 ** 12;
+
+/** A copy of them all, at each checkpoint, would leave megabytes of garbage. */
+function* slicesOf(counts: Float64Array): Generator<Sparse, void> {
+  const [indices, values] = [new Uint32Array(SLICE_COUNTS), new Float64Array(SLICE_COUNTS)];
+  for (let bin = 0; bin < counts.length; ) {
+    let found = 0;
+    for (; bin < counts.length && found < SLICE_COUNTS; bin++) {
+      indices[found] = bin;
+      values[found] = counts[bin] as number;
+      if (counts[bin] !== 0) found++;
+    }
+    yield { indices: indices.subarray(0, found), values: values.subarray(0, found) };
+  }
 }
 
 /** The sum of the parts' tallies. Counts are whole numbers, exact in float64; spectra are added in the parts' order. */
@@ -72,20 +89,18 @@ export class Totals {
   /** It holds until more is added. */
   state(): TotalsState {
     const { passes, samples, counts, spectra } = this;
-    const filled = new Uint32Array(counts.length);
-    let found = 0;
-    for (let bin = 0; bin < counts.length; bin++) if (counts[bin] !== 0) filled[found++] = bin;
-    const batches = this.batchSums.state();
-    return { passes, samples, counts: pick(counts, filled.subarray(0, found)), batches, spectra };
+    return { passes, samples, counts: slicesOf(counts), batches: this.batchSums.state(), spectra };
   }
 
   /** Adds the parts that come next, all but their spectra. */
-  absorbCounts({ passes, samples, counts: { indices, values }, batches }: TotalsState): void {
+  absorbCounts({ passes, samples, counts, batches }: TotalsState): void {
     this.passes += passes;
     this.samples += samples;
-    indices.forEach((bin, i) => {
-      this.counts[bin] = at(this.counts, bin) + at(values, i);
-    });
+    for (const { indices, values } of counts) {
+      indices.forEach((bin, i) => {
+        this.counts[bin] = at(this.counts, bin) + at(values, i);
+      });
+    }
     this.batchSums.absorb(batches);
   }
 

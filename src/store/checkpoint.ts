@@ -6,12 +6,13 @@ import { join } from "node:path";
 import type { Rows } from "../columns.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import { asPathError, errorCode } from "../errors.js";
+import type { Sparse, StoredBatch } from "../statistics/batches.js";
 import type { TotalsState } from "../statistics/totals.js";
 import { MANIFEST_FILE, PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
 import type { Manifest } from "./manifest.js";
 import { DamagedRecord, RecordEncoder, readRecords } from "./records.js";
 import { identityOf } from "./sameness.js";
-import { flushToDisk, writeAllAt, writeWholeFile } from "./whole-file.js";
+import { flushToDisk, type WholeFile, writeAllAt, writeWholeFile } from "./whole-file.js";
 import { printOfPart } from "./wholeness.js";
 
 const MOST_WAITING_BYTES = 2 ** 20;
@@ -34,20 +35,36 @@ export interface Snapshot {
   readonly totals: TotalsState;
 }
 
-export interface Checkpoint extends Snapshot {
-  readonly logBytes: number;
+export interface Checkpoint extends StoredSnapshot {
   /** The counted parts whose samples are missing, or are not those that were written. */
   readonly alteredParts: readonly number[];
   /** Those that the snapshot has counted, in order. */
   parts(): Iterable<PartRecord>;
 }
 
+type StoredSnapshot = Snapshot & { readonly logBytes: number };
+
+/** The slices of the counts come first, then the batches, and last all the rest. */
+function* snapshotRecords({ totals: { counts, batches, ...totals }, ...rest }: StoredSnapshot): Generator<unknown> {
+  yield* counts;
+  yield* batches;
+  yield { ...rest, totals };
+}
+
+function readSnapshot(path: string, owner: string): StoredSnapshot {
+  const records = [...readRecords(path, owner)] as (Sparse | StoredBatch | StoredSnapshot)[];
+  const last = records.pop();
+  if (!last || !("totals" in last)) throw new DamagedRecord(`${path} is cut short`);
+  const batches = records.filter((record) => "batch" in record);
+  const counts = records.filter((record): record is Sparse => !("batch" in record));
+  return { ...last, totals: { ...last.totals, counts, batches } };
+}
+
 /** Reads both files through. Returns what is wrong with them, if they cannot be used. */
 export function readCheckpoint(folder: string, manifest: Manifest): Checkpoint | { readonly problem: string } {
   const owner = identityOf(manifest);
   try {
-    const [stored] = readRecords(join(folder, SNAPSHOT_FILE), owner);
-    const snapshot = stored as Snapshot & { logBytes: number };
+    const snapshot = readSnapshot(join(folder, SNAPSHOT_FILE), owner);
     const parts = () => readRecords(join(folder, PART_LOG_FILE), owner, snapshot.logBytes) as Iterable<PartRecord>;
     const prints = Array.from(parts(), ({ print }) => print);
     const first = snapshot.nextPart - prints.length;
@@ -96,8 +113,11 @@ export class CheckpointWriter {
   /** The snapshot must count just the parts that were appended. `durable` waits until it would outlast a power cut. */
   save(snapshot: Snapshot, durable: boolean): void {
     this.flush(durable);
-    const record = this.encoder.encode({ ...snapshot, logBytes: this.logBytes });
-    writeWholeFile(join(this.folder, SNAPSHOT_FILE), record, durable);
+    const fill = (file: WholeFile): void => {
+      for (const record of snapshotRecords({ ...snapshot, logBytes: this.logBytes }))
+        file.write(this.encoder.encode(record));
+    };
+    writeWholeFile(join(this.folder, SNAPSHOT_FILE), fill, durable);
     if (durable) flushToDisk(this.folder, [MANIFEST_FILE]);
   }
 

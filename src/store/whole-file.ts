@@ -79,10 +79,10 @@ export class WholeFile {
   }
 }
 
-export function writeWholeFile(path: string, pieces: readonly Uint8Array[], durable = false): void {
+export function writeWholeFile(path: string, fill: (file: WholeFile) => void, durable = false): void {
   const file = new WholeFile(path);
   try {
-    file.write(pieces);
+    fill(file);
     file.finish(durable);
   } catch (error) {
     file.close();
@@ -91,12 +91,12 @@ export function writeWholeFile(path: string, pieces: readonly Uint8Array[], dura
   }
 }
 
-export function writeTextFile(path: string, text: string): void {
-  writeWholeFile(path, [Buffer.from(text)]);
+export function writeTextFile(path: string, text: string, durable = false): void {
+  writeWholeFile(path, (file) => file.write([Buffer.from(text)]), durable);
 }
 
 export function writeJsonFile(path: string, value: unknown, durable = false): void {
-  writeWholeFile(path, [Buffer.from(`${JSON.stringify(value, null, 2)}\n`)], durable);
+  writeTextFile(path, `${JSON.stringify(value, null, 2)}\n`, durable);
 }
 
 function flush(path: string, flags: string): void {

@@ -122,6 +122,11 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     ["is gone", (out) => rmSync(join(out, "totals.checkpoint"))],
     ["has a wrong bit", (out) => flipByte(join(out, "totals.checkpoint"))],
     ["has a wrong bit in its log", (out) => flipByte(join(out, "parts.checkpoint"))],
+    [
+      "ends after a whole record",
+      (out) =>
+        truncateSync(join(out, "totals.checkpoint"), 8 + readFileSync(join(out, "totals.checkpoint")).readUInt32LE(0)),
+    ],
     ["has a short log", (out) => truncateSync(join(out, "parts.checkpoint"), 3000)],
     [
       "is another campaign's",
