@@ -29,6 +29,8 @@ export interface Rows {
   readonly arrays: readonly (ColumnArray | BigInt64Array | readonly string[])[];
 }
 
+export type Values = Rows["arrays"][number];
+
 export function column<const Name extends string, const Type extends ColumnType>(
   name: Name,
   type: Type,

@@ -1,14 +1,14 @@
 // Stops the built command at seeded moments, resumes it, and compares the folder with that of an unbroken run.
 
 import { spawn } from "node:child_process";
-import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import seedrandom from "seedrandom";
 import type { ScenarioInput } from "../src/index.js";
 import { at } from "../src/numerics/arrays.js";
+import { fileHashes } from "../test/support/file-hashes.js";
 import { atMost, between, type Check, noted, polar } from "./check.js";
 
 const SIGNALS = ["SIGKILL", "SIGKILL", "SIGKILL", "SIGTERM", "SIGINT"] as const;
@@ -27,24 +27,18 @@ export interface KillResults {
   readonly faults: string[];
 }
 
-function filesOf(folder: string): string[] {
-  const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
-  return names.filter((name) => statSync(join(folder, name)).isFile()).sort();
-}
+const LEFTOVER = /\.partial$|^\.leofade-lock/;
 
+/** A run may be stopped before it has made its folder. */
 function digestsOf(folder: string): Map<string, string> {
-  const digest = (name: string): string =>
-    createHash("sha256")
-      .update(readFileSync(join(folder, name)))
-      .digest("hex");
-  return new Map(filesOf(folder).map((name) => [name, digest(name)]));
+  return new Map(existsSync(folder) ? Object.entries(fileHashes(folder)) : []);
 }
 
 /** A file under its own name must be as the unbroken run wrote it, and a manifest may say complete only if all are there. */
 function faultsAfterStop(folder: string, whole: Map<string, string>, isTidy: boolean): string[] {
   const found = digestsOf(folder);
   const mayDiffer = (name: string): boolean =>
-    name === "manifest.json" || name.endsWith(".checkpoint") || (!isTidy && /\.partial$|^\.leofade-lock/.test(name));
+    name === "manifest.json" || name.endsWith(".checkpoint") || (!isTidy && LEFTOVER.test(name));
   const faults = [...found].filter(([name, digest]) => !mayDiffer(name) && whole.get(name) !== digest);
   const isComplete = found.get("manifest.json") === whole.get("manifest.json");
   const missing = isComplete ? [...whole.keys()].filter((name) => name !== "report.html" && !found.has(name)) : [];
@@ -80,7 +74,7 @@ export async function killAndResume({ scenario, flags }: KillCase, stops: number
       rmSync(out, { recursive: true, force: true });
       for (let inRow = 0; inRow < MOST_STOPS_IN_A_ROW && results.stops < stops; inRow++) {
         const signal = at(SIGNALS, below(SIGNALS.length));
-        const hadLeftovers = filesOf(out).some((name) => /\.partial$|^\.leofade-lock/.test(name));
+        const hadLeftovers = [...digestsOf(out).keys()].some((name) => LEFTOVER.test(name));
         if (await run(inRow === 0 ? [] : resuming(), { signal, afterMs: (random() * wholeMs) / (1 + inRow / 2) }))
           break;
         results.stops++;

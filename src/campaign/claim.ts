@@ -10,8 +10,8 @@ import {
   isOurReport,
   namesIn,
   notOurs,
+  partialFiles,
   removePartialFiles,
-  runFiles,
   takeFolder,
 } from "../store/folder.js";
 import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
@@ -83,8 +83,7 @@ async function checkResumable(
     throw new InputError(`${folder} is not empty, and has no ${MANIFEST_FILE}, so it holds no run to resume.`);
   }
   if (!earlier || earlier.beingReplaced) {
-    const start = await checkStart(folder, manifest, { force: true, withReport, need: needFor(plan, manifest) });
-    return () => start().then(() => undefined);
+    return checkStart(folder, manifest, { force: true, withReport, need: needFor(plan, manifest) });
   }
   const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
   if (differences) {
@@ -93,9 +92,8 @@ async function checkResumable(
   }
   if (withReport && !(await isOurReport(folder))) throw notOurs(folder, REPORT_FILE, "Rename it, or use --no-report.");
   const lacking = manifest.sampleParts > 0 ? lackingParts(folder, partsOf(spanOf(plan, manifest.shard))) : [];
-  const isPartial = (name: string): boolean => name.endsWith(PARTIAL_ENDING);
   await checkRoom(folder, needFor(plan, manifest, lacking.length), async () =>
-    bytesHeldBy(folder, (await runFiles(folder)).filter(isPartial)),
+    bytesHeldBy(folder, await partialFiles(folder)),
   );
   return async () => {
     await removePartialFiles(folder);
@@ -112,10 +110,6 @@ export async function claim(folder: string, plan: Plan, options: RunOptions, sha
     const wanted = { force, withReport: run.withReport, need: needFor(plan, run.manifest), signal };
     return { ...run, lock: await claimFolder(folder, run.manifest, wanted) };
   }
-  let begun: Begun | undefined;
-  const prepare = async (makeReady: () => Promise<Begun | undefined>): Promise<void> => {
-    begun = await makeReady();
-  };
-  const lock = await takeFolder(folder, signal, () => checkResumable(run, plan, force), prepare);
+  const { lock, outcome: begun } = await takeFolder(folder, signal, () => checkResumable(run, plan, force));
   return { ...run, lock, begun };
 }

@@ -15,7 +15,8 @@ import type { Plan } from "./plan.js";
 export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
   if (orbit.kind !== "elements") return;
   const path = join(folder, ELEMENTS_FILE);
-  if (digestOf(await readJsonFile(path).catch(() => null)) !== digestOf(orbit.sets)) writeJsonFile(path, orbit.sets);
+  const stored = await readJsonFile(path).catch(() => undefined);
+  if (stored === undefined || digestOf(stored) !== digestOf(orbit.sets)) writeJsonFile(path, orbit.sets);
 }
 
 interface Ending {

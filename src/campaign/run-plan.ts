@@ -42,7 +42,7 @@ async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Re
   return results;
 }
 
-async function resume(run: FolderRun): Promise<Summary> {
+async function finishRun(run: FolderRun): Promise<Summary> {
   const { folder, withReport, begun } = run.claimed;
   const summary = begun?.wasComplete ? await wholeSummary(folder, run.plan) : undefined;
   if (!summary) return (await countAndComplete(run)).summary;
@@ -80,8 +80,8 @@ export async function runPlan(
 }
 
 export async function runOrResume(pool: Pool, plan: Plan, options: RunOptions): Promise<Summary> {
-  if (!options.resume || options.out === undefined) return (await runPlan(pool, plan, options)).summary;
-  return (await takeRun(pool, plan, options.out, options)).with(resume);
+  if (options.out === undefined) return (await runPlan(pool, plan, options)).summary;
+  return (await takeRun(pool, plan, options.out, options)).with(finishRun);
 }
 
 export async function runShard(

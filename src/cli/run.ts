@@ -32,16 +32,16 @@ export async function planFile(
   );
 }
 
-async function runOn(pool: Pool, file: string, flags: ShardFlags): Promise<void> {
-  const { shard, out = defaultFolder(file, shard && `-shard-${shard.index}-of-${shard.count}`) } = flags;
+async function runOn(pool: Pool, file: string, flags: ShardFlags & { readonly out: string }): Promise<void> {
+  const { shard } = flags;
   const { plan, warnings } = await planFile(file, flags, (workload) => pool.start(shareOf(workload, shard)));
   if (!shard) {
-    return runAndPrint("run", { ...flags, out }, warnings, async (options) => {
+    return runAndPrint("run", flags, warnings, async (options) => {
       const summary = await runOrResume(pool, plan, options);
       return { json: summary, text: () => formatSummary(summary, plan) };
     });
   }
-  await runAndPrint("shard", { ...flags, out, report: false }, warnings, async (options) => {
+  await runAndPrint("shard", { ...flags, report: false }, warnings, async (options) => {
     const { passes, linkSeconds } = await runShard(pool, plan, shard, options);
     const size = `${countPasses(passes)} of ${formatCount(plan.passes)}, ${formatCount(linkSeconds)} s of link time`;
     const next = "`leofade merge` joins the shards, and gives the statistics.";
@@ -51,6 +51,8 @@ async function runOn(pool: Pool, file: string, flags: ShardFlags): Promise<void>
 }
 
 export async function run(file: string, flags: ShardFlags): Promise<void> {
-  checkOptions({ threads: flags.threads, out: flags.out });
-  await withPool(flags.threads, (pool) => runOn(pool, file, flags));
+  const { shard, out = defaultFolder(file, shard && `-shard-${shard.index}-of-${shard.count}`) } = flags;
+  const placed = { ...flags, out };
+  checkOptions(placed);
+  await withPool(flags.threads, (pool) => runOn(pool, file, placed));
 }

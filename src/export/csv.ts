@@ -1,10 +1,9 @@
 // A table as CSV. This loads papaparse, which quotes the text; it would be far too slow for the numbers.
 
 import Papa from "papaparse";
-import type { Column } from "../columns.js";
+import type { Column, Values } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import { hasElements } from "../store/manifest.js";
-import type { Values } from "./rows.js";
 import type { Selection } from "./selection.js";
 import type { Bytes, Chunk, Source } from "./source.js";
 import { TextBuffer } from "./text-buffer.js";

@@ -1,9 +1,9 @@
 // A table as Parquet. This loads hyparquet-writer.
 
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { Column, ColumnType, Rows } from "../columns.js";
+import type { Column, ColumnType, Rows, Values } from "../columns.js";
 import { at } from "../numerics/arrays.js";
-import { joinRows, type Values } from "./rows.js";
+import { joinRows } from "./rows.js";
 import type { Selection } from "./selection.js";
 import type { Bytes, Source } from "./source.js";
 

@@ -1,13 +1,11 @@
 // An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
 
 import type { Field, RecordBatch, Vector } from "apache-arrow";
-import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows } from "../columns.js";
+import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows, type Values } from "../columns.js";
 import { InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
 import { tableOf } from "../store/arrow.js";
 import { readBatches } from "../store/read-batches.js";
-
-export type Values = Rows["arrays"][number];
 
 export interface Span {
   readonly start: number;

@@ -42,8 +42,8 @@ function scenarioText({ scenario }: Plan): string {
   return `${text.replace(/[^\p{L}\n -~]/gu, (character) => character.split("").map(asCode).join(""))}\n`;
 }
 
-/** Refuses a folder that holds anything but this campaign. */
-async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest): Promise<Prepared | undefined> {
+/** Refuses a folder that holds anything but this campaign. Returns the scripts that the user has edited. */
+async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest): Promise<string[]> {
   const out = dirname(folder);
   const [outer, inner] = [await namesIn(out), await namesIn(folder)];
   if (!inner.includes(CAMPAIGN_FILE)) {
@@ -51,23 +51,23 @@ async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest
     if (outer.some((name) => name !== SLURM_FOLDER) || !inner.every(isOurs)) {
       throw new InputError(`${out} is not empty. Choose another folder with --out.`);
     }
-    if (manifest.sampleParts > 0) await checkRoom(out, samplesNeed(bytesOfParts(plan, plan.parts)), async () => 0);
-    return undefined;
+    if (manifest.sampleParts > 0) await checkRoom(out, samplesNeed(bytesOfParts(plan, plan.parts)));
+    return [];
   }
   const earlier = await readVersionedFile<Prepared>(join(folder, CAMPAIGN_FILE), "run");
   const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
   if (differences) throw anotherCampaign(out, differences);
+  const edited = await editedScripts(folder, earlier);
   // Slurm may have turned down the size of the array, and then nothing depends on it.
-  const isBound =
-    inner.includes(JOBS_FILE) || inner.includes(SHARDS_FOLDER) || (await editedScripts(folder, earlier)).length > 0;
+  const isBound = inner.includes(JOBS_FILE) || inner.includes(SHARDS_FOLDER) || edited.length > 0;
   if (isBound && earlier.shards !== shards)
     throw anotherCampaign(out, `  it has ${earlier.shards} shards, not ${shards}`);
-  return earlier;
+  return edited;
 }
 
-async function editedScripts(folder: string, earlier: Prepared | undefined): Promise<string[]> {
+async function editedScripts(folder: string, earlier: Prepared): Promise<string[]> {
   const edited: string[] = [];
-  for (const [name, digest] of Object.entries(earlier?.scriptsSha256 ?? {})) {
+  for (const [name, digest] of Object.entries(earlier.scriptsSha256 ?? {})) {
     const path = join(folder, name);
     if (existsSync(path) && digestOf(await readFile(path, "utf8")) !== digest) edited.push(name);
   }
@@ -82,9 +82,7 @@ export async function prepareJobs(
 ): Promise<{ lock: Lock; edited: string[] }> {
   const { folder, shards } = jobs;
   const scripts = Object.entries(scriptsOf(jobs));
-  let edited: string[] = [];
-  const write = async (earlier: Prepared | undefined): Promise<void> => {
-    edited = await editedScripts(folder, earlier);
+  const write = async (edited: string[]): Promise<string[]> => {
     const scriptsSha256 = Object.fromEntries(scripts.map(([name, text]) => [name, digestOf(text)]));
     writeJsonFile(join(folder, CAMPAIGN_FILE), { shards, scriptsSha256, ...manifest } satisfies Prepared);
     writeTextFile(join(folder, SCENARIO_FILE), scenarioText(plan));
@@ -94,7 +92,11 @@ export async function prepareJobs(
       writeTextFile(join(folder, name), text);
       chmodSync(join(folder, name), 0o755);
     }
+    return edited;
   };
-  const lock = await takeFolder(folder, undefined, () => checkOut(jobs, plan, manifest), write);
-  return { lock, edited };
+  const { lock, outcome } = await takeFolder(folder, undefined, async () => {
+    const edited = await checkOut(jobs, plan, manifest);
+    return () => write(edited);
+  });
+  return { lock, edited: outcome };
 }

@@ -62,8 +62,8 @@ export async function submit({ folder, sbatchOptions }: Jobs): Promise<Submitted
   const { stderr } = await call("bash", [script, ...sbatchOptions]).catch((error: unknown) => {
     const complaint = complaintOf(error);
     const isMissing = errorCode(error) === "ENOENT" || /sbatch: (command )?not found/.test(complaint);
-    const cause = isMissing ? "sbatch is not installed here, or is not on the PATH." : `\n${complaint}`;
-    throw new Error(`The jobs were not submitted: ${cause}\nThe scripts are in ${folder}.`.replace(" \n", "\n"));
+    const cause = isMissing ? " sbatch is not installed here, or is not on the PATH." : `\n${complaint}`;
+    throw new Error(`The jobs were not submitted:${cause}\nThe scripts are in ${folder}.`);
   });
   const submitted = await lastSubmitted(folder);
   if (!submitted) throw new Error(`${script} left no job numbers in ${JOBS_FILE}.`);

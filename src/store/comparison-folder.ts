@@ -70,7 +70,7 @@ async function checkComparisonFolder(
   const written = [COMPARISON_FILE, COMPARISON_TABLE_FILE, ...(withReport ? [REPORT_FILE] : []), ...folders];
   const clash = names.find((name) => name !== COMPARISON_FILE + PARTIAL_ENDING && written.includes(wholeName(name)));
   if (clash === undefined) {
-    await checkRoom(folder, need, async () => 0);
+    await checkRoom(folder, need);
     return async () => {};
   }
 
@@ -111,19 +111,18 @@ async function checkComparisonFolder(
 }
 
 /** Locks the folder, and leaves it with the new manifest and nothing else of any comparison. */
-export function claimComparisonFolder(
+export async function claimComparisonFolder(
   folder: string,
   manifest: ComparisonManifest,
   scenarios: readonly Scenario[],
   claim: Claim,
 ): Promise<Lock> {
-  return takeFolder(
-    folder,
-    claim.signal,
-    () => checkComparisonFolder(folder, scenarios, claim),
-    async (clear) => {
+  const { lock } = await takeFolder(folder, claim.signal, async () => {
+    const clear = await checkComparisonFolder(folder, scenarios, claim);
+    return async () => {
       await clear();
       writeComparisonManifest(folder, manifest);
-    },
-  );
+    };
+  });
+  return lock;
 }

@@ -33,7 +33,7 @@ export const wholeName = (name: string): string =>
   name.endsWith(PARTIAL_ENDING) ? name.slice(0, -PARTIAL_ENDING.length) : name;
 
 /** The files with a name that a run writes, whole or partial, as paths within the folder. */
-export async function runFiles(folder: string): Promise<string[]> {
+async function runFiles(folder: string): Promise<string[]> {
   const top = (await namesIn(folder)).filter((name) => TOP_FILES.includes(wholeName(name)));
   const parts = (await namesIn(join(folder, SAMPLES_FOLDER))).filter((name) => isPartName(wholeName(name)));
   return [...top, ...parts.map((name) => join(SAMPLES_FOLDER, name))];
@@ -131,21 +131,20 @@ export async function removeRun(folder: string, { manifest, files }: EarlierRun)
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
 }
 
-/** Makes and locks a folder that `check` does not refuse, and hands what that found to `prepare`. */
-export async function takeFolder<Found>(
+/** Makes and locks a folder that `check` does not refuse, and does the work that `check` returns. */
+export async function takeFolder<Outcome>(
   folder: string,
   signal: AbortSignal | undefined,
-  check: () => Promise<Found>,
-  prepare: (found: Found) => Promise<void>,
-): Promise<Lock> {
+  check: () => Promise<() => Promise<Outcome>>,
+): Promise<{ lock: Lock; outcome: Outcome }> {
   let lock: Lock | undefined;
   try {
     // Once before anything is written, and again under the lock, in case another run came between.
     await check();
     await makeFolder(folder);
     lock = await lockFolder(folder, signal);
-    await prepare(await check());
-    return lock;
+    const prepare = await check();
+    return { lock, outcome: await prepare() };
   } catch (error) {
     lock?.release();
     throw asRoomError(asPathError(error, `Cannot write to ${folder}`), folder);
@@ -153,7 +152,7 @@ export async function takeFolder<Found>(
 }
 
 /** Refuses a folder that we may not write, or that has no room. Returns the work of starting a run in it. */
-export async function checkStart(folder: string, manifest: Manifest, claim: Claim): Promise<() => Promise<void>> {
+export async function checkStart(folder: string, manifest: Manifest, claim: Claim): Promise<() => Promise<undefined>> {
   const earlier = await checkFolder(folder, claim, hasElements(manifest));
   await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
   return async () => {
@@ -164,16 +163,15 @@ export async function checkStart(folder: string, manifest: Manifest, claim: Clai
 }
 
 /** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. */
-export function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<Lock> {
-  return takeFolder(
-    folder,
-    claim.signal,
-    () => checkStart(folder, manifest, claim),
-    (start) => start(),
-  );
+export async function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<Lock> {
+  return (await takeFolder(folder, claim.signal, () => checkStart(folder, manifest, claim))).lock;
+}
+
+export async function partialFiles(folder: string): Promise<string[]> {
+  return (await runFiles(folder)).filter((name) => name.endsWith(PARTIAL_ENDING));
 }
 
 /** For after a run has stopped short, and its workers with it. */
 export async function removePartialFiles(folder: string): Promise<void> {
-  for (const name of await runFiles(folder)) if (name.endsWith(PARTIAL_ENDING)) await rm(join(folder, name));
+  for (const name of await partialFiles(folder)) await rm(join(folder, name));
 }

@@ -1,15 +1,13 @@
 // The table of passes. This loads apache-arrow.
 
 import { join } from "node:path";
-import type { Column, Rows } from "../columns.js";
+import type { Column, Rows, Values } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import { ArrowFile } from "./arrow.js";
 import { PASSES_FILE } from "./layout.js";
 
 /** Enough that a record batch's own cost is small beside that of its rows. */
 const MIN_BATCH_ROWS = 2 ** 16;
-
-type Values = Rows["arrays"][number];
 
 /** Gathers one column in memory that is used again, so that a long run leaves no garbage. */
 class Gathered {

@@ -1,8 +1,7 @@
 import { type FileHandle, open } from "node:fs/promises";
 import type { RecordBatch } from "apache-arrow";
 import { asPathError, errorCode, InputError } from "../errors.js";
-
-const END_MARK = Buffer.from("ARROW1");
+import { ARROW_MARK } from "./wholeness.js";
 
 /** A file that was cut short may still parse as a shorter one, so look for the mark that ends every Arrow file. */
 async function openWhole(path: string): Promise<FileHandle> {
@@ -10,9 +9,9 @@ async function openWhole(path: string): Promise<FileHandle> {
   try {
     file = await open(path);
     const { size } = await file.stat();
-    const ending = Buffer.alloc(END_MARK.length);
+    const ending = Buffer.alloc(ARROW_MARK.length);
     await file.read(ending, 0, ending.length, Math.max(size - ending.length, 0));
-    if (!ending.equals(END_MARK)) throw new InputError(`${path} is damaged: it does not end as an Arrow file does.`);
+    if (!ending.equals(ARROW_MARK)) throw new InputError(`${path} is damaged: it does not end as an Arrow file does.`);
     return file;
   } catch (error) {
     await file?.close();

@@ -43,7 +43,11 @@ export async function bytesHeldBy(folder: string, files: readonly string[]): Pro
 }
 
 /** `freed` is asked only if the room is short without it. */
-export async function checkRoom(folder: string, need: Need | undefined, freed: () => Promise<number>): Promise<void> {
+export async function checkRoom(
+  folder: string,
+  need: Need | undefined,
+  freed = async (): Promise<number> => 0,
+): Promise<void> {
   if (!need) return;
   // That folder may be a link to another disk.
   let room = await freeBytes(join(folder, SAMPLES_FOLDER));

@@ -12,7 +12,7 @@ const MOST_NAMED = 10;
 export interface ShardFolder {
   readonly folder: string;
   readonly manifest: Manifest;
-  readonly shard: { readonly index: number; readonly count: number };
+  readonly shard: NonNullable<Manifest["shard"]>;
 }
 
 async function readShard(folder: string): Promise<ShardFolder> {

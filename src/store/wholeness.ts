@@ -7,8 +7,8 @@ import { partFile } from "./layout.js";
 
 // A file ends with: the end of its stream, its footer, the footer's length in 4 bytes, and the mark.
 const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
-const MARK = Buffer.from("ARROW1");
-const TAIL_BYTES = 4 + MARK.length;
+export const ARROW_MARK = Buffer.from("ARROW1");
+const TAIL_BYTES = 4 + ARROW_MARK.length;
 
 const SAMPLED_BYTES = 1024;
 const SAMPLED_PLACES = 8;
@@ -39,9 +39,9 @@ function endsWell(bytesAt: BytesAt, size: number): boolean {
   const tail = bytesAt(size - TAIL_BYTES, TAIL_BYTES);
   const streamEnd = size - TAIL_BYTES - tail.readInt32LE(0) - END_OF_STREAM.length;
   return (
-    tail.subarray(4).equals(MARK) &&
+    tail.subarray(4).equals(ARROW_MARK) &&
     bytesAt(streamEnd, END_OF_STREAM.length).equals(END_OF_STREAM) &&
-    bytesAt(0, MARK.length).equals(MARK)
+    bytesAt(0, ARROW_MARK.length).equals(ARROW_MARK)
   );
 }
 

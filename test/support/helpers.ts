@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect } from "vitest";
+
+export { fileHashes } from "./file-hashes.js";
 
 export const COMMAND = resolve("dist/cli/main.js");
 
@@ -61,13 +62,3 @@ export function expectNear(found, wanted, relative, label = "") {
 /** The files of a whole run with no report, and any others, in the order of `fileHashes`. */
 export const runFilesAnd = (...others) =>
   ["manifest.json", "summary.json", "passes.arrow", ...CURVE_FILES, ...others].sort();
-
-/** Each file below a folder, by its path with forward slashes, and a hash of its bytes. */
-export function fileHashes(folder) {
-  const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
-  const hash = (name) =>
-    createHash("sha256")
-      .update(readFileSync(join(folder, name)))
-      .digest("hex");
-  return Object.fromEntries(names.sort().map((name) => [name.replaceAll("\\", "/"), hash(name)]));
-}
