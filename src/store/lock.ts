@@ -2,7 +2,7 @@
 // other whose owner lives. No name is used twice, so clearing a dead run's lock can never remove a live one's.
 
 import { randomBytes } from "node:crypto";
-import { closeSync, fstatSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { readdir, utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -35,13 +35,13 @@ function ownerOf(path: string): Owner {
   }
 }
 
-/** undefined if it is gone. Opening the file makes NFS ask its server. */
-function lastBeat(path: string): number | undefined {
+/** Changes with each beat and when the lock is won. undefined if it is gone. Opening the file makes NFS ask its server. */
+function lastBeat(path: string): string | undefined {
   try {
     const descriptor = openSync(path, "r");
-    const { mtimeMs } = fstatSync(descriptor);
+    const { mtimeMs, size } = fstatSync(descriptor);
     closeSync(descriptor);
-    return mtimeMs;
+    return `${mtimeMs} ${size}`;
   } catch (error) {
     if (errorCode(error) === "ENOENT" || errorCode(error) === "ESTALE") return undefined;
     throw error;
@@ -62,8 +62,10 @@ async function watch(path: string, forMs: number, signal?: AbortSignal): Promise
 async function isAbandoned(path: string, mine: string, signal?: AbortSignal): Promise<boolean> {
   const owner = ownerOf(path);
   if (owner.machine !== thisProcess().machine) return (await watch(path, SILENCE_MS, signal)) !== "beats";
-  // Of two that come at once, the later name gives way.
-  return !isRunning(owner) || (path > mine && (await watch(path, GIVE_WAY_MS, signal)) === "gone");
+  if (!isRunning(owner)) return true;
+  // Of two that come at once, the later name gives way. One that has won never does, however soon it ends.
+  const hasWon = Boolean(statSync(path, { throwIfNoEntry: false })?.size);
+  return !hasWon && path > mine && (await watch(path, GIVE_WAY_MS, signal)) === "gone";
 }
 
 function hold(path: string): Lock {
@@ -90,6 +92,8 @@ export async function lockFolder(folder: string, signal?: AbortSignal): Promise<
   try {
     const paths = (await readdir(folder)).filter(isLockName).map((name) => join(folder, name));
     for (const path of paths) if (path !== mine) await clear(path);
+    // A length marks it as won, and needs no room on the disk.
+    truncateSync(mine, 1);
     return lock;
   } catch (error) {
     lock.release();

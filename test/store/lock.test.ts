@@ -46,6 +46,19 @@ test.each(["resume", "force"])("a second run with %s is refused, and the first i
   expect((await openRun(out)).summary.passes).toBe(300);
 });
 
+test("a run that holds the folder refuses others at once, so its ending is not taken for giving way", async () => {
+  const folder = scratchFolder();
+  // Whose name comes first is by chance.
+  for (let round = 0; round < 20; round++) {
+    const lock = await lockFolder(folder);
+    // The clock is read only by a run that has begun to wait.
+    vi.spyOn(performance, "now").mockImplementation(() => lock.release() ?? 0);
+    await expect(lockFolder(folder)).rejects.toThrow(/in use/);
+    vi.restoreAllMocks();
+    lock.release();
+  }
+});
+
 test("a dead owner's lock is cleared", () => expectToTake(folderWith(`.leofade-lock-${machine}-${deadPid()}-1-00`)));
 
 test.skipIf(started === "")("so is one whose number a later process has taken", () =>
