@@ -1,11 +1,6 @@
 // What the words above a rain table say about its columns.
 
-/** "rainRate_mm_h" as "rain rate mm h". */
-const words = (text: string): string =>
-  text
-    .replace(/([a-z])([A-Z][a-z])/g, "$1 $2")
-    .replaceAll("_", " ")
-    .toLowerCase();
+import { words } from "../input/small-table.js";
 
 const PER_CENT = /%|\b(per ?cent|pct)/;
 const SHARE = /\b(prob|exceed|availab|fraction|ccdf)|^p\b|^time\b/;

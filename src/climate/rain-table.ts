@@ -1,7 +1,8 @@
 // Measured rain rates from a CSV file: the rate in mm/h that is exceeded for each percentage of the year.
 
 import { InputError, type Warned } from "../errors.js";
-import { type CsvRow, DELIMITERS, eachCsvRow } from "../input/csv.js";
+import { type CsvRow, DELIMITERS } from "../input/csv.js";
+import { bestWay, isTooLong, splitRows, withoutEndComment } from "../input/small-table.js";
 import { describe, quoteStart } from "../input/suggest.js";
 import { isComment, readNumber } from "../input/values.js";
 import { at, sum } from "../numerics/arrays.js";
@@ -12,9 +13,6 @@ const UNIT_IN_CELL = / ?(%|mm ?\/ ?h(r|our)?)$/i;
 
 /** With no heading, the column of smaller numbers is the percentage, if they are this many times smaller on average. */
 const CLEAR_RATIO = 3;
-
-const MAX_LINES = 1000;
-const MAX_LINE_LENGTH = 5000;
 
 const ADVICE = 'Give two columns headed "percent" and "mm/h", with rows such as "0.01,69.2".';
 const COMMA_ADVICE = "With decimal commas, divide the columns by semicolons.";
@@ -29,25 +27,13 @@ const headedColumns = (row: CsvRow): Columns | undefined =>
 
 /** Splits by the delimiter that gives the most rows of numbers. Spaces do too, and come before the comma: "0,01 69,2". */
 function split(text: string, file: string): CsvRow[] {
-  const by = (delimiter: string, source = text): CsvRow[] => {
-    const rows: CsvRow[] = [];
-    try {
-      eachCsvRow(source, delimiter, file, (row) => rows.push(row));
-      return rows;
-    } catch (error) {
-      // A title may use quotation marks as prose does.
-      if (!source.includes('"')) throw error;
-      return by(delimiter, source.replaceAll('"', ""));
-    }
-  };
   // Spaces also divide words, so all words before a line's first number make one cell.
   const spaced = text
     .replace(/[ \t]+/g, " ")
     .replace(/^ |(?<=\d) (?=%|mm)/gm, "")
     .replace(/^[^\d\n]*[^\d\n .,]/gm, (label) => label.replaceAll(" ", "_"));
-  const ways = DELIMITERS.map((delimiter) => by(delimiter)).toSpliced(-1, 0, by(" ", spaced));
-  const counts = ways.map((rows) => rows.filter(isData).length);
-  return at(ways, counts.indexOf(Math.max(...counts)));
+  const ways = DELIMITERS.map((delimiter) => splitRows(text, delimiter, file));
+  return bestWay(ways.toSpliced(-1, 0, splitRows(spaced, " ", file)), (rows) => rows.filter(isData).length);
 }
 
 /** Papers print the table on its side: a row of percentages, and a row of rates. */
@@ -92,14 +78,11 @@ function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHead
 
 function withoutComments(text: string, file: string): string {
   const lines = text.trimEnd().split("\n");
-  if (
-    lines.filter((line) => /\d/.test(line)).length > MAX_LINES ||
-    lines.some((line) => line.length > MAX_LINE_LENGTH)
-  ) {
+  if (isTooLong(lines, /\d/)) {
     const remedy = "Give the rates that are exceeded, and not a gauge's whole record.";
     throw new InputError(`${file} is too long for a table of rain rates. ${remedy}`);
   }
-  return lines.map((line) => (isComment(line) ? "" : line.replace(/\s#\s.*/, ""))).join("\n");
+  return lines.map((line) => (isComment(line) ? "" : withoutEndComment(line))).join("\n");
 }
 
 /** The rows in the file's order. Whether they make a distribution is checked with the rest of the climate. */
