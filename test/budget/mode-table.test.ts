@@ -1,0 +1,184 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseModeTable } from "../../src/budget/mode-table.js";
+import { InputError } from "../../src/errors.js";
+import { decodeText } from "../../src/input/text-file.js";
+import { damagedBytes, SAVINGS } from "../support/damage.js";
+import { referenceText } from "../support/reference-data.js";
+import { referenceTest } from "../support/shared.js";
+
+const MODES = [
+  { name: "QPSK 1/3", bitsPerSymbol: 0.65, esn0Db: -1.5 },
+  { name: "8PSK 2/3", bitsPerSymbol: 1.95, esn0Db: 6.75 },
+  { name: "16APSK 3/4", bitsPerSymbol: 2.9, esn0Db: 10.5 },
+];
+const lines = (format) => `${MODES.map((m, i) => format(m.name, m.bitsPerSymbol, m.esn0Db, i)).join("\n")}\n`;
+const BODY = lines((n, b, e) => `${n},${b},${e}`);
+const CLEAN = `name,efficiency,Es/N0\n${BODY}`;
+const extra = (heading, cell) => `name,efficiency,Es/N0,${heading}\n${lines((n, b, e) => `${n},${b},${e},${cell}`)}`;
+const numbered = (heading, first) => `${heading},name,eta,SNR\n${lines((n, b, e, i) => `${first + i},${n},${b},${e}`)}`;
+
+const parse = (text) => parseModeTable(text, "modes.csv");
+const modesIn = (text) => parse(text).entries.map(({ line, ...mode }) => mode);
+
+referenceTest("the DVB-S2 table has 28 numbered and named modes", () => {
+  const { entries, warnings } = parse(referenceText("reference/dvb-s2.csv"));
+  expect(entries.map(({ modcod }) => modcod)).toEqual(Array.from({ length: 28 }, (_, i) => i + 1));
+  expect(entries[0]).toEqual({ line: 2, modcod: 1, name: "QPSK 1/4", bitsPerSymbol: 0.490243, esn0Db: -2.35 });
+  expect(entries[27]).toMatchObject({ name: "32APSK 9/10", esn0Db: 16.05 });
+  expect(warnings).toEqual([]);
+});
+
+test.each(SAVINGS)("a mode table with %s is the same table", async (_, save) => {
+  expect(modesIn((await decodeText(Buffer.from(save(CLEAN)), "modes.csv")).text)).toEqual(MODES);
+});
+
+test("the two columns may be headed in many ways", () => {
+  const efficiencies = "Spectral Efficiency|bits/symbol|bitsPerSymbol|bit/s/Hz|bps/Hz|eta|η|SPECTRAL_EFFICIENCY|Eff.";
+  const thresholds =
+    "EsNo|Es/No (dB)|esn0Db|EsN0dB|requiredEsN0|ideal_esn0_db|Eₛ/N₀|$E_s/N_0$|Threshold|SNR|snrDb|C/N [dB]|Es/N0 incl. margin";
+  for (const efficiency of efficiencies.split("|"))
+    for (const threshold of thresholds.split("|"))
+      expect(modesIn(`name,${efficiency},${threshold}\n${BODY}`)).toEqual(MODES);
+});
+
+test.each([
+  ["names under modcod", `MODCOD,eta,SNR\n${BODY}`],
+  ["modulation and code rate", `Modulation,FEC,eta,SNR\n${BODY.replaceAll(" ", ",")}`],
+  ["pandas' index", numbered("", 0)],
+  ["pandas' index, read and saved again", numbered("Unnamed: 0", 0)],
+  ["names as pandas' index", `,eta,SNR\n${BODY}`],
+  ["Eb/N0", extra("Eb/N0 (dB)", 3)],
+  ["a linear column", extra("Es/N0 (linear)", 3)],
+  ["a margin", extra("Es/N0 margin", 3)],
+  ["a throughput and notes", extra("Throughput (Mbit/s),Notes", '30,"a, b\nc"')],
+  ["a title that names both columns", `Es/N0, efficiency and names\nVersion,2\n${CLEAN}`],
+  ["a title with quotation marks", `"Old" modem, 19" rack\n${CLEAN}`],
+  ["a units row", `name,efficiency,threshold\n-,[bit/symbol],(dB)\n${BODY}`],
+  ["headings in two rows", `name,Spectral,Required\n,efficiency,Es/N0\n${BODY}`],
+  ["a heading on two lines", `name,efficiency,"Es/N0\n(dB)"\n${BODY}`],
+  ["headings in a comment", `# name,efficiency,Es/N0\n${BODY}`],
+  ["comments", `# Es/N0, efficiency\n${CLEAN.replace("6.75\n", "6.75 # measured, 2\n# checked\n")}`],
+  ["footnotes", `${CLEAN}\n* without pilots\nNote: efficiency is net, Es/N0 is ideal\n`],
+  ["units in the cells", `name,eta,SNR\n${lines((n, b, e) => `${n},${b} bit/s/Hz,${e}dB`)}`],
+  ["a Markdown table", `| **Name** | eta | SNR |\n|:--|--:|---|\n${lines((n, b, e) => `| ${n} | ${b} | ${e} |`)}`],
+  [
+    "aligned spaces",
+    `  Mode   Spectral efficiency  Es/N0\n  (bit/symbol)  (dB)\n${lines((n, b, e) => `  ${n}   ${b}    ${e}`)}`,
+  ],
+  ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+  ["single spaces", `# modulation rate eta Es/N0 (dB)\n${BODY.replaceAll(",", " ")}`],
+  ["quotes and single spaces", `"name" "eta" "snr"\n${lines((n, b, e) => `"${n}" ${b} ${e}`)}`],
+])("a mode table with %s is the same table, with no warning", (_, text) => {
+  expect(modesIn(text)).toEqual(MODES);
+  expect(parse(text).warnings).toEqual([]);
+});
+
+test.each(["modcod", "Mode", "index", "#", "MODCOD No."])("numbers under %s are the modes' numbers", (heading) => {
+  const expected = MODES.map((mode, i) => ({ modcod: 5 + i, ...mode }));
+  expect(modesIn(numbered(heading, 5))).toEqual(expected);
+  expect(modesIn(numbered(heading, 5).replace(/^|,/gm, " | "))).toEqual(expected);
+  expect(modesIn(numbered(heading, 5).replaceAll(",", "   "))).toEqual(expected);
+});
+
+test("names stay as they are, and may be left out", () => {
+  const names = ["<script>", "=1+1", "Mode # 1", "12"];
+  expect(modesIn(`name,eta,snr\n${names.map((name) => `${name},1,2\n`).join("")}`).map((m) => m.name)).toEqual(names);
+  expect(modesIn("modulation,code rate,eta,snr\nQPSK,04-Jan,0.5,-2")[0].name).toBe("QPSK 04-Jan");
+  expect(parse("\nsnr;eta\n\n-2;0,5").entries).toStrictEqual([{ line: 4, bitsPerSymbol: 0.5, esn0Db: -2 }]);
+});
+
+test.each([
+  ["numbers from 0", numbered("mode", 0), /line 2: .*"no mode".*numbered by row/],
+  ["the modulation's bits", extra("bits per symbol", 2), /"efficiency" is used, and not "bits per symbol"/],
+  ["two thresholds", extra("Ideal Es/N0", 2), /"Es\/N0" is used, and not "Ideal Es\/N0"/],
+  ["a mode in a comment", `${CLEAN}# 32APSK 3/4,3.7,13\n`, /line 5: a mode is left out/],
+  ["a sentence", `${CLEAN}Taken from the data sheet\n`, /line 5: taken for a note/],
+  ["a short row", extra("Eb/N0", 3).replace("6.75,3", "6.75"), /line 3: the numbers end in another column/],
+])("a mode table with %s gets a warning", (_, text, warning) => {
+  expect(modesIn(text)).toEqual(MODES);
+  expect(parse(text).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("thresholds with no unit that look linear get a warning", () => {
+  expect(parse("eta,SNR\n0.5,0.6\n2,4.6\n4.4,40").warnings).toEqual([expect.stringMatching(/looks linear/)]);
+  expect(parse("eta,SNR\n1,1\n2,6.6\n4.4,16").warnings).toEqual([]);
+});
+
+test.each([
+  ["only Eb/N0", CLEAN.replace("Es/N0", "Required Eb/No"), /line 1: "Required Eb\/No" is for a bit.*10 log10/],
+  ["Eb/N0 in its title", `Eb/N0 of our modem\n${CLEAN.replace("Es/N0", "threshold")}`, /line 2: .*seems to be Eb/],
+  ["a linear ratio", CLEAN.replace("Es/N0", "snr_linear"), /line 1: "snr_linear" is linear/],
+  ["a linear unit", `name,eta,SNR\n,,linear\n${BODY}`, /line 1: "SNR linear" is linear/],
+  ["C/N0", CLEAN.replace("Es/N0", "C/N0 threshold"), /no heading names the threshold/],
+  ["a level in dBm", CLEAN.replace("Es/N0", "Threshold (dBm)"), /no heading names the threshold/],
+  ["per cent", CLEAN.replace("efficiency", "efficiency (%)"), /no heading names the efficiency/],
+  ["only modulation and rate", "modulation,code rate\nQPSK,1/2\n", /line 1: .*the efficiency.*the threshold/],
+  ["bits before coding", "mode,bits/symbol,SNR\nQPSK 1/2,2,1\n8PSK 2/3,3,7\n", /leave out the code rate/],
+  ["a damaged first row", CLEAN.replace("0.65,-1.5", "n/a,n/a"), /line 2: the efficiency is "n\/a"/],
+  ["a damaged middle row", CLEAN.replace("6.75", "6.7.5"), /line 3: the Es\/N0 is "6\.7\.5", which is not/],
+  ["words for a mode", CLEAN.replace("8PSK 2/3,1.95,6.75", "Our best mode,x,y"), /line 3: the efficiency is "x"/],
+  ["a damaged last row", CLEAN.replace(",10.5", ""), /line 4: the Es\/N0 is missing/],
+  ["only a name in its last row", `${CLEAN}32APSK 3/4,,\n`, /line 5: the efficiency is missing/],
+  ["another delimiter in its last row", `${CLEAN}Our best mode;3.7;13\n`, /line 5: the efficiency is missing/],
+  ["a spreadsheet's error", "eta,snr\n#REF!,1\n1,2\n", /line 2: the efficiency is "#REF!"/],
+  ["a damaged number", numbered("modcod", 1).replace("\n2,", "\n2x,"), /line 3: the mode's number is "2x"/],
+  ["commas for both", CLEAN.replaceAll(".", ","), /line 2: .*semicolons/],
+  ["a hole between spaces", "eta  snr  ebn0\n1  2  2\n   7  4\n", /line 3: .*divide them by commas/],
+  ["a stray quotation mark", CLEAN.replace("8PSK", '"8PSK').replace("3/4", '3/4"'), /line 3: a quotation mark/],
+  ["a total", `${CLEAN}Total,5.5,15.75\n`, /line 5: looks like a summary/],
+  ["a mode above its headings", `BPSK,0.4,-3\n${CLEAN}`, /line 1: reads as a mode/],
+  ["two tables", CLEAN + CLEAN, /line 5: a second table/],
+  ["two unlike tables", `snr,eta\n1,1\n\n${CLEAN}`, /line 4: a second table/],
+  ["a second table of Eb/N0", `${CLEAN}Modulation and coding,eta,Eb/N0\n${BODY}`, /line 5: a second table/],
+  ["two tables side by side", "eta,snr,eta,snr\n1,1,2,7\n", /two columns headed "eta"/],
+  ["no headings", BODY, /no table of modes with headings.*Give the headings/],
+  ["only headings", "eta,snr\n", /line 1: these headings have no modes/],
+  ["a web page", "<!DOCTYPE html>\n<p>Efficiency, SNR</p>", /It begins: "<!DOCTYPE html>/],
+  ["nothing", "", /It is empty/],
+  ["a whole log", `eta,snr\n${"1,2\n".repeat(2000)}`, /too long/],
+])("a mode table with %s gets a message", (_, text, message) => {
+  expect(() => parse(text)).toThrow(InputError);
+  expect(() => parse(text)).toThrow(/^modes\.csv/);
+  expect(() => parse(text)).toThrow(message);
+});
+
+test("however a table is saved, it gives its modes", () => {
+  const mode = fc.record({
+    modcod: fc.integer({ min: 1, max: 255 }),
+    name: fc.constantFrom("QPSK 1/2", "slow", "=1+1", "<script>"),
+    bitsPerSymbol: fc.integer({ min: 1, max: 6000 }).map((n) => n / 1000),
+    esn0Db: fc.integer({ min: -1000, max: 2500 }).map((n) => n / 100),
+  });
+  const saving = fc.record({
+    keys: fc.shuffledSubarray(["modcod", "name", "bitsPerSymbol", "esn0Db", "ebn0Db"], { minLength: 5 }),
+    delimiter: fc.constantFrom(",", ", ", ";", "\t", " | ", "   "),
+    point: fc.constantFrom(".", ","),
+    minus: fc.constantFrom("-", "−", "–"),
+    isQuoted: fc.boolean(),
+    title: fc.constantFrom("", "sep=;\n", "Our modem, 2031\n\n", "# 1, 2\n"),
+    end: fc.constantFrom("\n", "\n\n", "trailing"),
+    foot: fc.constantFrom("", "Source: data sheet\n"),
+  });
+  const check = (modes, { keys, delimiter, point, minus, isQuoted, title, end, foot }) => {
+    const quote = isQuoted || (point === "," && delimiter[0] === ",") ? '"' : "";
+    const spell = (value) => (typeof value === "number" ? `${value}`.replace(".", point).replace("-", minus) : value);
+    const row = (cells) =>
+      cells.map((cell) => quote + spell(cell) + quote).join(delimiter) + (end === "trailing" ? `${delimiter}\n` : end);
+    const body = modes.map((one) => row(keys.map((key) => one[key] ?? 1.5))).join("");
+    expect(modesIn(title + row(keys.map((key) => key.replace("bitsPerSymbol", "eta"))) + body + foot)).toEqual(modes);
+  };
+  fc.assert(fc.property(fc.array(mode, { minLength: 1, maxLength: 5 }), saving, check), { seed: 1, numRuns: 400 });
+});
+
+test("whatever its bytes, a mode table gives finite numbers or an InputError", () => {
+  const check = (bytes) => {
+    try {
+      const sums = modesIn(bytes.toString()).map((mode) => mode.bitsPerSymbol + mode.esn0Db);
+      expect(sums.length > 0 && sums.every(Number.isFinite)).toBe(true);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  };
+  fc.assert(fc.property(damagedBytes(numbered("#", 1)), check), { seed: 2, numRuns: 500 });
+});
