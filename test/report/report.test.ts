@@ -143,7 +143,7 @@ describe("leofade report", () => {
     expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
   });
 
-  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0"])("draws a run of version %s from its own files", async (version) => {
+  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])("draws a run of version %s from its own files", async (version) => {
     const [old, out] = [`test/fixtures/run-${version}`, scratchFolder()];
     cpSync(old, out, { recursive: true });
     await reportAgain(out, (note) => expect.unreachable(note));

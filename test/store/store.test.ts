@@ -99,7 +99,7 @@ describe("format 1", () => {
     expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(715);
   });
 
-  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0"])("opens whole as version %s wrote it", async (version) => {
+  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])("opens whole as version %s wrote it", async (version) => {
     const old = `test/fixtures/run-${version}`;
     const run = await openRun(old);
     expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
