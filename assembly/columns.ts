@@ -18,13 +18,22 @@ export let quadCornerHzAt1M: usize = 0;
 export let movingQuads: usize = 0;
 /** The same corner at each sample: of those quads and, if it is asked for, of all. */
 export let cornerHzAt1M: usize = 0;
+
+// The station in hand. `rainDb` is its too.
 /** The filters' four starting states, then one unit normal a sample. */
 export let whiteNoise: usize = 0;
+/** Made only when it is asked for. */
+export let rainRateMmPerHour: usize = 0;
 
 // The link in hand. Each link overwrites the last one's.
 export let scintillationSigmaDb: usize = 0;
 export let scintillationDb: usize = 0;
 export let attenuationDb: usize = 0;
+
+// Its budget, if there is room for one. `modcod` is uint8.
+export let esn0Db: usize = 0;
+export let modcod: usize = 0;
+export let throughputMbitPerS: usize = 0;
 
 // No statistic needs these, so each is made only when it is asked for. `timeS` is float64.
 export let timeS: usize = 0;
@@ -32,22 +41,55 @@ export let elevationDeg: usize = 0;
 export let azimuthDeg: usize = 0;
 export let rangeKm: usize = 0;
 export let rangeRateKmPerS: usize = 0;
-export let rainRateMmPerHour: usize = 0;
 export let cornerHz: usize = 0;
 export let freeSpaceDb: usize = 0;
 export let gasDb: usize = 0;
 export let cloudDb: usize = 0;
 export let pathGainDb: usize = 0;
+export let dopplerHz: usize = 0;
+export let skyTemperatureK: usize = 0;
+export let xpdDb: usize = 0;
 
 const SPARE_SAMPLES: i32 = 16;
 
 let capacity: i32 = 0;
 let columnBytes: usize = 0;
+let linkCount: i32 = 0;
+export let stationCount: i32 = 1;
+let hasBudgets = false;
+/** Rain is found for all stations and links at once, so each has a column of its own. */
+let allRainColumns: usize = 0;
 let rainColumns: usize = 0;
+let rainRateColumns: usize = 0;
+let bestAttenuationColumns: usize = 0;
 
-/** Rain is found for all links at once, so each has a column of its own. */
 export function rainDb(link: i32): usize {
   return rainColumns + <usize>link * columnBytes;
+}
+
+export function stationRainDb(station: i32, link: i32): usize {
+  return allRainColumns + <usize>(station * linkCount + link) * columnBytes;
+}
+
+/** With several stations: at each sample, that of the one with the least rain. */
+export function bestRainDb(link: i32): usize {
+  return stationRainDb(stationCount, link);
+}
+
+export function bestAttenuationDb(link: i32): usize {
+  return bestAttenuationColumns + <usize>link * columnBytes;
+}
+
+/** The best station counts as one past the last, and has no rain rate. */
+export function pointAtStation(station: i32): void {
+  rainColumns = stationRainDb(station, 0);
+  rainRateMmPerHour = rainRateColumns + <usize>station * columnBytes;
+}
+
+/** Call this before reserving any. */
+export function planColumns(stations: i32, withBudgets: bool): void {
+  stationCount = stations;
+  hasBudgets = withBudgets;
 }
 
 function newColumn(): usize {
@@ -77,17 +119,30 @@ export function reserveColumns(samples: i32, links: i32): void {
   scintillationSigmaDb = newColumn();
   scintillationDb = newColumn();
   attenuationDb = newColumn();
-  rainColumns = allocate(<usize>links * columnBytes);
+  linkCount = links;
+  const bestLinks = stationCount > 1 ? links : 0;
+  allRainColumns = allocate(<usize>(stationCount * links + bestLinks) * columnBytes);
 
   timeS = allocate(2 * columnBytes);
   elevationDeg = newColumn();
   azimuthDeg = newColumn();
   rangeKm = newColumn();
   rangeRateKmPerS = newColumn();
-  rainRateMmPerHour = newColumn();
+  rainRateColumns = allocate(<usize>stationCount * columnBytes);
   cornerHz = newColumn();
   freeSpaceDb = newColumn();
   gasDb = newColumn();
   cloudDb = newColumn();
   pathGainDb = newColumn();
+  dopplerHz = newColumn();
+  skyTemperatureK = newColumn();
+  xpdDb = newColumn();
+
+  bestAttenuationColumns = allocate(<usize>bestLinks * columnBytes);
+  if (hasBudgets) {
+    esn0Db = newColumn();
+    modcod = allocate(columnBytes >> 2);
+    throughputMbitPerS = newColumn();
+  }
+  pointAtStation(0);
 }

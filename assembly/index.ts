@@ -1,5 +1,7 @@
 // Everything that src/engine/ and the kernels' tests may call or read. The compiler writes the types, to build/kernels.d.ts.
 
+export { findDownlinkEsn0, findUplinkEsn0, writeSkyTemperatures } from "./budget/esn0";
+export { adapt, addLadder, setStep, writeThroughputs } from "./budget/modes";
 export {
   attenuationDb,
   azimuthDeg,
@@ -7,11 +9,15 @@ export {
   cornerHz,
   cornerHzAt1M,
   cosecant,
+  dopplerHz,
   elevationDeg,
+  esn0Db,
   freeSpaceDb,
   gasDb,
+  modcod,
   movingQuads,
   pathGainDb,
+  planColumns,
   quadCornerHzAt1M,
   rainDb,
   rainRateMmPerHour,
@@ -21,8 +27,12 @@ export {
   reserveColumns,
   scintillationDb,
   scintillationSigmaDb,
+  skyTemperatureK,
+  stationRainDb,
+  throughputMbitPerS,
   timeS,
   whiteNoise,
+  xpdDb,
 } from "./columns";
 export { anchorPatch, openPatch, setGridSpacing } from "./grid/patch";
 export { mapPatch, writePatchGauge } from "./grid/rates";
@@ -46,11 +56,14 @@ export { findFilterCorners, writeLinkCorners, writePathCorners } from "./scintil
 export { filterNoise } from "./scintillation/filter";
 export { drawNoise } from "./scintillation/noise";
 export { addSigmaTable, findSigmas, growSigmasInRain, SIGMA_ROWS, sigmaRowSine } from "./scintillation/strength";
+export { writeDopplers, writeXpds } from "./signal";
+export { keepBest, recallBest, selectStation } from "./stations";
 export { addBandBorder, findStretches } from "./tallies/bands";
 export { LENGTH_BIN_COUNT, lengthBinFloor, tallyFades, tallyOutage } from "./tallies/fades";
 export { BIN_COUNT, binFloor } from "./tallies/histogram";
 export { tallyLevels, tallyPeaks } from "./tallies/levels";
 export { CHUNK_COUNTS, packCounts } from "./tallies/pack";
+export { tallyModes, tallySeries } from "./tallies/series";
 export { tallySlopes } from "./tallies/slopes";
 export { addRainSpectrum, addScintillationSpectrum, planSpectra, rainSegments } from "./tallies/spectrum";
 export { setWind } from "./wind";

@@ -15,6 +15,10 @@ export class Link {
   kAlphaPerCos2: f32 = 0;
   /** Scintillation's σ against 1 / sin θ: see scintillation/strength.ts. */
   sigmaTable: usize = 0;
+  /** Its modes, and the Mbit/s of each modcod: see budget/modes.ts. */
+  ladder: usize = 0;
+  modeCount: i32 = 0;
+  modcodRates: usize = 0;
 
   @inline k(cos2: v128): v128 {
     return mulAdd(cos2, splat(this.kPerCos2), splat(this.kAtZenith));

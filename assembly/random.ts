@@ -4,7 +4,7 @@
 export const GEOMETRY_STREAM: u32 = 1;
 export const WEATHER_STREAM: u32 = 2;
 export const RAIN_STREAM: u32 = 3;
-export const NOISE_STREAM: u32 = 4;
+const NOISE_STREAM: u32 = 4;
 
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
@@ -37,6 +37,12 @@ export function openStream(stream: u32): void {
 /** Each tile of the plane has a rain stream of its own. */
 export function openTileStream(east: i32, north: i32): void {
   state = hash(hash(passKey, RAIN_STREAM), join(east, north));
+}
+
+/** Each further station has noise of its own. The main one's is that of a pass with no others. */
+export function openNoiseStream(station: i32): void {
+  openStream(NOISE_STREAM);
+  if (station > 0) state = hash(state, station);
 }
 
 export function randomBits(): u64 {

@@ -27,6 +27,13 @@ export interface Column<Type extends ColumnType = ColumnType> {
 export interface Rows {
   readonly count: number;
   readonly arrays: readonly (ColumnArray | BigInt64Array | readonly string[])[];
+  /** For a nullable column, its rows of NaN, if they are known without a search. */
+  readonly gaps?: readonly (readonly Span[] | undefined)[];
+}
+
+export interface Span {
+  readonly start: number;
+  readonly count: number;
 }
 
 export type Values = Rows["arrays"][number];
@@ -40,12 +47,16 @@ export function column<const Name extends string, const Type extends ColumnType>
   return { name, type, unit, description };
 }
 
+/** The name of station 0, where one is needed. */
+export const MAIN_STATION = "main";
+
 const PASS = column("pass", "uint32", "1", "Number of the pass, from 0");
 export const LINK = column("link", "uint8", "1", "Place of the link in the scenario's list, from 0");
 const WEIGHT = column("weight", "float32", "1", "Weight of the pass, to be used in every statistic");
 
 export const SAMPLE_COLUMNS = [
   PASS,
+  column("station", "uint8", "1", "0 for the main station; from 1, those of the scenario's diversity list"),
   LINK,
   column("time_s", "float64", "s", "Time from the start of the pass"),
   WEIGHT,
@@ -63,6 +74,12 @@ export const SAMPLE_COLUMNS = [
   column("path_gain_db", "float32", "dB", "-(free space + attenuation)"),
   column("scintillation_sigma_db", "float32", "dB", "Standard deviation of the scintillation"),
   column("corner_hz", "float32", "Hz", "Corner frequency of the scintillation's spectrum"),
+  column("esn0_db", "float32", "dB", "Energy of a symbol over the density of the noise"),
+  column("modcod", "uint8", "1", "Number of the mode that ACM chose; 0 for none"),
+  column("throughput_mbit_s", "float32", "Mbit/s", "Data carried; 0 where Es/N0 is below the chosen mode's threshold"),
+  column("doppler_hz", "float32", "Hz", "Doppler shift of the carrier, positive coming closer"),
+  column("sky_temperature_k", "float32", "K", "Noise temperature of the sky along the path"),
+  column("xpd_db", "float32", "dB", "Cross-polar discrimination in rain, at most 60"),
 ] as const;
 
 export const PASS_COLUMNS = [

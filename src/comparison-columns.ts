@@ -18,7 +18,7 @@ export const FIGURE_COLUMNS = [
   LINK,
   column("statistic", "utf8", "1", "What the row is of, such as attenuation_db or outage_percent"),
   column("unit", "utf8", "1", "Of the value, the difference and their intervals"),
-  nullable(column("percent", "float64", "%", "Share of the time for which the value is exceeded; null for an outage")),
+  nullable(column("percent", "float64", "%", "Share of the time for which a level or slope is passed; else null")),
   nullable(column("margin_db", "float64", "dB", "An outage's margin; null for any other statistic")),
   figure("value", "The variant's own figure"),
   figure("low", "Low end of its 95 % interval"),

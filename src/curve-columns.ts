@@ -1,4 +1,4 @@
-// The columns of the four tables of curves. Their names and types are part of format 1.
+// The columns of the tables of curves. Their names and types are part of format 1.
 
 import { type Column, column, LINK } from "./columns.js";
 
@@ -68,6 +68,14 @@ export const CURVE_COLUMNS = {
       "dB2/Hz",
       "One-sided power spectral density of scintillation, aliasing included",
     ),
+    CONDITIONAL,
+  ],
+  diversity: [
+    LINK,
+    column("percent", "float64", "%", "Share of link time for which the levels are exceeded"),
+    ...withInterval("rain", "db", "dB", "Loss to rain at the best station, and so at every station at once"),
+    ...withInterval("attenuation", "db", "dB", "Gas + cloud + rain + scintillation at the station with the least rain"),
+    figure("gain_db", "dB", "The main station's attenuation at that percentage, less the best station's"),
     CONDITIONAL,
   ],
 } as const;

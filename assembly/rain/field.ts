@@ -1,4 +1,4 @@
-// Where a pass's rain cells are. Positions are fixed in the moving air, in km from the station at time 0.
+// Where a pass's rain cells are. Positions are fixed in the moving air, in km from the main station at time 0.
 
 import { openTileStream, uniform } from "../random";
 import { CellList } from "./cells";

@@ -2,6 +2,7 @@
 
 import { eastPerUp, northPerUp, sampleCount } from "../columns";
 import { least, leastLane, minus, most, mostLane, read, splat, squares } from "../lanes";
+import { stationEastKm, stationNorthKm } from "../stations";
 import { windEastKmPerSample, windKmPerSample, windNorthKmPerSample } from "../wind";
 import { Area, gatherCells } from "./field";
 import { rainDepthKm } from "./tracks";
@@ -54,8 +55,8 @@ export function openWindow(first: i32): void {
   measureTracks();
   const driftEastKm = -windEastKmPerSample * (windowEnd - first);
   const driftNorthKm = -windNorthKmPerSample * (windowEnd - first);
-  area.originEastKm = -windEastKmPerSample * first;
-  area.originNorthKm = -windNorthKmPerSample * first;
+  area.originEastKm = stationEastKm - windEastKmPerSample * first;
+  area.originNorthKm = stationNorthKm - windNorthKmPerSample * first;
   area.westKm += min(driftEastKm, 0);
   area.eastKm += max(driftEastKm, 0);
   area.southKm += min(driftNorthKm, 0);

@@ -3,7 +3,8 @@
 import { sampleCount, whiteNoise } from "../columns";
 import { minus, mulAdd, read, root, splat, times, write } from "../lanes";
 import { Vector } from "../maths";
-import { NOISE_STREAM, openStream, randomBits } from "../random";
+import { openNoiseStream, randomBits } from "../random";
+import { station } from "../stations";
 
 /** The filter's starting states come before the first sample's noise. */
 export const STARTING_STATES: i32 = 4;
@@ -20,7 +21,7 @@ function seedLanes(): v128 {
 }
 
 function writeRandomBits(count: i32): void {
-  openStream(NOISE_STREAM);
+  openNoiseStream(station);
   let s0 = seedLanes();
   let s1 = seedLanes();
   let s2 = seedLanes();

@@ -8,7 +8,9 @@ import { KeyError } from "../errors.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Rain } from "../rain/model.js";
 import { RAINLESS_PERCENT } from "../rain/site-rain.js";
+import { stationOffsets } from "../scenario/diversity.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
+import { planLinks } from "./budget-model.js";
 
 type WeatherKind = ResolvedScenario["campaign"]["weather"];
 
@@ -46,12 +48,13 @@ function wetOdds(
 }
 
 export function planChannel(scenario: ResolvedScenario, orbit: Orbit, rain: Rain): PlannedChannel {
-  const { station, campaign, turbulence, links } = scenario;
+  const { station, campaign, turbulence } = scenario;
+  const { links, warnings: linkWarnings } = planLinks(scenario);
   const { climate } = station;
   const rainDepthKm = climate.rainHeightKm - climate.altitudeM / 1000;
   const weather = rain.falls === "always" ? "rain" : campaign.weather;
 
-  const warnings = [...rain.warnings];
+  const warnings = [...rain.warnings, ...linkWarnings];
   if (rain.falls === "never") {
     const rainless = `it rains at this station for ${RAINLESS_PERCENT} % of the year or less`;
     if (weather === "rain")
@@ -87,6 +90,7 @@ export function planChannel(scenario: ResolvedScenario, orbit: Orbit, rain: Rain
     turbulence,
     antenna: station.antenna,
     links,
+    stations: stationOffsets(scenario, climate),
   };
   return { model, weather, rainFalls: rain.falls, rainFit: rain.fit, warnings };
 }

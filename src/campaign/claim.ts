@@ -85,7 +85,7 @@ async function checkResumable(
   if (!earlier || earlier.beingReplaced) {
     return checkStart(folder, manifest, { force: true, withReport, need: needFor(plan, manifest) });
   }
-  const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
+  const differences = differencesFrom(earlier, manifest, plan.tableFiles);
   if (differences) {
     const advice = "Resume it as it was begun, choose another folder, or replace it with --force in place of --resume.";
     throw new InputError(`Cannot resume the run in ${folder}:\n${differences}\n${advice}`);

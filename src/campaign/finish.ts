@@ -5,9 +5,9 @@ import type { Curves } from "../curve-columns.js";
 import { InputError } from "../errors.js";
 import type { Summary } from "../statistics/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
-import { ELEMENTS_FILE, SUMMARY_FILE, TABLE_FILES } from "../store/layout.js";
+import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
-import { digestOf, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
+import { arrowFiles, digestOf, hasDiversity, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
 import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
 import { isWholeArrowFile } from "../store/wholeness.js";
 import type { Plan } from "./plan.js";
@@ -33,7 +33,7 @@ export async function completeRun(lock: Lock, manifest: Manifest, { summary, cur
   checkIsHeld(lock.path);
   writeCurves(folder, curves);
   writeJsonFile(join(folder, SUMMARY_FILE), summary);
-  if (durable) flushToDisk(folder, [SUMMARY_FILE, ...TABLE_FILES]);
+  if (durable) flushToDisk(folder, [SUMMARY_FILE, ...arrowFiles(manifest)]);
   writeManifest(folder, { ...manifest, complete: true }, durable);
   removeCheckpoint(folder);
 }
@@ -47,14 +47,18 @@ export function isSummaryOf({ passes, weather, scenario }: Plan, stored: unknown
     summary.weather === weather &&
     summary.links?.length === scenario.links.length &&
     summary.links.every(
-      (link, i) => link?.name === scenario.links[i]?.name && lists.every((key) => Array.isArray(link[key])),
+      (link, i) =>
+        link?.name === scenario.links[i]?.name &&
+        lists.every((key) => Array.isArray(link[key])) &&
+        Array.isArray(link.diversity) === hasDiversity({ scenario }) &&
+        Array.isArray(link.budget?.modes) === (scenario.links[i]?.budget !== undefined),
     )
   );
 }
 
 /** Of a run that says it is complete. undefined if any of its statistics must be counted again. */
 export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
-  if (!TABLE_FILES.every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
+  if (!arrowFiles(plan).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
   const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
   });

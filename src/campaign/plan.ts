@@ -1,6 +1,6 @@
 // Everything about a campaign that is decided once. A plan is plain data, and making it finds all bad input.
 
-import { SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
+import type { SampleColumn } from "../columns.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels, instantiateKernels, type Kernels } from "../engine/kernels.js";
 import { hasRandomRain, sampleCount } from "../engine/model.js";
@@ -8,13 +8,13 @@ import { trackSource } from "../engine/streams.js";
 import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
 import { type Memo, NO_MEMO } from "../memo.js";
-import { at } from "../numerics/arrays.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { planOrbit } from "../orbit/plan.js";
 import type { SearchWatch } from "../orbit/plan-elements.js";
 import { planRain } from "../rain/models.js";
+import { describeColumns } from "../scenario/output-columns.js";
 import { parseScenario } from "../scenario/parse.js";
-import { anchorPaths } from "../scenario/paths.js";
+import { anchorPaths, type TableFiles, tableFilesOf } from "../scenario/paths.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import type { Scenario, ScenarioInput } from "../scenario/schema.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
@@ -27,8 +27,8 @@ const MAX_ROWS_IN_PASS = 1e7;
 
 export interface Plan extends PlannedChannel, SummaryPlan, Workload {
   readonly columns: readonly SampleColumn[];
-  /** For messages. The scenario holds the rates themselves. */
-  readonly rainRatesFile: string | undefined;
+  /** For messages. The scenario holds the rows themselves. */
+  readonly tableFiles: TableFiles;
 }
 
 interface PlanOptions extends SearchWatch {
@@ -37,20 +37,29 @@ interface PlanOptions extends SearchWatch {
   readonly memo?: Memo;
 }
 
-function checkPassSize({ campaign: { sampleRateHz }, links }: Scenario, orbit: Orbit): void {
-  const rows = sampleCount(orbit.longestPassS, sampleRateHz) * links.length;
+const stationCount = ({ diversity = [] }: Scenario): number => 1 + diversity.length;
+
+function checkPassSize(scenario: Scenario, orbit: Orbit): void {
+  const [{ sampleRateHz }, links, stations] = [scenario.campaign, scenario.links.length, stationCount(scenario)];
+  const rows = sampleCount(orbit.longestPassS, sampleRateHz) * links * stations;
   if (rows <= MAX_ROWS_IN_PASS) return;
-  const found = `${sampleRateHz} Hz for up to ${Math.round(orbit.longestPassS)} s on ${links.length} link(s) makes ${rows} rows in one pass`;
-  const remedy = `Lower the rate${orbit.kind === "circular" ? "" : " or campaign.runSeconds"}, or use fewer links.`;
+  const series = `${links} link(s)${stations > 1 ? ` at ${stations} stations` : ""}`;
+  const found = `${sampleRateHz} Hz for up to ${Math.round(orbit.longestPassS)} s on ${series} makes ${rows} rows in one pass`;
+  const remedy = `Lower the rate${orbit.kind === "circular" ? "" : " or campaign.runSeconds"}, or use fewer links${stations > 1 ? " or stations" : ""}.`;
   throw new KeyError(["campaign", "sampleRateHz"], `${found}, and the limit is ${MAX_ROWS_IN_PASS}. ${remedy}`);
 }
 
-function planWorkload({ campaign, links }: Scenario, orbit: Orbit, kernels: Kernels): Workload {
+function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels): Workload {
+  const { campaign, links } = scenario;
   const samplesIn = (durationS: number): number => sampleCount(durationS, campaign.sampleRateHz);
   const passes = campaignPasses(campaign, orbit, trackSource(kernels, { key: campaignKey(campaign.seed), orbit }));
+  kernels.planColumns(
+    stationCount(scenario),
+    links.some(({ budget }) => budget),
+  );
   kernels.reserveColumns(samplesIn(orbit.longestPassS), links.length);
   return {
-    ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length),
+    ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario)),
     kernelBytes: kernels.memory.buffer.byteLength,
   };
 }
@@ -60,7 +69,6 @@ export async function makePlan(
   { onWorkload, memo = NO_MEMO, ...watch }: PlanOptions = {},
 ): Promise<Plan> {
   const given = anchorPaths(parseScenario(input), ".");
-  const rainRates = given.station.climate?.rainRates;
   const { scenario, ...resolved } = await resolveScenario(given, memo);
   const { climate, minElevationDeg } = scenario.station;
   const sky = [
@@ -86,9 +94,9 @@ export async function makePlan(
     ...workload,
     warnings: [...resolved.warnings, ...found.warnings, ...planned.warnings],
     scenario,
-    rainRatesFile: typeof rainRates === "string" ? rainRates : undefined,
+    tableFiles: tableFilesOf(given),
     hasRandomRain: hasRandomRain(planned.model),
-    columns: scenario.output.columns.map((name) => at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name))),
+    columns: describeColumns(scenario.output.columns, scenario.links),
     tallies: planTallies(new Channel(module, planned.model, false), scenario),
   };
 }

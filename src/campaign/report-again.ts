@@ -28,7 +28,7 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
       throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
     }
     if (whyNoPass) onNote(whyNoPass);
-    return { plan, summary, curves: await readCurves(folder), warnings: plan.warnings, whyNoPass };
+    return { plan, summary, curves: await readCurves(folder, manifest), warnings: plan.warnings, whyNoPass };
   }
   onNote(RECOUNT_NOTE);
   const recounted = readResults(plan, await withPool(undefined, (pool) => simulate(pool, plan, {})));

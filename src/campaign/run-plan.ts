@@ -50,7 +50,11 @@ async function finishRun(run: FolderRun): Promise<Summary> {
   removeCheckpoint(folder);
   if (withReport && !(await hasWholeReport(folder))) {
     await run.pool.settle();
-    await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder));
+    await report(
+      run,
+      summary,
+      await (await import("../store/curve-files.js")).readCurves(folder, run.claimed.manifest),
+    );
   }
   return summary;
 }

@@ -2,7 +2,7 @@ import type { Table } from "apache-arrow";
 import type { Rows } from "../columns.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels } from "../engine/kernels.js";
-import { sampleCount } from "../engine/model.js";
+import { sampleCount, seriesCount } from "../engine/model.js";
 import { needsRainRate, SampleRows } from "../engine/sample-rows.js";
 import { InputError } from "../errors.js";
 import { describe } from "../input/suggest.js";
@@ -29,7 +29,7 @@ export async function createSimulator(scenario: ScenarioInput): Promise<Simulato
       if (!Number.isInteger(index) || index < 0 || index >= MAX_PASSES) {
         throw new InputError(`The pass is ${describe(index)}, but must be a whole number from 0 to ${MAX_PASSES - 1}.`);
       }
-      const rowCount = sampleCount(channel.track(index).durationS, model.sampleRateHz) * model.links.length;
+      const rowCount = sampleCount(channel.track(index).durationS, model.sampleRateHz) * seriesCount(model);
       const batches: Rows[] = [];
       const sampleRows = new SampleRows(channel, columns, rowCount, (rows) => batches.push(rows));
       channel.simulate(index, [sampleRows]);

@@ -1,7 +1,7 @@
 // How much of a disk a campaign's samples take.
 
 import { COLUMN_ARRAYS } from "../columns.js";
-import { sampleCount } from "../engine/model.js";
+import { sampleCount, seriesCount } from "../engine/model.js";
 import { sum } from "../numerics/arrays.js";
 import type { Need } from "../store/room.js";
 import type { Plan } from "./plan.js";
@@ -9,7 +9,7 @@ import type { Plan } from "./plan.js";
 /** From the mean pass, so it is rough for a campaign of few. */
 export function bytesOfParts({ model, columns, passes, parts: allParts }: Plan, parts: number): number {
   const rowBytes = sum(columns.map(({ type }) => COLUMN_ARRAYS[type].BYTES_PER_ELEMENT));
-  const passRows = sampleCount(model.orbit.meanPassS, model.sampleRateHz) * model.links.length;
+  const passRows = sampleCount(model.orbit.meanPassS, model.sampleRateHz) * seriesCount(model);
   return (rowBytes * passRows * passes * parts) / allParts;
 }
 

@@ -18,6 +18,10 @@ export function declareExport(program: Command): void {
     .addOption(new Option("--table <name>", "for parquet and csv").choices(TABLES).default("samples"))
     .option("--pass <i>", "only this pass, counted from 0 (default: all, end to end in a trace)", passNumber)
     .option("--link <name>", "only this link (default: all, or the first for a trace)")
+    .option(
+      "--station <name>",
+      "with diversity: a name, or a number from 0 (default: all, or the main one for a trace)",
+    )
     .option("--forward-downlink", "for sns3: add the third column that the user forward downlink needs")
     .option("--force", "replace the file if it exists")
     .option("--quiet", "show no progress bar or closing line; warnings still appear")

@@ -1,4 +1,5 @@
 import { canRain } from "../engine/model.js";
+import { featureTables } from "../statistics/feature-tables.js";
 import { describeCase, describeSize, TOO_RARE_NOTE } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
@@ -7,7 +8,11 @@ import { formatTable, rowsUnderNames } from "./table.js";
 
 export function formatSummary(summary: Summary, plan: SummaryPlan): string {
   const { scenario, model } = plan;
-  const tables = [levelTable(summary, scenario, canRain(model)), outageTable(summary, scenario)];
+  const tables = [
+    levelTable(summary, scenario, canRain(model)),
+    outageTable(summary, scenario),
+    ...featureTables(summary, plan),
+  ];
   const paragraphs = [`${describeCase(plan)}\n${describeSize(summary)}`];
   for (const table of tables) {
     const { columns, notes } = table;

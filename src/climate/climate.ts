@@ -24,6 +24,12 @@ export interface Place {
   readonly altitudeM: number;
 }
 
+/** From the main station, on the ground or in the air that carries the rain. */
+export interface Offset {
+  readonly eastKm: number;
+  readonly northKm: number;
+}
+
 /** A place and its long-term weather. Each table gives the values exceeded for rising percentages of the year. */
 export interface Climate extends Place {
   readonly name: string;

@@ -9,6 +9,7 @@ import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
 import { type ChannelModel, sampleCount, windMPerS } from "./model.js";
 import { loadRain, type RainEngine } from "./rain-engine.js";
+import { selectStation } from "./stations.js";
 import { openStream, trackSource } from "./streams.js";
 
 export interface Pass {
@@ -23,9 +24,11 @@ export interface Pass {
   readonly vapourKgPerM2: number;
 }
 
-/** Reads the kernels' columns while they hold one link of one pass. */
 export interface Observer {
-  observe(pass: Pass, link: number): void;
+  /** Reads the kernels' columns while they hold one link at one station of one pass. */
+  observe(pass: Pass, link: number, station: number): void;
+  /** With several stations, the rain and the attenuation then become those of the best at each sample. */
+  observeBest?(pass: Pass, link: number): void;
 }
 
 export class Channel {
@@ -35,6 +38,7 @@ export class Channel {
   readonly rain: RainEngine;
   private readonly cloudDbPerKgPerM2: readonly number[];
   private readonly weatherStream: number;
+  private hasFoundBudget = false;
 
   /** Nothing depends on the rain rate at the station, so it is found only `withRainRate`. */
   constructor(
@@ -47,7 +51,7 @@ export class Channel {
     this.track = trackSource(this.kernels, model);
     this.weatherStream = this.kernels.WEATHER_STREAM.value;
     loadModel(this.kernels, model);
-    this.rain = loadRain(this.kernels, model.rain);
+    this.rain = loadRain(this.kernels, model);
   }
 
   /** Selects a pass, and draws its weather alone. */
@@ -56,12 +60,42 @@ export class Channel {
   }
 
   simulate(index: number, observers: readonly Observer[]): Pass {
+    const { kernels } = this;
+    const { links, stations } = this.model;
     const pass = this.simulatePath(index);
-    for (let link = 0; link < this.model.links.length; link++) {
-      this.simulateLink(pass, link);
-      for (const observer of observers) observer.observe(pass, link);
+    for (let station = 0; station < stations.length; station++) {
+      this.openStation(station);
+      for (let link = 0; link < links.length; link++) {
+        this.simulateLink(pass, link);
+        if (stations.length > 1) kernels.keepBest(link);
+        for (const observer of observers) observer.observe(pass, link, station);
+      }
     }
+    if (stations.length > 1) this.showBest(pass, observers);
     return pass;
+  }
+
+  /** Puts a link at a station of the last pass in the kernels' columns again. */
+  revisit(pass: Pass, link: number, station: number): void {
+    this.openStation(station);
+    this.simulateLink(pass, link);
+  }
+
+  /** Es/N0 and the modes of the link in hand, if it has a budget. Whoever needs them first has them found. */
+  findBudget(pass: Pass, link: number): void {
+    const { budget } = at(this.model.links, link);
+    if (!budget || this.hasFoundBudget) return;
+    this.hasFoundBudget = true;
+    const { kernels } = this;
+    const { losslessDb, receiverTemperatureK, modes, delaySamples } = budget;
+    const at1KmDb = losslessDb - kernels.freeSpaceDbAt(link, 1);
+    if (receiverTemperatureK === undefined) kernels.findUplinkEsn0(at1KmDb);
+    else kernels.findDownlinkEsn0(at1KmDb, link, this.zenithLayersDb(pass, link), receiverTemperatureK);
+    if (modes.length > 0) kernels.adapt(link, delaySamples);
+  }
+
+  writeSkyTemperatures(pass: Pass, link: number): void {
+    this.kernels.writeSkyTemperatures(link, this.zenithLayersDb(pass, link));
   }
 
   /** Gas, cloud, free space and path gain of the link in hand, which no statistic needs as columns. */
@@ -78,6 +112,10 @@ export class Channel {
     return cloudKgPerM2 * at(this.cloudDbPerKgPerM2, link);
   }
 
+  private zenithLayersDb(pass: Pass, link: number): number {
+    return this.zenithGasDb(pass, link) + this.zenithCloudDb(pass, link);
+  }
+
   private addKnots(track: Track, samples: number): void {
     const { sampleRateHz } = this.model;
     const knotSamples = 4 * clamp(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1, samples);
@@ -87,7 +125,7 @@ export class Channel {
     }
   }
 
-  /** What all links share. That includes the rain, which is integrated for them all at the same points. */
+  /** What all stations and links share, and their rain, which is integrated for all links at the same points. */
   private simulatePath(index: number): Pass {
     const { kernels, model } = this;
     const track = this.track(index);
@@ -103,9 +141,8 @@ export class Channel {
 
     const hasRain = weather.wet && model.rainDepthKm > 0;
     if (hasRain) this.rain.sweep(index, this.withRainRate);
-    else kernels.clearRain(this.withRainRate);
+    else this.clearRain();
     kernels.findFilterCorners(model.turbulence.heightKm, model.sampleRateHz);
-    kernels.drawNoise();
 
     const { lnPercents, cloudKgPerM2, vapourKgPerM2 } = model.atmosphere;
     return {
@@ -121,8 +158,30 @@ export class Channel {
     };
   }
 
+  private clearRain(): void {
+    const { kernels, model } = this;
+    for (let station = 0; station < model.stations.length; station++) {
+      selectStation(kernels, model.stations, station);
+      kernels.clearRain(this.withRainRate);
+    }
+  }
+
+  private openStation(station: number): void {
+    selectStation(this.kernels, this.model.stations, station);
+    this.kernels.drawNoise();
+  }
+
+  private showBest(pass: Pass, observers: readonly Observer[]): void {
+    for (let link = 0; link < this.model.links.length; link++) {
+      this.kernels.recallBest(link);
+      this.hasFoundBudget = false;
+      for (const observer of observers) observer.observeBest?.(pass, link);
+    }
+  }
+
   private simulateLink(pass: Pass, link: number): void {
     const { kernels, model } = this;
+    this.hasFoundBudget = false;
     kernels.findSigmas(link, pass.weather.intensity);
     if (pass.hasRain && model.turbulence.growInRain) kernels.growSigmasInRain(link);
     kernels.filterNoise(link, 1 / model.sampleRateHz);

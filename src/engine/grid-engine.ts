@@ -2,11 +2,13 @@
 // that a pass needs is copied to the kernels.
 
 import { basename } from "node:path";
+import type { Offset } from "../climate/climate.js";
 import { KeyError } from "../errors.js";
 import { at, clamp } from "../numerics/arrays.js";
 import type { RainGrid } from "../rain/field.js";
 import type { Kernels } from "./kernels.js";
 import type { RainEngine } from "./rain-engine.js";
+import { selectStation } from "./stations.js";
 
 /**
  * So many places are drawn from the whole grid, which keeps most of them when a variant changes the path a little.
@@ -39,31 +41,52 @@ function reachOf(fromKm: number, toKm: number, cellKm: number): Span {
   return [fromKm / cellKm - slack, toKm / cellKm + slack];
 }
 
+/** How far a path reaches from its station. */
+interface Reach {
+  readonly across: Span;
+  readonly down: Span;
+}
+
+function widened([first, last]: Span, shifts: readonly number[]): Span {
+  return [first + Math.min(...shifts), last + Math.max(...shifts)];
+}
+
 export class GridEngine implements RainEngine {
+  /** The main station's. */
   private spot: Spot | undefined;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly grids: readonly RainGrid[],
+    private readonly stations: readonly Offset[],
   ) {}
 
   sweep(pass: number, withRainRate: boolean): void {
-    const { kernels } = this;
+    const { kernels, stations } = this;
     kernels.openStream(kernels.RAIN_STREAM.value);
     const index = Math.floor(kernels.uniform() * this.grids.length);
     const grid = at(this.grids, index);
     kernels.measureReach();
-    const across = reachOf(kernels.reachWestKm.value, kernels.reachEastKm.value, grid.columnKm);
-    const down = reachOf(-kernels.reachNorthKm.value, -kernels.reachSouthKm.value, grid.rowKm);
+    const path = {
+      across: reachOf(kernels.reachWestKm.value, kernels.reachEastKm.value, grid.columnKm),
+      down: reachOf(-kernels.reachNorthKm.value, -kernels.reachSouthKm.value, grid.rowKm),
+    };
+    const across = widened(
+      path.across,
+      stations.map(({ eastKm }) => eastKm / grid.columnKm),
+    );
+    const down = widened(
+      path.down,
+      stations.map(({ northKm }) => -northKm / grid.rowKm),
+    );
     const fits = widthOf(across) < grid.columns - 1 && widthOf(down) < grid.rows - 1;
-    if (fits && this.sweepSomewhere(grid, across, down)) {
-      if (withRainRate) kernels.writePatchGauge();
+    if (fits && this.sweepSomewhere(grid, { across, down }, (spot) => this.sweepStations(spot, path, withRainRate)))
       return;
-    }
 
     const size = (columns: number, rows: number): string =>
       [columns * grid.columnKm, rows * grid.rowKm].map((km) => Number(km.toFixed(1))).join(" by ");
-    const needed = `With its wind, the path of pass ${pass} ranges over ${size(widthOf(across), widthOf(down))} km`;
+    const from = stations.length > 1 ? " and the stations of diversity" : "";
+    const needed = `With its wind${from}, the path of pass ${pass} ranges over ${size(widthOf(across), widthOf(down))} km`;
     const found = fits
       ? "met missing data at every place tried"
       : `the grid spans only ${size(grid.columns - 1, grid.rows - 1)} km`;
@@ -86,8 +109,8 @@ export class GridEngine implements RainEngine {
     return this.kernels.mapPatch(westKm, northKm, sideKm, pixels);
   }
 
-  /** Draws places until the path, which reaches so far from one, meets no border and no missing data. */
-  private sweepSomewhere(grid: RainGrid, across: Span, down: Span): boolean {
+  /** Draws places until the paths, which together reach so far from one, meet no border and no missing data. */
+  private sweepSomewhere(grid: RainGrid, { across, down }: Reach, sweepAt: (spot: Spot) => boolean): boolean {
     const { kernels } = this;
     const xs: Span = [-across[0], grid.columns - 1 - across[1]];
     const ys: Span = [-down[0], grid.rows - 1 - down[1]];
@@ -99,11 +122,22 @@ export class GridEngine implements RainEngine {
       // The sweep would find this too, but only after the copy.
       if (Number.isNaN(grid.mmPerHour[Math.floor(y) * grid.columns + Math.floor(x)])) continue;
       this.spot = { grid, x, y };
-      this.copyPatch(this.spot, across, down);
-      if (kernels.sweepPatch()) return true;
+      if (sweepAt(this.spot)) return true;
       sweeps++;
     }
     return false;
+  }
+
+  /** False if any station's path meets missing data. */
+  private sweepStations({ grid, x, y }: Spot, { across, down }: Reach, withRainRate: boolean): boolean {
+    const { kernels, stations } = this;
+    return stations.every(({ eastKm, northKm }, station) => {
+      selectStation(kernels, stations, station);
+      this.copyPatch({ grid, x: x + eastKm / grid.columnKm, y: y - northKm / grid.rowKm }, across, down);
+      if (!kernels.sweepPatch()) return false;
+      if (withRainRate) kernels.writePatchGauge();
+      return true;
+    });
   }
 
   private copyPatch({ grid, x, y }: Spot, across: Span, down: Span): void {

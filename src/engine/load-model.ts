@@ -3,7 +3,7 @@
 import { apertureAveraging, scintillationSigmaDb } from "../itu/p618.js";
 import { rainCoefficients } from "../itu/p838.js";
 import type { Kernels } from "./kernels.js";
-import { type ChannelModel, sampleCount } from "./model.js";
+import { type BudgetModel, type ChannelModel, sampleCount } from "./model.js";
 
 /** σ at one elevation: P.618's or, from a structure constant, Tatarskii's σ² = 23.17 Cn² k^(7/6) z^(11/6) g². */
 function sigmaDb(
@@ -23,8 +23,15 @@ function sigmaDb(
   return Math.sqrt(23.17 * structureConstant * wavenumberPerM ** (7 / 6) * distanceM ** (11 / 6)) * averaging;
 }
 
+function loadModes(kernels: Kernels, link: number, { modes, marginDb, symbolRateMbaud }: BudgetModel): void {
+  kernels.addLadder(link, modes.length);
+  modes.forEach(({ modcod, esn0Db, bitsPerSymbol }, i) => {
+    kernels.setStep(link, i + 1, modcod, esn0Db, marginDb, bitsPerSymbol * symbolRateMbaud);
+  });
+}
+
 export function loadModel(kernels: Kernels, model: ChannelModel): void {
-  for (const { frequencyGhz, tiltDeg } of model.links) {
+  for (const { frequencyGhz, tiltDeg, budget } of model.links) {
     const zenith = rainCoefficients(frequencyGhz, 90, tiltDeg);
     const horizon = rainCoefficients(frequencyGhz, 0, tiltDeg);
     const link = kernels.addLink(frequencyGhz, zenith.k, zenith.alpha, horizon.k, horizon.alpha);
@@ -33,8 +40,13 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
     );
     const address = kernels.addSigmaTable(link);
     new Float32Array(kernels.memory.buffer, address, sigmasDb.length).set(sigmasDb);
+    if (budget) loadModes(kernels, link, budget);
   }
 
   kernels.setRainDepth(model.rainDepthKm);
+  kernels.planColumns(
+    model.stations.length,
+    model.links.some(({ budget }) => budget),
+  );
   kernels.reserveColumns(sampleCount(model.orbit.longestPassS, model.sampleRateHz), model.links.length);
 }

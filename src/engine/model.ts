@@ -1,13 +1,29 @@
+import type { Mode } from "../budget/modes.js";
 import type { Atmosphere } from "../climate/atmosphere.js";
+import type { Offset } from "../climate/climate.js";
 import type { Weather, WeatherOdds } from "../climate/weather.js";
 import type { Antenna } from "../itu/p618.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { holdsRain, type RainField } from "../rain/field.js";
 
+export interface BudgetModel {
+  /** Es/N0 with no path loss and no sky. */
+  readonly losslessDb: number;
+  /** Only a downlink has one, as only it hears the sky. */
+  readonly receiverTemperatureK: number | undefined;
+  readonly symbolRateMbaud: number;
+  /** Both threshold and efficiency rise. Without ACM, a required Es/N0 is the one mode, and has no bits. */
+  readonly modes: readonly Mode[];
+  readonly hasAcm: boolean;
+  readonly marginDb: number;
+  readonly delaySamples: number;
+}
+
 export interface LinkModel {
   readonly frequencyGhz: number;
   readonly tiltDeg: number;
+  readonly budget?: BudgetModel;
 }
 
 export interface Turbulence {
@@ -31,6 +47,13 @@ export interface ChannelModel {
   readonly turbulence: Turbulence;
   readonly antenna: Antenna;
   readonly links: readonly LinkModel[];
+  /** The main one first. */
+  readonly stations: readonly Offset[];
+}
+
+/** The rows that a pass has for each of its samples. */
+export function seriesCount({ links, stations }: Pick<ChannelModel, "links" | "stations">): number {
+  return links.length * stations.length;
 }
 
 export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: number; north: number } {

@@ -1,17 +1,12 @@
 // Makes passes of one link again, and reads what a picture needs. No more than a picture's points leave WASM memory.
 
+import type { Offset } from "../climate/climate.js";
 import type { Weather } from "../climate/weather.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at } from "../numerics/arrays.js";
 import { Channel, type Pass } from "./channel.js";
 import { makersOf } from "./column-sources.js";
 import { type ChannelModel, windMPerS } from "./model.js";
-
-/** On the ground, or in the air that carries the rain. */
-export interface Place {
-  readonly eastKm: number;
-  readonly northKm: number;
-}
 
 export interface Instant {
   readonly timeS: number;
@@ -23,13 +18,24 @@ export interface Instant {
   readonly scintillationDb: number;
   readonly scintillationSigmaDb: number;
   readonly cornerHz: number;
+  /** Of every station. The other figures are the main one's. */
+  readonly stationsRainDb: readonly number[];
   /** In the air, from where the station was at time 0: the station, and where the path leaves the top of the rain. */
-  readonly station: Place;
-  readonly tip: Place;
+  readonly station: Offset;
+  readonly tip: Offset;
+}
+
+/** Of a link with a budget. Without ACM only Es/N0 means anything. */
+export interface BudgetInstant {
+  readonly timeS: number;
+  readonly esn0Db: number;
+  readonly modcod: number;
+  readonly throughputMbitPerS: number;
 }
 
 /** Of the columns that `instant` reads, those that are made only on request. */
 const MAKERS = makersOf(["elevation_deg", "azimuth_deg", "free_space_db", "gas_db", "cloud_db", "corner_hz"]);
+const BUDGET_MAKERS = makersOf(["esn0_db", "modcod", "throughput_mbit_s"]);
 
 export class PassViewer {
   private readonly channel: Channel;
@@ -45,6 +51,10 @@ export class PassViewer {
     return this.channel.model.rain.kind === "grids";
   }
 
+  get stations(): readonly Offset[] {
+    return this.channel.model.stations;
+  }
+
   weather(index: number): Weather {
     return this.channel.weather(index);
   }
@@ -52,7 +62,8 @@ export class PassViewer {
   /** The other methods then read this pass. */
   simulate(index: number): Pass {
     const pass = this.channel.simulate(index, []);
-    for (const make of MAKERS) make(this.channel, pass, 0);
+    if (this.stations.length > 1) this.channel.revisit(pass, 0, 0);
+    for (const make of MAKERS) make(this.channel, pass, 0, 0);
     return pass;
   }
 
@@ -62,7 +73,7 @@ export class PassViewer {
 
   instant({ weather }: Pass, sample: number): Instant {
     const { kernels, model } = this.channel;
-    const read = (column: number): number => at(new Float32Array(kernels.memory.buffer, column, sample + 1), sample);
+    const read = (column: number): number => this.read(column, sample);
     const timeS = sample / model.sampleRateHz;
     const elevationDeg = read(kernels.elevationDeg.value);
     const [elevationRad, azimuthRad] = [elevationDeg * RAD_PER_DEG, read(kernels.azimuthDeg.value) * RAD_PER_DEG];
@@ -80,6 +91,7 @@ export class PassViewer {
       scintillationDb: read(kernels.scintillationDb.value),
       scintillationSigmaDb: read(kernels.scintillationSigmaDb.value),
       cornerHz: read(kernels.cornerHz.value),
+      stationsRainDb: model.stations.map((_, other) => read(kernels.stationRainDb(other, 0))),
       station,
       tip: {
         eastKm: station.eastKm + groundKm * Math.sin(azimuthRad),
@@ -88,10 +100,25 @@ export class PassViewer {
     };
   }
 
+  budgetInstants(pass: Pass, samples: readonly number[]): BudgetInstant[] {
+    const { kernels, model } = this.channel;
+    for (const make of BUDGET_MAKERS) make(this.channel, pass, 0, 0);
+    return samples.map((sample) => ({
+      timeS: sample / model.sampleRateHz,
+      esn0Db: this.read(kernels.esn0Db.value, sample),
+      modcod: at(new Uint8Array(kernels.memory.buffer, kernels.modcod.value, pass.samples), sample),
+      throughputMbitPerS: this.read(kernels.throughputMbitPerS.value, sample),
+    }));
+  }
+
   /** The rain rate in mm/h over a square of the air, row by row from the north, and NaN where unknown. `pixels` is a multiple of four. */
-  rainMap(centre: Place, sideKm: number, pixels: number): Float32Array {
+  rainMap(centre: Offset, sideKm: number, pixels: number): Float32Array {
     const { kernels, rain } = this.channel;
     const address = rain.map(centre.eastKm - sideKm / 2, centre.northKm + sideKm / 2, sideKm, pixels);
     return new Float32Array(kernels.memory.buffer, address, pixels * pixels).slice();
+  }
+
+  private read(column: number, sample: number): number {
+    return at(new Float32Array(this.channel.kernels.memory.buffer, column, sample + 1), sample);
   }
 }

@@ -1,9 +1,10 @@
 // Copies the kernels' columns out of WASM memory, into rows that outlive the next pass.
 
-import { COLUMN_ARRAYS, type ColumnArray, type Rows, type SampleColumn } from "../columns.js";
+import { COLUMN_ARRAYS, type ColumnArray, type Rows, type SampleColumn, type Span } from "../columns.js";
 import { at } from "../numerics/arrays.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
+import { seriesCount } from "./model.js";
 
 export function needsRainRate(columns: readonly SampleColumn[]): boolean {
   return columns.some(({ name }) => name === "rain_rate_mm_h");
@@ -15,7 +16,12 @@ interface Output {
   /** The array's own memory. */
   readonly bytes: Uint8Array;
   readonly rowBytes: number;
+  /** The rows of links that lack the column. */
+  readonly gaps: Span[];
 }
+
+/** Stands for the address of a column that a link lacks. */
+const LACKING = -1;
 
 /** Gathers rows, and hands them on when the next pass would not fit. Only a pass longer than `capacity` is split. */
 export class SampleRows implements Observer {
@@ -23,8 +29,8 @@ export class SampleRows implements Observer {
   private readonly spareOutputs: (readonly Output[])[] = [];
   private readonly makers: readonly Maker[];
   private count = 0;
-  /** Each link's columns in WASM memory, kept because V8 is slow to read an exported global. */
-  private addresses: readonly (readonly number[])[] = [];
+  /** The columns of each link at each station in WASM memory, kept because V8 is slow to read an exported global. */
+  private addresses: (readonly number[])[] = [];
   private rainAddress = 0;
 
   /** The arrays that `onRows` gets are filled again after it returns or, if it returns a promise, once that resolves. */
@@ -38,16 +44,16 @@ export class SampleRows implements Observer {
     this.outputs = this.newOutputs();
   }
 
-  observe(pass: Pass, link: number): void {
-    if (link === 0) {
-      if (this.count + pass.samples * this.channel.model.links.length > this.capacity) this.flush();
-      this.findColumns();
+  observe(pass: Pass, link: number, station: number): void {
+    if (link === 0 && station === 0) {
+      if (this.count + pass.samples * seriesCount(this.channel.model) > this.capacity) this.flush();
+      this.forgetMovedColumns();
     }
-    for (const make of this.makers) make(this.channel, pass, link);
+    for (const make of this.makers) make(this.channel, pass, link, station);
     for (let first = 0; first < pass.samples; ) {
       if (this.count === this.capacity) this.flush();
       const count = Math.min(pass.samples - first, this.capacity - this.count);
-      this.copy(pass, link, first, count);
+      this.copy(pass, link, station, first, count);
       first += count;
     }
   }
@@ -56,7 +62,8 @@ export class SampleRows implements Observer {
     const { count, outputs } = this;
     if (count === 0) return;
     this.count = 0;
-    const use = this.onRows({ count, arrays: outputs.map(({ array }) => array.subarray(0, count)) });
+    const arrays = outputs.map(({ array }) => array.subarray(0, count));
+    const use = this.onRows({ count, arrays, gaps: outputs.map(({ gaps }) => gaps.splice(0)) });
     if (!(use instanceof Promise)) return;
     this.outputs = this.spareOutputs.pop() ?? this.newOutputs();
     void use.then(() => this.spareOutputs.push(outputs));
@@ -65,28 +72,43 @@ export class SampleRows implements Observer {
   private newOutputs(): Output[] {
     return this.columns.map(({ name, type }) => {
       const array = new COLUMN_ARRAYS[type](this.capacity);
-      return { source: SOURCES[name], array, bytes: new Uint8Array(array.buffer), rowBytes: array.BYTES_PER_ELEMENT };
+      return {
+        source: SOURCES[name],
+        array,
+        bytes: new Uint8Array(array.buffer),
+        rowBytes: array.BYTES_PER_ELEMENT,
+        gaps: [],
+      };
     });
   }
 
   /** The columns all move together, when a pass outgrows them. */
-  private findColumns(): void {
+  private forgetMovedColumns(): void {
+    const address = this.channel.kernels.rainDb(0);
+    if (address !== this.rainAddress) [this.rainAddress, this.addresses] = [address, []];
+  }
+
+  private addressesOf(link: number, station: number): readonly number[] {
     const { kernels, model } = this.channel;
-    if (kernels.rainDb(0) === this.rainAddress) return;
-    this.rainAddress = kernels.rainDb(0);
-    this.addresses = model.links.map((_, link) =>
-      this.outputs.map(({ source }) => ("address" in source ? source.address(kernels, link) : 0)),
+    const series = station * model.links.length + link;
+    this.addresses[series] ??= this.outputs.map(({ source }) =>
+      "address" in source && (source.isOf?.(at(model.links, link)) ?? true) ? source.address(kernels, link) : LACKING,
     );
+    return this.addresses[series];
   }
 
   /** Copies bytes, because V8 is several times slower where it meets arrays of many types. */
-  private copy(pass: Pass, link: number, first: number, count: number): void {
+  private copy(pass: Pass, link: number, station: number, first: number, count: number): void {
     const { buffer } = this.channel.kernels.memory;
-    const addresses = at(this.addresses, link);
+    const addresses = this.addressesOf(link, station);
     for (let i = 0; i < addresses.length; i++) {
-      const { source, array, bytes, rowBytes } = this.outputs[i] as Output;
+      const { source, array, bytes, rowBytes, gaps } = this.outputs[i] as Output;
       if ("value" in source) {
-        array.fill(source.value(pass, link), this.count, this.count + count);
+        array.fill(source.value(pass, link, station), this.count, this.count + count);
+      } else if (addresses[i] === LACKING) {
+        // An array of whole numbers takes this as 0.
+        array.fill(Number.NaN, this.count, this.count + count);
+        gaps.push({ start: this.count, count });
       } else {
         const address = (addresses[i] as number) + first * rowBytes;
         bytes.set(new Uint8Array(buffer, address, count * rowBytes), this.count * rowBytes);

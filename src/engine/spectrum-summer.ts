@@ -35,8 +35,8 @@ export class SpectrumSummer implements Observer {
     this.address = kernels.allocate(this.sums * SUM_BYTES);
   }
 
-  observe({ index, samples, hasRain, weather: { weight } }: Pass, link: number): void {
-    if (index >= FIRST_PASSES && index % PASS_STEP !== 0) return;
+  observe({ index, samples, hasRain, weather: { weight } }: Pass, link: number, station: number): void {
+    if (station > 0 || (index >= FIRST_PASSES && index % PASS_STEP !== 0)) return;
     const { kernels, frequencies } = this;
     const rainSums = this.address + 2 * link * frequencies * SUM_BYTES;
     if (hasRain) kernels.addRainSpectrum(link, weight, rainSums);

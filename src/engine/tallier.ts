@@ -4,7 +4,7 @@ import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at } from "../numerics/arrays.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
-import type { Histograms, LinkTallies, Tally, TallyPlan } from "./tally-plan.js";
+import type { BudgetTallies, Histograms, LinkTallies, Tally, TallyPlan } from "./tally-plan.js";
 
 /** More than float32's error in a sine, so that a fixed path exactly on a border is in the band above it. */
 const BORDER_SLACK = 3e-7;
@@ -18,7 +18,7 @@ export class Tallier implements Observer {
   private readonly packedAddress: number;
 
   constructor(
-    channel: Channel,
+    private readonly channel: Channel,
     private readonly plan: TallyPlan,
   ) {
     this.kernels = channel.kernels;
@@ -30,7 +30,8 @@ export class Tallier implements Observer {
     }
   }
 
-  observe(pass: Pass, link: number): void {
+  observe(pass: Pass, link: number, station: number): void {
+    if (station > 0) return;
     const { kernels } = this;
     const tallies = at(this.plan.links, link);
     if (link === 0) kernels.findStretches();
@@ -41,6 +42,16 @@ export class Tallier implements Observer {
       }
     }
     if (pass.hasRain) this.tallySlopes(pass, link, tallies);
+    if (tallies.budget) this.tallyBudget(pass, link, tallies.budget);
+  }
+
+  observeBest(pass: Pass, link: number): void {
+    const { kernels } = this;
+    const { best } = at(this.plan.links, link);
+    if (!best) return;
+    this.tallySeries(pass, best.rain, kernels.rainDb(link), 0, 1);
+    this.tallySeries(pass, best.attenuation, kernels.attenuationDb.value, 0, 1);
+    if (best.budget) this.tallyBudget(pass, link, best.budget);
   }
 
   /**
@@ -77,6 +88,16 @@ export class Tallier implements Observer {
       this.peaksOf(rising),
       this.peaksOf(falling),
     );
+  }
+
+  private tallyBudget(pass: Pass, link: number, { shortfall, mostEsn0Db, modes, passes }: BudgetTallies): void {
+    this.channel.findBudget(pass, link);
+    this.tallySeries(pass, shortfall, this.kernels.esn0Db.value, mostEsn0Db, -1);
+    this.kernels.tallyModes(link, this.samplesOf(pass, modes), this.samplesOf(pass, passes));
+  }
+
+  private tallySeries(pass: Pass, tally: Tally, column: number, offset: number, sign: number): void {
+    this.kernels.tallySeries(column, offset, sign, this.samplesOf(pass, tally), this.peaksOf(tally));
   }
 
   private samplesOf({ weather }: Pass, { dry, wet }: Histograms): number {

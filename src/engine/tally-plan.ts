@@ -3,6 +3,7 @@
 import { clamp } from "../numerics/arrays.js";
 import type { Scenario } from "../scenario/schema.js";
 import type { Channel } from "./channel.js";
+import type { BudgetModel } from "./model.js";
 
 /** The borders of the elevation bands above the mask. Bands are narrow where the path's length changes fast. */
 const BAND_BORDERS_DEG: readonly number[] = [10, 15, 20, 30, 45, 60];
@@ -34,6 +35,22 @@ export interface MarginTallies {
   readonly fadeSamples: Histograms;
 }
 
+export interface BudgetTallies {
+  /** How far Es/N0 is below `mostEsn0Db`, which is its value in a vacuum at the least range. */
+  readonly shortfall: Tally;
+  readonly mostEsn0Db: number;
+  /** In the first bin of each row: the samples that carried no data, and then those that did in each mode. */
+  readonly modes: Histograms;
+  readonly passes: Histograms;
+}
+
+/** Of the station with the least rain at each sample. */
+export interface BestTallies {
+  readonly rain: Tally;
+  readonly attenuation: Tally;
+  readonly budget?: BudgetTallies;
+}
+
 export interface LinkTallies {
   /** These three have a row for each band. */
   readonly rain: Tally;
@@ -44,6 +61,8 @@ export interface LinkTallies {
   readonly rising: Tally;
   readonly falling: Tally;
   readonly margins: readonly MarginTallies[];
+  readonly budget?: BudgetTallies;
+  readonly best?: BestTallies;
 }
 
 export interface TallyPlan {
@@ -85,11 +104,20 @@ export function planTallies({ kernels, model }: Channel, { statistics, station }
     peaks: take(bins * peakRows),
   });
   const byBand = (bins: number): Tally => tally(bins, bands, bands + 1);
-  const links = model.links.map((_, link) => ({
+  const leastPathLossDb = (link: number): number =>
+    Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm));
+  const budgetTallies = (link: number, budget?: BudgetModel): BudgetTallies | undefined =>
+    budget && {
+      shortfall: tally(levelBins, 1),
+      mostEsn0Db: Math.fround(budget.losslessDb - leastPathLossDb(link)),
+      modes: histograms(chunkCounts, 1 + budget.modes.length),
+      passes: histograms(chunkCounts, 1),
+    };
+  const links = model.links.map(({ budget }, link) => ({
     rain: byBand(levelBins),
     attenuation: byBand(levelBins),
     pathLoss: byBand(levelBins),
-    leastPathLossDb: Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm)),
+    leastPathLossDb: leastPathLossDb(link),
     rising: tally(levelBins, 1),
     falling: tally(levelBins, 1),
     margins: statistics.marginsDb.map((marginDb) => ({
@@ -98,6 +126,11 @@ export function planTallies({ kernels, model }: Channel, { statistics, station }
       fades: tally(lengthBins, 2),
       fadeSamples: histograms(lengthBins, 2),
     })),
+    budget: budgetTallies(link, budget),
+    best:
+      model.stations.length > 1
+        ? { rain: tally(levelBins, 1), attenuation: tally(levelBins, 1), budget: budgetTallies(link, budget) }
+        : undefined,
   }));
 
   const halfSamples = Math.max(Math.round((statistics.slopeIntervalS / 2) * model.sampleRateHz), 1);

@@ -41,7 +41,7 @@ function textWriter(text: TextBuffer, textIn: (row: number) => string): CellWrit
 function valueWriter(text: TextBuffer, { type, nullable }: Column, values: Values): CellWriter {
   switch (type) {
     case "float32":
-      return (row) => text.float32(values[row] as number);
+      return (row) => (nullable && Number.isNaN(values[row]) ? undefined : text.float32(values[row] as number));
     case "float64":
       return (row) => (nullable && Number.isNaN(values[row]) ? undefined : text.float64(values[row] as number));
     case "uint8":
@@ -64,7 +64,7 @@ const SATELLITE: CsvColumn = {
   },
 };
 
-function csvColumns(columns: readonly Column[], { table, manifest, linkNames }: Selection): CsvColumn[] {
+function csvColumns(columns: readonly Column[], { table, manifest, linkNames, stationNames }: Selection): CsvColumn[] {
   const all = columns.map(
     (column, i): CsvColumn => ({
       name: column.name,
@@ -72,13 +72,15 @@ function csvColumns(columns: readonly Column[], { table, manifest, linkNames }: 
     }),
   );
   if (table === "samples" && hasElements(manifest)) all.push(SATELLITE);
-  const link = columns.findIndex(({ name }) => name === "link");
-  if (link < 0) return all;
-  const writerFor = (text: TextBuffer, { arrays }: Chunk): CellWriter => {
-    const links = at(arrays, link) as Uint8Array;
-    return textWriter(text, (row) => linkNames[links[row] as number] ?? "");
+  const namesOf = (key: string, names: readonly string[]): CsvColumn[] => {
+    const index = columns.findIndex(({ name }) => name === key);
+    const writerFor = (text: TextBuffer, { arrays }: Chunk): CellWriter => {
+      const numbers = at(arrays, index) as Uint8Array;
+      return textWriter(text, (row) => names[numbers[row] as number] ?? "");
+    };
+    return index < 0 ? [] : [{ name: `${key}_name`, writerFor }];
   };
-  return [...all, { name: "link_name", writerFor }];
+  return [...all, ...namesOf("link", linkNames), ...namesOf("station", stationNames)];
 }
 
 function writeRows(text: TextBuffer, writers: readonly CellWriter[], count: number): void {

@@ -8,8 +8,9 @@ import { TextBuffer } from "./text-buffer.js";
 const SPACE = " ".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 
-function header({ manifest, linkNames, link = 0, pass }: Selection): string {
-  const name = at(linkNames, link).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
+function header({ manifest, linkNames, link = 0, stationNames, station = 0, pass }: Selection): string {
+  const place = stationNames.length > 1 ? `, station ${at(stationNames, station)}` : "";
+  const name = (at(linkNames, link) + place).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
   const passes = pass === undefined ? `passes 0 to ${manifest.passes - 1}, end to end` : `pass ${pass}`;
   return `# leofade: link ${name}, ${passes}\n# Ticks of 1 s, and attenuation in dB (gas, cloud, rain and scintillation)\n`;
 }

@@ -3,7 +3,15 @@
 export const FORMATS = ["parquet", "csv", "opensand", "sns3"] as const;
 
 /** Apart from the samples, each is the name of a run's Arrow file, less its ending. */
-export const TABLES = ["samples", "passes", "exceedance", "fade_slope", "fade_duration", "spectrum"] as const;
+export const TABLES = [
+  "samples",
+  "passes",
+  "exceedance",
+  "fade_slope",
+  "fade_duration",
+  "spectrum",
+  "diversity",
+] as const;
 
 export type Format = (typeof FORMATS)[number];
 export type TableName = (typeof TABLES)[number];
@@ -15,6 +23,8 @@ export interface ExportOptions {
   readonly pass?: number;
   /** A link's name. */
   readonly link?: string;
+  /** A station's number or name. */
+  readonly station?: string;
   readonly forwardDownlink?: boolean;
   readonly force?: boolean;
 }

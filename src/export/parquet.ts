@@ -55,10 +55,15 @@ function columnSource(column: Column, values: Values): ColumnSource {
   return { ...source, encoding: "BYTE_STREAM_SPLIT", statistics: false };
 }
 
-export async function* parquetBytes({ columns, chunks }: Source, { linkNames }: Selection): Bytes {
+export async function* parquetBytes({ columns, chunks }: Source, { linkNames, stationNames }: Selection): Bytes {
   const byName = (key: "unit" | "description"): object =>
     Object.fromEntries(columns.map((column) => [column.name, column[key]]));
-  const notes = { links: linkNames, units: byName("unit"), descriptions: byName("description") };
+  const notes = {
+    links: linkNames,
+    ...(stationNames.length > 1 && { stations: stationNames }),
+    units: byName("unit"),
+    descriptions: byName("description"),
+  };
   const writer = new ByteWriter();
   const parquet = new ParquetWriter({
     writer,

@@ -1,16 +1,11 @@
 // An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
 
 import type { Field, RecordBatch, Vector } from "apache-arrow";
-import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows, type Values } from "../columns.js";
+import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows, type Span, type Values } from "../columns.js";
 import { InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
 import { tableOf } from "../store/arrow.js";
 import { readBatches } from "../store/read-batches.js";
-
-export interface Span {
-  readonly start: number;
-  readonly count: number;
-}
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
 
@@ -27,7 +22,7 @@ function columnOf(path: string, { name, type: arrowType, nullable, metadata }: F
   const type = COLUMN_TYPES[String(arrowType)];
   if (!type) throw notAsWritten(path, `its column ${name} is of type ${arrowType}`);
   const [unit = "", description = ""] = [metadata.get("unit"), metadata.get("description")];
-  return { name, type, unit, description, nullable: nullable && type === "float64" };
+  return { name, type, unit, description, nullable: nullable && type.startsWith("float") };
 }
 
 /** From the file, and not from our own list: an earlier or a later version may have written others. */
@@ -39,7 +34,7 @@ export async function readColumns(path: string): Promise<Column[]> {
 function valuesOf(vector: Vector, { type, nullable }: Column): Values {
   if (type === "utf8") return vector.toArray();
   if (type === "bool") return Uint8Array.from(vector, Number);
-  if (nullable) return Float64Array.from(vector, (value: number | null) => value ?? Number.NaN);
+  if (nullable) return COLUMN_ARRAYS[type as "float64"].from(vector, (value: number | null) => value ?? Number.NaN);
   return at(vector.data, 0).values.subarray(0, vector.length);
 }
 

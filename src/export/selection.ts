@@ -2,11 +2,12 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { MAIN_STATION } from "../columns.js";
 import { InputError } from "../errors.js";
 import { describe, nearest } from "../input/suggest.js";
 import type { Summary } from "../statistics/summary.js";
 import { COMPARISON_FILE, MANIFEST_FILE, variantFolder } from "../store/layout.js";
-import { hasCurves, type Manifest } from "../store/manifest.js";
+import { hasCurves, hasDiversity, type Manifest } from "../store/manifest.js";
 import { openRun, type Run } from "../store/open-run.js";
 import { type ExportOptions, isTrace, type TableName } from "./options.js";
 
@@ -22,14 +23,19 @@ export interface Selection {
   readonly pass: number | undefined;
   /** undefined for every link. */
   readonly link: number | undefined;
+  /** Of all the run's stations, the main one first. */
+  readonly stationNames: readonly string[];
+  /** undefined for every station. */
+  readonly station: number | undefined;
 }
 
-function checkFlags({ format, table, pass, link, forwardDownlink }: ExportOptions): void {
+function checkFlags({ format, table, pass, link, station, forwardDownlink }: ExportOptions): void {
   if (forwardDownlink && format !== "sns3") throw new InputError("--forward-downlink is only for --format sns3.");
   if (table === "samples") return;
   if (isTrace(format)) {
     throw new InputError(`A trace is made from the samples. --table ${table} needs --format parquet or csv.`);
   }
+  if (station !== undefined) throw new InputError("Only the samples have rows for each station. Leave out --station.");
   if (table === "passes" && link !== undefined) {
     throw new InputError("The table of passes is the same for every link. Leave out --link.");
   }
@@ -46,7 +52,9 @@ function isSound({ passes, passesPerPart, sampleParts, scenario }: Manifest): bo
     scenario?.campaign?.sampleRateHz > 0 &&
     Array.isArray(scenario.links) &&
     scenario.links.length > 0 &&
-    scenario.links.every((link) => typeof link?.name === "string")
+    scenario.links.every((link) => typeof link?.name === "string") &&
+    (scenario.diversity === undefined ||
+      (Array.isArray(scenario.diversity) && scenario.diversity.every((station) => typeof station?.name === "string")))
   );
 }
 
@@ -69,14 +77,20 @@ function checkTable(folder: string, manifest: Manifest, table: TableName): void 
   if (table !== "samples" && table !== "passes" && !hasCurves(manifest)) {
     throw new InputError(`The run in ${folder} was made by leofade 0.1, which kept no curves. Run it again for them.`);
   }
+  if (table === "diversity" && !hasDiversity(manifest)) {
+    throw new InputError(`The run in ${folder} has only one station, and so no table of diversity.`);
+  }
 }
 
-function findLink(folder: string, names: readonly string[], name: string): number {
+function findNamed(folder: string, kind: "link" | "station", names: readonly string[], name: string): number {
   if (names.includes(name)) return names.indexOf(name);
+  if (kind === "station" && /^\d+$/.test(name) && Number(name) < names.length) return Number(name);
   const near = nearest(name, names);
   const hint = near === undefined ? "" : ` Did you mean ${JSON.stringify(near)}?`;
   const listed = names.map((each) => JSON.stringify(each)).join(", ");
-  throw new InputError(`The run in ${folder} has no link named ${describe(name)}.${hint} Its links are: ${listed}.`);
+  throw new InputError(
+    `The run in ${folder} has no ${kind} named ${describe(name)}.${hint} Its ${kind}s are: ${listed}.`,
+  );
 }
 
 export async function select(folder: string, options: ExportOptions): Promise<Selection> {
@@ -90,6 +104,8 @@ export async function select(folder: string, options: ExportOptions): Promise<Se
   }
   const linkNames = manifest.scenario.links.map(({ name }) => name);
   const unnamed = isTrace(format) ? 0 : undefined;
-  const link = options.link === undefined ? unnamed : findLink(folder, linkNames, options.link);
-  return { folder, manifest, linkNames, weather: summary?.weather, table, pass, link };
+  const link = options.link === undefined ? unnamed : findNamed(folder, "link", linkNames, options.link);
+  const stationNames = [MAIN_STATION, ...(manifest.scenario.diversity ?? []).map(({ name }) => name)];
+  const station = options.station === undefined ? unnamed : findNamed(folder, "station", stationNames, options.station);
+  return { folder, manifest, linkNames, weather: summary?.weather, table, pass, link, stationNames, station };
 }

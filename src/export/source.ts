@@ -3,13 +3,13 @@ import type { Column, Rows } from "../columns.js";
 /** What the samples do not say of their pass, or need not. */
 export interface PassInfo {
   readonly index: number;
-  /** On each link. */
+  /** On each link, at each station. */
   readonly samples: number;
   /** With real satellites. */
   readonly satellite: string | undefined;
 }
 
-/** Neighbouring rows of one pass and link. */
+/** Neighbouring rows of one pass, station and link. */
 export interface Stretch {
   readonly pass: PassInfo;
   readonly count: number;

@@ -1,9 +1,9 @@
 // The selected rows of the table of passes, or of a table of curves.
 
 import { join } from "node:path";
-import type { Column } from "../columns.js";
+import type { Column, Span } from "../columns.js";
 import { at } from "../numerics/arrays.js";
-import { notAsWritten, pickRows, readColumns, readRows, type Span } from "./rows.js";
+import { notAsWritten, pickRows, readColumns, readRows } from "./rows.js";
 import type { Selection } from "./selection.js";
 import type { Chunk, Source } from "./source.js";
 

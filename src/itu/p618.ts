@@ -1,4 +1,5 @@
-// ITU-R P.618-14: the strength of tropospheric scintillation (section 2.4.1), and rain attenuation (2.2.1.1).
+// ITU-R P.618-14: the strength of tropospheric scintillation (section 2.4.1), rain attenuation (2.2.1.1), and cross-polar
+// discrimination (4.1).
 
 export interface Antenna {
   readonly diameterM: number;
@@ -62,4 +63,29 @@ export function rainAttenuationDb(path: RainPath, percent: number): number {
     percent >= 1 || tropicalDeg <= 0 ? 0 : 0.005 * tropicalDeg + (path.elevationDeg < 25 ? 1.8 - 4.25 * sine : 0);
   const exponent = 0.655 + 0.033 * Math.log(percent) - 0.045 * Math.log(referenceDb) - beta * (1 - percent) * sine;
   return referenceDb * (percent / 0.01) ** -exponent;
+}
+
+/** In rain that attenuates by A dB, XPD = at1DbDb - dbPerDecade × log10 A - 40 log10 cos θ. */
+export interface XpdTerms {
+  readonly at1DbDb: number;
+  readonly dbPerDecade: number;
+}
+
+const LOWEST_XPD_GHZ = 6;
+
+/** C_f and V(f). */
+function xpdFrequencyTerms(ghz: number): [constantDb: number, dbPerDecade: number] {
+  const decades = Math.log10(ghz);
+  if (ghz < 9) return [60 * decades - 28.3, 30.8 * ghz ** -0.21];
+  const constantDb = ghz < 36 ? 26 * decades + 4.1 : 35.9 * decades - 11.3;
+  if (ghz < 20) return [constantDb, 12.8 * ghz ** 0.19];
+  return [constantDb, ghz < 40 ? 22.6 : 13 * ghz ** 0.15];
+}
+
+/** Without ice, and with the canting angles of 1 % of the time, which add nothing. Below 6 GHz it is scaled from there. */
+export function xpdTerms(frequencyGhz: number, tiltDeg: number): XpdTerms {
+  const ghz = Math.max(frequencyGhz, LOWEST_XPD_GHZ);
+  const [constantDb, dbPerDecade] = xpdFrequencyTerms(ghz);
+  const tiltDb = -10 * Math.log10(1 - 0.484 * (1 + Math.cos((4 * tiltDeg * Math.PI) / 180)));
+  return { at1DbDb: constantDb + tiltDb - 20 * Math.log10(frequencyGhz / ghz), dbPerDecade };
 }

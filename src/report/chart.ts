@@ -40,6 +40,8 @@ export interface Series {
   readonly name: string;
   readonly pen: Pen;
   readonly points: readonly Point[];
+  /** By default, straight lines join the points. */
+  readonly curve?: "step-after";
 }
 
 export interface Axis {
@@ -49,7 +51,11 @@ export interface Axis {
   readonly zero?: boolean;
   /** Of a linear axis; by default, that of the points. */
   readonly domain?: readonly [number, number];
+  /** A linear axis with ticks at whole numbers only. */
+  readonly isWhole?: boolean;
 }
+
+export const TIME: Axis = { label: "Time from the start of the pass (s)" };
 
 export interface LineChart {
   readonly title: string;
@@ -94,8 +100,9 @@ function formatDecade(value: number): string {
   return power >= -4 && power <= 4 ? String(Number(`1e${power}`)) : `1e${power}`.replace("-", "−");
 }
 
-export function linearScale({ label, zero, domain }: Axis): Plot.ScaleOptions {
-  return { label, zero, domain, labelArrow: "none", grid: true, ticks: 6 };
+export function linearScale({ label, zero, domain, isWhole }: Axis): Plot.ScaleOptions {
+  const whole = isWhole && domain && { ticks: Math.min(domain[1] - domain[0], 6), tickFormat: "d" };
+  return { label, zero, domain, labelArrow: "none", grid: true, ticks: 6, ...whole };
 }
 
 /** Labels whole decades, and reaches at least two of them. */
@@ -111,13 +118,13 @@ function logScale(axis: Axis, values: readonly number[]): Plot.ScaleOptions {
   return { ...linearScale(axis), type: "log", domain, ticks, tickFormat: formatDecade };
 }
 
-function marksOf({ pen, points }: Series, intervals: LineChart["intervals"]): Plot.Markish[] {
+function marksOf({ pen, points, curve }: Series, intervals: LineChart["intervals"]): Plot.Markish[] {
   const bounded = points.filter(({ low }) => typeof low === "number");
   const colour = pen.stroke;
   return [
     intervals === "x" ? Plot.areaX(bounded, { y: "y", x1: "low", x2: "high", fill: colour, fillOpacity: 0.2 }) : null,
     intervals === "y" ? Plot.ruleX(bounded, { x: "x", y1: "low", y2: "high", stroke: colour, strokeWidth: 1.5 }) : null,
-    Plot.line(points, { x: "x", y: "y", strokeWidth: 1.8, strokeLinecap: "butt", ...pen }),
+    Plot.line(points, { x: "x", y: "y", curve, strokeWidth: 1.8, strokeLinecap: "butt", ...pen }),
     intervals === "y" || points.length === 1 ? Plot.dot(points, { x: "x", y: "y", fill: colour, r: 2.5 }) : null,
   ];
 }

@@ -21,6 +21,8 @@ export interface ExamplePass {
   readonly pass: Pass;
   /** How it was chosen, as a sentence. */
   readonly reason: string;
+  /** The samples that are drawn, and their figures. */
+  readonly samples: readonly number[];
   readonly instants: readonly Instant[];
   readonly samplesPerPoint: number;
   /** Of the deepest rain fade. It is among `instants`. */
@@ -88,10 +90,10 @@ export function examplePass(
   const pass = viewer.simulate(index);
   const deepestSample = viewer.deepestRainSample();
   const samplesPerPoint = Math.ceil(pass.samples / MOST_POINTS);
-  const instants: Instant[] = [];
-  for (let sample = deepestSample % samplesPerPoint; sample < pass.samples; sample += samplesPerPoint) {
-    instants.push(viewer.instant(pass, sample));
-  }
+  const samples: number[] = [];
+  for (let sample = deepestSample % samplesPerPoint; sample < pass.samples; sample += samplesPerPoint)
+    samples.push(sample);
+  const instants = samples.map((sample) => viewer.instant(pass, sample));
   const deepest = at(instants, Math.floor(deepestSample / samplesPerPoint));
-  return { viewer, pass, reason, instants, samplesPerPoint, deepest };
+  return { viewer, pass, reason, samples, instants, samplesPerPoint, deepest };
 }

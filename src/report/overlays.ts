@@ -2,8 +2,11 @@
 
 import { type Curves, rowsOfLink } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
+import type { Figure, Statistic } from "../statistics/comparison.js";
 import { type ShownVariant, shownMarginDb } from "../statistics/comparison-tables.js";
-import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
+import { ESN0_AXES, esn0Points } from "./budget-figures.js";
+import { type Axis, type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
+import { bestPoints, GAIN_AXES, gainPoints } from "./diversity-figures.js";
 import {
   DURATION_AXES,
   durationPoints,
@@ -29,6 +32,55 @@ export function penOf(index: number, count: number): Pen {
   if (count <= MOST_DISTINCT_PENS) return at(PENS, index);
   if (index === 0) return { stroke: "#000000", strokeWidth: 2.4 };
   return { stroke: `hsl(${Math.round((260 * (count - 1 - index)) / (count - 2))},75%,42%)`, strokeWidth: 1.2 };
+}
+
+/** These are single figures, so the variants stand side by side. */
+function budgetByVariant(variants: readonly DrawnVariant[], link: number, basis: string): Html[] {
+  const chart = (
+    title: string,
+    statistic: Statistic,
+    y: Axis,
+    pointOf: (figure: Figure) => Omit<Point, "x">,
+  ): Html[] => {
+    const series = variants.map(({ label, pen, figures }, x) => ({
+      name: label,
+      pen,
+      points: rowsOfLink(figures, link).flatMap((figure) =>
+        figure.statistic === statistic ? { ...pointOf(figure), x } : [],
+      ),
+    }));
+    if (series.every(({ points }) => points.length === 0)) return [];
+    const caption = `At the main station, ${basis}. Bars are each figure's own 95 % interval.`;
+    const x = { label: "Variant", domain: [-0.5, variants.length - 0.5], isWhole: true } as const;
+    const hasLegend = variants.length <= MOST_DISTINCT_PENS;
+    return [
+      lineChart({
+        title,
+        caption,
+        x,
+        y,
+        series,
+        intervals: "y",
+        hasLegend,
+        whyEmpty: "No variant has a figure above 0.",
+      }),
+    ];
+  };
+  const rest = (percent: number | null): number | null => (percent === null ? null : 100 - percent);
+  return [
+    ...chart(
+      "Unavailability",
+      "availability_percent",
+      { label: "Link time that is lost (%)", log: true },
+      ({ value, low, high }) =>
+        outagePoint(0, { marginDb: 0, percent: rest(value), lowPercent: rest(high), highPercent: rest(low) }),
+    ),
+    ...chart("Data", "gigabytes_per_day", { label: "Gigabytes a day" }, ({ value, low, high }) => ({
+      y: value,
+      low,
+      high,
+    })),
+  ];
 }
 
 export function overlayFigures(variants: readonly DrawnVariant[], link: number, basis: string): Html[] {
@@ -101,7 +153,29 @@ export function overlayFigures(variants: readonly DrawnVariant[], link: number, 
       },
       ({ curves }) => durationPoints(rowsOfLink(curves.fadeDuration, link), db, false),
     );
+  const hasAny = (feature: "budget" | "diversity"): boolean =>
+    variants.some(({ summary }) => summary.links[link]?.[feature]);
+  const diversity = (): Html[] => [
+    overlay(
+      { title: "Diversity gain", caption: `Against each variant's main station, ${basis}.`, ...GAIN_AXES },
+      ({ curves }) => gainPoints(rowsOfLink(curves.diversity, link)),
+    ),
+    overlay(
+      { title: "Attenuation at the best station", caption: `Link time ${basis}.`, ...EXCEEDANCE_AXES },
+      ({ curves }) =>
+        curves.diversity.length > 0
+          ? bestPoints(rowsOfLink(curves.diversity, link))
+          : exceedancePoints(rowsOfLink(curves.exceedance, link), "attenuation"),
+    ),
+  ];
+  const esn0 = (): Html =>
+    overlay({ title: "Es/N0", caption: `Link time ${basis}, at the main station.`, ...ESN0_AXES }, ({ summary }) =>
+      esn0Points(summary.links[link]?.budget),
+    );
   return [
+    ...(hasAny("diversity") ? diversity() : []),
+    ...budgetByVariant(variants, link, basis),
+    ...(hasAny("budget") ? [esn0()] : []),
     exceedance("Attenuation", "attenuation"),
     differences("Difference in attenuation", "attenuation_db", "Difference (dB)", EXCEEDANCE_AXES.y.label),
     slopes("Rising fade slope", "rising"),

@@ -6,13 +6,17 @@ import { Channel } from "../engine/channel.js";
 import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
 import { canRain } from "../engine/model.js";
+import { PassViewer } from "../engine/pass-viewer.js";
 import { at } from "../numerics/arrays.js";
-import { basisOf, describeCase, describeSize } from "../statistics/labels.js";
+import { featureTables } from "../statistics/feature-tables.js";
+import { basisOf, describeCase, describeSize, formatCount } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 import { levelTable, outageTable } from "../statistics/tables.js";
+import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
+import { diversityFigures } from "./diversity-figures.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
-import { examplePass } from "./example-pass.js";
+import { type ExamplePass, examplePass } from "./example-pass.js";
 import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";
 import { elevationFigures, exceedanceFigure, type Prediction } from "./level-figures.js";
@@ -70,6 +74,36 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
   ]}</div></section>\n`;
 }
 
+/** Every link with a budget is shown on the same pass. */
+function budgetOverPass(
+  module: WebAssembly.Module,
+  { model }: SummaryPlan,
+  link: number,
+  example: ExamplePass,
+): Html[] {
+  const { budget } = at(model.links, link);
+  if (!budget) return [];
+  const { pass, samples, samplesPerPoint } = example;
+  const viewer = new PassViewer(module, model, link);
+  const instants = viewer.budgetInstants(viewer.simulate(pass.index), samples);
+  const station = model.stations.length > 1 ? " at the main station" : "";
+  const thinned = samplesPerPoint > 1 ? `, one sample in ${formatCount(samplesPerPoint)}` : "";
+  return budgetPassFigures(budget, instants, `Pass ${pass.index}${station}${thinned}.`);
+}
+
+/** Nothing, for a link with no budget and one station. */
+function featureSection({ plan, summary, curves }: ReportInput, link: number, overPass: readonly Html[]): Html | false {
+  const own = at(summary.links, link);
+  const basis = basisOf(summary, plan.scenario);
+  const topics = [own.budget && "link budget", own.diversity && "site diversity"].filter(Boolean).join(" and ");
+  const diversity = diversityFigures(rowsOfLink(curves.diversity, link), rowsOfLink(curves.exceedance, link), basis);
+  return (
+    topics !== "" &&
+    html`<section><h2>The ${topics} of ${own.name}</h2>
+<div class="pairs">${[overPass, diversity, budgetFigures(own, basis)]}</div></section>\n`
+  );
+}
+
 export async function renderReport(input: ReportInput): Promise<string> {
   const { plan, summary, warnings, whyNoPass } = input;
   const { scenario, model } = plan;
@@ -78,19 +112,19 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const elevations = elevationShares(new Channel(module, model, false));
   // The highest frequency fades the most.
   const highest = links.reduce((best, link) => (link.frequencyGhz > best.frequencyGhz ? link : best));
-  const onePass = whyNoPass
-    ? notices([whyNoPass])
-    : passSection(examplePass(module, model, summary.passes, links.indexOf(highest)), highest.name);
+  const example = whyNoPass ? undefined : examplePass(module, model, summary.passes, links.indexOf(highest));
+  const stationNames = (scenario.diversity ?? []).map(({ name }) => name);
+  const onePass = example ? passSection(example, highest.name, stationNames) : notices([whyNoPass ?? ""]);
   const basis = basisOf(summary, scenario);
 
   const content = html`<section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
 ${notices([...(summary.conditional ? [conditionalNotice(basis)] : []), ...warnings])}
 ${table(levelTable(summary, scenario, canRain(model)))}
-${table(outageTable(summary, scenario))}
+${table(outageTable(summary, scenario))}${featureTables(summary, plan).map(table)}
 </section>
 ${onePass}
-${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
+${links.map((_, link) => featureSection(input, link, example ? budgetOverPass(module, plan, link, example) : []))}${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
 ${scenarioSection(scenario)}`;
   return framed(describeCase(plan), describeSize(summary), content);
 }

@@ -1,14 +1,14 @@
 import type { Instant } from "../engine/pass-viewer.js";
 import { formatTime } from "../input/values.js";
 import { formatCount, formatFigure } from "../statistics/labels.js";
-import { type Axis, lineChart, PENS, type Pen, type Series } from "./chart.js";
+import { type Axis, lineChart, PENS, type Pen, type Series, TIME } from "./chart.js";
+import { stationRainFigure } from "./diversity-figures.js";
 import type { ExamplePass } from "./example-pass.js";
 import { type Html, html } from "./html.js";
 import { rainFigures } from "./rain-figures.js";
 
 const [BLUE, RED, GREEN, BLACK] = PENS;
 const THIN_RED: Pen = { stroke: RED.stroke, strokeWidth: 0.8 };
-const TIME = { label: "Time from the start of the pass (s)" };
 
 function describe({ pass, deepest, reason, samplesPerPoint }: ExamplePass, linkName: string): Html {
   const { index, durationS, maxElevationDeg, weather, identity } = pass;
@@ -20,7 +20,8 @@ function describe({ pass, deepest, reason, samplesPerPoint }: ExamplePass, linkN
 It lasts ${formatFigure(durationS)} s and reaches an elevation of ${maxElevationDeg.toFixed(1)}°, in a wind of ${wind}.${fade}${thinned}</p>`;
 }
 
-export function passSection(example: ExamplePass, linkName: string): Html {
+/** `stationNames` are of the further stations. */
+export function passSection(example: ExamplePass, linkName: string, stationNames: readonly string[]): Html {
   const series = (name: string, pen: Pen, of: (instant: Instant) => number): Series => ({
     name,
     pen,
@@ -54,7 +55,7 @@ export function passSection(example: ExamplePass, linkName: string): Html {
     ],
   });
   return html`<section><h2>One pass</h2>${describe(example, linkName)}
-<div class="pairs">${example.deepest.rainDb > 0 && rainFigures(example)}${gain}${smallTerms}</div>
+<div class="pairs">${example.deepest.rainDb > 0 && rainFigures(example)}${gain}${smallTerms}${stationNames.length > 0 && stationRainFigure(example, stationNames)}</div>
 <div class="triples">${[
     single(
       "Elevation",

@@ -2,7 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
-import type { Place } from "../engine/pass-viewer.js";
+import type { Offset } from "../climate/climate.js";
 import { MIN_RAIN_MM_PER_HOUR } from "../rain/field.js";
 import { drawSvg, figure, legend, linearScale, MARGINS, type Pen, WIDTH } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";
@@ -45,11 +45,11 @@ function rateScale(): Html {
 }
 
 /** `centre` is from the station, as it stands at the deepest fade. */
-function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, centre: Place, sideKm: number): Html {
+function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, centre: Offset, sideKm: number): Html {
   const { station } = deepest;
   const inAir = { eastKm: station.eastKm + centre.eastKm, northKm: station.northKm + centre.northKm };
   const around = (km: number): [number, number] => [km - sideKm / 2, km + sideKm / 2];
-  const pointOf = ({ eastKm, northKm }: Place): [number, number] =>
+  const pointOf = ({ eastKm, northKm }: Offset): [number, number] =>
     Math.max(Math.abs(eastKm - inAir.eastKm), Math.abs(northKm - inAir.northKm)) <= sideKm / 2
       ? [eastKm - station.eastKm, northKm - station.northKm]
       : [Number.NaN, Number.NaN];
@@ -58,6 +58,16 @@ function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, cen
     Plot.line(points, { strokeWidth: 2, strokeLinecap: "butt", ...pen }),
   ];
   const track = instants.map(({ tip }) => pointOf(tip));
+  const others = viewer.stations
+    .map(({ eastKm, northKm }, number) => {
+      const [x, y] = pointOf({ eastKm: station.eastKm + eastKm, northKm: station.northKm + northKm });
+      return { x, y, number };
+    })
+    .slice(1);
+  const further = [
+    Plot.dot(others, { x: "x", y: "y", symbol: "triangle", fill: "white", stroke: "black", r: 4.5 }),
+    Plot.text(others, { x: "x", y: "y", text: "number", dy: -12, fill: "black", stroke: "white" }),
+  ];
   const src = pngAddress(viewer.rainMap(inAir, sideKm, PIXELS));
   return drawSvg(title, {
     height: PLOT_SIZE + MARGINS.marginTop + MARGINS.marginBottom,
@@ -69,14 +79,15 @@ function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, cen
       outlined(track, TRACK_PEN),
       outlined([[0, 0], pointOf(deepest.tip)], PATH_PEN),
       Plot.dot(track.slice(0, 1), { fill: TRACK_PEN.stroke, stroke: "white", r: 4.5 }),
+      ...(others.length > 0 ? further : []),
       Plot.dot([[0, 0]], { symbol: "triangle", fill: "black", stroke: "white", r: 5.5 }),
     ],
   });
 }
 
 /** The smallest square, with a border, that holds the station and the track. A long track is cut off. */
-function closeUp({ instants, deepest: { station, tip } }: ExamplePass): { centre: Place; sideKm: number } {
-  const spanOf = (key: keyof Place): { middleKm: number; widthKm: number } => {
+function closeUp({ instants, deepest: { station, tip } }: ExamplePass): { centre: Offset; sideKm: number } {
+  const spanOf = (key: keyof Offset): { middleKm: number; widthKm: number } => {
     const kms = [0, ...instants.map((instant) => instant.tip[key] - station[key])];
     const [low, high] = [Math.min(...kms), Math.max(...kms)];
     return { middleKm: (low + high) / 2, widthKm: high - low };
@@ -93,16 +104,17 @@ export function rainFigures(example: ExamplePass): Html[] {
     { name: "track, from its start ●", pen: TRACK_PEN },
     { name: "path at the deepest fade, from the station ▲", pen: PATH_PEN },
   ]);
-  const draw = (title: string, centre: Place, sideKm: number, caption: string): Html =>
+  const draw = (title: string, centre: Offset, sideKm: number, caption: string): Html =>
     figure(title, [fieldSvg(title, example, centre, sideKm), rateScale(), keys], caption);
   const { centre, sideKm } = closeUp(example);
   const grey = example.viewer.hasGaps ? " Any grey is missing data, or lies beyond the grid." : "";
+  const further = example.viewer.stations.length > 1 ? " △ is a further station, with its number." : "";
   return [
     draw(
       `Rain field, ${FIELD_KM} km across`,
       { eastKm: 0, northKm: 0 },
       FIELD_KM,
-      `The rain rate at ${Number(example.deepest.timeS.toFixed(1))} s, when the fade is deepest.${grey}`,
+      `The rain rate at ${Number(example.deepest.timeS.toFixed(1))} s, when the fade is deepest.${further}${grey}`,
     ),
     draw(
       "Close-up of the track",

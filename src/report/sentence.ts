@@ -1,6 +1,6 @@
-// The sentence that the report opens with.
+// The sentences that the report opens with.
 
-import { formatFigure, formatRange } from "../statistics/labels.js";
+import { formatAvailability, formatFigure, formatRange } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
 import { SHOWN_PERCENTS } from "../statistics/tables.js";
 import { type Html, html } from "./html.js";
@@ -11,7 +11,24 @@ type LinkSummary = Summary["links"][number];
 const RAREST_PERCENT = 0.1;
 const SLOPE_PERCENT = 1;
 
-export function sentence({ name, exceedance, fadeSlope }: LinkSummary, basis: string): Html {
+function budgetSentence(opening: string, budget: LinkSummary["budget"]): Html | false {
+  if (typeof budget?.availabilityPercent !== "number") return false;
+  const { availabilityPercent, gigabytesPerDay } = budget;
+  const data = gigabytesPerDay !== null && html`, and carries <b>${formatFigure(gigabytesPerDay)} GB</b> a day`;
+  return html` ${opening} is up for <b>${formatAvailability(availabilityPercent)}&nbsp;%</b>${data}.`;
+}
+
+function featureSentences({ budget, diversity, diversityBudget }: LinkSummary, percent: number): (Html | false)[] {
+  const gainDb = diversity?.find((row) => row.percent === percent)?.gainDb;
+  return [
+    typeof gainDb === "number" && html` Site diversity saves <b>${gainDb.toFixed(1)} dB</b> of that margin.`,
+    budgetSentence("On its budget, the link", budget),
+    budgetSentence("Switched to the best station, it", diversityBudget),
+  ];
+}
+
+export function sentence(link: LinkSummary, basis: string): Html {
+  const { name, exceedance, fadeSlope } = link;
   const level = exceedance.findLast(
     ({ percent, attenuationDb }) =>
       SHOWN_PERCENTS.includes(percent) && percent >= RAREST_PERCENT && attenuationDb !== null,
@@ -23,5 +40,5 @@ export function sentence({ name, exceedance, fadeSlope }: LinkSummary, basis: st
 space (95 % interval ${interval} dB) to be up for ${100 - level.percent} % of link time ${basis}${
     typeof slope === "number" &&
     html`, and ${SLOPE_PERCENT}&nbsp;% of its rising fade slopes are steeper than <b>${formatFigure(slope)} dB/s</b>`
-  }.</p>`;
+  }.${featureSentences(link, level.percent)}</p>`;
 }

@@ -1,14 +1,18 @@
 import type { Climate } from "../climate/climate.js";
-import { SAMPLE_COLUMN_NAMES, type SampleColumn } from "../columns.js";
+import { MAIN_STATION, type SampleColumn } from "../columns.js";
 import { KeyError, type Warned } from "../errors.js";
 import { describe } from "../input/suggest.js";
 import type { Memo } from "../memo.js";
+import { type ResolvedBudget, resolveBudget } from "./budgets.js";
+import { columnsToWrite } from "./output-columns.js";
 import { RAIN } from "./rain-schema.js";
 import { DEFAULT_PASSES, type Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
 import { withLateDefaults } from "./variants.js";
 
-type NamedLink = Scenario["links"][number] & { name: string };
+type Named<T> = T & { name: string };
+
+export type ResolvedLink = Named<Scenario["links"][number]> & { budget?: ResolvedBudget };
 
 /**
  * A scenario with the defaults that depend on other keys filled in as well.
@@ -16,32 +20,52 @@ type NamedLink = Scenario["links"][number] & { name: string };
  */
 export interface ResolvedScenario extends Scenario {
   station: Scenario["station"] & { climate: Climate };
-  links: NamedLink[];
+  links: ResolvedLink[];
+  diversity?: Named<NonNullable<Scenario["diversity"]>[number]>[];
   output: { columns: SampleColumn["name"][] };
 }
 
-function nameLinks(links: Scenario["links"]): NamedLink[] {
-  const taken = new Set<string>();
-  links.forEach(({ name }, i) => {
+const OWNERS = { links: "link", diversity: "station" };
+
+/** A usual name that is taken gets a number. */
+function withNames<T extends { name?: string }>(
+  key: keyof typeof OWNERS,
+  items: readonly T[],
+  usualName: (item: T, index: number) => string,
+): Named<T>[] {
+  const taken = new Set(key === "diversity" ? [MAIN_STATION] : []);
+  items.forEach(({ name }, i) => {
     if (name === undefined) return;
     if (taken.has(name))
-      throw new KeyError(["links", i, "name"], `${describe(name)} is also another link's. Rename one.`);
+      throw new KeyError([key, i, "name"], `${describe(name)} is also another ${OWNERS[key]}'s. Rename one.`);
     taken.add(name);
   });
-  return links.map(({ name: chosen, ...link }) => {
-    let name = chosen ?? `${link.frequencyGhz} GHz`;
-    for (let copy = 2; chosen === undefined && taken.has(name); copy++) name = `${link.frequencyGhz} GHz (${copy})`;
+  return items.map((item, i) => {
+    const { name: chosen, ...rest } = item;
+    let name = chosen ?? usualName(item, i);
+    for (let copy = 2; chosen === undefined && taken.has(name); copy++) name = `${usualName(item, i)} (${copy})`;
     taken.add(name);
-    return { name, ...link };
+    return { name, ...rest } as Named<T>;
   });
 }
 
+export async function resolveLinks(given: Scenario["links"]): Promise<Warned<{ links: ResolvedLink[] }>> {
+  const links: ResolvedLink[] = [];
+  const warnings: string[] = [];
+  for (const { budget, ...link } of withNames("links", given, ({ frequencyGhz }) => `${frequencyGhz} GHz`)) {
+    const resolved = budget && (await resolveBudget(budget, links.length));
+    links.push(resolved ? { ...link, budget: resolved.budget } : link);
+    warnings.push(...(resolved?.warnings ?? []));
+  }
+  return { links, warnings: [...new Set(warnings)] };
+}
+
 export async function resolveScenario(
-  { $schema, ...scenario }: Scenario,
+  { $schema, diversity = [], ...scenario }: Scenario,
   memo: Memo,
 ): Promise<Warned<{ scenario: ResolvedScenario }>> {
   const { station, campaign } = scenario;
-  const links = nameLinks(scenario.links);
+  const { links, warnings: linkWarnings } = await resolveLinks(scenario.links);
   const { minElevationDeg, antenna, ...place } = station;
   const { climate, warnings } = await memo(["climate", place], () => stationClimate(station));
   const hasLength = campaign.passes !== undefined || campaign.linkSeconds !== undefined;
@@ -51,7 +75,8 @@ export async function resolveScenario(
     links,
     rain: withLateDefaults(RAIN, scenario.rain),
     campaign: hasLength ? campaign : { ...campaign, passes: DEFAULT_PASSES },
-    output: { columns: scenario.output?.columns ?? [...SAMPLE_COLUMN_NAMES] },
+    ...(diversity.length > 0 && { diversity: withNames("diversity", diversity, (_, i) => `station ${i + 1}`) }),
+    output: { columns: columnsToWrite({ ...scenario, diversity }) },
   };
-  return { scenario: resolved, warnings };
+  return { scenario: resolved, warnings: [...warnings, ...linkWarnings] };
 }

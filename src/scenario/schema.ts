@@ -5,6 +5,7 @@ import { MOST_VAPOUR } from "../climate/climate.js";
 import { normaliseSiteName, SITE_NAMES } from "../climate/sites.js";
 import { SAMPLE_COLUMN_NAMES } from "../columns.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
+import { budgetSchema } from "./budget-schema.js";
 import {
   choice,
   filePath,
@@ -130,6 +131,15 @@ const link = group({
   name: label().optional(),
   frequencyGhz: quantityNotIn(4, 55, "GHz", { Hz: (value) => value / 1e9, MHz: thousandth }),
   tiltDeg: quantity(-180, 180, "°").describe("Polarisation: 0 horizontal, 90 vertical, 45 circular").default(45),
+  budget: budgetSchema.describe("For Es/N0, availability and throughput").optional(),
+});
+
+const furtherStation = group({
+  name: label().optional(),
+  eastKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only northKm is given").optional(),
+  northKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only eastKm is given").optional(),
+  latitudeDeg: latitudeDeg.optional(),
+  longitudeDeg: longitudeDeg.optional(),
 });
 
 export const SECTIONS_WITH_KINDS: readonly Kinds[] = [ORBIT, RAIN];
@@ -188,6 +198,9 @@ export const scenarioSchema = group({
   atmosphere: group({ temperatureK, pressureHpa, vapourGPerM3, vapourKgPerM2, cloudKgPerM2 })
     .partial()
     .describe("Pins these for every pass")
+    .optional(),
+  diversity: list(furtherStation, 0, 8, "stations")
+    .describe("Further stations within 50 km, under the same rain field")
     .optional(),
   campaign: campaign.prefault({}),
   statistics: group({

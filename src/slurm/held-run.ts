@@ -4,6 +4,7 @@ import { wholeSummary } from "../campaign/finish.js";
 import { partsOf } from "../campaign/parts.js";
 import type { Plan } from "../campaign/plan.js";
 import { InputError } from "../errors.js";
+import type { TableFiles } from "../scenario/paths.js";
 import type { Summary } from "../statistics/summary.js";
 import { namesIn } from "../store/folder.js";
 import { MANIFEST_FILE } from "../store/layout.js";
@@ -16,17 +17,17 @@ export function anotherCampaign(out: string, differences: string): InputError {
 }
 
 /** The manifest of the run there, if there is one. Refuses one of another campaign, which the merge would replace. */
-export async function heldRun(out: string, campaign: Manifest, rainRatesFile?: string): Promise<Manifest | undefined> {
+export async function heldRun(out: string, campaign: Manifest, tableFiles?: TableFiles): Promise<Manifest | undefined> {
   if (!(await namesIn(out)).includes(MANIFEST_FILE)) return undefined;
   const held = await readManifest(out);
-  const differences = differencesFrom(held, campaign, rainRatesFile);
+  const differences = differencesFrom(held, campaign, tableFiles);
   if (differences) throw anotherCampaign(out, differences);
   return held;
 }
 
 /** undefined unless the whole run is there. */
 export async function finishedSummary(out: string, campaign: Manifest, plan: Plan): Promise<Summary | undefined> {
-  const held = await heldRun(out, campaign, plan.rainRatesFile);
+  const held = await heldRun(out, campaign, plan.tableFiles);
   if (!held?.complete || lackingParts(out, partsOf({ first: 0, end: held.sampleParts })).length > 0) return undefined;
   return wholeSummary(out, plan);
 }

@@ -55,7 +55,7 @@ async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest
     return [];
   }
   const earlier = await readVersionedFile<Prepared>(join(folder, CAMPAIGN_FILE), "run");
-  const differences = differencesFrom(earlier, manifest, plan.rainRatesFile);
+  const differences = differencesFrom(earlier, manifest, plan.tableFiles);
   if (differences) throw anotherCampaign(out, differences);
   const edited = await editedScripts(folder, earlier);
   // Slurm may have turned down the size of the array, and then nothing depends on it.

@@ -25,8 +25,19 @@ export class BatchBins {
     const { counts, chunkCounts, links } = plan.tallies;
     this.batches = batchCount(passes);
     this.places = new Int32Array(counts / chunkCounts).fill(NOT_KEPT);
-    for (const { rain, attenuation, pathLoss, rising, falling, margins } of links) {
-      for (const kept of [rain, attenuation, pathLoss, rising, falling, ...margins.map(({ outage }) => outage)])
+    for (const { rain, attenuation, pathLoss, rising, falling, margins, budget, best } of links) {
+      const features = [budget?.shortfall, best?.attenuation, best?.budget?.shortfall].filter(
+        (set) => set !== undefined,
+      );
+      for (const kept of [
+        rain,
+        attenuation,
+        pathLoss,
+        rising,
+        falling,
+        ...margins.map(({ outage }) => outage),
+        ...features,
+      ])
         this.keep(kept);
     }
     this.sums = new BatchSums(this.batches, this.size);

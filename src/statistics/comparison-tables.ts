@@ -2,8 +2,8 @@
 
 import { at } from "../numerics/arrays.js";
 import { flowText } from "../scenario/yaml.js";
-import { type Figure, type FigureName, isSameFigure, type Statistic, UNITS } from "./comparison.js";
-import { formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
+import { type Figure, type FigureName, isAvailability, isSameFigure, type Statistic, UNITS } from "./comparison.js";
+import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { Summary } from "./summary.js";
 import type { TextTable } from "./tables.js";
 
@@ -19,11 +19,25 @@ export interface ShownVariant {
   readonly summary: Summary;
 }
 
-const SHOWN: readonly (readonly [words: string, Statistic, percent: number])[] = [
+type Shown = readonly [words: string, Statistic, percent?: number];
+
+const SHOWN: readonly Shown[] = [
   ["attenuation", "attenuation_db", 1],
   ["attenuation", "attenuation_db", 0.1],
   ["attenuation", "attenuation_db", 0.01],
   ["rising slope", "rising_db_s", 1],
+];
+
+/** These come first, where any variant has them. */
+const SHOWN_FEATURES: readonly Shown[] = [
+  ["availability", "availability_percent"],
+  ["data", "gigabytes_per_day"],
+  ["Es/N0", "esn0_db", 1],
+  ["diversity gain", "diversity_gain_db", 1],
+  ["diversity gain", "diversity_gain_db", 0.1],
+  ["diversity gain", "diversity_gain_db", 0.01],
+  ["best station's availability", "diversity_availability_percent"],
+  ["best station's data", "diversity_gigabytes_per_day"],
 ];
 
 /** Cut in the middle, since the names of radar frames differ at their ends. */
@@ -93,7 +107,7 @@ export function shownMarginDb(variants: readonly ShownVariant[]): number | undef
 }
 
 function formatterOf(statistic: Statistic): (value: number | null) => string {
-  if (statistic === "outage_percent") return formatFigure;
+  if (UNITS[statistic] !== "dB" && UNITS[statistic] !== "dB/s") return formatFigure;
   return (value) => formatFixed(value, UNITS[statistic] === "dB" ? 2 : 3);
 }
 
@@ -103,23 +117,25 @@ export function differenceTable(variants: readonly ShownVariant[], link: number)
   const groupOf = (words: string, wanted: FigureName): TextTable["groups"][number] => {
     const format = formatterOf(wanted.statistic);
     const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
+    const formatOwn = isAvailability(wanted.statistic) ? formatAvailability : format;
+    const isInFirst = at(variants, 0).figures.some((one) => isSameFigure(one, wanted));
     const rows = variants.flatMap(({ figures, paired }, i) => {
       const figure = figures.find((one) => isSameFigure(one, wanted));
       if (!figure) return [];
-      const own = [isShort ? at(labels, i) : String(i), format(figure.value)];
-      if (i === 0) return [[...own, "", "", ""]];
+      const own = [isShort ? at(labels, i) : String(i), formatOwn(figure.value)];
+      if (i === 0 || !isInFirst) return [[...own, "", "", ""]];
       const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
       return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];
     });
     return { name: `${words} (${UNITS[wanted.statistic]})`, rows };
   };
   const marginDb = shownMarginDb(variants);
-  const groups = SHOWN.map(([words, statistic, percent]) =>
-    groupOf(`${words} at ${percent} %`, { link, statistic, percent, marginDb: null }),
+  const groups = [...SHOWN_FEATURES, ...SHOWN].map(([words, statistic, percent = null]) =>
+    groupOf(percent === null ? words : `${words} at ${percent} %`, { link, statistic, percent, marginDb: null }),
   );
   if (marginDb !== undefined) {
     groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
   }
   const columns = ["variant", "value", "difference", "95 % interval", ""].map((name) => [name, ""] as const);
-  return { columns, groups, notes: [] };
+  return { columns, groups: groups.filter(({ rows }) => rows.length > 0), notes: [] };
 }

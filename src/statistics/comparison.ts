@@ -1,17 +1,30 @@
-/** Named as the columns of the curves are. */
-export type Statistic =
-  "attenuation_db" | "rain_db" | "path_loss_db" | "rising_db_s" | "falling_db_s" | "outage_percent";
-
-export const UNITS: Record<Statistic, string> = {
+/** By the names of the statistics, which follow the columns of the curves. `diversity_` is of the best station. */
+export const UNITS = {
   attenuation_db: "dB",
   rain_db: "dB",
   path_loss_db: "dB",
   rising_db_s: "dB/s",
   falling_db_s: "dB/s",
   outage_percent: "%",
-};
+  esn0_db: "dB",
+  availability_percent: "%",
+  gigabytes_per_pass: "GB",
+  gigabytes_per_day: "GB/day",
+  diversity_attenuation_db: "dB",
+  diversity_gain_db: "dB",
+  diversity_esn0_db: "dB",
+  diversity_availability_percent: "%",
+  diversity_gigabytes_per_pass: "GB",
+  diversity_gigabytes_per_day: "GB/day",
+} as const;
 
-/** What a figure is of. An outage has a margin, and the others have the percentage for which they are exceeded. */
+export type Statistic = keyof typeof UNITS;
+
+export function isAvailability(statistic: Statistic): boolean {
+  return statistic.endsWith("availability_percent");
+}
+
+/** What a figure is of. An outage has a margin, a level or slope has its percentage, and a mean has neither. */
 export interface FigureName {
   link: number;
   statistic: Statistic;

@@ -3,7 +3,7 @@
 import type { CurveRow, Curves } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
 import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";
-import { isConditional, rounded, type SummaryPlan } from "./summarise.js";
+import { gainOf, isConditional, rounded, type SummaryPlan } from "./summarise.js";
 import type { Totals } from "./totals.js";
 
 /** The same in every run, so that tables can be joined. They include the summary's. */
@@ -98,6 +98,25 @@ function spectrumRows(
   }));
 }
 
+function diversityRows({ link, conditional }: Label, { whole, best }: LinkStatistics): CurveRow<"diversity">[] {
+  if (!best) return [];
+  return PERCENTS.map((percent) => {
+    const { rain, attenuation } = best.exceedance(percent);
+    return {
+      link,
+      conditional,
+      percent,
+      rain_db: rounded(rain.value),
+      rain_low_db: rounded(rain.low),
+      rain_high_db: rounded(rain.high),
+      attenuation_db: rounded(attenuation.value),
+      attenuation_low_db: rounded(attenuation.low),
+      attenuation_high_db: rounded(attenuation.high),
+      gain_db: gainOf(whole.exceedance(percent).attenuation, attenuation),
+    };
+  });
+}
+
 export function traceCurves(plan: SummaryPlan, totals: Totals, links: readonly LinkStatistics[]): Curves {
   const ofLinks = <Row>(rowsOf: (label: Label, link: LinkStatistics) => Row[]): Row[] =>
     links.flatMap((statistics, link) => rowsOf({ link, conditional: isConditional(plan) }, statistics));
@@ -108,5 +127,6 @@ export function traceCurves(plan: SummaryPlan, totals: Totals, links: readonly L
     fadeSlope: ofLinks(slopeRows),
     fadeDuration: ofLinks(durationRows),
     spectrum: ofLinks((label) => spectrumRows(label, plan, totals)),
+    diversity: ofLinks(diversityRows),
   };
 }

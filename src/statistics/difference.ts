@@ -1,17 +1,17 @@
 // The difference between two campaigns' figures, with its 95 % interval.
 
 import { at, sum } from "../numerics/arrays.js";
-import { type Figure, isSameFigure } from "./comparison.js";
+import { type Figure, isAvailability, isSameFigure, type Statistic, UNITS } from "./comparison.js";
 import type { Estimate } from "./distribution.js";
 import { studentT, Z } from "./interval.js";
 import type { Resampled } from "./resample.js";
-import { rounded } from "./summarise.js";
+import { rounded, roundedAvailability } from "./summarise.js";
 
 /** How far an interval reaches below and above its difference. */
 type Reach = readonly [below: number, above: number];
 
 /** The normal interval from the bootstrap's scatter. */
-function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
+export function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
   const { batches } = own;
   const differences = own.redrawn
     .map((value, draw) => value - at(first.redrawn, draw))
@@ -25,7 +25,7 @@ function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
   // pass's peak to the next, and their percentiles would only add noise.
   const outside = Math.floor(0.025 * count);
   const [below, above] =
-    own.statistic === "outage_percent"
+    UNITS[own.statistic] === "%"
       ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
       : [0, 0];
   // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
@@ -43,15 +43,19 @@ function unpairedReach(own: Resampled, first: Resampled): Reach | undefined {
   return a && b && [Math.hypot(a[0], b[1]), Math.hypot(a[1], b[0])];
 }
 
+const rounderOf = (statistic: Statistic): typeof roundedAvailability =>
+  isAvailability(statistic) ? roundedAvailability : rounded;
+
 type Difference = Pick<Figure, "difference" | "differenceLow" | "differenceHigh">;
 
 function differenceOf(own: Resampled, first: Resampled | undefined, paired: boolean): Difference {
-  const [value, firstValue] = [own.estimate.value, first?.estimate.value ?? null];
+  const round = rounderOf(own.statistic);
+  // Of the figures as they are stored, so that a reader's own subtraction agrees.
+  const [value, firstValue] = [round(own.estimate.value), round(first?.estimate.value ?? null)];
   if (!first || value === null || firstValue === null) {
     return { difference: null, differenceLow: null, differenceHigh: null };
   }
-  // Of the figures as they are stored, so that a reader's own subtraction agrees.
-  const difference = rounded(value) - rounded(firstValue);
+  const difference = value - firstValue;
   const reach = paired ? pairedReach(own, first) : unpairedReach(own, first);
   return {
     difference: rounded(difference),
@@ -64,14 +68,15 @@ export function compareFigures(figures: readonly Resampled[], firsts: readonly R
   return figures.map((own) => {
     const { link, statistic, percent, marginDb, estimate } = own;
     const first = firsts.find((one) => isSameFigure(one, own));
+    const round = rounderOf(statistic);
     return {
       link,
       statistic,
       percent,
       marginDb,
-      value: rounded(estimate.value),
-      low: rounded(estimate.low),
-      high: rounded(estimate.high),
+      value: round(estimate.value),
+      low: round(estimate.low),
+      high: round(estimate.high),
       ...differenceOf(own, first, paired),
     };
   });

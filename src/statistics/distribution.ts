@@ -23,6 +23,14 @@ export interface Selection extends RowRange {
   readonly peakRow: number;
 }
 
+export const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
+
+/** offset + scale × a figure. A negative scale swaps the bounds. */
+export function rescaled({ value, low, high }: Estimate, offset: number, scale = 1): Estimate {
+  const change = (figure: number | null): number | null => (figure === null ? null : offset + scale * figure);
+  return { value: change(value), low: change(scale < 0 ? high : low), high: change(scale < 0 ? low : high) };
+}
+
 /** The bin, and the fraction of it, that leaves a share of the weight above. NaN if there is no weight. */
 export function placeOfShare(weightFrom: (bin: number) => number, bins: number, share: number): number {
   const wanted = weightFrom(0) * clamp(share, 1e-30, 1);

@@ -27,12 +27,12 @@ export interface Scatter {
   readonly freedom: number;
 }
 
-/** Of Σ parts / Σ wholes. undefined if the share is 0 or 1, which has no scatter to go by. */
-export function scatterOf(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
+/** Of Σ parts / Σ wholes. undefined if there is only one batch. */
+export function ratioScatter(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
   const batches = wholes.length;
   const total = sum(wholes);
   const share = sum(parts) / total;
-  if (!(share > 0 && share < 1 - 1e-12) || batches < 2) return undefined;
+  if (batches < 2) return undefined;
 
   let [squares, fourthPowers] = [0, 0];
   for (let i = 0; i < batches; i++) {
@@ -43,6 +43,12 @@ export function scatterOf(parts: Float64Array, wholes: Float64Array): Scatter | 
   if (squares === 0) return { share, variance: 0, freedom: batches - 1 };
   const freedom = clamp(Math.round(2 / Math.abs(fourthPowers / squares ** 2 - 1 / batches)), 1, batches - 1);
   return { share, variance: (squares * batches) / (batches - 1), freedom };
+}
+
+/** The same for a share of the whole. undefined too if that is 0 or 1, which has no scatter to go by. */
+export function scatterOf(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
+  const scatter = ratioScatter(parts, wholes);
+  return scatter && scatter.share > 0 && scatter.share < 1 - 1e-12 ? scatter : undefined;
 }
 
 /** How many independent samples would measure Σ parts / Σ wholes as well as these batches do. */

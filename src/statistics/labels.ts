@@ -41,6 +41,12 @@ export function formatFigure(value: number | null | undefined): string {
   return exponent >= 2 || value === 0 ? formatCount(value) : value.toFixed(2 - exponent);
 }
 
+/** With three significant digits of its outage. */
+export function formatAvailability(percent: number | null): string {
+  if (percent === null || percent === 100) return formatFigure(percent);
+  return percent.toFixed(formatFigure(100 - percent).split(".")[1]?.length ?? 1);
+}
+
 export function formatRange(low: string, high: string): string {
   return low === TOO_RARE_MARK ? low : `${low} to ${high}`;
 }

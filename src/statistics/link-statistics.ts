@@ -1,9 +1,18 @@
 // One link's totals, read as distributions. The summary and the curves are both made from these.
 
-import type { ChannelModel } from "../engine/model.js";
-import type { LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
+import type { BudgetModel, ChannelModel } from "../engine/model.js";
+import type { BestTallies, LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
 import { at, sum, tailSums } from "../numerics/arrays.js";
-import { Distribution, type Estimate, MIN_PASSES_AT_LEVEL, type Selection, TOO_RARE } from "./distribution.js";
+import { type BudgetStatistics, readBudget } from "./budget-statistics.js";
+import {
+  Distribution,
+  type Estimate,
+  MIN_PASSES_AT_LEVEL,
+  oneRow,
+  rescaled,
+  type Selection,
+  TOO_RARE,
+} from "./distribution.js";
 import { effectiveSamples, shareInterval } from "./interval.js";
 import type { Totals } from "./totals.js";
 
@@ -15,6 +24,8 @@ export interface Band {
   readonly maxElevationDeg: number;
   /** Of all link time. */
   readonly timePercent: number;
+  /** The campaign knows no figure for a smaller share of the time. */
+  readonly leastPercent: number;
   exceedance(percent: number): { rain: Estimate; attenuation: Estimate; pathLoss: Estimate };
   /** In per cent of the band's time, for each margin. */
   readonly outages: readonly { readonly marginDb: number; readonly percent: Estimate }[];
@@ -31,6 +42,13 @@ export interface LongFades {
   readonly timePercent: number | null;
 }
 
+/** Of the station with the least rain at each sample. */
+export interface BestStatistics {
+  exceedance(percent: number): { rain: Estimate; attenuation: Estimate };
+  readonly budget?: BudgetStatistics;
+}
+
+/** Of the main station, apart from `best`. */
 export interface LinkStatistics {
   readonly whole: Band;
   /** Only those that the path entered. */
@@ -39,6 +57,8 @@ export interface LinkStatistics {
   readonly falling: Distribution;
   /** Each list starts with all fades, at a duration of one sample. */
   readonly fades: readonly { readonly marginDb: number; readonly whole: LongFades[]; readonly cutShort: LongFades[] }[];
+  readonly budget?: BudgetStatistics;
+  readonly best?: BestStatistics;
 }
 
 /** What it takes to read a campaign's totals. */
@@ -46,13 +66,6 @@ export interface TotalsPlan {
   readonly model: ChannelModel;
   readonly tallies: TallyPlan;
   readonly hasRandomRain: boolean;
-}
-
-const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
-
-function shifted({ value, low, high }: Estimate, offset: number): Estimate {
-  const shift = (level: number | null): number | null => (level === null ? null : level + offset);
-  return { value: shift(value), low: shift(low), high: shift(high) };
 }
 
 function outagePercent(totals: Totals, { outage }: MarginTallies, rows: Selection, time: Distribution): Estimate {
@@ -68,28 +81,35 @@ function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies
   return model.weather.wetShare < 1 && !totals.hasDrySamples(link.attenuation, rows);
 }
 
+/**
+ * A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
+ * At any smaller one, scintillation alone would pass for the whole tail.
+ */
+function leastPercentBy({ hasRandomRain }: TotalsPlan, rain: Distribution): number {
+  return hasRandomRain && rain.passesAboveZero < MIN_PASSES_AT_LEVEL ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
+}
+
+function levelFrom(leastPercent: number, distribution: Distribution, percent: number): Estimate {
+  return percent >= leastPercent ? distribution.levelExceededFor(percent) : TOO_RARE;
+}
+
 function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
   const { tallies } = plan;
   const rain = new Distribution(tallies, totals, link.rain, rows);
   const attenuation = new Distribution(tallies, totals, link.attenuation, rows);
   const pathLoss = new Distribution(tallies, totals, link.pathLoss, rows);
 
-  // A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
-  // At any smaller one, scintillation alone would pass for the whole tail.
-  const lacksRain = plan.hasRandomRain && rain.passesAboveZero < MIN_PASSES_AT_LEVEL;
-  let leastPercent = lacksRain ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
-  if (lacksDryPasses(plan, totals, link, rows)) leastPercent = Number.POSITIVE_INFINITY;
-  const levelOf = (distribution: Distribution, percent: number): Estimate =>
-    percent >= leastPercent ? distribution.levelExceededFor(percent) : TOO_RARE;
+  const leastPercent = lacksDryPasses(plan, totals, link, rows) ? Number.POSITIVE_INFINITY : leastPercentBy(plan, rain);
 
   return {
     minElevationDeg: at(tallies.bandEdgesDeg, rows.first),
     maxElevationDeg: at(tallies.bandEdgesDeg, rows.end),
     timePercent: (100 * attenuation.weight) / linkWeight,
+    leastPercent,
     exceedance: (percent) => ({
-      rain: levelOf(rain, percent),
-      attenuation: levelOf(attenuation, percent),
-      pathLoss: shifted(levelOf(pathLoss, percent), link.leastPathLossDb),
+      rain: levelFrom(leastPercent, rain, percent),
+      attenuation: levelFrom(leastPercent, attenuation, percent),
+      pathLoss: rescaled(levelFrom(leastPercent, pathLoss, percent), link.leastPathLossDb),
     }),
     outages: link.margins.map((margin) => {
       const percent = outagePercent(totals, margin, rows, attenuation);
@@ -125,11 +145,31 @@ function readFades(
   });
 }
 
+function readBest(
+  plan: TotalsPlan,
+  totals: Totals,
+  best: BestTallies,
+  main: Band,
+  budget: BudgetModel | undefined,
+): BestStatistics {
+  const rain = new Distribution(plan.tallies, totals, best.rain, oneRow(0));
+  const attenuation = new Distribution(plan.tallies, totals, best.attenuation, oneRow(0));
+  const leastPercent = Math.max(main.leastPercent, leastPercentBy(plan, rain));
+  return {
+    exceedance: (percent) => ({
+      rain: levelFrom(leastPercent, rain, percent),
+      attenuation: levelFrom(leastPercent, attenuation, percent),
+    }),
+    budget: budget && best.budget && readBudget(plan, totals, budget, best.budget, leastPercent),
+  };
+}
+
 export function readLinks(plan: TotalsPlan, totals: Totals): LinkStatistics[] {
   const { tallies } = plan;
   const bandCount = tallies.bandEdgesDeg.length - 1;
   const everyBand = { first: 0, end: bandCount, peakRow: bandCount };
-  return tallies.links.map((link) => {
+  return tallies.links.map((link, index) => {
+    const { budget } = at(plan.model.links, index);
     const linkWeight = sum(totals.weights(link.attenuation, everyBand));
     const bandOf = (rows: Selection): Band => readBand(plan, totals, link, rows, linkWeight);
     const whole = bandOf(everyBand);
@@ -149,6 +189,8 @@ export function readLinks(plan: TotalsPlan, totals: Totals): LinkStatistics[] {
           cutShort: readFades(plan, totals, margin, 1, weight),
         };
       }),
+      budget: budget && link.budget && readBudget(plan, totals, budget, link.budget, whole.leastPercent),
+      best: link.best && readBest(plan, totals, link.best, whole, budget),
     };
   });
 }

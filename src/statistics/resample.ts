@@ -2,14 +2,16 @@
 // Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
 
 import seedrandom from "seedrandom";
-import type { LinkTallies } from "../engine/tally-plan.js";
+import type { BudgetTallies, Histograms } from "../engine/tally-plan.js";
 import { at } from "../numerics/arrays.js";
 import type { BatchBins } from "./batch-bins.js";
+import type { BudgetStatistics, Ratio } from "./budget-statistics.js";
 import type { FigureName, Statistic } from "./comparison.js";
+import { pairedReach } from "./difference.js";
 import { type Estimate, levelAt, placeOfShare } from "./distribution.js";
-import { scatterOf } from "./interval.js";
+import { ratioScatter, scatterOf } from "./interval.js";
 import type { LinkStatistics, TotalsPlan } from "./link-statistics.js";
-import { PERCENTS } from "./summarise.js";
+import { gainOf, PERCENTS } from "./summarise.js";
 
 const DRAWS = 400;
 
@@ -48,57 +50,128 @@ function drawnWeight(table: Float64Array, bin: number, times: Float64Array): num
   return weight;
 }
 
-function resampleLink(
-  plan: TotalsPlan,
-  bins: BatchBins,
-  link: number,
-  { whole, rising, falling }: LinkStatistics,
-): Resampled[] {
-  const { batches } = bins;
-  const tallies: LinkTallies = at(plan.tallies.links, link);
-  const draws = drawsOf(batches);
-  const redraw = ({ value }: Estimate, figureOf: (times: Float64Array) => number): Float64Array =>
-    Float64Array.from(value === null ? [] : draws, figureOf);
-  const rowOf = (table: Float64Array, bin: number): Float64Array => table.subarray(bin * batches, (bin + 1) * batches);
-  const freedomOf = (parts: Float64Array, wholes: Float64Array): number =>
-    scatterOf(parts, wholes)?.freedom ?? batches - 1;
+/** Makes one link's figures. */
+class Resampler {
+  private readonly batches: number;
 
-  const { binEdges } = plan.tallies;
-  const everyBatchOnce = new Float64Array(batches).fill(1);
+  constructor(
+    private readonly binEdges: readonly number[],
+    private readonly bins: BatchBins,
+    private readonly link: number,
+  ) {
+    this.batches = bins.batches;
+  }
 
-  const levels = (statistic: Statistic, table: Float64Array, estimates: readonly Estimate[]): Resampled[] =>
-    estimates.map((estimate, i) => {
-      const percent = at(PERCENTS, i);
+  /** `sign` is -1 where the histograms count how far the figure falls. */
+  levels(statistic: Statistic, counts: Histograms, estimateAt: (percent: number) => Estimate, sign = 1): Resampled[] {
+    const { link, batches } = this;
+    const table = this.bins.weightsFrom(counts);
+    const everyBatchOnce = new Float64Array(batches).fill(1);
+    return PERCENTS.map((percent) => {
+      const estimate = estimateAt(percent);
       const placeIn = (times: Float64Array): number =>
-        placeOfShare((bin) => drawnWeight(table, bin, times), table.length / batches - 1, percent / 100);
-      const redrawn = redraw(estimate, (times) => {
+        placeOfShare((bin) => drawnWeight(table, bin, times), counts.bins, percent / 100);
+      const redrawn = this.redraw(estimate, (times) => {
         const place = placeIn(times);
-        return Number.isNaN(place) ? place : levelAt(binEdges, place);
+        return Number.isNaN(place) ? place : sign * levelAt(this.binEdges, place);
       });
       const bin = Math.floor(placeIn(everyBatchOnce) || 0);
-      const freedom = freedomOf(rowOf(table, bin), rowOf(table, 0));
+      const freedom = scatterOf(this.rowOf(table, bin), this.rowOf(table, 0))?.freedom ?? batches - 1;
       return { link, statistic, percent, marginDb: null, estimate, batches, freedom, redrawn };
     });
-  const attenuation = bins.weightsFrom(tallies.attenuation);
-  const outages = whole.outages.map(({ marginDb, percent: estimate }, i): Resampled => {
-    const table = bins.weightsFrom(at(tallies.margins, i).outage);
-    const redrawn = redraw(
-      estimate,
-      (times) => (100 * drawnWeight(table, 0, times)) / drawnWeight(attenuation, 0, times),
-    );
-    const freedom = freedomOf(rowOf(table, 0), rowOf(attenuation, 0));
-    return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, freedom, redrawn };
-  });
-  const exceeded = PERCENTS.map((percent) => whole.exceedance(percent));
-  const lossesOf = (name: keyof (typeof exceeded)[number]): Estimate[] => exceeded.map((row) => row[name]);
-  const slopesOf = (way: typeof rising): Estimate[] => PERCENTS.map((percent) => way.levelExceededFor(percent));
+  }
+
+  /** `time` has every sample. */
+  outages({ whole }: LinkStatistics, counts: readonly Histograms[], time: Histograms): Resampled[] {
+    const { link, batches } = this;
+    const wholes = this.rowOf(this.bins.weightsFrom(time), 0);
+    return whole.outages.map(({ marginDb, percent: estimate }, i) => {
+      const parts = this.rowOf(this.bins.weightsFrom(at(counts, i)), 0);
+      const redrawn = this.redraw(
+        estimate,
+        (times) => (100 * drawnWeight(parts, 0, times)) / drawnWeight(wholes, 0, times),
+      );
+      const freedom = scatterOf(parts, wholes)?.freedom ?? batches - 1;
+      return { link, statistic: "outage_percent", percent: null, marginDb, estimate, batches, freedom, redrawn };
+    });
+  }
+
+  budget(prefix: "" | "diversity_", budget?: BudgetStatistics, tallies?: BudgetTallies): Resampled[] {
+    if (!budget || !tallies) return [];
+    return [
+      ...this.levels(`${prefix}esn0_db`, tallies.shortfall, budget.esn0Db, -1),
+      ...this.ratio(`${prefix}availability_percent`, budget.availabilityPercent),
+      ...this.ratio(`${prefix}gigabytes_per_pass`, budget.data?.gigabytesPerPass),
+      ...this.ratio(`${prefix}gigabytes_per_day`, budget.data?.gigabytesPerDay),
+    ];
+  }
+
+  private ratio(statistic: Statistic, ratio: Ratio | undefined): Resampled[] {
+    if (!ratio) return [];
+    const { link, batches } = this;
+    const { estimate, parts, wholes } = ratio;
+    const redrawn = this.redraw(estimate, (times) => drawnWeight(parts, 0, times) / drawnWeight(wholes, 0, times));
+    const freedom = ratioScatter(parts, wholes)?.freedom ?? batches - 1;
+    return [{ link, statistic, percent: null, marginDb: null, estimate, batches, freedom, redrawn }];
+  }
+
+  private redraw({ value }: Estimate, figureOf: (times: Float64Array) => number): Float64Array {
+    return Float64Array.from(value === null ? [] : drawsOf(this.batches), figureOf);
+  }
+
+  private rowOf(table: Float64Array, bin: number): Float64Array {
+    return table.subarray(bin * this.batches, (bin + 1) * this.batches);
+  }
+}
+
+/** A gain is a paired difference itself, between two stations of one campaign. */
+function gainFigure(main: Resampled, best: Resampled): Resampled {
+  const value = gainOf(main.estimate, best.estimate);
+  const reach = value === null ? undefined : pairedReach(main, best);
+  return {
+    ...best,
+    statistic: "diversity_gain_db",
+    estimate:
+      value !== null && reach
+        ? { value, low: value - reach[0], high: value + reach[1] }
+        : { value, low: null, high: null },
+    freedom: Math.min(main.freedom, best.freedom),
+    redrawn: value === null ? new Float64Array() : main.redrawn.map((db, draw) => db - at(best.redrawn, draw)),
+  };
+}
+
+function resampleLink(plan: TotalsPlan, bins: BatchBins, link: number, statistics: LinkStatistics): Resampled[] {
+  const { whole, rising, falling, budget, best } = statistics;
+  const tallies = at(plan.tallies.links, link);
+  const figures = new Resampler(plan.tallies.binEdges, bins, link);
+  const main = figures.levels(
+    "attenuation_db",
+    tallies.attenuation,
+    (percent) => whole.exceedance(percent).attenuation,
+  );
+  const joint =
+    best && tallies.best
+      ? figures.levels(
+          "diversity_attenuation_db",
+          tallies.best.attenuation,
+          (percent) => best.exceedance(percent).attenuation,
+        )
+      : [];
   return [
-    ...levels("attenuation_db", attenuation, lossesOf("attenuation")),
-    ...levels("rain_db", bins.weightsFrom(tallies.rain), lossesOf("rain")),
-    ...levels("path_loss_db", bins.weightsFrom(tallies.pathLoss), lossesOf("pathLoss")),
-    ...levels("rising_db_s", bins.weightsFrom(tallies.rising), slopesOf(rising)),
-    ...levels("falling_db_s", bins.weightsFrom(tallies.falling), slopesOf(falling)),
-    ...outages,
+    ...main,
+    ...figures.levels("rain_db", tallies.rain, (percent) => whole.exceedance(percent).rain),
+    ...figures.levels("path_loss_db", tallies.pathLoss, (percent) => whole.exceedance(percent).pathLoss),
+    ...figures.levels("rising_db_s", tallies.rising, (percent) => rising.levelExceededFor(percent)),
+    ...figures.levels("falling_db_s", tallies.falling, (percent) => falling.levelExceededFor(percent)),
+    ...figures.outages(
+      statistics,
+      tallies.margins.map(({ outage }) => outage),
+      tallies.attenuation,
+    ),
+    ...figures.budget("", budget, tallies.budget),
+    ...joint,
+    ...joint.map((figure, i) => gainFigure(at(main, i), figure)),
+    ...figures.budget("diversity_", best?.budget, tallies.best?.budget),
   ];
 }
 

@@ -1,8 +1,11 @@
+import type { BudgetModel } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
 import { sixDigits } from "../numerics/rounding.js";
 import type { Rain } from "../rain/model.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
-import type { Band, LinkStatistics, TotalsPlan } from "./link-statistics.js";
+import type { BudgetStatistics } from "./budget-statistics.js";
+import { type Estimate, TOO_RARE } from "./distribution.js";
+import type { Band, BestStatistics, LinkStatistics, TotalsPlan } from "./link-statistics.js";
 import type { Summary } from "./summary.js";
 import type { Totals } from "./totals.js";
 
@@ -21,6 +24,16 @@ export interface SummaryPlan extends TotalsPlan {
 export function rounded<T extends number | null>(value: T): T extends number ? number : null;
 export function rounded(value: number | null): number | null {
   return value === null ? null : sixDigits(value);
+}
+
+/** To six digits of its outage, which is what tells 99.9991 from 99.99914. */
+export function roundedAvailability(percent: number | null): number | null {
+  return percent === null ? null : Number((100 - sixDigits(100 - percent)).toFixed(12));
+}
+
+/** Of the levels as they are stored, so that a reader's own subtraction agrees. */
+export function gainOf(main: Estimate, best: Estimate): number | null {
+  return main.value === null || best.value === null ? null : rounded(rounded(main.value) - rounded(best.value));
 }
 
 export function isConditional({ weather }: SummaryPlan): boolean {
@@ -73,6 +86,58 @@ function summariseLink(link: LinkStatistics): Omit<LinkSummary, "name" | "freque
   };
 }
 
+function summariseBudget(
+  { esn0Db, availabilityPercent, data }: BudgetStatistics,
+  { modes, delaySamples }: BudgetModel,
+  sampleRateHz: number,
+): LinkSummary["budget"] {
+  const availability = availabilityPercent?.estimate ?? TOO_RARE;
+  const perDay = data?.gigabytesPerDay.estimate ?? TOO_RARE;
+  return {
+    availabilityPercent: roundedAvailability(availability.value),
+    availabilityLowPercent: roundedAvailability(availability.low),
+    availabilityHighPercent: roundedAvailability(availability.high),
+    gigabytesPerPass: rounded(data?.gigabytesPerPass.estimate.value ?? null),
+    gigabytesPerDay: rounded(perDay.value),
+    lowGigabytesPerDay: rounded(perDay.low),
+    highGigabytesPerDay: rounded(perDay.high),
+    meanMbitPerS: rounded(data?.meanMbitPerS.estimate.value ?? null),
+    delayS: data ? rounded(delaySamples / sampleRateHz) : null,
+    esn0: PERCENTS.map((percent) => ({ percent, esn0Db: rounded(esn0Db(percent).value) })),
+    modes: (data?.modePercents ?? []).map((percent, i) => {
+      const { modcod, name } = at(modes, i);
+      return { modcod, name, percent: rounded(percent) };
+    }),
+  };
+}
+
+function summariseDiversity(main: Band, best: BestStatistics): LinkSummary["diversity"] {
+  return PERCENTS.map((percent) => {
+    const { rain, attenuation } = best.exceedance(percent);
+    return {
+      percent,
+      rainDb: rounded(rain.value),
+      attenuationDb: rounded(attenuation.value),
+      attenuationLowDb: rounded(attenuation.low),
+      attenuationHighDb: rounded(attenuation.high),
+      gainDb: gainOf(main.exceedance(percent).attenuation, attenuation),
+    };
+  });
+}
+
+/** A feature that the link lacks has no key. */
+function summariseFeatures(
+  { whole, budget, best }: LinkStatistics,
+  model: BudgetModel | undefined,
+  sampleRateHz: number,
+): Partial<LinkSummary> {
+  return {
+    ...(model && budget && { budget: summariseBudget(budget, model, sampleRateHz) }),
+    ...(best && { diversity: summariseDiversity(whole, best) }),
+    ...(model && best?.budget && { diversityBudget: summariseBudget(best.budget, model, sampleRateHz) }),
+  };
+}
+
 export function summarise(plan: SummaryPlan, totals: Totals, links: readonly LinkStatistics[]): Summary {
   return {
     passes: totals.passes,
@@ -85,6 +150,7 @@ export function summarise(plan: SummaryPlan, totals: Totals, links: readonly Lin
       name,
       frequencyGhz,
       ...summariseLink(at(links, link)),
+      ...summariseFeatures(at(links, link), at(plan.model.links, link).budget, plan.model.sampleRateHz),
     })),
   };
 }

@@ -37,6 +37,33 @@ interface ElevationBand {
   outage: Outage[];
 }
 
+/** What a link's budget gives. Lows and highs bound 95 % intervals. */
+interface Budget {
+  /** Of link time that carries data or, without ACM, that meets `requiredEsn0Db`. null if the budget has neither. */
+  availabilityPercent: number | null;
+  availabilityLowPercent: number | null;
+  availabilityHighPercent: number | null;
+  /** Means, in 1e9 bytes. These, the mean rate and the delay are null without ACM. */
+  gigabytesPerPass: number | null;
+  gigabytesPerDay: number | null;
+  lowGigabytesPerDay: number | null;
+  highGigabytesPerDay: number | null;
+  /** Over link time. */
+  meanMbitPerS: number | null;
+  /** The feedback delay, after rounding up to whole samples. */
+  delayS: number | null;
+  /** Es/N0 is lower for a percentage of link time. */
+  esn0: { percent: number; esn0Db: number | null }[];
+  /** Each mode that ACM may choose, and the percentage of link time that carries data in it. */
+  modes: { modcod: number; name: string; percent: number | null }[];
+}
+
+/** The levels exceeded for a percentage of link time at the best station: the one with the least rain at each sample. */
+interface Diversity extends Omit<Exceedance, "pathLossDb"> {
+  /** The main station's attenuation less the best one's, at that percentage. */
+  gainDb: number | null;
+}
+
 /** A campaign's weighted statistics. A level that too few passes reached is null. */
 export interface Summary {
   passes: number;
@@ -59,5 +86,11 @@ export interface Summary {
     fadeDuration: FadeDuration[];
     /** From the lowest up; only those that the path entered. */
     elevationBands: ElevationBand[];
+    /** With a budget. Like all the above, it is of the main station. */
+    budget?: Budget;
+    /** With further stations. */
+    diversity?: Diversity[];
+    /** With both: the budget of a link that switches to the best station at once. */
+    diversityBudget?: Budget;
   }[];
 }

@@ -20,8 +20,8 @@ import {
   Utf8,
   util,
 } from "apache-arrow";
-import type { Column, ColumnType, Rows } from "../columns.js";
-import { at } from "../numerics/arrays.js";
+import type { Column, ColumnType, Rows, Span } from "../columns.js";
+import { at, sum } from "../numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 
 // Readers load these from here. An import() of the package itself would split the bundle into many more files.
@@ -46,9 +46,22 @@ function schemaOf(columns: readonly Column[]): Schema {
   );
 }
 
-function nullsOf(values: ArrayLike<number | bigint>): { nullCount: number; nullBitmap: Uint8Array } {
-  const present = Array.from(values, (value) => !Number.isNaN(value));
-  return { nullCount: present.filter((is) => !is).length, nullBitmap: util.packBools(present) };
+function gapsOf(values: ArrayLike<number | bigint>): Span[] {
+  return Array.from(values).flatMap((value, start) => (Number.isNaN(value) ? { start, count: 1 } : []));
+}
+
+function nullsOf(rows: number, gaps: readonly Span[]): { nullCount: number; nullBitmap: Uint8Array } {
+  // Arrow pads a bitmap to eight bytes.
+  const nullBitmap = new Uint8Array(8 * Math.ceil(rows / 64)).fill(0xff);
+  for (const { start, count } of [...gaps, { start: rows, count: 8 * nullBitmap.length - rows }]) {
+    for (let [row, end] = [start, start + count]; row < end; ) {
+      const bytes = row % 8 === 0 ? (end - row) >> 3 : 0;
+      if (bytes > 0) nullBitmap.fill(0, row >> 3, (row >> 3) + bytes);
+      else util.setBool(nullBitmap, row, false);
+      row += 8 * bytes || 1;
+    }
+  }
+  return { nullCount: sum(gaps.map(({ count }) => count)), nullBitmap };
 }
 
 function textData(texts: readonly string[]): Data {
@@ -66,12 +79,13 @@ function textData(texts: readonly string[]): Data {
 }
 
 /** The batch shares the rows' memory. */
-function batchOf(schema: Schema, { count, arrays }: Rows): RecordBatch {
+function batchOf(schema: Schema, { count, arrays, gaps }: Rows): RecordBatch {
   const children = schema.fields.map(({ type, nullable }, i) => {
     const values = at(arrays, i);
     if (!ArrayBuffer.isView(values)) return textData(values);
     const data = type === ARROW_TYPES.bool ? util.packBools(values) : values;
-    return makeData({ type, length: count, data, ...(nullable ? nullsOf(values) : { nullCount: 0 }) });
+    const nulls = nullable ? nullsOf(count, gaps?.[i] ?? gapsOf(values)) : { nullCount: 0 };
+    return makeData({ type, length: count, data, ...nulls });
   });
   return new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length: count, nullCount: 0, children }));
 }

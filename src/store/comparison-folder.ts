@@ -26,7 +26,7 @@ import {
   variantFolder,
 } from "./layout.js";
 import { type Lock, lockFolder } from "./lock.js";
-import { hasElements, readVersionedFile, type Versioned } from "./manifest.js";
+import { readVersionedFile, unwrittenFiles, type Versioned } from "./manifest.js";
 import { bytesHeldBy, checkRoom } from "./room.js";
 import { writeJsonFile } from "./whole-file.js";
 
@@ -83,7 +83,7 @@ async function checkComparisonFolder(
   const stranger = names.find((name) => folders.includes(name) && !earlierFolders.includes(name));
   const checkVariant = (name: string) => {
     const scenario = scenarios[folders.indexOf(name)];
-    return checkFolder(join(folder, name), { force, withReport: false }, hasElements({ scenario }));
+    return checkFolder(join(folder, name), { force, withReport: false }, unwrittenFiles({ scenario }));
   };
   if (stranger && (await checkVariant(stranger)))
     throw notOurs(folder, stranger, "Rename it, or choose another folder.");

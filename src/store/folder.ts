@@ -7,7 +7,6 @@ import { makeFolder } from "../make-folder.js";
 import {
   COMPARISON_FILE,
   CURVE_FILES,
-  ELEMENTS_FILE,
   isLockName,
   isPartName,
   MANIFEST_FILE,
@@ -19,7 +18,7 @@ import {
   variantFolder,
 } from "./layout.js";
 import { type Lock, lockFolder } from "./lock.js";
-import { hasCurves, hasElements, type Manifest, readManifest, writeManifest } from "./manifest.js";
+import { hasCurves, type Manifest, readManifest, unwrittenFiles, writeManifest } from "./manifest.js";
 import { bytesHeldBy, checkRoom, type Need } from "./room.js";
 
 export async function namesIn(folder: string): Promise<string[]> {
@@ -80,7 +79,7 @@ export function notOurs(folder: string, name: string, advice: string): InputErro
 async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
   return [
     ...(hasCurves(earlier) ? [] : Object.values(CURVE_FILES)),
-    ...(hasElements(earlier) ? [] : [ELEMENTS_FILE]),
+    ...unwrittenFiles(earlier),
     ...((await isOurReport(folder)) ? [] : [REPORT_FILE]),
   ];
 }
@@ -89,7 +88,7 @@ async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
 export async function checkFolder(
   folder: string,
   { force, withReport }: Claim,
-  withElements: boolean,
+  unwritten: readonly string[],
 ): Promise<EarlierRun | undefined> {
   const names = await namesIn(folder);
   if (names.includes(COMPARISON_FILE) && !names.includes(MANIFEST_FILE) && names.includes(variantFolder(0))) {
@@ -103,10 +102,8 @@ export async function checkFolder(
   }
   checkIsEmpty(folder, names, force);
   const files = await runFiles(folder);
-  const isWritten = (name: string): boolean =>
-    (withReport || name !== REPORT_FILE) && (withElements || name !== ELEMENTS_FILE);
-  const isHarmless = (name: string): boolean =>
-    name === MANIFEST_FILE + PARTIAL_ENDING || (name === ELEMENTS_FILE && !isWritten(name));
+  const isWritten = (name: string): boolean => (withReport || name !== REPORT_FILE) && !unwritten.includes(name);
+  const isHarmless = (name: string): boolean => name === MANIFEST_FILE + PARTIAL_ENDING || unwritten.includes(name);
   const clash = files.find((name) => !isHarmless(name));
   if (clash === undefined) return undefined;
   const manifest = await readManifest(folder).catch((error: unknown) => {
@@ -153,7 +150,7 @@ export async function takeFolder<Outcome>(
 
 /** Refuses a folder that we may not write, or that has no room. Returns the work of starting a run in it. */
 export async function checkStart(folder: string, manifest: Manifest, claim: Claim): Promise<() => Promise<undefined>> {
-  const earlier = await checkFolder(folder, claim, hasElements(manifest));
+  const earlier = await checkFolder(folder, claim, unwrittenFiles(manifest));
   await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
   return async () => {
     if (earlier) await removeRun(folder, earlier);

@@ -19,9 +19,9 @@ export const CURVE_FILES = {
   fadeSlope: "fade_slope.arrow",
   fadeDuration: "fade_duration.arrow",
   spectrum: "spectrum.arrow",
+  /** Only with further stations. */
+  diversity: "diversity.arrow",
 } as const;
-
-export const TABLE_FILES: readonly string[] = [PASSES_FILE, ...Object.values(CURVE_FILES)];
 
 /** Every file that a run may leave, apart from its samples. */
 export const TOP_FILES: readonly string[] = [
@@ -31,7 +31,8 @@ export const TOP_FILES: readonly string[] = [
   ELEMENTS_FILE,
   SNAPSHOT_FILE,
   PART_LOG_FILE,
-  ...TABLE_FILES,
+  PASSES_FILE,
+  ...Object.values(CURVE_FILES),
 ];
 
 /** In the head of every report, to tell it from a page that the user keeps under the same name. */

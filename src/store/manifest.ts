@@ -6,7 +6,7 @@ import { sixDigits } from "../numerics/rounding.js";
 import type { RainField } from "../rain/field.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/schema.js";
-import { MANIFEST_FILE } from "./layout.js";
+import { CURVE_FILES, ELEMENTS_FILE, MANIFEST_FILE, PASSES_FILE } from "./layout.js";
 import { writeJsonFile } from "./whole-file.js";
 
 export const PRODUCT = "leofade";
@@ -49,6 +49,20 @@ export function hasCurves({ version }: Manifest): boolean {
 
 export function hasElements({ scenario }: { readonly scenario?: Scenario }): boolean {
   return scenario?.orbit?.type === "elements";
+}
+
+export function hasDiversity({ scenario }: { readonly scenario?: Scenario }): boolean {
+  return (scenario?.diversity?.length ?? 0) > 0;
+}
+
+/** The files of ours that a run of a scenario has no use for. One of those names in its folder is the user's. */
+export function unwrittenFiles(run: { readonly scenario?: Scenario }): string[] {
+  return [...(hasElements(run) ? [] : [ELEMENTS_FILE]), ...(hasDiversity(run) ? [] : [CURVE_FILES.diversity])];
+}
+
+/** The Arrow files of a run of a scenario, apart from its samples. */
+export function arrowFiles(run: { readonly scenario?: Scenario }): string[] {
+  return [PASSES_FILE, ...Object.values(CURVE_FILES)].filter((name) => !unwrittenFiles(run).includes(name));
 }
 
 export function digestOf(value: unknown): string {

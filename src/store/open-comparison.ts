@@ -42,7 +42,7 @@ export async function openComparison(
     const { summary, manifest: run } = await openRun(path);
     const own = figures.filter(({ variant }) => variant === index);
     if (!isSummaryOf(own, summary)) throw new InputError(`${path} is not the run that the comparison made.`);
-    const curves = await readCurves(path);
+    const curves = await readCurves(path, run);
     variants.push({
       ...listed,
       summary,

@@ -2,10 +2,10 @@
 // A file is known by what it holds, so a run can move to another folder or machine.
 
 import { isGroup } from "../scenario/fields.js";
+import type { TableFiles } from "../scenario/paths.js";
 import { digestOf, type Manifest } from "./manifest.js";
 
 const PATH_KEYS = ["orbit.file", "rain.files"];
-const RAIN_RATES_KEY = "station.climate.rainRates";
 const MOST_NAMED = 5;
 const MOST_VALUE_CHARACTERS = 40;
 
@@ -29,7 +29,7 @@ export function identityOf({ version, shard, scenario, elementsSha256, gridsSha2
   return digestOf([version, shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
 }
 
-function scenarioDifferences(found: Manifest, wanted: Manifest, rainRatesFile: string | undefined): string[] {
+function scenarioDifferences(found: Manifest, wanted: Manifest, tableFiles: TableFiles): string[] {
   const [there, here] = [new Map(flatten(found.scenario, "")), new Map(flatten(wanted.scenario, ""))];
   return (
     [...new Set([...here.keys(), ...there.keys()])]
@@ -37,7 +37,8 @@ function scenarioDifferences(found: Manifest, wanted: Manifest, rainRatesFile: s
       // How the same satellites were chosen does not matter.
       .filter((key) => key !== "orbit.satellites" || found.elementsSha256 !== wanted.elementsSha256)
       .map((key) => {
-        if (key === RAIN_RATES_KEY && rainRatesFile) return `its rain rates are not those in ${rainRatesFile} (${key})`;
+        const rows = key.startsWith("links.") ? "modes" : "rain rates";
+        if (Object.hasOwn(tableFiles, key)) return `its ${rows} are not those in ${tableFiles[key]} (${key})`;
         const [was = "unset", is = "unset"] = [there.get(key), here.get(key)];
         const isShort = Math.max(was.length, is.length) <= MOST_VALUE_CHARACTERS;
         return isShort ? `its ${key} is ${was}, not ${is}` : `its ${key} differs`;
@@ -63,13 +64,13 @@ export function describeShard({ shard }: Pick<Manifest, "shard">): string {
 }
 
 /** How `found` differs from `wanted`, as an indented list, or undefined if it does not. */
-export function differencesFrom(found: Manifest, wanted: Manifest, rainRatesFile?: string): string | undefined {
+export function differencesFrom(found: Manifest, wanted: Manifest, tableFiles: TableFiles = {}): string | undefined {
   const all = [
     found.version !== wanted.version && `it was made by leofade version ${found.version}, not ${wanted.version}`,
     describeShard(found) !== describeShard(wanted) && `it is ${describeShard(found)}, not ${describeShard(wanted)}`,
     found.sampleParts > 0 !== wanted.sampleParts > 0 &&
       `it was run ${found.sampleParts > 0 ? "without" : "with"} --no-samples`,
-    ...scenarioDifferences(found, wanted, rainRatesFile),
+    ...scenarioDifferences(found, wanted, tableFiles),
     ...fileDifferences(found, wanted),
   ].filter((difference) => difference !== false);
   if (all.length === 0 && (found.passes !== wanted.passes || found.passesPerPart !== wanted.passesPerPart)) {

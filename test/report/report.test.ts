@@ -143,14 +143,17 @@ describe("leofade report", () => {
     expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
   });
 
-  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])("draws a run of version %s from its own files", async (version) => {
-    const [old, out] = [`test/fixtures/run-${version}`, scratchFolder()];
-    cpSync(old, out, { recursive: true });
-    await reportAgain(out, (note) => expect.unreachable(note));
-    expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
-    const stored = JSON.parse(readFileSync(join(old, "summary.json"), "utf8")).links[0].exceedance[0];
-    expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
-  });
+  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])(
+    "draws a run of version %s from its own files",
+    async (version) => {
+      const [old, out] = [`test/fixtures/run-${version}`, scratchFolder()];
+      cpSync(old, out, { recursive: true });
+      await reportAgain(out, (note) => expect.unreachable(note));
+      expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
+      const stored = JSON.parse(readFileSync(join(old, "summary.json"), "utf8")).links[0].exceedance[0];
+      expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
+    },
+  );
 
   const edit = (name, change) => (out) =>
     writeFileSync(join(out, name), JSON.stringify(change(JSON.parse(readFileSync(join(out, name), "utf8")))));

@@ -1,0 +1,138 @@
+// Adaptive coding and modulation. A link's modes are the steps of a ladder, in which both threshold and efficiency rise.
+// A sample takes the highest step whose threshold plus the margin was met a delay earlier, and carries data if it now
+// meets that threshold. A link with one required Es/N0 is a ladder of one step, with no margin and no delay.
+//
+// The lanes are sixteen samples, a byte each. They span few steps, so only those from the lowest sample's are tried.
+
+import { esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
+import { least, leastLane, read, readOne, splat, write } from "../lanes";
+import { links } from "../links";
+import { allocate, Scratch } from "../memory";
+
+const MODCODS: usize = 256;
+
+@unmanaged
+export class Step {
+  /** The threshold plus the margin. */
+  entryDb: f32;
+  thresholdDb: f32;
+  modcod: i32;
+  /** The samples that carried data on it, in the last call of `adapt`. */
+  carried: i32;
+
+  @inline above(count: i32): Step {
+    return changetype<Step>(changetype<usize>(this) + <usize>count * offsetof<Step>());
+  }
+}
+
+/** What the sender knows of each sample. */
+const heardDb = new Scratch();
+/** As `modcod`, but 0 where a sample carries no data. */
+const carryingModcod = new Scratch();
+
+/** The least float32 that is no less than a value. A float32 then meets the one just if it meets the other. */
+function roundedUp(value: f64): f32 {
+  const near = <f32>value;
+  return <f64>near >= value ? near : reinterpret<f32>(reinterpret<i32>(near) + (value > 0 ? 1 : -1));
+}
+
+/** Step 0 is for no mode: any sample may take it, and none carries data there. None reaches the step past the top. */
+export function ladderOf(link: i32): Step {
+  return changetype<Step>(links[link].ladder);
+}
+
+export function addLadder(link: i32, modes: i32): void {
+  links[link].ladder = allocate(<usize>(modes + 2) * offsetof<Step>());
+  links[link].modeCount = modes;
+  links[link].modcodRates = allocate(MODCODS << 2);
+  ladderOf(link).entryDb = -Infinity;
+  ladderOf(link).thresholdDb = Infinity;
+  ladderOf(link).above(modes + 1).entryDb = Infinity;
+}
+
+/** Steps count from 1. */
+export function setStep(link: i32, index: i32, number: i32, thresholdDb: f64, marginDb: f64, mbitPerS: f32): void {
+  const step = ladderOf(link).above(index);
+  step.entryDb = roundedUp(thresholdDb + marginDb);
+  step.thresholdDb = roundedUp(thresholdDb);
+  step.modcod = number;
+  store<f32>(links[link].modcodRates + ((<usize>number) << 2), mbitPerS);
+}
+
+/** Until the first report arrives, the sender goes by the first sample. The last block is filled out with the last. */
+function delayReports(delaySamples: i32): void {
+  const waiting = min(delaySamples, sampleCount);
+  heardDb.reserve((<usize>(sampleCount + 16)) << 2);
+  const heard = heardDb.start;
+  for (let i = 0; i < waiting; i += 4) write(heard, i, readOne(esn0Db, 0));
+  memory.copy(heard + ((<usize>waiting) << 2), esn0Db, (<usize>(sampleCount - waiting)) << 2);
+  for (let i = 0; i < 16; i += 4) write(heard, sampleCount + i, readOne(heard, sampleCount - 1));
+}
+
+/** A mask of those of sixteen samples that are at or above a level. */
+function meeting(samples: usize, levelDb: f32): v128 {
+  const level = splat(levelDb);
+  const low = i16x8.narrow_i32x4_s(f32x4.ge(v128.load(samples), level), f32x4.ge(v128.load(samples, 16), level));
+  const high = i16x8.narrow_i32x4_s(f32x4.ge(v128.load(samples, 32), level), f32x4.ge(v128.load(samples, 48), level));
+  return i8x16.narrow_i16x8_s(low, high);
+}
+
+/** Finds each sample's `modcod`, and each step's count. */
+export function adapt(link: i32, delaySamples: i32): void {
+  const ladder = ladderOf(link);
+  for (let i = 1; i <= links[link].modeCount; i++) ladder.above(i).carried = 0;
+  delayReports(delaySamples);
+  carryingModcod.reserve(<usize>sampleCount + 16);
+  const count = sampleCount;
+  let lowest = ladder;
+  let i = 0;
+  do {
+    const heard = heardDb.start + ((<usize>i) << 2);
+    const now = esn0Db + ((<usize>i) << 2);
+    const leastDb = leastLane(least(least(read(heard, 0), read(heard, 4)), least(read(heard, 8), read(heard, 12))));
+    while (leastDb < lowest.entryDb) lowest = lowest.above(-1);
+    while (leastDb >= lowest.above(1).entryDb) lowest = lowest.above(1);
+
+    let reached = i8x16.lt_s(
+      i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+      i8x16.splat(<i8>min(count - i, 16)),
+    );
+    let chosen = i8x16.splat(0);
+    let carrying = i8x16.splat(0);
+    let step = lowest;
+    do {
+      const nextEntryDb = step.above(1).entryDb;
+      const thresholdDb = step.thresholdDb;
+      const higher = v128.and(reached, inline.always(meeting(heard, nextEntryDb)));
+      const taking = v128.xor(reached, higher);
+      const carries = v128.and(taking, inline.always(meeting(now, thresholdDb)));
+      const number = i8x16.splat(<i8>step.modcod);
+      chosen = v128.or(chosen, v128.and(number, taking));
+      carrying = v128.or(carrying, v128.and(number, carries));
+      step.carried += popcnt(i8x16.bitmask(carries));
+      reached = higher;
+      step = step.above(1);
+    } while (v128.any_true(reached));
+    v128.store(modcod + <usize>i, chosen);
+    v128.store(carryingModcod.start + <usize>i, carrying);
+    i += 16;
+  } while (i < count);
+}
+
+function rateAddress(rates: usize, number: u8): usize {
+  return rates + ((<usize>number) << 2);
+}
+
+/** Call this after `adapt`. */
+export function writeThroughputs(link: i32): void {
+  const rates = links[link].modcodRates;
+  let i = 0;
+  do {
+    const numbers = carryingModcod.start + <usize>i;
+    const first = v128.load32_zero(rateAddress(rates, load<u8>(numbers)));
+    const second = v128.load32_lane(rateAddress(rates, load<u8>(numbers, 1)), first, 1);
+    const third = v128.load32_lane(rateAddress(rates, load<u8>(numbers, 2)), second, 2);
+    write(throughputMbitPerS, i, v128.load32_lane(rateAddress(rates, load<u8>(numbers, 3)), third, 3));
+    i += 4;
+  } while (i < sampleCount);
+}

@@ -1,0 +1,24 @@
+// Modes of coding and modulation.
+
+export interface Mode {
+  /** From 1. The samples have 0 for none. */
+  readonly modcod: number;
+  readonly name: string;
+  readonly bitsPerSymbol: number;
+  /** The least at which it carries data. */
+  readonly esn0Db: number;
+}
+
+/** The samples hold a modcod in one byte. */
+export const MAX_MODCOD = 255;
+
+/** By rising threshold, without any that another matches or beats in both threshold and efficiency. */
+export function usefulModes(modes: readonly Mode[]): Mode[] {
+  const useful: Mode[] = [];
+  for (const mode of modes.toSorted(
+    (a, b) => a.esn0Db - b.esn0Db || b.bitsPerSymbol - a.bitsPerSymbol || a.modcod - b.modcod,
+  )) {
+    if (mode.bitsPerSymbol > (useful.at(-1)?.bitsPerSymbol ?? 0)) useful.push(mode);
+  }
+  return useful;
+}

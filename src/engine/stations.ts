@@ -1,0 +1,9 @@
+import type { Offset } from "../climate/climate.js";
+import { at } from "../numerics/arrays.js";
+import type { Kernels } from "./kernels.js";
+
+/** Points the kernels at a station's place, columns and noise. */
+export function selectStation(kernels: Kernels, stations: readonly Offset[], station: number): void {
+  const { eastKm, northKm } = at(stations, station);
+  kernels.selectStation(station, eastKm, northKm);
+}

@@ -1,0 +1,43 @@
+// Which columns a scenario's samples have.
+
+import { SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
+import { KeyError } from "../errors.js";
+import { at } from "../numerics/arrays.js";
+import type { Scenario } from "./schema.js";
+
+type Name = SampleColumn["name"];
+type Link = Scenario["links"][number];
+
+const ON_REQUEST: readonly Name[] = ["doppler_hz", "sky_temperature_k", "xpd_db"];
+
+const BUDGET = { key: "budget", isIn: ({ budget }: Link): boolean => budget !== undefined };
+const ACM = { key: "budget.acm", isIn: ({ budget }: Link): boolean => budget?.acm !== undefined };
+const NEEDS: Partial<Record<Name, typeof BUDGET>> = { esn0_db: BUDGET, modcod: ACM, throughput_mbit_s: ACM };
+
+export function linkHasColumn(link: Link, name: Name): boolean {
+  return NEEDS[name]?.isIn(link) ?? true;
+}
+
+/** Those that it names or, by default, those of its features. */
+export function columnsToWrite({ links, diversity, output }: Pick<Scenario, "links" | "diversity" | "output">): Name[] {
+  const hasValues = (name: Name): boolean => links.some((link) => linkHasColumn(link, name));
+  if (!output?.columns) {
+    const isUsual = (name: Name): boolean => (name === "station" ? !!diversity?.length : !ON_REQUEST.includes(name));
+    return SAMPLE_COLUMN_NAMES.filter((name) => isUsual(name) && hasValues(name));
+  }
+  output.columns.forEach((name, i) => {
+    if (hasValues(name)) return;
+    const problem = `${name} needs a link with a ${NEEDS[name]?.key}. Add one, or leave the column out.`;
+    throw new KeyError(["output", "columns", i], problem);
+  });
+  return output.columns;
+}
+
+/** A figure is null in the rows of a link that has none. `modcod` has 0 for that. */
+export function describeColumns(names: readonly Name[], links: readonly Link[]): SampleColumn[] {
+  return names.map((name) => {
+    const column = at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name));
+    const hasGaps = column.type === "float32" && !links.every((link) => linkHasColumn(link, name));
+    return hasGaps ? { ...column, nullable: true } : column;
+  });
+}
