@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { benchCampaigns } from "./campaigns.js";
 import { benchElements } from "./elements.js";
 import { benchExport } from "./export.js";
+import { benchFeatures } from "./features.js";
 import { benchKernels } from "./kernels.js";
 import { benchLongRuns } from "./long-runs.js";
 import { benchPasses } from "./passes.js";
@@ -17,6 +18,7 @@ const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
   ["passes", benchPasses],
   ["campaigns", benchCampaigns],
   ["variants", benchVariants],
+  ["features", benchFeatures],
   ["scaling", benchScaling],
   ["elements", benchElements],
   ["long-runs", benchLongRuns],

@@ -9,6 +9,7 @@ import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
 import { at, median } from "../src/numerics/arrays.js";
 import { referencePass } from "../test/reference/model.js";
+import { BUDGET } from "./features.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { rainVariants } from "./variants.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
@@ -40,6 +41,8 @@ export async function benchPasses(scratch: string): Promise<void> {
     "  and every column gathered": await engineTask({}, { withRows: true }),
     "  and spectra from every pass": await engineTask({}, { withSpectra: true }),
     "  and a second link": await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }),
+    "  and a budget with ACM": await engineTask({ links: [{ frequencyGhz: 27.5, budget: { ...BUDGET, acm: {} } }] }),
+    "  and a second station": await engineTask({ diversity: [{ eastKm: 15 }] }),
     ...Object.fromEntries(variants),
     "  with no rain": await engineTask({ campaign: { weather: "clear" } }),
     "float64 reference model": () => {

@@ -17,7 +17,7 @@ export interface Coverage {
   readonly held: number;
 }
 
-function estimatesOf({ whole, bands, rising, falling }: LinkStatistics): [string, string, Estimate][] {
+function estimatesOf({ whole, bands, rising, falling, budget, best }: LinkStatistics): [string, string, Estimate][] {
   const entry = (kind: string, name: string, estimate: Estimate): [string, string, Estimate] => [kind, name, estimate];
   return [
     ...PERCENTS.flatMap((percent) => {
@@ -35,6 +35,12 @@ function estimatesOf({ whole, bands, rising, falling }: LinkStatistics): [string
       ...outages.map(({ marginDb, percent }) => entry("outage by band", `${from}°, ${marginDb} dB`, percent)),
       ...PERCENTS.map((p) => entry("attenuation by band", `${from}°, ${p} %`, exceedance(p).attenuation)),
     ]),
+    ...[budget, best?.budget].flatMap((one, station) => [
+      ...(one?.availabilityPercent ? [entry("availability", `${station}`, one.availabilityPercent.estimate)] : []),
+      ...(one?.data ? [entry("gigabytes", `${station}`, one.data.gigabytesPerDay.estimate)] : []),
+      ...(one ? PERCENTS.map((p) => entry("Es/N0", `${station}, ${p} %`, one.esn0Db(p))) : []),
+    ]),
+    ...(best ? PERCENTS.map((p) => entry("best station", `${p} %`, best.exceedance(p).attenuation)) : []),
   ];
 }
 
@@ -62,11 +68,28 @@ export function percentHeld(figures: readonly Coverage[]): number {
 const SEEDS = 400;
 const tampa = { station: { site: "tampa" }, orbit: polar(800), links: [{ frequencyGhz: 27.5 }] };
 
+export const WITH_FEATURES = {
+  links: [
+    {
+      frequencyGhz: 27.5,
+      budget: {
+        eirpDbw: 30,
+        gainOverTemperatureDbPerK: 25,
+        symbolRateMbaud: 100,
+        receiverTemperatureK: 250,
+        acm: { marginDb: 3, delayS: 10 },
+      },
+    },
+  ],
+  diversity: [{ eastKm: 5 }],
+} satisfies Partial<ScenarioInput>;
+
 // Slow sampling saves time. It changes little, since the scatter comes from the passes.
 const CASES: Record<string, ScenarioInput> = {
   "800 km, 3000 passes": { ...tampa, campaign: { sampleRateHz: 0.1 } },
   "800 km, 300 passes": { ...tampa, campaign: { passes: 300 } },
   "800 km, 3000 natural passes": { ...tampa, campaign: { weather: "natural", sampleRateHz: 0.1 } },
+  "800 km, ACM at two stations": { ...tampa, ...WITH_FEATURES, campaign: { passes: 1000, sampleRateHz: 0.1 } },
   "Singapore, fixed, 1000 wet runs": {
     ...tampa,
     station: { site: "singapore" },

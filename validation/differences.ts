@@ -9,7 +9,7 @@ import { compareFigures } from "../src/statistics/difference.js";
 import { readLinks } from "../src/statistics/link-statistics.js";
 import { type Resampled, resample } from "../src/statistics/resample.js";
 import { between, type Check, noted, polar } from "./check.js";
-import { type Coverage, percentHeld } from "./coverage.js";
+import { type Coverage, percentHeld, WITH_FEATURES } from "./coverage.js";
 import { createSeedRunner, type SeedRunner } from "./seeds.js";
 
 async function figuresOf({ plan, run }: SeedRunner, seed: number): Promise<Resampled[]> {
@@ -61,6 +61,10 @@ const CASES: Record<string, [ScenarioInput, Partial<ScenarioInput>]> = {
   "20 GHz": [tampa({}), { links: [{ frequencyGhz: 20 }] }],
   "wind of 60 km/h": [tampa({}), { wind: { medianKmPerHour: 60 } }],
   goldhirsh: [tampa({}), { rain: { model: "goldhirsh" } }],
+  "ACM at two stations, cellScale 2": [
+    { ...tampa({ passes: 1000 }), ...WITH_FEATURES },
+    { rain: { model: "excell", cellScale: 2 } },
+  ],
   "another seed, unpaired": [tampa({}), { campaign: tampa({ seed: 2 }).campaign }],
 };
 

@@ -4,6 +4,7 @@ import { againstAlphasat } from "./alphasat.js";
 import type { Check } from "./check.js";
 import { coverage } from "./coverage.js";
 import { differences } from "./differences.js";
+import { diversityGains } from "./diversity.js";
 import { expectedFigures } from "./expected-figures.js";
 import { kills } from "./kills.js";
 import { againstP618 } from "./p618.js";
@@ -28,6 +29,7 @@ const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["differences", differences],
   ["paper", paperFindings],
   ["p618", againstP618],
+  ["diversity", diversityGains],
   ["p1623", againstP1623],
   ["alphasat", againstAlphasat],
   ["radar", againstRadar],

@@ -2,11 +2,8 @@
 
 import { type Curves, rowsOfLink } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
-import type { Figure, Statistic } from "../statistics/comparison.js";
 import { type ShownVariant, shownMarginDb } from "../statistics/comparison-tables.js";
-import { ESN0_AXES, esn0Points } from "./budget-figures.js";
-import { type Axis, type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
-import { bestPoints, GAIN_AXES, gainPoints } from "./diversity-figures.js";
+import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
 import {
   DURATION_AXES,
   durationPoints,
@@ -15,6 +12,7 @@ import {
   slopePoints,
   spectrumPoints,
 } from "./dynamics-figures.js";
+import { featureOverlays } from "./feature-overlays.js";
 import type { Html } from "./html.js";
 import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.js";
 
@@ -23,6 +21,9 @@ export interface DrawnVariant extends ShownVariant {
   readonly label: string;
   readonly pen: Pen;
 }
+
+/** Draws a chart with a series for each variant. */
+export type Overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]) => Html;
 
 /** Past this many variants, lines are told apart by their order alone, and shading would hide them. */
 export const MOST_DISTINCT_PENS = PENS.length;
@@ -34,58 +35,9 @@ export function penOf(index: number, count: number): Pen {
   return { stroke: `hsl(${Math.round((260 * (count - 1 - index)) / (count - 2))},75%,42%)`, strokeWidth: 1.2 };
 }
 
-/** These are single figures, so the variants stand side by side. */
-function budgetByVariant(variants: readonly DrawnVariant[], link: number, basis: string): Html[] {
-  const chart = (
-    title: string,
-    statistic: Statistic,
-    y: Axis,
-    pointOf: (figure: Figure) => Omit<Point, "x">,
-  ): Html[] => {
-    const series = variants.map(({ label, pen, figures }, x) => ({
-      name: label,
-      pen,
-      points: rowsOfLink(figures, link).flatMap((figure) =>
-        figure.statistic === statistic ? { ...pointOf(figure), x } : [],
-      ),
-    }));
-    if (series.every(({ points }) => points.length === 0)) return [];
-    const caption = `At the main station, ${basis}. Bars are each figure's own 95 % interval.`;
-    const x = { label: "Variant", domain: [-0.5, variants.length - 0.5], isWhole: true } as const;
-    const hasLegend = variants.length <= MOST_DISTINCT_PENS;
-    return [
-      lineChart({
-        title,
-        caption,
-        x,
-        y,
-        series,
-        intervals: "y",
-        hasLegend,
-        whyEmpty: "No variant has a figure above 0.",
-      }),
-    ];
-  };
-  const rest = (percent: number | null): number | null => (percent === null ? null : 100 - percent);
-  return [
-    ...chart(
-      "Unavailability",
-      "availability_percent",
-      { label: "Link time that is lost (%)", log: true },
-      ({ value, low, high }) =>
-        outagePoint(0, { marginDb: 0, percent: rest(value), lowPercent: rest(high), highPercent: rest(low) }),
-    ),
-    ...chart("Data", "gigabytes_per_day", { label: "Gigabytes a day" }, ({ value, low, high }) => ({
-      y: value,
-      low,
-      high,
-    })),
-  ];
-}
-
 export function overlayFigures(variants: readonly DrawnVariant[], link: number, basis: string): Html[] {
   const isFew = variants.length <= MOST_DISTINCT_PENS;
-  const overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]): Html => {
+  const overlay: Overlay = (chart, pointsOf) => {
     const intervals = isFew ? chart.intervals : undefined;
     const note = intervals && (intervals === "x" ? "Shading is the 95 % interval." : "Bars are 95 % intervals.");
     return lineChart({
@@ -153,29 +105,8 @@ export function overlayFigures(variants: readonly DrawnVariant[], link: number, 
       },
       ({ curves }) => durationPoints(rowsOfLink(curves.fadeDuration, link), db, false),
     );
-  const hasAny = (feature: "budget" | "diversity"): boolean =>
-    variants.some(({ summary }) => summary.links[link]?.[feature]);
-  const diversity = (): Html[] => [
-    overlay(
-      { title: "Diversity gain", caption: `Against each variant's main station, ${basis}.`, ...GAIN_AXES },
-      ({ curves }) => gainPoints(rowsOfLink(curves.diversity, link)),
-    ),
-    overlay(
-      { title: "Attenuation at the best station", caption: `Link time ${basis}.`, ...EXCEEDANCE_AXES },
-      ({ curves }) =>
-        curves.diversity.length > 0
-          ? bestPoints(rowsOfLink(curves.diversity, link))
-          : exceedancePoints(rowsOfLink(curves.exceedance, link), "attenuation"),
-    ),
-  ];
-  const esn0 = (): Html =>
-    overlay({ title: "Es/N0", caption: `Link time ${basis}, at the main station.`, ...ESN0_AXES }, ({ summary }) =>
-      esn0Points(summary.links[link]?.budget),
-    );
   return [
-    ...(hasAny("diversity") ? diversity() : []),
-    ...budgetByVariant(variants, link, basis),
-    ...(hasAny("budget") ? [esn0()] : []),
+    ...featureOverlays(variants, link, basis, overlay),
     exceedance("Attenuation", "attenuation"),
     differences("Difference in attenuation", "attenuation_db", "Difference (dB)", EXCEEDANCE_AXES.y.label),
     slopes("Rising fade slope", "rising"),

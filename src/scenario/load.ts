@@ -3,12 +3,12 @@ import { fileURLToPath } from "node:url";
 import { InputError, KeyError } from "../errors.js";
 import { codePageWarnings, readTextFile } from "../input/text-file.js";
 import { planRain } from "../rain/models.js";
+import { resolveBudget } from "./budgets.js";
 import { stationOffsets } from "./diversity.js";
 import { columnsToWrite } from "./output-columns.js";
 import { applyOverride, type Override, parseOverride } from "./overrides.js";
 import { parseScenario } from "./parse.js";
 import { anchorPaths } from "./paths.js";
-import { resolveLinks } from "./resolve.js";
 import { chooseSatellites } from "./satellites.js";
 import type { Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
@@ -80,7 +80,7 @@ export async function withScenarioFile<T>(
 export async function loadScenario(file: string | URL): Promise<Scenario> {
   return withScenarioFile(file instanceof URL ? fileURLToPath(file) : file, [], async (scenario) => {
     const { climate } = await stationClimate(scenario.station);
-    await resolveLinks(scenario.links);
+    for (const [link, { budget }] of scenario.links.entries()) if (budget) await resolveBudget(budget, link);
     stationOffsets(scenario, climate);
     columnsToWrite(scenario);
     if ("files" in scenario.rain) await planRain(scenario.rain, climate);

@@ -49,7 +49,7 @@ function withNames<T extends { name?: string }>(
   });
 }
 
-export async function resolveLinks(given: Scenario["links"]): Promise<Warned<{ links: ResolvedLink[] }>> {
+async function resolveLinks(given: Scenario["links"]): Promise<Warned<{ links: ResolvedLink[] }>> {
   const links: ResolvedLink[] = [];
   const warnings: string[] = [];
   for (const { budget, ...link } of withNames("links", given, ({ frequencyGhz }) => `${frequencyGhz} GHz`)) {

@@ -2,7 +2,15 @@
 
 import { at } from "../numerics/arrays.js";
 import { flowText } from "../scenario/yaml.js";
-import { type Figure, type FigureName, isAvailability, isSameFigure, type Statistic, UNITS } from "./comparison.js";
+import {
+  counterpart,
+  type Figure,
+  type FigureName,
+  isAvailability,
+  isSameFigure,
+  type Statistic,
+  UNITS,
+} from "./comparison.js";
 import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { Summary } from "./summary.js";
 import type { TextTable } from "./tables.js";
@@ -111,23 +119,37 @@ function formatterOf(statistic: Statistic): (value: number | null) => string {
   return (value) => formatFixed(value, UNITS[statistic] === "dB" ? 2 : 3);
 }
 
+function isUnchanged(figure: Figure | undefined): boolean {
+  return figure?.differenceLow === 0 && figure.differenceHigh === 0;
+}
+
 export function differenceTable(variants: readonly ShownVariant[], link: number): TextTable {
   const labels = variants.map(variantLabel);
   const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
+  const hasAny = (wanted: FigureName): boolean =>
+    variants.some(({ figures }) => figures.some((one) => isSameFigure(one, wanted)));
+  const hasFeatures = variants.some(({ summary }) => summary.links[link]?.budget || summary.links[link]?.diversity);
   const groupOf = (words: string, wanted: FigureName): TextTable["groups"][number] => {
     const format = formatterOf(wanted.statistic);
     const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
     const formatOwn = isAvailability(wanted.statistic) ? formatAvailability : format;
-    const isInFirst = at(variants, 0).figures.some((one) => isSameFigure(one, wanted));
-    const rows = variants.flatMap(({ figures, paired }, i) => {
-      const figure = figures.find((one) => isSameFigure(one, wanted));
+    const name = `${words} (${UNITS[wanted.statistic]})`;
+    if (!hasAny(wanted)) return { name, rows: [] };
+    const found = variants.map(({ figures }) => counterpart(figures, wanted));
+    const [first] = found;
+    // A budget or a station leaves most figures as they were, and those would hide the rest.
+    if (first && hasFeatures && found.length > 1 && found.slice(1).every(isUnchanged)) {
+      return { name, rows: [["all", formatOwn(first.value), "", "", ""]] };
+    }
+    const rows = variants.flatMap(({ paired }, i) => {
+      const figure = found[i];
       if (!figure) return [];
       const own = [isShort ? at(labels, i) : String(i), formatOwn(figure.value)];
-      if (i === 0 || !isInFirst) return [[...own, "", "", ""]];
+      if (i === 0 || !first) return [[...own, "", "", ""]];
       const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
       return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];
     });
-    return { name: `${words} (${UNITS[wanted.statistic]})`, rows };
+    return { name, rows };
   };
   const marginDb = shownMarginDb(variants);
   const groups = [...SHOWN_FEATURES, ...SHOWN].map(([words, statistic, percent = null]) =>

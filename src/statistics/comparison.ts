@@ -46,3 +46,9 @@ export interface Figure extends FigureName {
 export function isSameFigure(a: FigureName, b: FigureName): boolean {
   return a.link === b.link && a.statistic === b.statistic && a.percent === b.percent && a.marginDb === b.marginDb;
 }
+
+/** Of a campaign's figures, the one to hold against another's. With no further station, the main one is the best. */
+export function counterpart<F extends FigureName>(figures: readonly F[], wanted: FigureName): F | undefined {
+  const ofMain = { ...wanted, statistic: wanted.statistic.replace(/^diversity_/, "") as Statistic };
+  return figures.find((one) => isSameFigure(one, wanted)) ?? figures.find((one) => isSameFigure(one, ofMain));
+}

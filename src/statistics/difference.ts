@@ -1,7 +1,7 @@
 // The difference between two campaigns' figures, with its 95 % interval.
 
 import { at, sum } from "../numerics/arrays.js";
-import { type Figure, isAvailability, isSameFigure, type Statistic, UNITS } from "./comparison.js";
+import { counterpart, type Figure, isAvailability, type Statistic, UNITS } from "./comparison.js";
 import type { Estimate } from "./distribution.js";
 import { studentT, Z } from "./interval.js";
 import type { Resampled } from "./resample.js";
@@ -67,7 +67,7 @@ function differenceOf(own: Resampled, first: Resampled | undefined, paired: bool
 export function compareFigures(figures: readonly Resampled[], firsts: readonly Resampled[], paired: boolean): Figure[] {
   return figures.map((own) => {
     const { link, statistic, percent, marginDb, estimate } = own;
-    const first = firsts.find((one) => isSameFigure(one, own));
+    const first = counterpart(firsts, own);
     const round = rounderOf(statistic);
     return {
       link,

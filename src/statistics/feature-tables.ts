@@ -122,7 +122,7 @@ function diversityTable({ links }: Summary, { scenario, model }: SummaryPlan): T
     })),
     notes: [
       `Attenuation with site diversity: ${places.join(", ")}.`,
-      "The best station is the one with the least rain at each instant. Other figures are the main station's.",
+      "The best station is the one with the least rain at each instant. The tables above are of the main one.",
     ],
   };
 }

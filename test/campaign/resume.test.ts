@@ -165,7 +165,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
 
   test("when it was stopped while --force removed another run", async () => {
     const out = copyOf("test/fixtures/run-0.5.0");
-    const earlier = await checkFolder(out, { force: true, withReport: false }, false);
+    const earlier = await checkFolder(out, { force: true, withReport: false }, []);
     await removeRun(out, { ...earlier, files: earlier.files.slice(0, 3) });
     expect(await resume(SCENARIO, out)).toBe(0);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));

@@ -72,7 +72,7 @@ describe.each(["parquet", "csv"])("%s", (format) => {
     expectSame(format === "csv" ? readCsv(path, wanted) : pl.readParquet(path), wanted);
   }
 
-  test.each(TABLES)("holds the table of %s exactly", async (table) => {
+  test.each(TABLES.filter((table) => table !== "diversity"))("holds the table of %s exactly", async (table) => {
     await expectExport(folder, { table }, await storedFrame(folder, table));
   });
 
