@@ -39,7 +39,7 @@ const scenarioOf = (rain: Rain, orbit: ScenarioInput["orbit"]): ScenarioInput =>
 });
 
 /** NOAA's MRMS, every two minutes from 00:00 UTC on 10 June 2019, as int16 tenths of a mm/h. */
-async function writeRadarFrames(folder: string): Promise<string[]> {
+export async function writeRadarFrames(folder: string): Promise<string[]> {
   const archive = readFileSync(join(REFERENCE_FOLDER, "radar", "mrms_tampa_20190610_36frames.npz"));
   const npy = await unzip(archive, "rain_tenths_mm_h.npy", 1e7);
   const start = npy.length - 2 * FRAMES * SIDE.rows * SIDE.columns;

@@ -194,6 +194,23 @@ describe("the best station", () => {
     expect(summary.links[0].diversityBudget).toBeUndefined();
   });
 
+  test("far from the main one, is in a fade for the square of its share of wet time", async () => {
+    const campaign = { passes: 4000, weather: "rain", sampleRateHz: 0.1 };
+    const sections = {
+      orbit: { type: "fixed", elevationDeg: 30 },
+      wind: { medianKmPerHour: 300, sigmaLn: 0 },
+      campaign,
+    };
+    const [{ exceedance, diversity }] = (await summaryOf({ ...sections, diversity: [{ eastKm: 50 }] })).links;
+    const { rainDb, attenuationDb, attenuationLowDb, attenuationHighDb } = diversity.find(
+      ({ percent }) => percent === 1,
+    );
+    const singleDb = exceedance.find(({ percent }) => percent === 10).rainDb;
+    // The whole width of the interval is about four standard errors.
+    expect(Math.abs(rainDb - singleDb)).toBeLessThan(attenuationHighDb - attenuationLowDb);
+    expect(attenuationHighDb - attenuationLowDb).toBeLessThan(0.1 * attenuationDb);
+  });
+
   test("gains nothing from scintillation", async () => {
     const [link] = (await summaryOf({ diversity: [{ eastKm: 20 }], campaign: { passes: 200, weather: "clear" } }))
       .links;
