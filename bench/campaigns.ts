@@ -53,7 +53,7 @@ export function benchCampaigns(scratch: string): void {
     run(1e8, 1, "--no-samples").rate,
   ]);
   for (const threads of [1, 2]) {
-    compare(`Time with every column against none, ${threads} thread(s)`, "s", 1, () => [
+    compare(`Time with the usual columns against none, ${threads} thread(s)`, "s", 1, () => [
       run(3.6e7, threads).seconds,
       run(3.6e7, threads, "--no-samples").seconds,
     ]);

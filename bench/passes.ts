@@ -38,7 +38,7 @@ export async function benchPasses(scratch: string): Promise<void> {
   );
   const tasks: Record<string, () => void> = {
     "kernels, with statistics": await engineTask({}),
-    "  and every column gathered": await engineTask({}, { withRows: true }),
+    "  and the usual columns gathered": await engineTask({}, { withRows: true }),
     "  and spectra from every pass": await engineTask({}, { withSpectra: true }),
     "  and a second link": await engineTask({ links: [{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }] }),
     "  and a budget with ACM": await engineTask({ links: [{ frequencyGhz: 27.5, budget: { ...BUDGET, acm: {} } }] }),

@@ -63,7 +63,7 @@ function availabilityTable(summary: Summary, plan: SummaryPlan): TextTable {
     ];
     return [
       formatAvailability(availabilityPercent),
-      formatRange(formatAvailability(low), formatAvailability(high)),
+      formatRange(formatAvailability(low, availabilityPercent), formatAvailability(high, availabilityPercent)),
       // A dash would ask for more passes.
       ...only(hasAcm, ...data.map((cell) => (own.hasAcm ? cell : ""))),
     ];

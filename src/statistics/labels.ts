@@ -41,10 +41,11 @@ export function formatFigure(value: number | null | undefined): string {
   return exponent >= 2 || value === 0 ? formatCount(value) : value.toFixed(2 - exponent);
 }
 
-/** With three significant digits of its outage. */
-export function formatAvailability(percent: number | null): string {
+/** With three significant digits of its outage, or to as many places as another has. */
+export function formatAvailability(percent: number | null, like = percent): string {
   if (percent === null || percent === 100) return formatFigure(percent);
-  return percent.toFixed(formatFigure(100 - percent).split(".")[1]?.length ?? 1);
+  const outagePercent = 100 - (like === null || like === 100 ? percent : like);
+  return percent.toFixed(formatFigure(outagePercent).split(".")[1]?.length ?? 1);
 }
 
 export function formatRange(low: string, high: string): string {

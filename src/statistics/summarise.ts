@@ -40,18 +40,25 @@ export function isConditional({ weather }: SummaryPlan): boolean {
   return weather === "rain" || weather === "clear";
 }
 
+function levelsOf(
+  percent: number,
+  rain: Estimate,
+  attenuation: Estimate,
+): Omit<LinkSummary["exceedance"][number], "pathLossDb"> {
+  return {
+    percent,
+    rainDb: rounded(rain.value),
+    attenuationDb: rounded(attenuation.value),
+    attenuationLowDb: rounded(attenuation.low),
+    attenuationHighDb: rounded(attenuation.high),
+  };
+}
+
 function summariseBand(band: Band): Pick<LinkSummary, "exceedance" | "outage"> {
   return {
     exceedance: PERCENTS.map((percent) => {
       const { rain, attenuation, pathLoss } = band.exceedance(percent);
-      return {
-        percent,
-        rainDb: rounded(rain.value),
-        attenuationDb: rounded(attenuation.value),
-        attenuationLowDb: rounded(attenuation.low),
-        attenuationHighDb: rounded(attenuation.high),
-        pathLossDb: rounded(pathLoss.value),
-      };
+      return { ...levelsOf(percent, rain, attenuation), pathLossDb: rounded(pathLoss.value) };
     }),
     outage: band.outages.map(({ marginDb, percent }) => ({
       marginDb,
@@ -115,11 +122,7 @@ function summariseDiversity(main: Band, best: BestStatistics): LinkSummary["dive
   return PERCENTS.map((percent) => {
     const { rain, attenuation } = best.exceedance(percent);
     return {
-      percent,
-      rainDb: rounded(rain.value),
-      attenuationDb: rounded(attenuation.value),
-      attenuationLowDb: rounded(attenuation.low),
-      attenuationHighDb: rounded(attenuation.high),
+      ...levelsOf(percent, rain, attenuation),
       gainDb: gainOf(main.exceedance(percent).attenuation, attenuation),
     };
   });
