@@ -14,6 +14,8 @@ const PER_BOLTZMANN_DB = 228.599;
 /** 0.07 s at 100 Hz is a little more than 7 samples. */
 const ROUNDING_SAMPLES = 1e-6;
 
+const LONGEST_LIKELY_DELAY_S = 30;
+
 function budgetModel(budget: ResolvedBudget, sampleRateHz: number): BudgetModel {
   const { eirpDbw, gainOverTemperatureDbPerK, lossesDb, symbolRateMbaud, requiredEsn0Db, acm } = budget;
   const required =
@@ -38,6 +40,8 @@ function budgetWarnings(budget: ResolvedBudget, model: BudgetModel, key: string,
   const rounded = `${key}.acm.delayS of ${acm.delayS} s is rounded up to ${usedS} s, a whole number of samples`;
   return [
     usedS !== sixDigits(acm.delayS) && `${rounded}. Raise campaign.sampleRateHz to keep it.`,
+    acm.delayS > LONGEST_LIKELY_DELAY_S &&
+      `${key}.acm.delayS is ${acm.delayS} s. If that is in milliseconds, write ${acm.delayS / 1000}.`,
     requiredEsn0Db !== undefined && `${key}.requiredEsn0Db has no effect: with ACM, the modes decide the availability.`,
   ].filter((warning) => warning !== false);
 }

@@ -15,6 +15,9 @@ const [BLUE, RED] = PENS;
 const THIN_BLUE: Pen = { stroke: BLUE.stroke, strokeWidth: 1 };
 const STEPS_PEN: Pen = { stroke: RED.stroke, strokeWidth: 1.4 };
 
+/** Keeps the page small with many long tables. */
+const MOST_MODES_LISTED = 32;
+
 export const ESN0_AXES = {
   x: { label: "Es/N0 (dB)" },
   y: { label: "Share of link time below it (%)", log: true },
@@ -66,13 +69,20 @@ export function budgetPassFigures(model: BudgetModel, instants: readonly BudgetI
 }
 
 function modeTable({ modes }: Budget, best: Budget | undefined, basis: string): Html {
-  const rows = modes
+  const used = modes
     .map(({ modcod, name, percent }, i) => ({
       modcod,
       name,
       percents: [percent, ...(best ? [best.modes[i]?.percent] : [])],
     }))
-    .filter(({ percents }) => percents.some((percent) => percent !== 0))
+    .filter(({ percents }) => percents.some((percent) => percent !== 0));
+  const commonest = used.toSorted((a, b) => (b.percents[0] ?? 0) - (a.percents[0] ?? 0)).slice(0, MOST_MODES_LISTED);
+  const omitted =
+    used.length > commonest.length
+      ? `The ${MOST_MODES_LISTED} commonest are listed, and summary.json has all.`
+      : "Modes that carried none are left out.";
+  const rows = used
+    .filter((mode) => commonest.includes(mode))
     .map(({ modcod, name, percents }) => [name, String(modcod), ...percents.map(formatFigure)]);
   const figures = table({
     columns: [
@@ -81,7 +91,7 @@ function modeTable({ modes }: Budget, best: Budget | undefined, basis: string): 
       ...(best ? ["main station", "best station"] : ["link time"]).map((name) => [name, "%"] as const),
     ],
     groups: [{ rows }],
-    notes: [`The share of link time ${basis} that carries data in each mode. Modes that carried none are left out.`],
+    notes: [`The share of link time ${basis} that carries data in each mode. ${omitted}`],
   });
   return rows.length > 0 ? html`<figure><h3>Time in each mode</h3>${figures}</figure>` : html``;
 }

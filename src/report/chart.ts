@@ -150,10 +150,12 @@ export function lineChart({
   }
 
   const scaleOf = (name: "x" | "y", axis: Axis): Plot.ScaleOptions => {
-    if (!axis.log) return { ...linearScale(axis), nice: name === "y" };
     const values = drawn.flatMap(({ points }) =>
       points.flatMap((point) => (intervals === name ? [point[name], point.low, point.high] : [point[name]])),
     );
+    // Plot would give a scale of no width one tick, of many zeros.
+    const isNil = !axis.domain && values.every((value) => !value);
+    if (!axis.log) return { ...linearScale(isNil ? { ...axis, domain: [-1, 1] } : axis), nice: name === "y" };
     return logScale(
       axis,
       values.filter((value) => fits(value, axis)),

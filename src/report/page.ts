@@ -28,6 +28,8 @@ import { table } from "./table.js";
 /** With more links, only the one of the highest frequency gets a sentence. */
 const MOST_SENTENCES = 4;
 const MOST_MARGINS_DRAWN = 6;
+/** Over all the links that have a budget, which keeps the page small. */
+const MOST_BUDGET_POINTS = 6000;
 
 export interface ReportInput {
   readonly plan: SummaryPlan;
@@ -83,7 +85,11 @@ function budgetOverPass(
 ): Html[] {
   const { budget } = at(model.links, link);
   if (!budget) return [];
-  const { pass, samples, samplesPerPoint } = example;
+  const { pass } = example;
+  const step = Math.ceil(
+    (example.samples.length * model.links.filter((one) => one.budget).length) / MOST_BUDGET_POINTS,
+  );
+  const [samples, samplesPerPoint] = [example.samples.filter((_, i) => i % step === 0), step * example.samplesPerPoint];
   const viewer = new PassViewer(module, model, link);
   const instants = viewer.budgetInstants(viewer.simulate(pass.index), samples);
   const station = model.stations.length > 1 ? " at the main station" : "";

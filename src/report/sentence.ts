@@ -13,9 +13,12 @@ const SLOPE_PERCENT = 1;
 
 function budgetSentence(opening: string, budget: LinkSummary["budget"]): Html | false {
   if (typeof budget?.availabilityPercent !== "number") return false;
-  const { availabilityPercent, gigabytesPerDay } = budget;
+  const { availabilityPercent, availabilityLowPercent, availabilityHighPercent, gigabytesPerDay } = budget;
+  const [low, high] = [availabilityLowPercent, availabilityHighPercent].map((bound) =>
+    formatAvailability(bound, availabilityPercent),
+  );
   const data = gigabytesPerDay !== null && html`, and carries <b>${formatFigure(gigabytesPerDay)} GB</b> a day`;
-  return html` ${opening} is up for <b>${formatAvailability(availabilityPercent)}&nbsp;%</b>${data}.`;
+  return html` ${opening} is up for <b>${formatAvailability(availabilityPercent)}&nbsp;%</b> (${low} to ${high})${data}.`;
 }
 
 function featureSentences({ budget, diversity, diversityBudget }: LinkSummary, percent: number): (Html | false)[] {

@@ -44,20 +44,23 @@ const acm = group({
     .default(1),
 });
 
-export const budgetSchema = group({
-  eirpDbw: quantityNotIn(-60, 120, "dBW", { watts: decibels }).describe("Toward the receiver, at every elevation"),
-  gainOverTemperatureDbPerK: quantity(-60, 80, "dB/K").describe("G/T. On a downlink, T is receiverTemperatureK."),
-  symbolRateMbaud: quantityNotIn(1e-6, 1e5, "Mbaud", { baud: (value) => value / 1e6 }),
-  direction: choice(["down", "up"]).describe("Only a downlink hears the sky's noise").default("down"),
-  lossesDb: quantity(0, 100, "dB", (value) => value < 0 && "A loss is positive.")
-    .describe("Fixed ones, such as pointing and implementation")
-    .default(0),
-  receiverTemperatureK: quantity(10, 1e5, "K", (value) => value > 0 && value < 10 && noiseFigureHint(value))
-    .describe("The system's noise temperature without the sky. A downlink needs it.")
-    .optional(),
-  requiredEsn0Db: esn0Db.describe("For the availability of a link with no ACM").optional(),
-  acm: acm.describe("Adaptive coding and modulation; {} takes the defaults").optional(),
-}).refine(({ direction, receiverTemperatureK }) => direction === "up" || receiverTemperatureK !== undefined, {
+export const budgetSchema = group(
+  {
+    eirpDbw: quantityNotIn(-60, 120, "dBW", { watts: decibels }).describe("Toward the receiver, at every elevation"),
+    gainOverTemperatureDbPerK: quantity(-60, 80, "dB/K").describe("G/T. On a downlink, T is receiverTemperatureK."),
+    symbolRateMbaud: quantityNotIn(1e-6, 1e5, "Mbaud", { baud: (value) => value / 1e6 }),
+    direction: choice(["down", "up"]).describe("Only a downlink hears the sky's noise").default("down"),
+    lossesDb: quantity(0, 100, "dB", (value) => value < 0 && "A loss is positive.")
+      .describe("Fixed ones, such as pointing and implementation")
+      .default(0),
+    receiverTemperatureK: quantity(10, 1e5, "K", (value) => value > 0 && value < 10 && noiseFigureHint(value))
+      .describe("The system's noise temperature without the sky. A downlink needs it.")
+      .optional(),
+    requiredEsn0Db: esn0Db.describe("For the availability of a link with no ACM").optional(),
+    acm: acm.describe("Adaptive coding and modulation; {} takes the defaults").optional(),
+  },
+  new Map([["requiredEbn0Db", "is not a known key. Give requiredEsn0Db, which is Eb/N0 + 10 log10(bits a symbol)."]]),
+).refine(({ direction, receiverTemperatureK }) => direction === "up" || receiverTemperatureK !== undefined, {
   path: ["receiverTemperatureK"],
   error:
     "is missing. A downlink needs its system's noise temperature without the sky, in K. For an uplink, set direction: up.",

@@ -39,15 +39,13 @@ function completed(rows: Rows, refuse: (row: number, key: string, problem: strin
 }
 
 /** Swapped columns, and Eb/N0 or a modulation's own bits taken for ours, all show as modes that are too good to be. */
-function shannonWarnings(modes: readonly Mode[], link: number): string[] {
+function shannonWarnings(modes: readonly Mode[]): string[] {
   const limitDb = ({ bitsPerSymbol }: Mode): number => 10 * Math.log10(2 ** bitsPerSymbol - 1);
   const mode = modes.find((one) => one.esn0Db < limitDb(one) - SHANNON_SLACK_DB);
   if (!mode) return [];
   const found = `${describe(mode.name)} carries ${mode.bitsPerSymbol} bits a symbol at ${mode.esn0Db} dB`;
   const advice = "Check that the thresholds are Es/N0, and that the bits are those left after coding.";
-  return [
-    `In ${tableKey(link).join(".")}, ${found}, below Shannon's limit of ${limitDb(mode).toFixed(2)} dB. ${advice}`,
-  ];
+  return [`In a table of modes, ${found}, below Shannon's limit of ${limitDb(mode).toFixed(2)} dB. ${advice}`];
 }
 
 async function readModes(file: string): Promise<Warned<{ modes: Mode[] }>> {
@@ -87,6 +85,6 @@ export async function resolveBudget(given: Budget, link: number): Promise<Warned
   const { modes, warnings } = await modesOf(acm.table, link);
   return {
     budget: { ...fixed, acm: { ...acm, table: modes } },
-    warnings: [...warnings, ...shannonWarnings(modes, link)],
+    warnings: [...warnings, ...shannonWarnings(modes)],
   };
 }

@@ -134,13 +134,19 @@ const link = group({
   budget: budgetSchema.describe("For Es/N0, availability and throughput").optional(),
 });
 
-const furtherStation = group({
-  name: label().optional(),
-  eastKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only northKm is given").optional(),
-  northKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only eastKm is given").optional(),
-  latitudeDeg: latitudeDeg.optional(),
-  longitudeDeg: longitudeDeg.optional(),
-});
+const furtherStation = group(
+  {
+    name: label().optional(),
+    eastKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only northKm is given").optional(),
+    northKm: quantity(-1e6, 1e6, "km").describe("From the main station; 0 if only eastKm is given").optional(),
+    latitudeDeg: latitudeDeg.optional(),
+    longitudeDeg: longitudeDeg.optional(),
+  },
+  new Map([
+    ["westKm", "is not a known key. Give a negative eastKm."],
+    ["southKm", "is not a known key. Give a negative northKm."],
+  ]),
+);
 
 export const SECTIONS_WITH_KINDS: readonly Kinds[] = [ORBIT, RAIN];
 

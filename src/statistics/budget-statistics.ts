@@ -3,6 +3,7 @@
 import type { BudgetModel, ChannelModel } from "../engine/model.js";
 import type { BudgetTallies, Histograms, TallyPlan } from "../engine/tally-plan.js";
 import { addScaled, at, sum } from "../numerics/arrays.js";
+import type { PassOutlook } from "../orbit/track.js";
 import { Distribution, type Estimate, oneRow, rescaled, TOO_RARE } from "./distribution.js";
 import { effectiveSamples, ratioScatter, shareInterval, studentT } from "./interval.js";
 import type { Totals } from "./totals.js";
@@ -52,7 +53,24 @@ function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
   return { parts, wholes, estimate: rescaled({ value: share, low, high }, 100, -100) };
 }
 
-/** Below `leastPercent`, the campaign knows no level. If that is infinite, it knows nothing. */
+/** The days that each batch stands for. */
+function daysOf(
+  { passesPerDay, meanPassS, cyclePasses = 0 }: PassOutlook,
+  seconds: Float64Array,
+  passes: Float64Array,
+  passCount: number,
+): Float64Array {
+  // A path that does not move is up all day.
+  if (passesPerDay === null) return scaled(seconds, 1 / SECONDS_PER_DAY);
+  // A window's first passes are not like the rest, since its start cuts many short.
+  if (passCount < cyclePasses) return scaled(seconds, 1 / (passesPerDay * meanPassS));
+  return scaled(passes, 1 / passesPerDay);
+}
+
+/**
+ * The campaign may have missed rain for up to `leastPercent` of the time. So it knows no level below that, and may be
+ * too hopeful by as much. If that is infinite, it knows nothing.
+ */
 export function readBudget(
   { model, tallies: plan }: { readonly model: ChannelModel; readonly tallies: TallyPlan },
   totals: Totals,
@@ -61,7 +79,10 @@ export function readBudget(
   leastPercent: number,
 ): BudgetStatistics {
   const isKnown = Number.isFinite(leastPercent);
-  const ifKnown = (ratio: Ratio): Ratio => (isKnown ? ratio : { ...ratio, estimate: TOO_RARE });
+  const ifKnown = ({ estimate, ...ratio }: Ratio): Ratio => {
+    const low = estimate.low && estimate.low * Math.max(1 - leastPercent / 100, 0);
+    return { ...ratio, estimate: isKnown ? { ...estimate, low } : TOO_RARE };
+  };
   const byBatch = (counts: Histograms, row: number): Float64Array => totals.batchWeightsFrom(counts, oneRow(row))(0);
   const shortfall = new Distribution(plan, totals, tallies.shortfall, oneRow(0));
   const esn0Db = (percent: number): Estimate =>
@@ -79,9 +100,7 @@ export function readBudget(
   });
   const gigabytes = scaled(megabits, 1 / MEGABITS_PER_GIGABYTE);
   const passes = byBatch(tallies.passes, 0);
-  const { passesPerDay } = model.orbit;
-  // A path that does not move is up all day.
-  const days = passesPerDay === null ? scaled(seconds, 1 / SECONDS_PER_DAY) : scaled(passes, 1 / passesPerDay);
+  const days = daysOf(model.orbit, seconds, passes, totals.passes);
   const data = {
     gigabytesPerPass: ifKnown(meanOf(gigabytes, passes)),
     gigabytesPerDay: ifKnown(meanOf(gigabytes, days)),

@@ -30,20 +30,20 @@ export interface ShownVariant {
 type Shown = readonly [words: string, Statistic, percent?: number];
 
 const SHOWN: readonly Shown[] = [
-  ["attenuation", "attenuation_db", 1],
-  ["attenuation", "attenuation_db", 0.1],
-  ["attenuation", "attenuation_db", 0.01],
-  ["rising slope", "rising_db_s", 1],
+  ["attenuation at 1 %", "attenuation_db", 1],
+  ["attenuation at 0.1 %", "attenuation_db", 0.1],
+  ["attenuation at 0.01 %", "attenuation_db", 0.01],
+  ["rising slope at 1 %", "rising_db_s", 1],
 ];
 
 /** These come first, where any variant has them. */
 const SHOWN_FEATURES: readonly Shown[] = [
   ["availability", "availability_percent"],
   ["data", "gigabytes_per_day"],
-  ["Es/N0", "esn0_db", 1],
-  ["diversity gain", "diversity_gain_db", 1],
-  ["diversity gain", "diversity_gain_db", 0.1],
-  ["diversity gain", "diversity_gain_db", 0.01],
+  ["Es/N0 met for 99 %", "esn0_db", 1],
+  ["diversity gain at 1 %", "diversity_gain_db", 1],
+  ["diversity gain at 0.1 %", "diversity_gain_db", 0.1],
+  ["diversity gain at 0.01 %", "diversity_gain_db", 0.01],
   ["best station's availability", "diversity_availability_percent"],
   ["best station's data", "diversity_gigabytes_per_day"],
 ];
@@ -153,7 +153,7 @@ export function differenceTable(variants: readonly ShownVariant[], link: number)
   };
   const marginDb = shownMarginDb(variants);
   const groups = [...SHOWN_FEATURES, ...SHOWN].map(([words, statistic, percent = null]) =>
-    groupOf(percent === null ? words : `${words} at ${percent} %`, { link, statistic, percent, marginDb: null }),
+    groupOf(words, { link, statistic, percent, marginDb: null }),
   );
   if (marginDb !== undefined) {
     groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));

@@ -64,8 +64,16 @@ function differenceOf(own: Resampled, first: Resampled | undefined, paired: bool
   };
 }
 
+/** Where only the first campaign has further stations, the other's main one stands as its best. */
+function standIns(figures: readonly Resampled[], firsts: readonly Resampled[]): Resampled[] {
+  return firsts.flatMap((first) => {
+    const own = counterpart(figures, first);
+    return own && own.statistic !== first.statistic ? { ...own, statistic: first.statistic } : [];
+  });
+}
+
 export function compareFigures(figures: readonly Resampled[], firsts: readonly Resampled[], paired: boolean): Figure[] {
-  return figures.map((own) => {
+  return [...figures, ...standIns(figures, firsts)].map((own) => {
     const { link, statistic, percent, marginDb, estimate } = own;
     const first = counterpart(firsts, own);
     const round = rounderOf(statistic);

@@ -6,6 +6,7 @@ import { createSimulator, runCampaign } from "../../src/index.js";
 import { adapt } from "../reference/budget.js";
 import { gather, levelsOf } from "../reference/statistics.js";
 import { linkWith, seriesOf, worstGap } from "../support/budgets.js";
+import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { expectNear, mean, scenarioWith } from "../support/helpers.js";
 import { referenceText } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";
@@ -187,4 +188,26 @@ test("a fixed path that stays in the top mode carries it all day", async () => {
   const [budget] = await budgetsOf([linkWith({ eirpDbw: 90, acm: {} })], sections);
   expectNear(budget.gigabytesPerPass, (445.3027 * 100) / 8000, 1e-5);
   expectNear(budget.gigabytesPerDay, (445.3027 * 86400) / 8000, 1e-5);
+});
+
+test("a day's data of real satellites does not depend on how much of the window is run", async () => {
+  const links = [linkWith({ eirpDbw: 90, acm: {} })];
+  const run = async (passes) => {
+    const sections = { links, campaign: { passes, weather: "clear" } };
+    return (await runCampaign(elementsScenario([LOW, POLAR], { days: 2 }, sections))).summary;
+  };
+  const one = await run(1);
+  const window = await run(2 * one.passesPerDay);
+  expectNear(window.links[0].budget.gigabytesPerDay, (445.3027 * window.linkSeconds) / 2 / 8000, 1e-5);
+  // Each pass is rounded to whole seconds.
+  expectNear(one.links[0].budget.gigabytesPerDay, window.links[0].budget.gigabytesPerDay, 0.002);
+});
+
+test("a campaign that has hardly met rain has intervals that allow for it", async () => {
+  const links = [linkWith({ eirpDbw: 40, acm: { marginDb: 3 } })];
+  const [truth] = await budgetsOf(links, { campaign: { passes: 3000 } });
+  for (let seed = 0; seed < 8; seed++) {
+    const [few] = await budgetsOf(links, { campaign: { passes: 10, weather: "natural", seed } });
+    expect(few.availabilityLowPercent).toBeLessThan(truth.availabilityPercent);
+  }
 });

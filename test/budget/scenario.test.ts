@@ -29,6 +29,7 @@ test.each([
   [{ direction: "downlink" }, /direction: "downlink" is not known/],
   [{ requiredEsn0Db: "5 dB" }, /requiredEsn0Db.*number alone/],
   [{ eirp: 30 }, /budget.eirp: .*"eirpDbw"/],
+  [{ requiredEbn0Db: 3 }, /requiredEbn0Db: .*Eb\/N0 \+ 10 log10/],
   [{ acm: true }, /budget.acm: is true, but must be a group/],
   [{ acm: { marginDb: -1 } }, /acm.marginDb: is -1/],
   [{ acm: { delayS: -1 } }, /acm.delayS: is -1/],
@@ -55,6 +56,7 @@ test.each([
   [[{ latitudeDeg: -28, longitudeDeg: 97.5 }], /put it 127\d\d/],
   [[{ latitudeDeg: 28 }], /diversity.0.longitudeDeg: is missing/],
   [[{ eastKm: 1, latitudeDeg: 28 }], /diversity.0.latitudeDeg: is given as well as eastKm/],
+  [[{ westKm: 5 }], /diversity.0.westKm: .*negative eastKm/],
   [[{ name: "lost" }], /diversity.0: has no place/],
   [Array(9).fill({ eastKm: 1 }), /diversity: has 9 entries/],
 ])("the stations %j are refused", (diversity, message) => expectRefusal({ diversity }, message));
@@ -84,11 +86,12 @@ test("too many rows in a pass are refused, counting the stations", async () => {
 
 test("what has no effect, or cannot be, gets a warning", async () => {
   const table = [{ name: "magic", bitsPerSymbol: 4, esn0Db: 4 }];
-  const links = [linkWith({ requiredEsn0Db: 3, acm: { table: " DVB-S2" } }), linkWith({ acm: { table } })];
+  const links = [linkWith({ requiredEsn0Db: 3, acm: { table: " DVB-S2" } }), linkWith({ acm: { table, delayS: 500 } })];
   const { warnings } = await createSimulator(scenarioWith({ links }));
   expect(warnings).toEqual([
-    expect.stringMatching(/links.1.budget.acm.table, "magic".*Shannon's limit of 11.76 dB/),
+    expect.stringMatching(/table of modes, "magic".*Shannon's limit of 11.76 dB/),
     expect.stringMatching(/links.0.budget.requiredEsn0Db has no effect/),
+    expect.stringMatching(/links.1.budget.acm.delayS is 500 s.*write 0.5\./),
   ]);
 });
 

@@ -163,6 +163,20 @@ describe("compare", () => {
     expect(figureOf(variants[1], "availability_percent").value).toBe(second.availabilityPercent);
   });
 
+  test("gives the same difference either way round", async () => {
+    const lists = [null, [{ eastKm: 10 }]];
+    const [there, back] = await Promise.all(
+      [lists, lists.toReversed()].map(
+        async (diversity) => (await compareScenarios(scenario, { vary: { diversity } })).variants[1],
+      ),
+    );
+    for (const name of ["diversity_availability_percent", "diversity_gigabytes_per_day"]) {
+      expect(figureOf(there, name).difference).toBeGreaterThan(0);
+      expect(figureOf(back, name).difference).toBe(-figureOf(there, name).difference);
+      expect(figureOf(back, name).differenceHigh).toBeCloseTo(-figureOf(there, name).differenceLow, 3);
+    }
+  });
+
   test("holds a best station against a main one that stands alone", () => {
     const cwd = scratchFolder();
     const args = ["compare", scenarioFile(scenario), "--vary", "diversity=null,[{eastKm: 10}]"];
