@@ -6,7 +6,16 @@ import { bestWay, type Split, splitEveryWay, withoutEndComment } from "../input/
 import { describe, quoteStart } from "../input/suggest.js";
 import { isComment, readNumber } from "../input/values.js";
 import { at } from "../numerics/arrays.js";
-import { areUnits, type Columns, namedColumns, whatIsLacking } from "./mode-headings.js";
+import {
+  areUnits,
+  type Columns,
+  EB_N0_ADVICE,
+  isPerSymbol,
+  mayBeUncoded,
+  namedColumns,
+  saysEbN0,
+  whatIsLacking,
+} from "./mode-headings.js";
 
 /** One way to read the file: a delimiter, and a row that could be the headings. */
 export interface Table extends Split {
@@ -27,6 +36,9 @@ const BITS_IN_CELL = / ?(bits?|b|bps)(\/s)?(\/(sym(bol)?|hz))?$/i;
 
 export const ADVICE =
   'Give the headings "name,spectral efficiency,Es/N0 (dB)", then a row for each mode, such as "QPSK 1/2,0.989,1.0".';
+
+const TWO_ROWS =
+  'the headings take two rows. Give each column its whole heading in one cell, such as "Typical Es/N0 (dB)".';
 
 export function numberIn(cell = "", unit = DB_IN_CELL): number | undefined {
   // A spreadsheet puts an apostrophe before a minus that it must not take for a formula.
@@ -65,6 +77,14 @@ export function misfit({ cells }: CsvRow, { heading, gap }: Table): string | und
 export const isMode = (row: CsvRow, table: Table): boolean =>
   !valuesIn(row, table).includes(undefined) && !misfit(row, table);
 
+/** Whether the cells are one label, such as "DVB-S2X", below headings that are whole without it. */
+function isLabelBelow(cells: readonly string[], upper: readonly string[]): boolean {
+  const place = cells.findIndex(Boolean);
+  if (cells.filter(Boolean).length > 1 || !upper[place]) return false;
+  const columns = namedColumns(upper);
+  return namesBoth(columns) && ![...columns.efficiency, ...columns.threshold].includes(place);
+}
+
 /** Each reading of a split file in which a row without numbers is the headings, the lowest such row first. */
 function tablesIn(split: Split): Table[] {
   const { rows, gap } = split;
@@ -79,6 +99,7 @@ function tablesIn(split: Split): Table[] {
       return forms.flatMap((form) => {
         const [above, below = []] = [rows[i - 1], rows[i + 1]?.cells];
         const upper = above?.cells.length === form.length && !hasNumbers(above) ? above.cells : [];
+        if (isLabelBelow(form, upper)) return [];
         const isAligned = !gap || below.length === form.length;
         // Units that cannot be given to their columns may be passed over only if they are the usual ones.
         const hasUnits = areUnits(below) && (isAligned || !below.some((cell) => /lin|ratio|%|db[mw]/i.test(cell)));
@@ -90,16 +111,57 @@ function tablesIn(split: Split): Table[] {
     });
 }
 
+/** Whether the headings would be whole with the row above them. Its first cell may be a title. */
+function needsRowAbove({ rows, heading, gap }: Table): boolean {
+  const above = rows.findLast(({ line }) => line < heading.line);
+  if (gap || !above || hasNumbers(above)) return false;
+  return namesBoth(namedColumns(heading.cells.map((cell, i) => (i > 0 ? `${above.cells[i] ?? ""} ${cell}` : cell))));
+}
+
+/** What is wrong, if a row that is not a mode goes on with the headings. */
+export function secondHeadingProblem(row: CsvRow, table: Table): string | undefined {
+  if (row !== table.body[0] || hasNumbers(row) || row.cells.some((cell) => /\d\/\d/.test(cell))) return undefined;
+  const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => row.cells[i]);
+  if (saysEbN0(threshold)) return `${describe(threshold)} is for a bit, not a symbol. ${EB_N0_ADVICE}`;
+  return (efficiency || threshold) && !(row.cells[0] && efficiency) ? TWO_ROWS : undefined;
+}
+
+function refuseNumberInHeadings(splits: readonly Split[], fail: Fail): void {
+  for (const { rows } of splits.filter(({ gap }) => gap !== "narrow")) {
+    for (const { line, cells } of rows.slice(0, MAX_ROWS_TRIED)) {
+      const place = cells.findIndex(isNumber);
+      if (place < 0 || cells.length > MAX_COLUMNS || !namesBoth(namedColumns(cells))) continue;
+      const found = describe(`${cells[place - 1] ?? ""} ${cells[place]}`.trim());
+      throw fail(line, `${found} puts a number among the headings. Move it above the table, or remove it.`);
+    }
+  }
+}
+
+/** Bits a symbol that are not all whole are after coding, and unlike other efficiencies have no roll-off in them. */
+function withSurestEfficiency(table: Table): Table {
+  const { heading, columns, body } = table;
+  const rows = body.filter((row) => !isRemark(row) && isMode(row, table));
+  const isSure = (i: number): boolean => {
+    const title = at(heading.cells, i);
+    const isFraction = ({ cells }: CsvRow): boolean => !Number.isInteger(numberIn(cells[i], BITS_IN_CELL) ?? 0);
+    return isPerSymbol(title) && (!mayBeUncoded(title) || rows.some(isFraction));
+  };
+  const efficiency = [...new Set([...columns.efficiency.filter(isSure), ...columns.efficiency])];
+  return { ...table, columns: { ...columns, efficiency } };
+}
+
 export function findTable(text: string, file: string, fail: Fail): Table {
   const noTable = (): InputError =>
     new InputError(`${file} holds no table of modes with headings. ${quoteStart(text)} ${ADVICE}`);
   if (/^<(!doctype|html|head|body|table|\?xml)/i.test(text.trimStart())) throw noTable();
 
-  const readings = splitEveryWay(text, file).flatMap(tablesIn);
+  const splits = splitEveryWay(text, file);
+  const readings = splits.flatMap(tablesIn);
   const tables = readings.filter(({ columns }) => namesBoth(columns)).slice(0, MAX_ROWS_TRIED);
   const modeCount = (table: Table): number => table.body.filter((row) => !isRemark(row) && isMode(row, table)).length;
   const table = tables[0] && bestWay(tables, (one) => modeCount(one) + (isRemark(one.heading) ? 0 : 0.5));
   if (!table || modeCount(table) === 0) {
+    if (!table || table.gap) refuseNumberInHeadings(splits, fail);
     // Real headings that lack a column count before a title, or words between spaces, that happen to name both.
     const isAsWide = ({ heading, body }: Table): boolean =>
       heading.cells.length > 1 && body[0]?.cells.length === heading.cells.length && hasNumbers(body[0]);
@@ -107,7 +169,7 @@ export function findTable(text: string, file: string, fail: Fail): Table {
     const meant = readings.filter((one) => namesBoth(one.columns) || whatIsLacking(one.heading.cells));
     const likeliest = meant.find(isAsWide) ?? meant.find(isDelimited);
     const lack = likeliest && whatIsLacking(likeliest.heading.cells);
-    if (lack) throw fail(likeliest.heading.line, lack);
+    if (lack) throw fail(likeliest.heading.line, needsRowAbove(likeliest) ? TWO_ROWS : lack);
     if (!table) throw noTable();
   }
 
@@ -119,17 +181,18 @@ export function findTable(text: string, file: string, fail: Fail): Table {
     if (row.cells.length === table.heading.cells.length && isMode(row, table))
       throw fail(row.line, `reads as a mode, but the headings are on line ${line}. Move it below them, or remove it.`);
   }
-  return table;
+  return withSurestEfficiency(table);
 }
 
-export function refuseSecondTable({ heading, columns, body }: Table, fail: Fail): void {
+export function refuseSecondTable(table: Table, fail: Fail): void {
+  const { heading, columns, body } = table;
   const next = body.slice(0, Math.max(body.findLastIndex(hasNumbers), 0)).find((row) => {
     if (hasNumbers(row) || (isRemark(row) && !isRemark(heading))) return false;
     // The efficiency is enough, since the second table may be of Eb/N0.
     const namesEfficiency = namedColumns(row.cells.slice(0, MAX_COLUMNS)).efficiency.length > 0;
-    return namesEfficiency && row.cells.length > 1 && !row.cells.some((cell) => /\d[./]\d/.test(cell));
+    return namesEfficiency && row.cells.filter(Boolean).length > 1 && !row.cells.some((cell) => /\d[./]\d/.test(cell));
   });
-  if (next) throw fail(next.line, "a second table begins here. Keep one.");
+  if (next) throw fail(next.line, secondHeadingProblem(next, table) ?? "a second table begins here. Keep one.");
   for (const places of [columns.efficiency, columns.threshold]) {
     const [first, ...others] = places.map((i) => heading.cells[i]);
     if (others.includes(first))

@@ -6,12 +6,14 @@ import { FILLED, isTooLong } from "../input/small-table.js";
 import { describe, nameSome, quoteStart } from "../input/suggest.js";
 import { at, median } from "../numerics/arrays.js";
 import {
-  type Columns,
   EB_N0_ADVICE,
   EFFICIENCY_ADVICE,
+  isHighest,
   mayBeUncoded,
-  meansEbN0,
   saysDecibels,
+  saysEbN0,
+  saysEsN0,
+  saysSnr,
 } from "./mode-headings.js";
 import {
   ADVICE,
@@ -24,6 +26,7 @@ import {
   misfit,
   numberIn,
   refuseSecondTable,
+  secondHeadingProblem,
   type Table,
   usedColumns,
   valuesIn,
@@ -51,6 +54,14 @@ function isProse({ line, cells }: CsvRow, table: Table): boolean {
   return wordCount >= 3 || (/^[\p{L} ]+:/u.test(text) && parts.length > 1);
 }
 
+/** A lone label with modes below it, such as "DVB-S2X". One with a code rate or a number is a damaged mode. */
+function isSection({ line, cells }: CsvRow, table: Table): boolean {
+  const [label = "", ...others] = cells.filter(Boolean);
+  if (others.length > 0 || usedColumns(table).some((i) => cells[i])) return false;
+  if (/\d[./,]\d/.test(label) || label.split(/[\s,;|]+/).some(isNumber)) return false;
+  return line < (table.body.findLast(hasNumbers)?.line ?? 0);
+}
+
 /** The rows that are modes. Any other is a note, or is an error. */
 function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
   const rows: CsvRow[] = [];
@@ -72,14 +83,14 @@ function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
       rows.push(row);
     } else if (FOOTNOTE.test(cells.join(" ").trimStart())) {
       if (values.some((value) => value !== undefined)) notes.push(`${line}`);
-    } else if (isProse(row, table)) {
+    } else if (isProse(row, table) || isSection(row, table)) {
       notes.push(`${line}`);
     } else {
       const bad = values.indexOf(undefined);
       const cell = cells[usedColumns(table)[bad] ?? -1];
       const found = cell ? `is ${describe(cell)}, which is not a number` : "is missing";
       const problem = `the ${bad === 0 ? "efficiency" : "Es/N0"} ${found}. Mend the row, or remove it.`;
-      throw fail(line, misfit(row, table) ?? problem);
+      throw fail(line, secondHeadingProblem(row, table) ?? misfit(row, table) ?? problem);
     }
   }
   // A lost or added delimiter moves the numbers after it.
@@ -102,11 +113,11 @@ function labels(
   rows: readonly CsvRow[],
   fail: Fail,
 ): Warned<{ labels: Pick<Entry, "modcod" | "name">[] }> {
-  const { identifier, name, modulation, codeRate } = table.columns;
+  const { number, identifier, name, modulation, codeRate } = table.columns;
   const filled = (i: number): string[] => rows.map(({ cells }) => cells[i] ?? "").filter(Boolean);
   const isNumeric = (i: number): boolean =>
     filled(i).some(isNumber) && 2 * filled(i).filter(isNumber).length >= filled(i).length;
-  const numberAt = identifier.find(isNumeric);
+  const numberAt = number.find(isNumeric);
   const modcods = rows.map(({ line, cells }) => {
     if (numberAt === undefined) return undefined;
     const modcod = numberIn(cells[numberAt]);
@@ -119,11 +130,14 @@ function labels(
   // pandas leaves its index without a heading, and that may hold the names.
   const unnamed = table.heading.cells[0] === "" && modulation.length === 0 ? [0] : [];
   const namesAt = [...name, ...[...identifier, ...unnamed].filter((i) => !isNumeric(i))];
+  let stem = "";
   const found = rows.map(({ cells }, i) => {
     const firstOf = (places: readonly number[]): string => places.map((j) => cells[j]).find(Boolean) ?? "";
     const [own, rate] = [firstOf(namesAt), firstOf(codeRate)];
     const isWhole = own !== "" && !/^\w*(psk|qam)$/i.test(own);
-    const text = isWhole ? own : `${own || firstOf(modulation)} ${rate}`.trim();
+    // A merged cell is saved in its first row only.
+    stem = (isWhole ? "" : own) || firstOf(modulation) || (rate ? stem : "");
+    const text = isWhole ? own : `${stem} ${rate}`.trim();
     return { ...(numberAt === undefined || hasZero ? {} : { modcod: modcods[i] }), ...(text ? { name: text } : {}) };
   });
   const zeroLine = rows[modcods.indexOf(0)]?.line;
@@ -132,13 +146,35 @@ function labels(
 }
 
 /** Whether the bits are all those of the modulation alone, although the modes have code rates. */
-function areUncoded(entries: readonly Entry[], { codeRate }: Columns): boolean {
-  const fits = ({ name = "", bitsPerSymbol }: Entry): boolean => {
-    const [, order = ""] = /(\d{1,4}|\bq|\bb)[ -]?(a?psk|qam)/.exec(name.toLowerCase()) ?? [];
-    const points = { b: 2, q: 4 }[order] ?? Number(order);
-    return points ? 2 ** bitsPerSymbol === points : Number.isInteger(bitsPerSymbol);
-  };
-  return entries.every(fits) && (codeRate.length > 0 || entries.some(({ name = "" }) => /\d\/\d/.test(name)));
+function areUncoded(entries: readonly Entry[], rows: readonly CsvRow[], table: Table): boolean {
+  const { modulation, codeRate } = table.columns;
+  const isHeadingVague = mayBeUncoded(at(table.heading.cells, usedColumns(table)[0]));
+  const signs = entries.map(({ name = "", bitsPerSymbol }, i) => {
+    const textIn = (places: readonly number[]): string => places.map((j) => at(rows, i).cells[j]).find(Boolean) ?? "";
+    const [text, rateCell] = [`${textIn(modulation)}; ${name}`.toLowerCase(), textIn(codeRate)];
+    const [, order = ""] = /(\d{1,4}|\bo?q|\bb)[ -]?(a?psk|qam)/.exec(text) ?? [];
+    const points = { b: 2, q: 4, oq: 4 }[order] ?? Number(order);
+    const [, top, bottom] = /(\d{1,5})\/(\d{1,5})/.exec(`${rateCell} ${name}`) ?? [];
+    const rate = top ? Number(top) / Number(bottom) : numberIn(rateCell);
+    const isCoded = rate === undefined ? /\d/.test(rateCell) : rate !== 1;
+    if (points) return { fits: 2 ** bitsPerSymbol === points, isCoded };
+    // With no modulation named, a whole efficiency is real if the rate makes it from a whole number of bits.
+    const grossBits = bitsPerSymbol / (rate !== undefined && rate < 1 ? rate : 1);
+    const mayBeReal = !isHeadingVague && Math.abs(grossBits - Math.round(grossBits)) < 0.05;
+    return { fits: Number.isInteger(bitsPerSymbol), isCoded: isCoded && !mayBeReal };
+  });
+  return signs.every(({ fits }) => fits) && signs.some(({ isCoded }) => isCoded);
+}
+
+/** A threshold that is not headed Es/N0 may be Eb/N0, if the file speaks of that anywhere. */
+function ebN0Doubts(threshold: string, lines: readonly string[], headingLine: number, fail: Fail): string[] {
+  if (saysEsN0(threshold) || !lines.some(saysEbN0)) return [];
+  const noteLine = lines.findIndex((line, i) => i + 1 !== headingLine && saysEbN0(line)) + 1;
+  if (!saysSnr(threshold) && !lines.some(saysEsN0)) {
+    const cause = `${describe(threshold)} seems to be Eb/N0, which line ${noteLine || headingLine} names.`;
+    throw fail(headingLine, `${cause} ${EB_N0_ADVICE} Head it "Es/N0".`);
+  }
+  return noteLine > 0 ? [`line ${noteLine}: Eb/N0 is named here, but ${describe(threshold)} is read as Es/N0.`] : [];
 }
 
 /** Real modes keep a nearly even distance from Shannon's limit, in dB. Ratios that are read as dB do not. */
@@ -170,9 +206,8 @@ export function parseModeTable(text: string, file: string): Warned<{ entries: En
   });
 
   const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => heading.cells[i]);
-  if (meansEbN0(threshold, lines.slice(0, at(entries, 0).line - 1)))
-    throw fail(heading.line, `${describe(threshold)} seems to be Eb/N0. ${EB_N0_ADVICE} Head it "Es/N0".`);
-  if (mayBeUncoded(efficiency) && areUncoded(entries, columns))
+  const ebN0Warnings = ebN0Doubts(threshold, lines, heading.line, fail);
+  if (areUncoded(entries, modes.rows, table))
     throw fail(heading.line, `${describe(efficiency)} seems to leave out the code rate. ${EFFICIENCY_ADVICE}`);
 
   const doubts = [columns.efficiency, columns.threshold]
@@ -181,6 +216,10 @@ export function parseModeTable(text: string, file: string): Warned<{ entries: En
     .map(([used, ...others]) => `line ${heading.line}: ${used} is used, and not ${nameSome(others)}.`);
   if (!saysDecibels(threshold) && looksLinear(entries))
     doubts.push(`line ${heading.line}: ${describe(threshold)} is read as dB, but looks linear. It must be in dB.`);
-  const warnings = [...doubts, ...modes.warnings, ...labelled.warnings].map((warning) => `${file}, ${warning}`);
+  if (isHighest(threshold))
+    doubts.push(`line ${heading.line}: ${describe(threshold)} is read as the least that each mode needs.`);
+  const warnings = [...doubts, ...ebN0Warnings, ...modes.warnings, ...labelled.warnings].map(
+    (warning) => `${file}, ${warning}`,
+  );
   return { entries, warnings };
 }

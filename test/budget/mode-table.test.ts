@@ -16,6 +16,8 @@ const lines = (format) => `${MODES.map((m, i) => format(m.name, m.bitsPerSymbol,
 const BODY = lines((n, b, e) => `${n},${b},${e}`);
 const CLEAN = `name,efficiency,Es/N0\n${BODY}`;
 const extra = (heading, cell) => `name,efficiency,Es/N0,${heading}\n${lines((n, b, e) => `${n},${b},${e},${cell}`)}`;
+const before = (heading, cell, table = CLEAN) =>
+  table.replace(/^(?=.)/gm, (_, offset) => `${offset === 0 ? heading : cell},`);
 const numbered = (heading, first) => `${heading},name,eta,SNR\n${lines((n, b, e, i) => `${first + i},${n},${b},${e}`)}`;
 
 const parse = (text) => parseModeTable(text, "modes.csv");
@@ -34,9 +36,10 @@ test.each(SAVINGS)("a mode table with %s is the same table", async (_, save) => 
 });
 
 test("the two columns may be headed in many ways", () => {
-  const efficiencies = "Spectral Efficiency|bits/symbol|bitsPerSymbol|bit/s/Hz|bps/Hz|eta|η|SPECTRAL_EFFICIENCY|Eff.";
+  const efficiencies =
+    "Spectral Efficiency|bits/symbol|bitsPerSymbol|bit/s/Hz|bps/Hz|eta|η|SPECTRAL_EFFICIENCY|Eff.|Short frame efficiency|bit/s/Hz without roll-off";
   const thresholds =
-    "EsNo|Es/No (dB)|esn0Db|EsN0dB|requiredEsN0|ideal_esn0_db|Eₛ/N₀|$E_s/N_0$|Threshold|SNR|snrDb|C/N [dB]|Es/N0 incl. margin";
+    "EsNo|Es/No (dB)|esn0Db|EsN0dB|EsNodB|SINRdB|Rx threshold|requiredEsN0|ideal_esn0_db|Eₛ/N₀|$E_s/N_0$|Threshold|SNR|snrDb|C/N [dB]|Es/N0 incl. margin";
   for (const efficiency of efficiencies.split("|"))
     for (const threshold of thresholds.split("|"))
       expect(modesIn(`name,${efficiency},${threshold}\n${BODY}`)).toEqual(MODES);
@@ -50,6 +53,11 @@ test.each([
   ["names as pandas' index", `,eta,SNR\n${BODY}`],
   ["Eb/N0", extra("Eb/N0 (dB)", 3)],
   ["a linear column", extra("Es/N0 (linear)", 3)],
+  ["a received level", before("Received Es/N0 (dB)", 12, CLEAN.replace("Es/N0", "Threshold (dB)"))],
+  ["a frame's efficiency", before("Frame efficiency", 0.97)],
+  ["the framing's efficiency", before("Framing efficiency", 0.97, CLEAN.replace("efficiency", "Bits/symbol"))],
+  ["an efficiency with roll-off", before("Spectral efficiency (roll-off 0.2)", 0.8)],
+  ["a note on Eb/N0 below Es/N0", `${CLEAN}Note: Eb/N0 is lower\n`],
   ["a margin", extra("Es/N0 margin", 3)],
   ["a throughput and notes", extra("Throughput (Mbit/s),Notes", '30,"a, b\nc"')],
   ["a title that names both columns", `Es/N0, efficiency and names\nVersion,2\n${CLEAN}`],
@@ -74,12 +82,40 @@ test.each([
   expect(parse(text).warnings).toEqual([]);
 });
 
-test.each(["modcod", "Mode", "index", "#", "MODCOD No."])("numbers under %s are the modes' numbers", (heading) => {
+const NUMBER_HEADINGS = ["modcod", "Mode", "index", "#", "MODCOD No.", "ACM", "ACM format", "PLS code"];
+test.each(NUMBER_HEADINGS)("numbers under %s are the modes' numbers", (heading) => {
   const expected = MODES.map((mode, i) => ({ modcod: 5 + i, ...mode }));
   expect(modesIn(numbered(heading, 5))).toEqual(expected);
   expect(modesIn(numbered(heading, 5).replace(/^|,/gm, " | "))).toEqual(expected);
   expect(modesIn(numbered(heading, 5).replaceAll(",", "   "))).toEqual(expected);
 });
+
+test.each(["Modulation", "MODCOD"])("merged cells under %s are filled down", (heading) => {
+  const modes = modesIn(`${heading},FEC,eta,snr\nQPSK,1/2,1,1\n,3/4,1.5,4\n8PSK,3/4,2.2,8\n,5/6,2.5,9`);
+  expect(modes.map(({ name }) => name)).toEqual(["QPSK 1/2", "QPSK 3/4", "8PSK 3/4", "8PSK 5/6"]);
+});
+
+test.each([
+  "name,eta,snr\n8PSK 2/3,2,7\n16APSK 3/4,3,10",
+  "name,bits/symbol,snr\n8PSK 2/3,2,7\n16APSK 3/4,3,10",
+  "code rate,eta,snr\n2/3,2,7\n3/4,3,10",
+  "modulation,code rate,eta,snr\nQPSK,1,2,10\n8PSK,none,3,15",
+  "net bits/symbol,bit/s/Hz,snr\n2,1.67,7\n3,2.5,10",
+])("real efficiencies may be whole: %j", (text) => {
+  expect(modesIn(text).map(({ bitsPerSymbol }) => bitsPerSymbol)).toEqual([2, 3]);
+});
+
+test.each(["Modulation efficiency (bits/symbol)", "bit/s/Hz", "Spectral efficiency"])(
+  "bits before coding are refused under %s",
+  (heading) => {
+    for (const text of [
+      `Modulation,Code rate,${heading},Es/N0\nQPSK,3/4,2,5\n,5/6,2,6\n8PSK,5/6,3,10`,
+      `Name,Modulation,Code rate,${heading},Es/N0\nslow,QPSK,0.5,2,5`,
+      `Code rate,${heading},Es/N0\n1/2,2,5\n3/4,2,6`,
+    ])
+      expect(() => parse(text)).toThrow(/line 1: .*leave out the code rate/);
+  },
+);
 
 test("names stay as they are, and may be left out", () => {
   const names = ["<script>", "=1+1", "Mode # 1", "12"];
@@ -92,6 +128,27 @@ test.each([
   ["numbers from 0", numbered("mode", 0), /line 2: .*"no mode".*numbered by row/],
   ["the modulation's bits", extra("bits per symbol", 2), /"efficiency" is used, and not "bits per symbol"/],
   ["two thresholds", extra("Ideal Es/N0", 2), /"Es\/N0" is used, and not "Ideal Es\/N0"/],
+  ["a required level", before("SNR", 12, CLEAN.replace("Es/N0", "Required SNR")), /"Required SNR" is used/],
+  ["a range", before("Max Es/N0", 12, CLEAN.replace("Es/N0", "Min Es/N0")), /"Min Es\/N0" is used/],
+  ["only a maximum", CLEAN.replace("Es/N0", "Max Es/N0"), /"Max Es\/N0" is read as the least/],
+  [
+    "an amplifier's two modes",
+    before("Es/N0 Linear", 1, CLEAN.replace("Es/N0", "Es/N0 Non-linear")),
+    /"Es\/N0 Non-linear" is used, and not "Es\/N0 Linear"/,
+  ],
+  [
+    "bits a symbol and bit/s/Hz",
+    before("Spectral efficiency (bit/s/Hz)", 0.82, CLEAN.replace("efficiency", "Bits/symbol")),
+    /"Bits\/symbol" is used/,
+  ],
+  ["the modulation's efficiency", before("Modulation efficiency (bits/symbol)", 2), /"efficiency" is used/],
+  ["a note on Eb/N0 below SNR", `name,eta,SNR\n${BODY}Note: SNR is Eb/N0\n`, /line 5: Eb\/N0 is named here/],
+  [
+    "sections",
+    CLEAN.replace("QPSK", "DVB-S2,,\nQPSK").replace("16APSK", "DVB-S2X,,\n16APSK"),
+    /lines 2, 5: taken for a note/,
+  ],
+  ["a section on efficiency", CLEAN.replace("8PSK", "High efficiency,,\n8PSK"), /line 3: taken for a note/],
   ["a mode in a comment", `${CLEAN}# 32APSK 3/4,3.7,13\n`, /line 5: a mode is left out/],
   ["a sentence", `${CLEAN}Taken from the data sheet\n`, /line 5: taken for a note/],
   ["a short row", extra("Eb/N0", 3).replace("6.75,3", "6.75"), /line 3: the numbers end in another column/],
@@ -108,6 +165,22 @@ test("thresholds with no unit that look linear get a warning", () => {
 test.each([
   ["only Eb/N0", CLEAN.replace("Es/N0", "Required Eb/No"), /line 1: "Required Eb\/No" is for a bit.*10 log10/],
   ["Eb/N0 in its title", `Eb/N0 of our modem\n${CLEAN.replace("Es/N0", "threshold")}`, /line 2: .*seems to be Eb/],
+  [
+    "Eb/N0 in a footnote",
+    `name,eta,Threshold (dB)\n${BODY}Note: these are Eb/N0\n`,
+    /seems to be Eb\/N0, which line 5/,
+  ],
+  ["Eb/N0 in its units", `name,eta,Threshold\n,bit/s/Hz,Eb/N0 dB\n${BODY}`, /line 2: "Eb\/N0 dB" is for a bit/],
+  ["only a received level", CLEAN.replace("Es/N0", "Available Es/N0"), /no heading names the threshold/],
+  ["a roll-off in per cent", CLEAN.replace("efficiency", "bit/s/Hz at 20% roll-off"), /has the roll-off in it/],
+  ["a roll-off as alpha", CLEAN.replace("efficiency", "Efficiency (α = 0.2)"), /has the roll-off in it/],
+  ["hertz a bit", CLEAN.replace("efficiency", "Efficiency (Hz/bps)"), /no heading names the efficiency/],
+  ["only the code's efficiency", CLEAN.replace("efficiency", "FEC efficiency"), /no heading names the efficiency/],
+  ["bits and the code's efficiency", "mod,bits/symbol,FEC efficiency,SNR\nQPSK,2,0.49,1", /leave out the code rate/],
+  ["headings that go on below", "name,eta,Es/N0,\n,,Ideal,Measured\nA,1,1,2", /line 2: the headings take two rows/],
+  ["headings that begin above", ",,Es/N0,\nname,eta,Typical,Guaranteed\nA,1,1,2", /line 2: the headings take two rows/],
+  ["a number by its headings", CLEAN.replace("Es/N0", "Es/N0,,Symbol rate,500"), /line 1: "Symbol rate 500" puts a/],
+  ["only a name in a middle row", CLEAN.replace("1.95,6.75", ","), /line 3: the efficiency is missing/],
   ["a linear ratio", CLEAN.replace("Es/N0", "snr_linear"), /line 1: "snr_linear" is linear/],
   ["a linear unit", `name,eta,SNR\n,,linear\n${BODY}`, /line 1: "SNR linear" is linear/],
   ["C/N0", CLEAN.replace("Es/N0", "C/N0 threshold"), /no heading names the threshold/],
