@@ -204,10 +204,11 @@ test("a day's data of real satellites does not depend on how much of the window 
 });
 
 test("a campaign that has hardly met rain has intervals that allow for it", async () => {
-  const links = [linkWith({ eirpDbw: 40, acm: { marginDb: 3 } })];
+  // Scintillation loses a little in every pass, which alone would give a narrow interval. Rain loses more, in few.
+  const links = [linkWith({ eirpDbw: 32, acm: { marginDb: 2.5 } })];
   const [truth] = await budgetsOf(links, { campaign: { passes: 3000 } });
-  for (let seed = 0; seed < 8; seed++) {
-    const [few] = await budgetsOf(links, { campaign: { passes: 10, weather: "natural", seed } });
+  for (let seed = 0; seed < 12; seed++) {
+    const [few] = await budgetsOf(links, { campaign: { passes: 30, weather: "natural", seed } });
     expect(few.availabilityLowPercent).toBeLessThan(truth.availabilityPercent);
   }
 });

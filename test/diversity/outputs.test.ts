@@ -78,6 +78,10 @@ test("the report's pass is the main station's", async () => {
   expect(main.time_s.map((_, i) => viewer.instant(pass, i).stationsRainDb[2])).toEqual(last.rain_db);
 });
 
+test("the summary is the same without samples", async () => {
+  expect((await runCampaign(SCENARIO)).summary).toEqual((await openRun(out)).summary);
+});
+
 describe("the folder is the same", () => {
   test("on one thread, and with its report made again", async () => {
     const again = scratchFolder();
