@@ -102,6 +102,8 @@ export const IDENTITY_COLUMNS = [
 ] as const;
 
 export type SampleColumn = (typeof SAMPLE_COLUMNS)[number];
+/** As a scenario writes it. */
+export type PlannedColumn = SampleColumn & { readonly lackingLinks?: readonly number[] };
 export type PassColumn = (typeof PASS_COLUMNS)[number];
 
 export const SAMPLE_COLUMN_NAMES: readonly SampleColumn["name"][] = SAMPLE_COLUMNS.map(({ name }) => name);

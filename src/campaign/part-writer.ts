@@ -2,7 +2,7 @@
 // This loads apache-arrow.
 
 import { dirname } from "node:path";
-import type { Rows, SampleColumn } from "../columns.js";
+import type { PlannedColumn, Rows } from "../columns.js";
 import type { Channel } from "../engine/channel.js";
 import { SampleRows } from "../engine/sample-rows.js";
 import { ArrowFile } from "../store/arrow.js";
@@ -24,7 +24,7 @@ export class PartWriter {
 
   constructor(
     channel: Channel,
-    private readonly columns: readonly SampleColumn[],
+    private readonly columns: readonly PlannedColumn[],
     private readonly lockPath: string,
   ) {
     this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows));

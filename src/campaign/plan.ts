@@ -1,6 +1,6 @@
 // Everything about a campaign that is decided once. A plan is plain data, and making it finds all bad input.
 
-import type { SampleColumn } from "../columns.js";
+import type { PlannedColumn } from "../columns.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels, instantiateKernels, type Kernels } from "../engine/kernels.js";
 import { hasRandomRain, sampleCount } from "../engine/model.js";
@@ -26,7 +26,7 @@ import { tryPasses } from "./trial-passes.js";
 const MAX_ROWS_IN_PASS = 1e7;
 
 export interface Plan extends PlannedChannel, SummaryPlan, Workload {
-  readonly columns: readonly SampleColumn[];
+  readonly columns: readonly PlannedColumn[];
   /** For messages. The scenario holds the rows themselves. */
   readonly tableFiles: TableFiles;
 }

@@ -75,10 +75,12 @@ export class Channel {
     return pass;
   }
 
-  /** Puts a link at a station of the last pass in the kernels' columns again. */
-  revisit(pass: Pass, link: number, station: number): void {
-    this.openStation(station);
+  /** Leaves one link at the main station in the kernels' columns, and only the rain of the others. */
+  simulateMain(index: number, link: number): Pass {
+    const pass = this.simulatePath(index);
+    this.openStation(0);
     this.simulateLink(pass, link);
+    return pass;
   }
 
   /** Es/N0 and the modes of the link in hand, if it has a budget. Whoever needs them first has them found. */

@@ -5,7 +5,6 @@ import { xpdTerms } from "../itu/p618.js";
 import { at } from "../numerics/arrays.js";
 import type { Channel, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
-import type { LinkModel } from "./model.js";
 
 /** Fills one or more of the kernels' columns, while they hold one link at one station of one pass. */
 export type Maker = (channel: Channel, pass: Pass, link: number, station: number) => void;
@@ -17,8 +16,6 @@ export type Source =
       readonly address: (kernels: Kernels, link: number) => number;
       /** In order. */
       readonly makers?: readonly Maker[];
-      /** By default, every link has it. */
-      readonly isOf?: (link: LinkModel) => boolean;
     };
 
 /** For a column that the stations and links share. */
@@ -27,9 +24,6 @@ const once =
   (channel, _, link, station) => {
     if (link === 0 && station === 0) make(channel);
   };
-
-const hasBudget = ({ budget }: LinkModel): boolean => budget !== undefined;
-const hasAcm = ({ budget }: LinkModel): boolean => budget?.hasAcm === true;
 
 const times = once(({ kernels, model }) => kernels.writeTimes(model.sampleRateHz));
 const elevations = once(({ kernels }) => kernels.writeElevations());
@@ -42,7 +36,7 @@ const pathCorners = once(({ kernels, model }) =>
 const corners: Maker = ({ kernels }, _, link) => kernels.writeLinkCorners(link);
 const budget: Maker = (channel, pass, link) => channel.findBudget(pass, link);
 const throughputs: Maker = ({ kernels, model }, _, link) => {
-  if (hasAcm(at(model.links, link))) kernels.writeThroughputs(link);
+  if (at(model.links, link).budget?.hasAcm) kernels.writeThroughputs(link);
 };
 const dopplers: Maker = ({ kernels }, _, link) => kernels.writeDopplers(link);
 const skies: Maker = (channel, pass, link) => channel.writeSkyTemperatures(pass, link);
@@ -72,9 +66,9 @@ export const SOURCES: Record<SampleColumn["name"], Source> = {
   path_gain_db: { address: (k) => k.pathGainDb.value, makers: [losses] },
   scintillation_sigma_db: { address: (k) => k.scintillationSigmaDb.value },
   corner_hz: { address: (k) => k.cornerHz.value, makers: [pathCorners, corners] },
-  esn0_db: { address: (k) => k.esn0Db.value, makers: [budget], isOf: hasBudget },
-  modcod: { address: (k) => k.modcod.value, makers: [budget], isOf: hasAcm },
-  throughput_mbit_s: { address: (k) => k.throughputMbitPerS.value, makers: [budget, throughputs], isOf: hasAcm },
+  esn0_db: { address: (k) => k.esn0Db.value, makers: [budget] },
+  modcod: { address: (k) => k.modcod.value, makers: [budget] },
+  throughput_mbit_s: { address: (k) => k.throughputMbitPerS.value, makers: [budget, throughputs] },
   doppler_hz: { address: (k) => k.dopplerHz.value, makers: [ranges, dopplers] },
   sky_temperature_k: { address: (k) => k.skyTemperatureK.value, makers: [skies] },
   xpd_db: { address: (k) => k.xpdDb.value, makers: [xpds] },

@@ -61,8 +61,7 @@ export class PassViewer {
 
   /** The other methods then read this pass. */
   simulate(index: number): Pass {
-    const pass = this.channel.simulate(index, []);
-    if (this.stations.length > 1) this.channel.revisit(pass, 0, 0);
+    const pass = this.channel.simulateMain(index, 0);
     for (const make of MAKERS) make(this.channel, pass, 0, 0);
     return pass;
   }

@@ -1,12 +1,11 @@
 // Copies the kernels' columns out of WASM memory, into rows that outlive the next pass.
 
-import { COLUMN_ARRAYS, type ColumnArray, type Rows, type SampleColumn, type Span } from "../columns.js";
-import { at } from "../numerics/arrays.js";
+import { COLUMN_ARRAYS, type ColumnArray, type PlannedColumn, type Rows, type Span } from "../columns.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
 import { seriesCount } from "./model.js";
 
-export function needsRainRate(columns: readonly SampleColumn[]): boolean {
+export function needsRainRate(columns: readonly PlannedColumn[]): boolean {
   return columns.some(({ name }) => name === "rain_rate_mm_h");
 }
 
@@ -36,7 +35,7 @@ export class SampleRows implements Observer {
   /** The arrays that `onRows` gets are filled again after it returns or, if it returns a promise, once that resolves. */
   constructor(
     private readonly channel: Channel,
-    private readonly columns: readonly SampleColumn[],
+    private readonly columns: readonly PlannedColumn[],
     private readonly capacity: number,
     private readonly onRows: (rows: Rows) => unknown,
   ) {
@@ -91,9 +90,10 @@ export class SampleRows implements Observer {
   private addressesOf(link: number, station: number): readonly number[] {
     const { kernels, model } = this.channel;
     const series = station * model.links.length + link;
-    this.addresses[series] ??= this.outputs.map(({ source }) =>
-      "address" in source && (source.isOf?.(at(model.links, link)) ?? true) ? source.address(kernels, link) : LACKING,
-    );
+    this.addresses[series] ??= this.columns.map(({ name, lackingLinks }) => {
+      const source = SOURCES[name];
+      return "address" in source && !lackingLinks?.includes(link) ? source.address(kernels, link) : LACKING;
+    });
     return this.addresses[series];
   }
 

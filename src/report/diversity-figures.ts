@@ -23,15 +23,6 @@ export function gainPoints(rows: readonly CurveRow<"diversity">[]): Point[] {
   return rows.filter(({ percent }) => percent <= MOST_GAIN_PERCENT).map((row) => ({ x: row.percent, y: row.gain_db }));
 }
 
-export function bestPoints(rows: readonly CurveRow<"diversity">[]): Point[] {
-  return rows.map((row) => ({
-    x: row.attenuation_db,
-    y: row.percent,
-    low: row.attenuation_low_db,
-    high: row.attenuation_high_db,
-  }));
-}
-
 export function diversityFigures(
   rows: readonly CurveRow<"diversity">[],
   mainRows: readonly CurveRow<"exceedance">[],
@@ -45,7 +36,7 @@ export function diversityFigures(
       ...EXCEEDANCE_AXES,
       series: [
         { name: "main station", pen: BLUE, points: exceedancePoints(mainRows, "attenuation") },
-        { name: "best station", pen: RED, points: bestPoints(rows) },
+        { name: "best station", pen: RED, points: exceedancePoints(rows, "attenuation") },
       ],
     }),
     lineChart({

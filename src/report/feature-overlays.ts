@@ -4,7 +4,7 @@ import { rowsOfLink } from "../curve-columns.js";
 import { counterpart, type Figure, type Statistic } from "../statistics/comparison.js";
 import { ESN0_AXES, esn0Points } from "./budget-figures.js";
 import type { Axis, Point } from "./chart.js";
-import { bestPoints, GAIN_AXES, gainPoints } from "./diversity-figures.js";
+import { GAIN_AXES, gainPoints } from "./diversity-figures.js";
 import type { Html } from "./html.js";
 import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.js";
 import type { DrawnVariant, Overlay } from "./overlays.js";
@@ -18,7 +18,7 @@ function diversityOverlays(link: number, basis: string, overlay: Overlay): Html[
       { title: "Attenuation at the best station", caption: `Link time ${basis}.`, ...EXCEEDANCE_AXES },
       ({ curves }) =>
         curves.diversity.length > 0
-          ? bestPoints(rowsOfLink(curves.diversity, link))
+          ? exceedancePoints(rowsOfLink(curves.diversity, link), "attenuation")
           : exceedancePoints(rowsOfLink(curves.exceedance, link), "attenuation"),
     ),
   ];

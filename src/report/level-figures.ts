@@ -38,9 +38,12 @@ function predictionNote(prediction: Prediction | undefined): string {
 }
 
 /** Over all link time. Rain's curve starts where there is any. */
-export function exceedancePoints(rows: readonly CurveRow<"exceedance">[], name: "attenuation" | "rain"): Point[] {
+export function exceedancePoints(
+  rows: readonly (CurveRow<"exceedance"> | CurveRow<"diversity">)[],
+  name: "attenuation" | "rain",
+): Point[] {
   return rows
-    .filter((row) => row.band === 0 && (name !== "rain" || row.rain_db !== 0))
+    .filter((row) => !("band" in row && row.band > 0) && (name !== "rain" || row.rain_db !== 0))
     .map((row) => ({ x: row[`${name}_db`], y: row.percent, low: row[`${name}_low_db`], high: row[`${name}_high_db`] }));
 }
 

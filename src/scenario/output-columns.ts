@@ -1,6 +1,6 @@
 // Which columns a scenario's samples have.
 
-import { SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
+import { type PlannedColumn, SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
 import { KeyError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import type { Scenario } from "./schema.js";
@@ -14,7 +14,7 @@ const BUDGET = { key: "budget", isIn: ({ budget }: Link): boolean => budget !== 
 const ACM = { key: "budget.acm", isIn: ({ budget }: Link): boolean => budget?.acm !== undefined };
 const NEEDS: Partial<Record<Name, typeof BUDGET>> = { esn0_db: BUDGET, modcod: ACM, throughput_mbit_s: ACM };
 
-export function linkHasColumn(link: Link, name: Name): boolean {
+function linkHasColumn(link: Link, name: Name): boolean {
   return NEEDS[name]?.isIn(link) ?? true;
 }
 
@@ -34,10 +34,10 @@ export function columnsToWrite({ links, diversity, output }: Pick<Scenario, "lin
 }
 
 /** A figure is null in the rows of a link that has none. `modcod` has 0 for that. */
-export function describeColumns(names: readonly Name[], links: readonly Link[]): SampleColumn[] {
+export function describeColumns(names: readonly Name[], links: readonly Link[]): PlannedColumn[] {
   return names.map((name) => {
     const column = at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name));
-    const hasGaps = column.type === "float32" && !links.every((link) => linkHasColumn(link, name));
-    return hasGaps ? { ...column, nullable: true } : column;
+    const lackingLinks = links.flatMap((link, i) => (linkHasColumn(link, name) ? [] : i));
+    return { ...column, lackingLinks, nullable: column.type === "float32" && lackingLinks.length > 0 };
   });
 }

@@ -12,7 +12,7 @@ import { withLateDefaults } from "./variants.js";
 
 type Named<T> = T & { name: string };
 
-export type ResolvedLink = Named<Scenario["links"][number]> & { budget?: ResolvedBudget };
+type ResolvedLink = Named<Scenario["links"][number]> & { budget?: ResolvedBudget };
 
 /**
  * A scenario with the defaults that depend on other keys filled in as well.

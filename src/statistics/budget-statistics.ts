@@ -5,7 +5,7 @@ import type { BudgetTallies, Histograms, TallyPlan } from "../engine/tally-plan.
 import { addScaled, at, sum } from "../numerics/arrays.js";
 import type { PassOutlook } from "../orbit/track.js";
 import { Distribution, type Estimate, oneRow, rescaled, TOO_RARE } from "./distribution.js";
-import { effectiveSamples, ratioScatter, shareInterval, studentT } from "./interval.js";
+import { ratioScatter, studentT } from "./interval.js";
 import type { Totals } from "./totals.js";
 
 const SECONDS_PER_DAY = 86_400;
@@ -44,13 +44,11 @@ function meanOf(parts: Float64Array, wholes: Float64Array): Ratio {
   return { parts, wholes, estimate: { value, low: Math.max(value - reach, 0), high: value + reach } };
 }
 
-/** The interval is that of the outage. If none was seen, a pass counts as one sample. */
+/** The interval is that of the outage. */
 function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
   const wholes = time.batchWeights;
-  const share = Math.min(sum(lost) / sum(wholes), 1);
-  const [low, high] = shareInterval(share, effectiveSamples(lost, wholes) ?? time.passes);
   const parts = wholes.map((whole, batch) => 100 * (whole - at(lost, batch)));
-  return { parts, wholes, estimate: rescaled({ value: share, low, high }, 100, -100) };
+  return { parts, wholes, estimate: rescaled(time.shareOf(lost), 100, -100) };
 }
 
 /** The days that each batch stands for. */
@@ -86,7 +84,7 @@ export function readBudget(
   const byBatch = (counts: Histograms, row: number): Float64Array => totals.batchWeightsFrom(counts, oneRow(row))(0);
   const shortfall = new Distribution(plan, totals, tallies.shortfall, oneRow(0));
   const esn0Db = (percent: number): Estimate =>
-    percent >= leastPercent ? rescaled(shortfall.levelExceededFor(percent), tallies.mostEsn0Db, -1) : TOO_RARE;
+    rescaled(shortfall.levelExceededFor(percent, leastPercent), tallies.mostEsn0Db, -1);
   if (modes.length === 0) return { esn0Db };
   const availabilityPercent = ifKnown(availabilityOf(byBatch(tallies.modes, 0), shortfall));
   if (!hasAcm) return { esn0Db, availabilityPercent };

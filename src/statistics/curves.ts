@@ -2,6 +2,7 @@
 
 import type { CurveRow, Curves } from "../curve-columns.js";
 import { at } from "../numerics/arrays.js";
+import type { Estimate } from "./distribution.js";
 import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";
 import { gainOf, isConditional, rounded, type SummaryPlan } from "./summarise.js";
 import type { Totals } from "./totals.js";
@@ -14,32 +15,42 @@ const PERCENTS: readonly number[] = [
   ),
 ];
 
-/** What every row of a link has. Rows are spelt out, because spreading objects takes longer than finding the figures. */
+/** What every row of a link has. No row is spread into another, because spreading objects takes longer than finding the figures. */
 interface Label {
   readonly link: number;
   readonly conditional: boolean;
 }
 
-function exceedanceRows({ link, conditional }: Label, band: Band, number: number): CurveRow<"exceedance">[] {
+/** What the main station's rows and the best one's share. */
+function levelRow(
+  { link, conditional }: Label,
+  percent: number,
+  { rain, attenuation }: Record<"rain" | "attenuation", Estimate>,
+): Omit<CurveRow<"diversity">, "gain_db"> {
+  return {
+    link,
+    conditional,
+    percent,
+    rain_db: rounded(rain.value),
+    rain_low_db: rounded(rain.low),
+    rain_high_db: rounded(rain.high),
+    attenuation_db: rounded(attenuation.value),
+    attenuation_low_db: rounded(attenuation.low),
+    attenuation_high_db: rounded(attenuation.high),
+  };
+}
+
+function exceedanceRows(label: Label, band: Band, number: number): CurveRow<"exceedance">[] {
   return PERCENTS.map((percent) => {
-    const { rain, attenuation, pathLoss } = band.exceedance(percent);
-    return {
-      link,
-      conditional,
+    const levels = band.exceedance(percent);
+    return Object.assign(levelRow(label, percent, levels), {
       band: number,
       min_elevation_deg: band.minElevationDeg,
       max_elevation_deg: band.maxElevationDeg,
-      percent,
-      rain_db: rounded(rain.value),
-      rain_low_db: rounded(rain.low),
-      rain_high_db: rounded(rain.high),
-      attenuation_db: rounded(attenuation.value),
-      attenuation_low_db: rounded(attenuation.low),
-      attenuation_high_db: rounded(attenuation.high),
-      path_loss_db: rounded(pathLoss.value),
-      path_loss_low_db: rounded(pathLoss.low),
-      path_loss_high_db: rounded(pathLoss.high),
-    };
+      path_loss_db: rounded(levels.pathLoss.value),
+      path_loss_low_db: rounded(levels.pathLoss.low),
+      path_loss_high_db: rounded(levels.pathLoss.high),
+    });
   });
 }
 
@@ -98,22 +109,12 @@ function spectrumRows(
   }));
 }
 
-function diversityRows({ link, conditional }: Label, { whole, best }: LinkStatistics): CurveRow<"diversity">[] {
+function diversityRows(label: Label, { whole, best }: LinkStatistics): CurveRow<"diversity">[] {
   if (!best) return [];
   return PERCENTS.map((percent) => {
-    const { rain, attenuation } = best.exceedance(percent);
-    return {
-      link,
-      conditional,
-      percent,
-      rain_db: rounded(rain.value),
-      rain_low_db: rounded(rain.low),
-      rain_high_db: rounded(rain.high),
-      attenuation_db: rounded(attenuation.value),
-      attenuation_low_db: rounded(attenuation.low),
-      attenuation_high_db: rounded(attenuation.high),
-      gain_db: gainOf(whole.exceedance(percent).attenuation, attenuation),
-    };
+    const levels = best.exceedance(percent);
+    const gainDb = gainOf(whole.exceedance(percent).attenuation, levels.attenuation);
+    return Object.assign(levelRow(label, percent, levels), { gain_db: gainDb });
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Tally, TallyPlan } from "../engine/tally-plan.js";
-import { at, clamp, tailSums } from "../numerics/arrays.js";
-import { effectiveSamples, likelyMeasures } from "./interval.js";
+import { at, clamp, sum, tailSums } from "../numerics/arrays.js";
+import { effectiveSamples, likelyMeasures, shareInterval } from "./interval.js";
 import type { RowRange, Totals } from "./totals.js";
 
 /** Samples within a pass are correlated, so a level says little until several passes have reached it. */
@@ -75,9 +75,9 @@ export class Distribution {
   }
 
   /** The interval is Woodruff's: that of the share of time above the level, read back through the distribution. */
-  levelExceededFor(percent: number): Estimate {
+  levelExceededFor(percent: number, leastPercent = 0): Estimate {
     const share = percent / 100;
-    if (this.weight === 0) return TOO_RARE;
+    if (this.weight === 0 || percent < leastPercent) return TOO_RARE;
     const place = this.placeOf(share);
     if (!this.isReached(place)) return TOO_RARE;
     const [rarer, commoner] = likelyMeasures(share, this.effectiveSamplesAt(place));
@@ -86,6 +86,13 @@ export class Distribution {
       low: this.levelAt(this.placeOf(commoner)),
       high: this.highBound(share, rarer),
     };
+  }
+
+  /** The share of its weight that some samples of each batch make up. If they have no scatter, a pass counts as one sample. */
+  shareOf(parts: Float64Array): Estimate {
+    const value = Math.min(sum(parts) / this.weight, 1);
+    const [low, high] = shareInterval(value, effectiveSamples(parts, this.batchWeights) ?? this.passes);
+    return { value, low, high };
   }
 
   /** Near its largest values a campaign falls short of the true tail, which is then extended as an exponential. */

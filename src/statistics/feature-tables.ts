@@ -1,11 +1,12 @@
 // Budgets and diversity as tables of text. Each has no rows unless the scenario has the feature.
 
+import { MAIN_STATION } from "../columns.js";
 import type { BudgetModel } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
 import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { SummaryPlan } from "./summarise.js";
 import type { Summary } from "./summary.js";
-import { SHOWN_PERCENTS, type TextTable } from "./tables.js";
+import { attenuationCells, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
 type Budget = NonNullable<Summary["links"][number]["budget"]>;
 type Heading = TextTable["columns"][number];
@@ -26,7 +27,7 @@ function stationRows(
     return {
       name,
       rows: [
-        ["main", ...cellsOf(budget, own)],
+        [MAIN_STATION, ...cellsOf(budget, own)],
         ["best", ...cellsOf(diversityBudget, own)],
       ],
     };
@@ -115,8 +116,7 @@ function diversityTable({ links }: Summary, { scenario, model }: SummaryPlan): T
         .map((row) => [
           String(row.percent),
           formatFixed(row.mainDb, 2),
-          formatFixed(row.attenuationDb, 2),
-          formatRange(formatFixed(row.attenuationLowDb, 2), formatFixed(row.attenuationHighDb, 2)),
+          ...attenuationCells(row),
           formatFixed(row.gainDb, 2),
         ]),
     })),

@@ -13,7 +13,6 @@ import {
   type Selection,
   TOO_RARE,
 } from "./distribution.js";
-import { effectiveSamples, shareInterval } from "./interval.js";
 import type { Totals } from "./totals.js";
 
 const SECONDS_PER_HOUR = 3600;
@@ -70,10 +69,7 @@ export interface TotalsPlan {
 
 function outagePercent(totals: Totals, { outage }: MarginTallies, rows: Selection, time: Distribution): Estimate {
   if (at(totals.peaks(outage, rows.peakRow), 0) < MIN_PASSES_AT_LEVEL) return TOO_RARE;
-  const parts = totals.batchWeightsFrom(outage, rows)(0);
-  const share = Math.min(sum(parts) / time.weight, 1);
-  const [low, high] = shareInterval(share, effectiveSamples(parts, time.batchWeights) ?? time.passes);
-  return { value: 100 * share, low: 100 * low, high: 100 * high };
+  return rescaled(time.shareOf(totals.batchWeightsFrom(outage, rows)(0)), 0, 100);
 }
 
 /** Weighted passes that all happen to be wet say nothing of the year, which is mostly dry. */
@@ -87,10 +83,6 @@ function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies
  */
 function leastPercentBy({ hasRandomRain }: TotalsPlan, rain: Distribution): number {
   return hasRandomRain && rain.passesAboveZero < MIN_PASSES_AT_LEVEL ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
-}
-
-function levelFrom(leastPercent: number, distribution: Distribution, percent: number): Estimate {
-  return percent >= leastPercent ? distribution.levelExceededFor(percent) : TOO_RARE;
 }
 
 function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
@@ -107,9 +99,9 @@ function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Sel
     timePercent: (100 * attenuation.weight) / linkWeight,
     leastPercent,
     exceedance: (percent) => ({
-      rain: levelFrom(leastPercent, rain, percent),
-      attenuation: levelFrom(leastPercent, attenuation, percent),
-      pathLoss: rescaled(levelFrom(leastPercent, pathLoss, percent), link.leastPathLossDb),
+      rain: rain.levelExceededFor(percent, leastPercent),
+      attenuation: attenuation.levelExceededFor(percent, leastPercent),
+      pathLoss: rescaled(pathLoss.levelExceededFor(percent, leastPercent), link.leastPathLossDb),
     }),
     outages: link.margins.map((margin) => {
       const percent = outagePercent(totals, margin, rows, attenuation);
@@ -157,8 +149,8 @@ function readBest(
   const leastPercent = Math.max(main.leastPercent, leastPercentBy(plan, rain));
   return {
     exceedance: (percent) => ({
-      rain: levelFrom(leastPercent, rain, percent),
-      attenuation: levelFrom(leastPercent, attenuation, percent),
+      rain: rain.levelExceededFor(percent, leastPercent),
+      attenuation: attenuation.levelExceededFor(percent, leastPercent),
     }),
     budget: budget && best.budget && readBudget(plan, totals, budget, best.budget, leastPercent),
   };

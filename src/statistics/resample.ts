@@ -2,7 +2,7 @@
 // Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
 
 import seedrandom from "seedrandom";
-import type { BudgetTallies, Histograms } from "../engine/tally-plan.js";
+import type { BudgetTallies, LinkTallies } from "../engine/tally-plan.js";
 import { at } from "../numerics/arrays.js";
 import type { BatchBins } from "./batch-bins.js";
 import type { BudgetStatistics, Ratio } from "./budget-statistics.js";
@@ -62,15 +62,14 @@ class Resampler {
     this.batches = bins.batches;
   }
 
-  /** `sign` is -1 where the histograms count how far the figure falls. */
-  levels(statistic: Statistic, counts: Histograms, estimateAt: (percent: number) => Estimate, sign = 1): Resampled[] {
+  /** `table` is from `weightsFrom`. `sign` is -1 where it counts how far the figure falls. */
+  levels(statistic: Statistic, table: Float64Array, estimates: readonly Estimate[], sign = 1): Resampled[] {
     const { link, batches } = this;
-    const table = this.bins.weightsFrom(counts);
     const everyBatchOnce = new Float64Array(batches).fill(1);
-    return PERCENTS.map((percent) => {
-      const estimate = estimateAt(percent);
+    return estimates.map((estimate, i) => {
+      const percent = at(PERCENTS, i);
       const placeIn = (times: Float64Array): number =>
-        placeOfShare((bin) => drawnWeight(table, bin, times), counts.bins, percent / 100);
+        placeOfShare((bin) => drawnWeight(table, bin, times), table.length / batches - 1, percent / 100);
       const redrawn = this.redraw(estimate, (times) => {
         const place = placeIn(times);
         return Number.isNaN(place) ? place : sign * levelAt(this.binEdges, place);
@@ -82,11 +81,11 @@ class Resampler {
   }
 
   /** `time` has every sample. */
-  outages({ whole }: LinkStatistics, counts: readonly Histograms[], time: Histograms): Resampled[] {
+  outages({ whole }: LinkStatistics, { margins }: LinkTallies, time: Float64Array): Resampled[] {
     const { link, batches } = this;
-    const wholes = this.rowOf(this.bins.weightsFrom(time), 0);
+    const wholes = this.rowOf(time, 0);
     return whole.outages.map(({ marginDb, percent: estimate }, i) => {
-      const parts = this.rowOf(this.bins.weightsFrom(at(counts, i)), 0);
+      const parts = this.rowOf(this.bins.weightsFrom(at(margins, i).outage), 0);
       const redrawn = this.redraw(
         estimate,
         (times) => (100 * drawnWeight(parts, 0, times)) / drawnWeight(wholes, 0, times),
@@ -99,7 +98,7 @@ class Resampler {
   budget(prefix: "" | "diversity_", budget?: BudgetStatistics, tallies?: BudgetTallies): Resampled[] {
     if (!budget || !tallies) return [];
     return [
-      ...this.levels(`${prefix}esn0_db`, tallies.shortfall, budget.esn0Db, -1),
+      ...this.levels(`${prefix}esn0_db`, this.bins.weightsFrom(tallies.shortfall), PERCENTS.map(budget.esn0Db), -1),
       ...this.ratio(`${prefix}availability_percent`, budget.availabilityPercent),
       ...this.ratio(`${prefix}gigabytes_per_pass`, budget.data?.gigabytesPerPass),
       ...this.ratio(`${prefix}gigabytes_per_day`, budget.data?.gigabytesPerDay),
@@ -144,30 +143,22 @@ function resampleLink(plan: TotalsPlan, bins: BatchBins, link: number, statistic
   const { whole, rising, falling, budget, best } = statistics;
   const tallies = at(plan.tallies.links, link);
   const figures = new Resampler(plan.tallies.binEdges, bins, link);
-  const main = figures.levels(
-    "attenuation_db",
-    tallies.attenuation,
-    (percent) => whole.exceedance(percent).attenuation,
-  );
-  const joint =
-    best && tallies.best
-      ? figures.levels(
-          "diversity_attenuation_db",
-          tallies.best.attenuation,
-          (percent) => best.exceedance(percent).attenuation,
-        )
-      : [];
+  const exceeded = PERCENTS.map((percent) => whole.exceedance(percent));
+  const lossesOf = (name: keyof (typeof exceeded)[number]): Estimate[] => exceeded.map((row) => row[name]);
+  const slopesOf = (way: typeof rising): Estimate[] => PERCENTS.map((percent) => way.levelExceededFor(percent));
+  const attenuation = bins.weightsFrom(tallies.attenuation);
+  const main = figures.levels("attenuation_db", attenuation, lossesOf("attenuation"));
+  const bestLosses = best ? PERCENTS.map((percent) => best.exceedance(percent).attenuation) : [];
+  const joint = tallies.best
+    ? figures.levels("diversity_attenuation_db", bins.weightsFrom(tallies.best.attenuation), bestLosses)
+    : [];
   return [
     ...main,
-    ...figures.levels("rain_db", tallies.rain, (percent) => whole.exceedance(percent).rain),
-    ...figures.levels("path_loss_db", tallies.pathLoss, (percent) => whole.exceedance(percent).pathLoss),
-    ...figures.levels("rising_db_s", tallies.rising, (percent) => rising.levelExceededFor(percent)),
-    ...figures.levels("falling_db_s", tallies.falling, (percent) => falling.levelExceededFor(percent)),
-    ...figures.outages(
-      statistics,
-      tallies.margins.map(({ outage }) => outage),
-      tallies.attenuation,
-    ),
+    ...figures.levels("rain_db", bins.weightsFrom(tallies.rain), lossesOf("rain")),
+    ...figures.levels("path_loss_db", bins.weightsFrom(tallies.pathLoss), lossesOf("pathLoss")),
+    ...figures.levels("rising_db_s", bins.weightsFrom(tallies.rising), slopesOf(rising)),
+    ...figures.levels("falling_db_s", bins.weightsFrom(tallies.falling), slopesOf(falling)),
+    ...figures.outages(statistics, tallies, attenuation),
     ...figures.budget("", budget, tallies.budget),
     ...joint,
     ...joint.map((figure, i) => gainFigure(at(main, i), figure)),

@@ -24,6 +24,14 @@ export function hasGaps(table: TextTable): boolean {
   return cellsOf(table).includes(TOO_RARE_MARK);
 }
 
+/** An attenuation and its interval. */
+export function attenuationCells(row: Omit<Summary["links"][number]["exceedance"][number], "pathLossDb">): string[] {
+  return [
+    formatFixed(row.attenuationDb, 2),
+    formatRange(formatFixed(row.attenuationLowDb, 2), formatFixed(row.attenuationHighDb, 2)),
+  ];
+}
+
 /** Where it cannot rain, no number of passes would fill the slopes' columns, so they are left out. */
 export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain: boolean): TextTable {
   const ifRain = <T>(...items: T[]): T[] => (canRain ? items : []);
@@ -44,8 +52,7 @@ export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain
         .map((row) => [
           String(row.percent),
           formatFixed(row.rainDb, 2),
-          formatFixed(row.attenuationDb, 2),
-          formatRange(formatFixed(row.attenuationLowDb, 2), formatFixed(row.attenuationHighDb, 2)),
+          ...attenuationCells(row),
           formatFixed(row.pathLossDb, 2),
           ...ifRain(formatFixed(row.risingDbPerS, 3), formatFixed(row.fallingDbPerS, 3)),
         ]),
