@@ -1,6 +1,5 @@
 // One pass in this thread: the kernels beside the float64 reference model, and what each option costs.
 
-import { makePlan } from "../src/campaign/plan.js";
 import { Channel, type Observer } from "../src/engine/channel.js";
 import { compileKernels } from "../src/engine/kernels.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
@@ -8,6 +7,7 @@ import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
 import { at, median } from "../src/numerics/arrays.js";
+import { makePlan } from "../src/plan/plan.js";
 import { referencePass } from "../test/reference/model.js";
 import { BUDGET } from "./features.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";

@@ -3,12 +3,12 @@
 
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Job, TaskResult } from "../src/campaign/part-runner.js";
-import { threadsFor } from "../src/campaign/parts.js";
-import { makePlan } from "../src/campaign/plan.js";
-import { Pool } from "../src/campaign/pool.js";
 import { runPlan } from "../src/campaign/run-plan.js";
 import { median, sum } from "../src/numerics/arrays.js";
+import { threadsFor } from "../src/plan/parts.js";
+import { makePlan } from "../src/plan/plan.js";
+import type { Job, TaskResult } from "../src/pool/part-runner.js";
+import { Pool } from "../src/pool/pool.js";
 import { ROUNDS, runCommand } from "./command.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 

@@ -11,7 +11,7 @@ import { build } from "rolldown";
 const FOLDER = "bundle";
 
 const { output } = await build({
-  input: { program: "dist/cli/program.js", worker: "dist/campaign/worker.js" },
+  input: { program: "dist/cli/program.js", worker: "dist/pool/worker.js" },
   platform: "node",
   external: [
     // These are large, and seldom needed.

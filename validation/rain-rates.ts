@@ -1,8 +1,8 @@
 // The rain rate at the station, against the site's table.
 
-import { makePlan } from "../src/campaign/plan.js";
 import { SITE_NAMES, siteClimate } from "../src/climate/sites.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
+import { makePlan } from "../src/plan/plan.js";
 import { MIN_RAIN_MM_PER_HOUR } from "../src/rain/field.js";
 import { type Check, exceeded, floats, within } from "./check.js";
 

@@ -1,10 +1,10 @@
 // Runs one scenario on seed after seed, in this thread.
 
-import { campaignKey } from "../src/campaign/channel-model.js";
-import { createPartRunner } from "../src/campaign/part-runner.js";
-import { makePlan, type Plan } from "../src/campaign/plan.js";
 import { compileKernels } from "../src/engine/kernels.js";
 import type { ScenarioInput } from "../src/index.js";
+import { campaignKey } from "../src/plan/channel-model.js";
+import { makePlan, type Plan } from "../src/plan/plan.js";
+import { createPartRunner } from "../src/pool/part-runner.js";
 import { type Tallies, Totals } from "../src/statistics/totals.js";
 
 export interface SeedRunner {

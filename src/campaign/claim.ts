@@ -2,8 +2,10 @@
 
 import { join } from "node:path";
 import { InputError } from "../errors.js";
-import { makeFolder } from "../make-folder.js";
+import { makeFolder } from "../files/make-folder.js";
 import { packageVersion } from "../package.js";
+import { partsOf, type Shard, spanOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
 import {
   checkStart,
   claimFolder,
@@ -21,8 +23,6 @@ import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
 import type { RunOptions } from "./options.js";
-import { partsOf, type Shard, spanOf } from "./parts.js";
-import type { Plan } from "./plan.js";
 import { bytesOfParts, samplesNeed } from "./size.js";
 
 /** What a folder held of the same campaign. */

@@ -1,8 +1,9 @@
 // Turns a campaign's totals into the files of a complete run, and knows those files again.
 
 import { dirname, join } from "node:path";
-import type { Curves } from "../curve-columns.js";
+import type { Curves } from "../columns/curves.js";
 import { InputError } from "../errors.js";
+import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
@@ -10,7 +11,6 @@ import { checkIsHeld, type Lock } from "../store/lock.js";
 import { arrowFiles, digestOf, hasDiversity, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
 import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
 import { isWholeArrowFile } from "../store/wholeness.js";
-import type { Plan } from "./plan.js";
 
 export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
   if (orbit.kind !== "elements") return;

@@ -1,8 +1,12 @@
 // Simulates what a claimed folder lacks. However that ends, the folder is left so that it can be resumed.
 
-import type { Rows } from "../columns.js";
+import type { Rows } from "../columns/samples.js";
 import { passColumns } from "../engine/pass-rows.js";
 import { asRoomError } from "../errors.js";
+import { partsOf, passesIn, spanOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
+import type { Pool } from "../pool/pool.js";
+import { type Done, type OnResult, runWork } from "../pool/simulate.js";
 import { type Checkpoint, readCheckpoint, removeCheckpoint } from "../store/checkpoint.js";
 import { removePartialFiles } from "../store/folder.js";
 import { checkIsHeld } from "../store/lock.js";
@@ -12,10 +16,6 @@ import type { Claimed } from "./claim.js";
 import { writeElements } from "./finish.js";
 import { Ledger } from "./ledger.js";
 import type { RunOptions } from "./options.js";
-import { partsOf, passesIn, spanOf } from "./parts.js";
-import type { Plan } from "./plan.js";
-import type { Pool } from "./pool.js";
-import { type Done, type OnResult, runWork } from "./simulate.js";
 
 export class FolderRun {
   /** Without one, every part is counted again. The samples are kept all the same. */

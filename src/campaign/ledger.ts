@@ -1,14 +1,14 @@
 // The totals of a run in a folder, and the checkpoint that keeps them.
 
 import { at, clamp } from "../numerics/arrays.js";
+import { spanOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
+import type { TaskResult } from "../pool/part-runner.js";
+import { emptyTotals } from "../pool/simulate.js";
 import type { Totals } from "../statistics/totals.js";
 import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
 import type { Manifest } from "../store/manifest.js";
 import { printOfPart } from "../store/wholeness.js";
-import type { TaskResult } from "./part-runner.js";
-import { spanOf } from "./parts.js";
-import type { Plan } from "./plan.js";
-import { emptyTotals } from "./simulate.js";
 
 // A kill loses the work since the last save: a small share of a run's time, within these limits.
 const SHARE_AT_RISK = 0.02;

@@ -5,8 +5,11 @@ import { copyFile, link, rename } from "node:fs/promises";
 import { dirname, join, resolve, sep } from "node:path";
 import { passColumns } from "../engine/pass-rows.js";
 import { asPathError, asRoomError, InputError } from "../errors.js";
+import { realPlace } from "../files/real-place.js";
 import { at, sum } from "../numerics/arrays.js";
-import { realPlace } from "../real-place.js";
+import { firstPassOf, partsOf, spanOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
+import { emptyTotals } from "../pool/simulate.js";
 import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import type { Totals } from "../statistics/totals.js";
@@ -19,10 +22,7 @@ import { differencesFrom } from "../store/sameness.js";
 import { checkpointOf, readShards, type ShardFolder } from "../store/shards.js";
 import { completeRun, writeElements } from "./finish.js";
 import type { RunOptions } from "./options.js";
-import { firstPassOf, partsOf, spanOf } from "./parts.js";
-import type { Plan } from "./plan.js";
 import { planAgain } from "./plan-again.js";
-import { emptyTotals } from "./simulate.js";
 import { afterCompleting, writeReport } from "./write-report.js";
 
 export interface MergeOptions extends Pick<RunOptions, "force" | "report" | "signal" | "onProgress"> {

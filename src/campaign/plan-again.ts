@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import { InputError, KeyError } from "../errors.js";
+import { makePlan, type Plan } from "../plan/plan.js";
 import { withStoredElements } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/schema.js";
 import { ELEMENTS_FILE, MANIFEST_FILE } from "../store/layout.js";
 import { digestOf, gridsDigest, hasElements, type Manifest, readJsonFile } from "../store/manifest.js";
-import { makePlan, type Plan } from "./plan.js";
 
 const LOST_GRIDS_NOTE = `The radar grids that ${MANIFEST_FILE} names are gone or have changed, so no single pass is shown.`;
 

@@ -3,6 +3,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { asPathError, asRoomError, InputError } from "../errors.js";
+import { withPool } from "../pool/pool.js";
+import { simulate } from "../pool/simulate.js";
 import type { ReportInput } from "../report/page.js";
 import { readResults } from "../statistics/results.js";
 import { readComparisonManifest } from "../store/comparison-folder.js";
@@ -13,8 +15,6 @@ import { hasCurves, readManifest } from "../store/manifest.js";
 import { openRun } from "../store/open-run.js";
 import { isSummaryOf } from "./finish.js";
 import { planAgain } from "./plan-again.js";
-import { withPool } from "./pool.js";
-import { simulate } from "./simulate.js";
 import { writeComparisonReport, writeReport } from "./write-report.js";
 
 const RECOUNT_NOTE =

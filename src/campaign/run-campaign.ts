@@ -1,8 +1,8 @@
+import { makePlan } from "../plan/plan.js";
+import { withPool } from "../pool/pool.js";
 import type { ScenarioInput } from "../scenario/schema.js";
 import type { Summary } from "../statistics/summary.js";
 import { checkOptions, type RunOptions } from "./options.js";
-import { makePlan } from "./plan.js";
-import { withPool } from "./pool.js";
 import { runOrResume } from "./run-plan.js";
 
 export interface RunResult {

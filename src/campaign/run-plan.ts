@@ -1,7 +1,11 @@
 // The ways to run a plan: whole, resumed, or as one shard.
 
 import { resolve } from "node:path";
-import type { Curves } from "../curve-columns.js";
+import type { Curves } from "../columns/curves.js";
+import { type Shard, spanOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
+import type { Pool } from "../pool/pool.js";
+import { type Done, type OnResult, simulate } from "../pool/simulate.js";
 import { type Results, readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
@@ -11,10 +15,6 @@ import { claim } from "./claim.js";
 import { completeRun, wholeSummary } from "./finish.js";
 import { FolderRun } from "./folder-run.js";
 import type { RunOptions } from "./options.js";
-import { type Shard, spanOf } from "./parts.js";
-import type { Plan } from "./plan.js";
-import type { Pool } from "./pool.js";
-import { type Done, type OnResult, simulate } from "./simulate.js";
 import { afterCompleting, writeReport } from "./write-report.js";
 
 async function takeRun(pool: Pool, plan: Plan, out: string, options: RunOptions, shard?: Shard): Promise<FolderRun> {

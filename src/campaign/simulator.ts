@@ -1,13 +1,13 @@
 import type { Table } from "apache-arrow";
-import type { Rows } from "../columns.js";
+import type { Rows } from "../columns/samples.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels } from "../engine/kernels.js";
 import { sampleCount, seriesCount } from "../engine/model.js";
 import { needsRainRate, SampleRows } from "../engine/sample-rows.js";
 import { InputError } from "../errors.js";
 import { describe } from "../input/suggest.js";
+import { makePlan } from "../plan/plan.js";
 import { MAX_PASSES, type ScenarioInput } from "../scenario/schema.js";
-import { makePlan } from "./plan.js";
 
 export interface Simulator {
   /** The samples of one pass, just as a campaign writes them. The number may lie beyond the scenario's passes. */

@@ -1,10 +1,10 @@
 // How much of a disk a campaign's samples take.
 
-import { COLUMN_ARRAYS } from "../columns.js";
+import { COLUMN_ARRAYS } from "../columns/samples.js";
 import { sampleCount, seriesCount } from "../engine/model.js";
 import { sum } from "../numerics/arrays.js";
+import type { Plan } from "../plan/plan.js";
 import type { Need } from "../store/room.js";
-import type { Plan } from "./plan.js";
 
 /** From the mean pass, so it is rough for a campaign of few. */
 export function bytesOfParts({ model, columns, passes, parts: allParts }: Plan, parts: number): number {

@@ -4,7 +4,7 @@ import { at } from "../numerics/arrays.js";
 import { parseWith } from "../scenario/parse.js";
 import { stationSchema } from "../scenario/schema.js";
 import { stationClimate } from "../scenario/station.js";
-import { formatFigure } from "../statistics/labels.js";
+import { formatFigure } from "../text/labels.js";
 import { mapsSource, printWarnings } from "./output.js";
 import { formatTable } from "./table.js";
 

@@ -1,10 +1,10 @@
 import type { ComparisonPlan } from "../compare/plan-comparison.js";
 import type { Variant } from "../compare/result.js";
 import { at } from "../numerics/arrays.js";
-import { differenceTable, linkCount, linkTitle, variantTable } from "../statistics/comparison-tables.js";
-import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../statistics/labels.js";
-import { hasGaps } from "../statistics/tables.js";
 import { COMPARISON_TABLE_FILE } from "../store/layout.js";
+import { differenceTable, linkCount, linkTitle, variantTable } from "../text/comparison-tables.js";
+import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../text/labels.js";
+import { hasGaps } from "../text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
 export function formatComparison({ keys, variants: planned }: ComparisonPlan, variants: readonly Variant[]): string {

@@ -1,7 +1,7 @@
 import { exportRun } from "../export/export-run.js";
 import type { ExportOptions } from "../export/options.js";
-import { formatCount } from "../statistics/labels.js";
 import { formatBytes } from "../store/room.js";
+import { formatCount } from "../text/labels.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar } from "./progress.js";

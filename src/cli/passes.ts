@@ -1,9 +1,9 @@
 import { fstatSync } from "node:fs";
-import { type ListedPass, listPasses } from "../campaign/pass-list.js";
 import { formatTime } from "../input/values.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { type ListedPass, listPasses } from "../plan/pass-list.js";
 import { withScenarioFile } from "../scenario/load.js";
-import { countPasses, describeOrbit, formatCount } from "../statistics/labels.js";
+import { countPasses, describeOrbit, formatCount } from "../text/labels.js";
 import { print, printWarnings } from "./output.js";
 import { progressBar, withSearchProgress } from "./progress.js";
 

@@ -1,6 +1,6 @@
 import type { Progress } from "../campaign/options.js";
-import type { SearchWatch } from "../orbit/plan-elements.js";
-import { formatCount } from "../statistics/labels.js";
+import type { SearchWatch } from "../plan/elements.js";
+import { formatCount } from "../text/labels.js";
 
 /** A bar with the time left. It uses no colour, and appears at the first call of `show`. */
 export interface ProgressBar {

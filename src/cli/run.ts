@@ -1,10 +1,10 @@
 import { checkOptions } from "../campaign/options.js";
-import { type Shard, spanOf, type Workload } from "../campaign/parts.js";
-import { makePlan, type Plan } from "../campaign/plan.js";
-import { type Pool, withPool } from "../campaign/pool.js";
 import { runOrResume, runShard } from "../campaign/run-plan.js";
+import { type Shard, spanOf, type Workload } from "../plan/parts.js";
+import { makePlan, type Plan } from "../plan/plan.js";
+import { type Pool, withPool } from "../pool/pool.js";
 import { withScenarioFile } from "../scenario/load.js";
-import { countPasses, describeCase, formatCount } from "../statistics/labels.js";
+import { countPasses, describeCase, formatCount } from "../text/labels.js";
 import { withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
 import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";

@@ -1,9 +1,9 @@
 import { canRain } from "../engine/model.js";
-import { featureTables } from "../statistics/feature-tables.js";
-import { describeCase, describeSize, TOO_RARE_NOTE } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
-import { hasGaps, levelTable, outageTable } from "../statistics/tables.js";
+import { featureTables } from "../text/feature-tables.js";
+import { describeCase, describeSize, TOO_RARE_NOTE } from "../text/labels.js";
+import { hasGaps, levelTable, outageTable } from "../text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
 export function formatSummary(summary: Summary, plan: SummaryPlan): string {

@@ -1,4 +1,4 @@
-import type { TextTable } from "../statistics/tables.js";
+import type { TextTable } from "../text/tables.js";
 
 /** Lines of columns two spaces apart. The first `textColumns` align left; the others align right. */
 export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {

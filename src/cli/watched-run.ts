@@ -3,8 +3,8 @@
 import { join, parse } from "node:path";
 import type { Progress, RunOptions } from "../campaign/options.js";
 import { ExplainedFailure, InputError, lackOfRoom } from "../errors.js";
-import { countPasses, formatCount } from "../statistics/labels.js";
 import { REPORT_FILE } from "../store/layout.js";
+import { countPasses, formatCount } from "../text/labels.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar, showCampaign } from "./progress.js";

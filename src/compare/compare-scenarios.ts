@@ -1,7 +1,7 @@
 import { checkOptions, type RunOptions } from "../campaign/options.js";
 import { InputError } from "../errors.js";
+import { isGroup } from "../input/fields.js";
 import { describe } from "../input/suggest.js";
-import { isGroup } from "../scenario/fields.js";
 import { objectSource } from "../scenario/load.js";
 import { isDottedKey } from "../scenario/overrides.js";
 import type { ScenarioInput } from "../scenario/schema.js";

@@ -2,15 +2,15 @@
 
 import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { makePlan, type Plan } from "../campaign/plan.js";
 import { InputError } from "../errors.js";
 import { nameSome } from "../input/suggest.js";
 import { createMemo } from "../memo.js";
 import { at } from "../numerics/arrays.js";
-import type { SearchWatch } from "../orbit/plan-elements.js";
+import type { SearchWatch } from "../plan/elements.js";
+import { makePlan, type Plan } from "../plan/plan.js";
 import type { ScenarioSource } from "../scenario/load.js";
 import type { Scenario } from "../scenario/schema.js";
-import { basisOf } from "../statistics/labels.js";
+import { basisOf } from "../text/labels.js";
 import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
 
 interface PlannedVariant extends VariantSettings {

@@ -2,20 +2,20 @@
 
 import { join, resolve } from "node:path";
 import type { RunOptions } from "../campaign/options.js";
-import type { TaskResult } from "../campaign/part-runner.js";
-import { type Pool, withPool } from "../campaign/pool.js";
 import { runPlan } from "../campaign/run-plan.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
 import { afterCompleting, writeComparisonReport } from "../campaign/write-report.js";
 import { at, median, sum } from "../numerics/arrays.js";
 import { packageVersion } from "../package.js";
+import type { TaskResult } from "../pool/part-runner.js";
+import { type Pool, withPool } from "../pool/pool.js";
 import { BatchBins } from "../statistics/batch-bins.js";
 import { compareFigures } from "../statistics/difference.js";
-import { describeCase } from "../statistics/labels.js";
 import { type Resampled, resample } from "../statistics/resample.js";
 import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
 import { variantFolder } from "../store/layout.js";
 import { FORMAT_VERSION, PRODUCT } from "../store/manifest.js";
+import { describeCase } from "../text/labels.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
 import type { Variant } from "./result.js";
 

@@ -1,7 +1,7 @@
 // From lists of values for some keys to every combination of them.
 
 import { InputError } from "../errors.js";
-import { respelt } from "../scenario/fields.js";
+import { respelt } from "../input/fields.js";
 import { areRivals, type Override, splitSetting } from "../scenario/overrides.js";
 import { SECTIONS_WITH_KINDS } from "../scenario/schema.js";
 import { flowText, parseYaml } from "../scenario/yaml.js";

@@ -1,6 +1,6 @@
 // Where each column of the samples comes from. Those that no statistic needs are made only when they are asked for.
 
-import type { SampleColumn } from "../columns.js";
+import type { SampleColumn } from "../columns/samples.js";
 import { xpdTerms } from "../itu/p618.js";
 import { at } from "../numerics/arrays.js";
 import type { Channel, Pass } from "./channel.js";

@@ -6,7 +6,7 @@ import {
   PASS_COLUMNS,
   type PassColumn,
   type Rows,
-} from "../columns.js";
+} from "../columns/samples.js";
 import { at, sum } from "../numerics/arrays.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Pass } from "./channel.js";

@@ -1,7 +1,7 @@
 // Which passes each part of the samples holds, and how long they are, from the table of passes.
 
 import { join } from "node:path";
-import { IDENTITY_COLUMNS, PASS_COLUMNS } from "../columns.js";
+import { IDENTITY_COLUMNS, PASS_COLUMNS } from "../columns/samples.js";
 import { PASSES_FILE, partFile } from "../store/layout.js";
 import { hasElements } from "../store/manifest.js";
 import { notAsWritten, readRows } from "./rows.js";

@@ -1,7 +1,15 @@
 // An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
 
 import type { Field, RecordBatch, Vector } from "apache-arrow";
-import { COLUMN_ARRAYS, type Column, type ColumnType, column, type Rows, type Span, type Values } from "../columns.js";
+import {
+  COLUMN_ARRAYS,
+  type Column,
+  type ColumnType,
+  column,
+  type Rows,
+  type Span,
+  type Values,
+} from "../columns/samples.js";
 import { InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
 import { tableOf } from "../store/arrow.js";

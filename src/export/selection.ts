@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { MAIN_STATION } from "../columns.js";
+import { MAIN_STATION } from "../columns/samples.js";
 import { InputError } from "../errors.js";
 import { describe, nearest } from "../input/suggest.js";
 import type { Summary } from "../statistics/summary.js";

@@ -2,7 +2,7 @@
 
 import { InputError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
-import { formatCount } from "../statistics/labels.js";
+import { formatCount } from "../text/labels.js";
 import type { Selection } from "./selection.js";
 import type { Bytes, Source } from "./source.js";
 

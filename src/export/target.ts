@@ -4,7 +4,7 @@ import type { BigIntStats } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { asPathError, InputError } from "../errors.js";
-import { realPlace, unlessMissing } from "../real-place.js";
+import { realPlace, unlessMissing } from "../files/real-place.js";
 import { partFile, SAMPLES_FOLDER, TOP_FILES } from "../store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Selection } from "./selection.js";

@@ -6,7 +6,7 @@ import { existsSync, rmdirSync, rmSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { asPathError, InputError, lackOfRoom } from "../errors.js";
-import { makeFolder } from "../make-folder.js";
+import { makeFolder } from "../files/make-folder.js";
 import { PARTIAL_ENDING } from "../store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Bytes } from "./source.js";

@@ -2,8 +2,8 @@
 
 import type { BudgetModel } from "../engine/model.js";
 import type { BudgetInstant } from "../engine/pass-viewer.js";
-import { formatFigure } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
+import { formatFigure } from "../text/labels.js";
 import { lineChart, PENS, type Pen, type Point, type Series, TIME } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";

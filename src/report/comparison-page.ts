@@ -1,10 +1,10 @@
 // The report of a comparison. Its libraries are slow to load, so import it late.
 
 import { at } from "../numerics/arrays.js";
-import { differenceTable, linkCount, linkTitle, variantLabel, variantTable } from "../statistics/comparison-tables.js";
 import type { ComparisonManifest } from "../store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "../store/layout.js";
 import type { StoredVariant } from "../store/open-comparison.js";
+import { differenceTable, linkCount, linkTitle, variantLabel, variantTable } from "../text/comparison-tables.js";
 import { legend } from "./chart.js";
 import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";

@@ -1,7 +1,7 @@
 // What further stations buy: over one pass, and in the statistics.
 
-import { MAIN_STATION } from "../columns.js";
-import type { CurveRow } from "../curve-columns.js";
+import type { CurveRow } from "../columns/curves.js";
+import { MAIN_STATION } from "../columns/samples.js";
 import { at } from "../numerics/arrays.js";
 import { lineChart, PENS, type Pen, type Point, TIME } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";

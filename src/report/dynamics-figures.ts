@@ -1,6 +1,6 @@
 // How fast and for how long a link fades.
 
-import type { CurveRow } from "../curve-columns.js";
+import type { CurveRow } from "../columns/curves.js";
 import { at, sum } from "../numerics/arrays.js";
 import { lineChart, PENS, type Point } from "./chart.js";
 import type { Html } from "./html.js";

@@ -4,7 +4,7 @@ import type { Pass } from "../engine/channel.js";
 import { type ChannelModel, canRain } from "../engine/model.js";
 import { type Instant, PassViewer } from "../engine/pass-viewer.js";
 import { at } from "../numerics/arrays.js";
-import { countPasses } from "../statistics/labels.js";
+import { countPasses } from "../text/labels.js";
 
 const CANDIDATES = 100;
 /** How far to look for wet passes, which `natural` weather makes rare. */

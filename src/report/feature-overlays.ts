@@ -1,6 +1,6 @@
 // A comparison's charts of diversity and budgets, where any variant has them.
 
-import { rowsOfLink } from "../curve-columns.js";
+import { rowsOfLink } from "../columns/curves.js";
 import { counterpart, type Figure, type Statistic } from "../statistics/comparison.js";
 import { ESN0_AXES, esn0Points } from "./budget-figures.js";
 import type { Axis, Point } from "./chart.js";

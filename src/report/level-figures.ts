@@ -1,9 +1,9 @@
 // A link's exceedance and outage, over all link time and by elevation.
 
-import type { CurveRow } from "../curve-columns.js";
+import type { CurveRow } from "../columns/curves.js";
 import { at, logSpaced } from "../numerics/arrays.js";
-import { formatFigure } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
+import { formatFigure } from "../text/labels.js";
 import { lineChart, PENS, type Point, type Series } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";

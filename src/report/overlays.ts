@@ -1,8 +1,8 @@
 // One link's curves, with a line for each variant.
 
-import { type Curves, rowsOfLink } from "../curve-columns.js";
+import { type Curves, rowsOfLink } from "../columns/curves.js";
 import { at } from "../numerics/arrays.js";
-import { type ShownVariant, shownMarginDb } from "../statistics/comparison-tables.js";
+import { type ShownVariant, shownMarginDb } from "../text/comparison-tables.js";
 import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
 import {
   DURATION_AXES,

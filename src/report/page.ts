@@ -1,18 +1,18 @@
 // The report of a run. Its libraries are slow to load, so import it late.
 
 import { type ElevationShare, predictRain } from "../climate/p618-prediction.js";
-import { type Curves, rowsOfLink } from "../curve-columns.js";
+import { type Curves, rowsOfLink } from "../columns/curves.js";
 import { Channel } from "../engine/channel.js";
 import { elevationShares } from "../engine/elevation-shares.js";
 import { compileKernels } from "../engine/kernels.js";
 import { canRain } from "../engine/model.js";
 import { PassViewer } from "../engine/pass-viewer.js";
 import { at } from "../numerics/arrays.js";
-import { featureTables } from "../statistics/feature-tables.js";
-import { basisOf, describeCase, describeSize, formatCount } from "../statistics/labels.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
-import { levelTable, outageTable } from "../statistics/tables.js";
+import { featureTables } from "../text/feature-tables.js";
+import { basisOf, describeCase, describeSize, formatCount } from "../text/labels.js";
+import { levelTable, outageTable } from "../text/tables.js";
 import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
 import { diversityFigures } from "./diversity-figures.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";

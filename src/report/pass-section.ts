@@ -1,6 +1,6 @@
 import type { Instant } from "../engine/pass-viewer.js";
 import { formatTime } from "../input/values.js";
-import { formatCount, formatFigure } from "../statistics/labels.js";
+import { formatCount, formatFigure } from "../text/labels.js";
 import { type Axis, lineChart, PENS, type Pen, type Series, TIME } from "./chart.js";
 import { stationRainFigure } from "./diversity-figures.js";
 import type { ExamplePass } from "./example-pass.js";

@@ -1,8 +1,8 @@
 // The sentences that the report opens with.
 
-import { formatAvailability, formatFigure, formatRange } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
-import { SHOWN_PERCENTS } from "../statistics/tables.js";
+import { formatAvailability, formatFigure, formatRange } from "../text/labels.js";
+import { SHOWN_PERCENTS } from "../text/tables.js";
 import { type Html, html } from "./html.js";
 
 type LinkSummary = Summary["links"][number];

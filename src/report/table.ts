@@ -1,5 +1,5 @@
-import { TOO_RARE_NOTE } from "../statistics/labels.js";
-import { cellsOf, hasGaps, type TextTable } from "../statistics/tables.js";
+import { TOO_RARE_NOTE } from "../text/labels.js";
+import { cellsOf, hasGaps, type TextTable } from "../text/tables.js";
 import { type Html, html } from "./html.js";
 
 /** A table with its notes, or nothing if it has no rows. */

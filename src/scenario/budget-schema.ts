@@ -14,7 +14,7 @@ import {
   quantityNotIn,
   respelt,
   wholeNumber,
-} from "./fields.js";
+} from "../input/fields.js";
 
 const esn0Db = quantity(-40, 60, "dB");
 const decibels = (ratio: number): number => Number((10 * Math.log10(ratio)).toFixed(2));

@@ -1,6 +1,6 @@
 // Which columns a scenario's samples have.
 
-import { type PlannedColumn, SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns.js";
+import { type PlannedColumn, SAMPLE_COLUMN_NAMES, SAMPLE_COLUMNS, type SampleColumn } from "../columns/samples.js";
 import { KeyError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import type { Scenario } from "./schema.js";

@@ -1,8 +1,8 @@
 // KEY=VALUE settings, as --set takes them.
 
 import { InputError } from "../errors.js";
+import { isGroup } from "../input/fields.js";
 import { describe } from "../input/suggest.js";
-import { isGroup } from "./fields.js";
 import { parseYaml } from "./yaml.js";
 
 export interface Override {

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { KeyError } from "../errors.js";
+import { isGroup } from "../input/fields.js";
 import { at } from "../numerics/arrays.js";
-import { isGroup } from "./fields.js";
 import { type Scenario, scenarioSchema } from "./schema.js";
 
 /** A section whose keys are all commented out reads as null, and means its defaults. */

@@ -1,8 +1,8 @@
 // The keys of each rain model.
 
 import * as z from "zod";
+import { choice, filePath, group, lateDefault, list, quantity, quantityNotIn } from "../input/fields.js";
 import { CELL_DEFAULTS, MAX_PEAK_MM_PER_HOUR, MIN_RAIN_MM_PER_HOUR, PROFILES } from "../rain/field.js";
-import { choice, filePath, group, lateDefault, list, quantity, quantityNotIn } from "./fields.js";
 import { variants } from "./variants.js";
 
 const cellScale = lateDefault(

@@ -1,5 +1,5 @@
 import type { Climate } from "../climate/climate.js";
-import { MAIN_STATION, type SampleColumn } from "../columns.js";
+import { MAIN_STATION, type SampleColumn } from "../columns/samples.js";
 import { KeyError, type Warned } from "../errors.js";
 import { describe } from "../input/suggest.js";
 import type { Memo } from "../memo.js";

@@ -3,9 +3,8 @@
 import * as z from "zod";
 import { MOST_VAPOUR } from "../climate/climate.js";
 import { normaliseSiteName, SITE_NAMES } from "../climate/sites.js";
-import { SAMPLE_COLUMN_NAMES } from "../columns.js";
+import { SAMPLE_COLUMN_NAMES } from "../columns/samples.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
-import { budgetSchema } from "./budget-schema.js";
 import {
   choice,
   filePath,
@@ -19,7 +18,8 @@ import {
   quantityNotIn,
   utcTime,
   wholeNumber,
-} from "./fields.js";
+} from "../input/fields.js";
+import { budgetSchema } from "./budget-schema.js";
 import { RAIN } from "./rain-schema.js";
 import { type Kinds, variants } from "./variants.js";
 

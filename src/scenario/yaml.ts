@@ -13,8 +13,8 @@ import {
   visit,
 } from "yaml";
 import { InputError, type KeyPath } from "../errors.js";
+import { WINDOWS_PATH_HINT } from "../input/fields.js";
 import { describe } from "../input/suggest.js";
-import { WINDOWS_PATH_HINT } from "./fields.js";
 
 /** The parser searches the whole file for each. */
 const MAX_ALIASES = 5000;

@@ -1,9 +1,9 @@
 // What the folder of a cluster's campaign already holds.
 
 import { wholeSummary } from "../campaign/finish.js";
-import { partsOf } from "../campaign/parts.js";
-import type { Plan } from "../campaign/plan.js";
 import { InputError } from "../errors.js";
+import { partsOf } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
 import type { TableFiles } from "../scenario/paths.js";
 import type { Summary } from "../statistics/summary.js";
 import { namesIn } from "../store/folder.js";

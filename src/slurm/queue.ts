@@ -5,7 +5,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { errorCode } from "../errors.js";
-import { realPlace } from "../real-place.js";
+import { realPlace } from "../files/real-place.js";
 import { JOBS_FILE, type Jobs, SUBMIT_SCRIPT } from "./scripts.js";
 
 const ENDED = [

@@ -1,6 +1,6 @@
 // The full curves, as rows of their tables.
 
-import type { CurveRow, Curves } from "../curve-columns.js";
+import type { CurveRow, Curves } from "../columns/curves.js";
 import { at } from "../numerics/arrays.js";
 import type { Estimate } from "./distribution.js";
 import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";

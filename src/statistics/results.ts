@@ -1,4 +1,4 @@
-import type { Curves } from "../curve-columns.js";
+import type { Curves } from "../columns/curves.js";
 import { traceCurves } from "./curves.js";
 import { type LinkStatistics, readLinks } from "./link-statistics.js";
 import { type SummaryPlan, summarise } from "./summarise.js";

@@ -1,10 +1,10 @@
 // The table of a comparison's figures. This loads apache-arrow.
 
 import { join } from "node:path";
-import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../comparison-columns.js";
+import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../columns/comparison.js";
 import { flowText } from "../scenario/yaml.js";
 import { type Figure, UNITS } from "../statistics/comparison.js";
-import type { ShownVariant } from "../statistics/comparison-tables.js";
+import type { ShownVariant } from "../text/comparison-tables.js";
 import { COMPARISON_TABLE_FILE } from "./layout.js";
 import { readTable, writeTable } from "./table-file.js";
 

@@ -1,7 +1,7 @@
 // The tables of curves. This loads apache-arrow.
 
 import { join } from "node:path";
-import { CURVE_COLUMNS, CURVE_NAMES, type CurveName, type CurveRow, type Curves } from "../curve-columns.js";
+import { CURVE_COLUMNS, CURVE_NAMES, type CurveName, type CurveRow, type Curves } from "../columns/curves.js";
 import { CURVE_FILES } from "./layout.js";
 import { hasDiversity, type Manifest } from "./manifest.js";
 import { readTable, writeTable } from "./table-file.js";

@@ -3,7 +3,7 @@
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { asPathError, asRoomError, errorCode, InputError, lackOfRoom } from "../errors.js";
-import { makeFolder } from "../make-folder.js";
+import { makeFolder } from "../files/make-folder.js";
 import {
   COMPARISON_FILE,
   CURVE_FILES,

@@ -1,12 +1,12 @@
 // Reads what a comparison's report needs. This loads apache-arrow.
 
 import { join } from "node:path";
-import type { Curves } from "../curve-columns.js";
+import type { Curves } from "../columns/curves.js";
 import { InputError } from "../errors.js";
 import type { Figure } from "../statistics/comparison.js";
-import type { ShownVariant } from "../statistics/comparison-tables.js";
-import { basisOf } from "../statistics/labels.js";
 import type { Summary } from "../statistics/summary.js";
+import type { ShownVariant } from "../text/comparison-tables.js";
+import { basisOf } from "../text/labels.js";
 import { readFigures } from "./comparison-file.js";
 import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
 import { readCurves } from "./curve-files.js";

@@ -1,7 +1,7 @@
 // Whether two manifests are of one campaign, and what differs if they are not.
 // A file is known by what it holds, so a run can move to another folder or machine.
 
-import { isGroup } from "../scenario/fields.js";
+import { isGroup } from "../input/fields.js";
 import type { TableFiles } from "../scenario/paths.js";
 import { digestOf, type Manifest } from "./manifest.js";
 

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { dopplerFactor, eciToEcf, geodeticToEcf, gstime, sgp4 } from "satellite.js";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/campaign/plan.js";
 import { Channel } from "../../src/engine/channel.js";
 import { makersOf } from "../../src/engine/column-sources.js";
 import { compileKernels } from "../../src/engine/kernels.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
 import { xpdTerms } from "../../src/itu/p618.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { skyTemperatureK } from "../reference/budget.js";
 import { looker, recordsIn } from "../reference/scan.js";
 import { linkWith, seriesOf, worstGap } from "../support/budgets.js";

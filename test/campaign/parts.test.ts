@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cutIntoParts, dealParts, spanOf, threadsFor } from "../../src/campaign/parts.js";
-import { makePlan } from "../../src/campaign/plan.js";
+import { cutIntoParts, dealParts, spanOf, threadsFor } from "../../src/plan/parts.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 test("every pass is in one part, and every part in one task, in order", () => {

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { mergeShards, planMerge } from "../../src/campaign/merge.js";
-import { partsOf, spanOf } from "../../src/campaign/parts.js";
-import { makePlan } from "../../src/campaign/plan.js";
-import { withPool } from "../../src/campaign/pool.js";
 import { runShard } from "../../src/campaign/run-plan.js";
 import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { partsOf, spanOf } from "../../src/plan/parts.js";
+import { makePlan } from "../../src/plan/plan.js";
+import { withPool } from "../../src/pool/pool.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import {

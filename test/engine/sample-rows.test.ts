@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/campaign/plan.js";
 import { Channel } from "../../src/engine/channel.js";
 import { compileKernels } from "../../src/engine/kernels.js";
 import { SampleRows } from "../../src/engine/sample-rows.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 test("rows follow the kernels' columns when those move to make room", async () => {

@@ -1,8 +1,8 @@
 import { ecfToLookAngles, eciToEcf, geodeticToEcf } from "satellite.js";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/campaign/plan.js";
 import { createSimulator } from "../../src/index.js";
 import { drawTrack } from "../../src/orbit/orbit.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { uniforms } from "../reference/random.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

@@ -1,9 +1,9 @@
 // One pass's weather, geometry and rain in float64. It takes the orbit and the rain field from the plan.
 
-import type { Plan } from "../../src/campaign/plan.js";
 import { rainCoefficients } from "../../src/itu/p838.js";
 import { drawTrack } from "../../src/orbit/orbit.js";
 import type { Track } from "../../src/orbit/track.js";
+import type { Plan } from "../../src/plan/plan.js";
 import { cellField, type RainField } from "../../src/rain/field.js";
 import { type GroundTrack, gridRain, type PassRain } from "./grid.js";
 import { cellsAround, meanRainPower, rainRateAt } from "./rain.js";

@@ -3,10 +3,10 @@ import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync 
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/campaign/plan.js";
 import { reportAgain } from "../../src/campaign/report-again.js";
 import { compileKernels } from "../../src/engine/kernels.js";
 import { createSimulator, InputError, loadScenario, runCampaign } from "../../src/index.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { examplePass } from "../../src/report/example-pass.js";
 import { COMMAND, column, fileHashes, largest, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
 

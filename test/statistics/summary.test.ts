@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
-import { campaignKey } from "../../src/campaign/channel-model.js";
-import { createPartRunner } from "../../src/campaign/part-runner.js";
-import { makePlan } from "../../src/campaign/plan.js";
 import { Channel } from "../../src/engine/channel.js";
 import { compileKernels } from "../../src/engine/kernels.js";
 import { openRun, runCampaign } from "../../src/index.js";
 import { rainCoefficients } from "../../src/itu/p838.js";
 import { planFixed } from "../../src/orbit/fixed.js";
+import { campaignKey } from "../../src/plan/channel-model.js";
+import { makePlan } from "../../src/plan/plan.js";
+import { createPartRunner } from "../../src/pool/part-runner.js";
 import { readLinks } from "../../src/statistics/link-statistics.js";
 import { Totals } from "../../src/statistics/totals.js";
 import { partFile } from "../../src/store/layout.js";

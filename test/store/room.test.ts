@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/campaign/plan.js";
 import { bytesOfParts } from "../../src/campaign/size.js";
 import { lackOfRoom } from "../../src/errors.js";
 import { runCampaign } from "../../src/index.js";
+import { makePlan } from "../../src/plan/plan.js";
 import { formatBytes } from "../../src/store/room.js";
 import {
   COMMAND,

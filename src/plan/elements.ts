@@ -7,11 +7,11 @@ import { nameSome } from "../input/suggest.js";
 import { formatTime } from "../input/values.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at, sum } from "../numerics/arrays.js";
+import type { ElementsOrbit } from "../orbit/elements.js";
+import { PassTable } from "../orbit/pass-table.js";
+import { meridianOf, Satellite } from "../orbit/satellite.js";
+import { findSightings } from "../orbit/sightings.js";
 import { nameAndNumber, type Satellites } from "../scenario/satellites.js";
-import type { ElementsOrbit } from "./elements.js";
-import { PassTable } from "./pass-table.js";
-import { meridianOf, Satellite } from "./satellite.js";
-import { findSightings } from "./sightings.js";
 
 /** The search lets timers and signals through this often. */
 const PAUSE_EVERY_MS = 50;

@@ -2,9 +2,9 @@ import { Piscina } from "piscina";
 import { InputError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
+import { dealParts, spanOf, threadsFor, type Workload } from "../plan/parts.js";
 import { endThreads } from "./end-threads.js";
 import type { Job, TaskResult } from "./part-runner.js";
-import { dealParts, spanOf, threadsFor, type Workload } from "./parts.js";
 import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
 
 /** A second task in hand keeps a worker busy while its result travels. */

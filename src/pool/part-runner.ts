@@ -1,14 +1,14 @@
-import type { Rows } from "../columns.js";
+import type { Rows } from "../columns/samples.js";
 import { Channel, type Observer, type Pass } from "../engine/channel.js";
 import { PassRows, passRowsBytes } from "../engine/pass-rows.js";
 import { needsRainRate } from "../engine/sample-rows.js";
 import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
 import { Tallier } from "../engine/tallier.js";
 import { loadOrbitCode } from "../orbit/orbit.js";
+import { firstPassOf, type Span } from "../plan/parts.js";
+import type { Plan } from "../plan/plan.js";
 import { batchOf } from "../statistics/batches.js";
 import type { Tallies } from "../statistics/totals.js";
-import { firstPassOf, type Span } from "./parts.js";
-import type { Plan } from "./plan.js";
 
 /** What a worker is given once for each campaign. */
 export interface Job {

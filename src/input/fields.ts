@@ -1,8 +1,8 @@
 // The pieces that the schema is built from. Each words its own refusal: what is wrong, and what would be right.
 
 import * as z from "zod";
-import { describe, suggest } from "../input/suggest.js";
-import { isSpaceAge, readTimeMs } from "../input/values.js";
+import { describe, suggest } from "./suggest.js";
+import { isSpaceAge, readTimeMs } from "./values.js";
 
 type Refusal = (issue: { readonly input?: unknown }) => string;
 

@@ -2,14 +2,14 @@ import { ecfToLookAngles, type GeodeticLocation } from "satellite.js";
 import type { Place } from "../climate/climate.js";
 import { KeyError, type Warned } from "../errors.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
+import { planCircular } from "../orbit/circular.js";
+import { circularMotion } from "../orbit/circular-motion.js";
+import { planFixed } from "../orbit/fixed.js";
+import { loadOrbitCode, type Orbit } from "../orbit/orbit.js";
+import { meridianOf } from "../orbit/satellite.js";
 import { chooseSatellites } from "../scenario/satellites.js";
 import type { Scenario } from "../scenario/schema.js";
-import { planCircular } from "./circular.js";
-import { circularMotion } from "./circular-motion.js";
-import { planFixed } from "./fixed.js";
-import { loadOrbitCode, type Orbit } from "./orbit.js";
-import { planElements, type SearchWatch, type Sky } from "./plan-elements.js";
-import { meridianOf } from "./satellite.js";
+import { planElements, type SearchWatch, type Sky } from "./elements.js";
 
 const GEOSTATIONARY_RADIUS_KM = 42164.17;
 

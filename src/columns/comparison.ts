@@ -1,7 +1,7 @@
 // The columns of comparison.arrow. Their names and types are part of format 1.
 
-import { type Column, column, LINK } from "./columns.js";
-import { CONDITIONAL } from "./curve-columns.js";
+import { CONDITIONAL } from "./curves.js";
+import { type Column, column, LINK } from "./samples.js";
 
 const nullable = <C extends Column>(one: C) => ({ ...one, nullable: true }) as const;
 

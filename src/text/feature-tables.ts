@@ -1,11 +1,11 @@
 // Budgets and diversity as tables of text. Each has no rows unless the scenario has the feature.
 
-import { MAIN_STATION } from "../columns.js";
+import { MAIN_STATION } from "../columns/samples.js";
 import type { BudgetModel } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
+import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Summary } from "../statistics/summary.js";
 import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
-import type { SummaryPlan } from "./summarise.js";
-import type { Summary } from "./summary.js";
 import { attenuationCells, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
 type Budget = NonNullable<Summary["links"][number]["budget"]>;

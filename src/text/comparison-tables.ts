@@ -10,9 +10,9 @@ import {
   isSameFigure,
   type Statistic,
   UNITS,
-} from "./comparison.js";
+} from "../statistics/comparison.js";
+import type { Summary } from "../statistics/summary.js";
 import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
-import type { Summary } from "./summary.js";
 import type { TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;

@@ -5,9 +5,9 @@ import type { ElementsOrbit } from "../orbit/elements.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { rainModelOf } from "../rain/models.js";
 import type { Scenario } from "../scenario/schema.js";
-import { MIN_PASSES_AT_LEVEL } from "./distribution.js";
-import type { SummaryPlan } from "./summarise.js";
-import type { Summary } from "./summary.js";
+import { MIN_PASSES_AT_LEVEL } from "../statistics/distribution.js";
+import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Summary } from "../statistics/summary.js";
 
 /** Stands for a null. */
 export const TOO_RARE_MARK = "-";

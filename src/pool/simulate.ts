@@ -1,10 +1,10 @@
 // Has the pool simulate a campaign's parts, and adds up what comes back.
 
+import type { RunOptions } from "../campaign/options.js";
 import { compileKernels } from "../engine/kernels.js";
+import type { Plan } from "../plan/plan.js";
 import { Totals } from "../statistics/totals.js";
-import type { RunOptions } from "./options.js";
 import type { Job, TaskResult } from "./part-runner.js";
-import type { Plan } from "./plan.js";
 import type { Pool } from "./pool.js";
 
 /** Sees each task's result, in order. */

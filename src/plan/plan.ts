@@ -1,6 +1,6 @@
 // Everything about a campaign that is decided once. A plan is plain data, and making it finds all bad input.
 
-import type { PlannedColumn } from "../columns.js";
+import type { PlannedColumn } from "../columns/samples.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels, instantiateKernels, type Kernels } from "../engine/kernels.js";
 import { hasRandomRain, sampleCount } from "../engine/model.js";
@@ -9,8 +9,6 @@ import { planTallies } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
 import { type Memo, NO_MEMO } from "../memo.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { planOrbit } from "../orbit/plan.js";
-import type { SearchWatch } from "../orbit/plan-elements.js";
 import { planRain } from "../rain/models.js";
 import { describeColumns } from "../scenario/output-columns.js";
 import { parseScenario } from "../scenario/parse.js";
@@ -19,7 +17,9 @@ import { resolveScenario } from "../scenario/resolve.js";
 import type { Scenario, ScenarioInput } from "../scenario/schema.js";
 import type { SummaryPlan } from "../statistics/summarise.js";
 import { campaignKey, type PlannedChannel, planChannel } from "./channel-model.js";
+import type { SearchWatch } from "./elements.js";
 import { campaignPasses } from "./length.js";
+import { planOrbit } from "./orbit.js";
 import { cutIntoParts, type Workload } from "./parts.js";
 import { tryPasses } from "./trial-passes.js";
 

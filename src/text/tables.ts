@@ -2,8 +2,8 @@
 
 import { at } from "../numerics/arrays.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
+import type { Summary } from "../statistics/summary.js";
 import { basisOf, formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
-import type { Summary } from "./summary.js";
 
 /** The rows of the summary that a table has room for. */
 export const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];

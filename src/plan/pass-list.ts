@@ -5,13 +5,13 @@ import { trackSource } from "../engine/streams.js";
 import type { Warned } from "../errors.js";
 import { findRoot } from "../numerics/search.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { planOrbit } from "../orbit/plan.js";
-import type { SearchWatch } from "../orbit/plan-elements.js";
 import { azimuthDegOf, elevationDegOf, rangeKmOf, rangeRateKmPerSOf, type Track } from "../orbit/track.js";
 import type { Scenario } from "../scenario/schema.js";
 import { stationPlace } from "../scenario/station.js";
 import { campaignKey } from "./channel-model.js";
+import type { SearchWatch } from "./elements.js";
 import { campaignPasses } from "./length.js";
+import { planOrbit } from "./orbit.js";
 
 /** Few enough to be quick, and enough that each holds at most one peak. */
 const KNOTS_PER_STRETCH = 5;
