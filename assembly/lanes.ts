@@ -81,6 +81,11 @@ export function firstLanes(count: i32): v128 {
   return i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3));
 }
 
+/** Four masks of four samples each, as one of sixteen bytes. */
+export function byteMask(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+}
+
 /** The four samples of a float32 column that begin at `sample`. */
 export function read(column: usize, sample: i32): v128 {
   return v128.load(column + ((<usize>sample) << 2));

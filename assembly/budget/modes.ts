@@ -5,14 +5,14 @@
 // The lanes are sixteen samples, a byte each. They span few steps, so only those from the lowest sample's are tried.
 
 import { esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
-import { least, leastLane, read, readOne, splat, write } from "../lanes";
+import { byteMask, least, leastLane, read, readOne, splat, write } from "../lanes";
 import { links } from "../links";
 import { allocate, Scratch } from "../memory";
 
 const MODCODS: usize = 256;
 
 @unmanaged
-export class Step {
+class Step {
   /** The threshold plus the margin. */
   entryDb: f32;
   thresholdDb: f32;
@@ -72,9 +72,12 @@ function delayReports(delaySamples: i32): void {
 /** A mask of those of sixteen samples that are at or above a level. */
 function meeting(samples: usize, levelDb: f32): v128 {
   const level = splat(levelDb);
-  const low = i16x8.narrow_i32x4_s(f32x4.ge(v128.load(samples), level), f32x4.ge(v128.load(samples, 16), level));
-  const high = i16x8.narrow_i32x4_s(f32x4.ge(v128.load(samples, 32), level), f32x4.ge(v128.load(samples, 48), level));
-  return i8x16.narrow_i16x8_s(low, high);
+  return byteMask(
+    f32x4.ge(v128.load(samples), level),
+    f32x4.ge(v128.load(samples, 16), level),
+    f32x4.ge(v128.load(samples, 32), level),
+    f32x4.ge(v128.load(samples, 48), level),
+  );
 }
 
 /** Finds each sample's `modcod`, and each step's count. */

@@ -4,7 +4,7 @@ import { least, minus, most, mulAdd, plus, splat, squares, times } from "../lane
 import { Scratch } from "../memory";
 import { CELL_BYTES } from "./cells";
 import { newTracks } from "./tracks";
-import { area, samplesFrom, windowEnd, windowFirst } from "./window";
+import { area, knotCount, samplesFrom, windowFirst } from "./window";
 
 const middles = newTracks();
 
@@ -62,7 +62,7 @@ function keepMarkedCells(lane: i32, kept: i32): i32 {
  * The window must have a cell.
  */
 export function findNearCells(shift: i32, slackKm: f32): void {
-  const blocks = ((windowEnd - windowFirst - 1) >> shift) + 1;
+  const blocks = knotCount(shift);
   blockShift = shift;
   blockStarts.reserve((<usize>(blocks + 1)) << 2);
   nearness.reserve(<usize>area.cells.count);

@@ -12,7 +12,7 @@ import { writeGaugeRates } from "./gauge";
 import { integrateQueue, queueKnots } from "./integrate";
 import { interpolate } from "./midpoints";
 import { knotsOf, nextKnots, rainOf, reserveSeries } from "./series";
-import { area, longestTrackKm, openWindow, swingKmPerSample, windowEnd, windowFirst } from "./window";
+import { area, knotCount, longestTrackKm, openWindow, swingKmPerSample, windowEnd, windowFirst } from "./window";
 
 /** No point of a track moves further than this from one of the first knots to the next, in km and in ρ0. */
 const LONGEST_STRIDE_KM: f32 = 2.5;
@@ -36,10 +36,6 @@ function firstShift(): i32 {
   const strideKm = min(LONGEST_STRIDE_KM, LONGEST_STRIDE_RHO0 * area.leastRho0Km());
   const most = min((windowEnd - windowFirst - 1) / FEWEST_INTERVALS, LONGEST_STRIDE_SAMPLES);
   return 31 - clz(<i32>min(strideKm / movesKmPerSample(), <f32>most) | 1);
-}
-
-function knotCount(shift: i32): i32 {
-  return ((windowEnd - windowFirst - 1) >> shift) + 1;
 }
 
 /**

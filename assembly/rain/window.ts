@@ -69,3 +69,8 @@ export function samplesFrom(first: i32, step: i32): v128 {
   const samples = i32x4.add(i32x4.splat(first), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3)));
   return i32x4.min_s(samples, i32x4.splat(windowEnd - 1));
 }
+
+/** The window's samples that are 2^shift apart, from its first. */
+export function knotCount(shift: i32): i32 {
+  return ((windowEnd - windowFirst - 1) >> shift) + 1;
+}

@@ -23,6 +23,11 @@ export function stretchAt(index: i32): Stretch {
   return changetype<Stretch>(stretches.start + <usize>index * offsetof<Stretch>());
 }
 
+/** Peaks are counted in a row for each band, and then in one for the whole pass. */
+export function peakRows(bands: i32): i32 {
+  return bands + 1;
+}
+
 /** Borders come in rising order. */
 export function addBandBorder(sine: f64): void {
   borders[bandCount++] = <f32>(1 / sine);

@@ -1,7 +1,7 @@
 // Outage and fade durations at one margin. Samples above it are marked, a bit each, and the rest is done on the bits.
 
 import { attenuationDb, sampleCount } from "../columns";
-import { splat } from "../lanes";
+import { byteMask, splat } from "../lanes";
 import { Scratch } from "../memory";
 import { bandCount, stretchAt, stretchCount } from "./bands";
 import { addTo } from "./histogram";
@@ -10,6 +10,9 @@ import { CHUNK_COUNTS } from "./pack";
 /** A fade's bin is the top of its length's float32 bits: 8 bins to a doubling, from 1 sample to 2^24. */
 export const LENGTH_BIN_COUNT: i32 = 192;
 const FIRST_LENGTH_BITS: i32 = 127 << 3;
+
+/** Whole fades, and those that the pass cuts short. */
+export const FADE_ROWS: i32 = 2;
 
 /** The least length that falls in a bin. Below 8 samples, some are fractions, and their bins stay empty. */
 export function lengthBinFloor(bin: i32): f32 {
@@ -40,12 +43,13 @@ function markAbove(marginDb: f32): void {
   let address = attenuationDb;
   let mark = marks.start;
   do {
-    const low = i16x8.narrow_i32x4_s(f32x4.gt(v128.load(address), margin), f32x4.gt(v128.load(address, 16), margin));
-    const high = i16x8.narrow_i32x4_s(
+    const above = byteMask(
+      f32x4.gt(v128.load(address), margin),
+      f32x4.gt(v128.load(address, 16), margin),
       f32x4.gt(v128.load(address, 32), margin),
       f32x4.gt(v128.load(address, 48), margin),
     );
-    store<u16>(mark, <u16>i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)));
+    store<u16>(mark, <u16>i8x16.bitmask(above));
     mark += 2;
     address += 64;
   } while (address < stop);

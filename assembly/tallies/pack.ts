@@ -1,9 +1,11 @@
 // Most counts are zero, so only the chunks that hold any leave the thread.
 
 export const CHUNK_COUNTS: i32 = 8;
+/** A packed chunk is its number and then its counts. */
+export const PACKED_CHUNK_WORDS: i32 = 1 + CHUNK_COUNTS;
 
 /**
- * Moves each chunk that holds a count to `packed`, as its number and then its counts, and leaves zeros behind.
+ * Moves each chunk that holds a count to `packed`, and leaves zeros behind.
  * Returns how many 32-bit words that took.
  */
 export function packCounts(counts: usize, chunks: i32, packed: usize): i32 {
@@ -19,7 +21,7 @@ export function packCounts(counts: usize, chunks: i32, packed: usize): i32 {
       v128.store(next, high, 20, 4);
       v128.store(address, i32x4.splat(0));
       v128.store(address, i32x4.splat(0), 16);
-      next += (<usize>(1 + CHUNK_COUNTS)) << 2;
+      next += (<usize>PACKED_CHUNK_WORDS) << 2;
     }
   } while (++chunk < chunks);
   return <i32>((next - packed) >> 2);

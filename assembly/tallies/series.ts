@@ -25,7 +25,12 @@ export function tallySeries(column: usize, offset: f32, sign: f32, samples: usiz
   addTo(peaks, binOf(mostLane(peak)), 1);
 }
 
-/** After `adapt`. `samples` has a chunk for those that carried no data, and then one for each mode. */
+/** A chunk for the samples that carried no data, and then one for each mode. */
+export function modeRows(modes: i32): i32 {
+  return 1 + modes;
+}
+
+/** After `adapt`. `samples` has `modeRows` chunks. */
 export function tallyModes(link: i32, samples: usize, passes: usize): void {
   let lost = sampleCount;
   for (let mode = 1; mode <= links[link].modeCount; mode++) {

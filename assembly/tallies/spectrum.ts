@@ -15,8 +15,8 @@ let hop: i32 = 0;
 
 const padded = new Scratch();
 
-/** `segmentSamples` is a power of two, and at least 4. */
-export function planSpectra(segmentSamples: i32): void {
+/** `segmentSamples` is a power of two, and at least 4. Returns the number of frequencies in a spectrum. */
+export function planSpectra(segmentSamples: i32): i32 {
   planTransform(segmentSamples);
   hop = segmentSamples >> 1;
   sineWindow = allocate(<usize>segmentSamples * 4);
@@ -26,6 +26,7 @@ export function planSpectra(segmentSamples: i32): void {
     store<f32>(sineWindow + <usize>i * 4, <f32>(sine / Math.sqrt(0.5 * segmentSamples)));
     store<f32>(hannWindow + <usize>i * 4, <f32>((sine * sine) / Math.sqrt(0.375 * segmentSamples)));
   }
+  return hop;
 }
 
 /**

@@ -3,7 +3,6 @@
 import { join } from "node:path";
 import { InputError } from "../errors.js";
 import { makeFolder } from "../files/make-folder.js";
-import { packageVersion } from "../package.js";
 import { partsOf, type Shard, spanOf } from "../plan/parts.js";
 import type { Plan } from "../plan/plan.js";
 import {
@@ -18,7 +17,7 @@ import {
 } from "../store/folder.js";
 import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
 import type { Lock } from "../store/lock.js";
-import { digestOf, FORMAT_VERSION, gridsDigest, type Manifest, PRODUCT, readManifest } from "../store/manifest.js";
+import { digestOf, gridsDigest, type Manifest, readManifest, startingVersion } from "../store/manifest.js";
 import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
@@ -43,10 +42,7 @@ export interface Claimed {
 
 export function startingManifest(plan: Plan, withSamples: boolean, shard?: Shard): Manifest {
   return {
-    formatVersion: FORMAT_VERSION,
-    complete: false,
-    product: PRODUCT,
-    version: packageVersion(),
+    ...startingVersion(),
     passes: plan.passes,
     passesPerPart: plan.passesPerPart,
     sampleParts: withSamples ? plan.parts : 0,

@@ -1,6 +1,6 @@
 // Simulates what a claimed folder lacks. However that ends, the folder is left so that it can be resumed.
 
-import type { Rows } from "../columns/samples.js";
+import type { Rows } from "../columns/column.js";
 import { passColumns } from "../engine/pass-rows.js";
 import { asRoomError } from "../errors.js";
 import { partsOf, passesIn, spanOf } from "../plan/parts.js";

@@ -1,16 +1,10 @@
 import { InputError } from "../errors.js";
 import { describe } from "../input/suggest.js";
+import type { Watch } from "../pool/watch.js";
 
 const MAX_THREADS = 1024;
 
-export interface Progress {
-  readonly passesDone: number;
-  readonly passes: number;
-  /** Link time simulated so far. Both count what a resumed run had done before. */
-  readonly linkSecondsDone: number;
-}
-
-export interface RunOptions {
+export interface RunOptions extends Watch {
   /** The folder to write. Without it, no file is written. */
   out?: string;
   /** The most to start. By default, the cores that the process may use, as far as memory allows. It never changes a result. */
@@ -23,10 +17,6 @@ export interface RunOptions {
   force?: boolean;
   /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces no run. */
   resume?: boolean;
-  /** Stops the run, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
-  /** Called as the run starts, and whenever more parts are done. */
-  onProgress?: (progress: Progress) => void;
 }
 
 export function checkOptions({ out, threads, resume }: RunOptions): void {

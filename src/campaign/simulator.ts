@@ -1,5 +1,5 @@
 import type { Table } from "apache-arrow";
-import type { Rows } from "../columns/samples.js";
+import type { Rows } from "../columns/column.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels } from "../engine/kernels.js";
 import { sampleCount, seriesCount } from "../engine/model.js";

@@ -1,6 +1,6 @@
 // How much of a disk a campaign's samples take.
 
-import { COLUMN_ARRAYS } from "../columns/samples.js";
+import { COLUMN_ARRAYS } from "../columns/column.js";
 import { sampleCount, seriesCount } from "../engine/model.js";
 import { sum } from "../numerics/arrays.js";
 import type { Plan } from "../plan/plan.js";

@@ -1,5 +1,5 @@
-import type { Progress } from "../campaign/options.js";
 import type { SearchWatch } from "../plan/elements.js";
+import type { Progress } from "../pool/watch.js";
 import { formatCount } from "../text/labels.js";
 
 /** A bar with the time left. It uses no colour, and appears at the first call of `show`. */

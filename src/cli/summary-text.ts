@@ -1,12 +1,12 @@
 import { canRain } from "../engine/model.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { featureTables } from "../text/feature-tables.js";
 import { describeCase, describeSize, TOO_RARE_NOTE } from "../text/labels.js";
 import { hasGaps, levelTable, outageTable } from "../text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
-export function formatSummary(summary: Summary, plan: SummaryPlan): string {
+export function formatSummary(summary: Summary, plan: Plan): string {
   const { scenario, model } = plan;
   const tables = [
     levelTable(summary, scenario, canRain(model)),

@@ -1,8 +1,9 @@
 // What the commands that write a run share: warnings, progress, Ctrl-C and the printing of results.
 
 import { join, parse } from "node:path";
-import type { Progress, RunOptions } from "../campaign/options.js";
+import type { RunOptions } from "../campaign/options.js";
 import { ExplainedFailure, InputError, lackOfRoom } from "../errors.js";
+import type { Progress } from "../pool/watch.js";
 import { REPORT_FILE } from "../store/layout.js";
 import { countPasses, formatCount } from "../text/labels.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";

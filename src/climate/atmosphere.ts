@@ -4,7 +4,6 @@ import { vapourPressureHpa, wetRefractivity } from "../itu/p453.js";
 import { zenithGasDb } from "../itu/p676.js";
 import { at } from "../numerics/arrays.js";
 import { interpolate } from "../numerics/interpolation.js";
-import type { Scenario } from "../scenario/schema.js";
 import type { Climate } from "./climate.js";
 import { DRIEST_PERCENT, WETTEST_PERCENT } from "./weather.js";
 
@@ -20,6 +19,11 @@ export interface Atmosphere {
   readonly zenithGasDb: readonly (readonly number[])[];
   readonly wetRefractivity: number;
 }
+
+/** Values that hold for every pass, in place of the site's. */
+type Pinned = Partial<
+  Record<"temperatureK" | "pressureHpa" | "vapourGPerM3" | "vapourKgPerM2" | "cloudKgPerM2", number>
+>;
 
 function levelGrid({ cloudLiquid, waterVapour }: Climate): number[] {
   const inner = [...cloudLiquid, ...waterVapour]
@@ -41,11 +45,7 @@ function reader<Row extends { percent: number }>(rows: readonly Row[], value: (r
   return (lnPercent: number): number => interpolate(lnPercents, values, lnPercent);
 }
 
-export function planAtmosphere(
-  climate: Climate,
-  pinned: NonNullable<Scenario["atmosphere"]>,
-  frequenciesGhz: readonly number[],
-): Atmosphere {
+export function planAtmosphere(climate: Climate, pinned: Pinned, frequenciesGhz: readonly number[]): Atmosphere {
   const cloudAt = reader(climate.cloudLiquid, (row) => row.kgPerM2);
   const densityAt = reader(climate.waterVapour, (row) => row.gPerM3);
   const columnAt = reader(climate.waterVapour, (row) => row.kgPerM2);

@@ -6,9 +6,6 @@ export const RAIN_PERCENTS: readonly number[] = [
   0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5,
 ];
 
-/** Percentages of the year at which cloud and vapour are read. */
-export const MOISTURE_PERCENTS: readonly number[] = [5, 10, 20, 30, 50, 60, 70, 80, 90, 95, 99];
-
 /** More water vapour than any air on Earth holds. */
 export const MOST_VAPOUR = { gPerM3: 60, kgPerM2: 150 } as const;
 

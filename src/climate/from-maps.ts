@@ -4,20 +4,13 @@ import { join } from "node:path";
 import { standardPressureHpa } from "../itu/p835.js";
 import { monthlyRain, type PercentAbove, yearlyRain } from "../itu/p837.js";
 import { rainHeightKm } from "../itu/p839.js";
-import { MAPS, type MapFile } from "../maps/catalogue.js";
+import { MAPS, type MapFile, MOISTURE_PERCENTS } from "../maps/catalogue.js";
 import { damagedMap, withMap } from "../maps/folder.js";
 import { bicubic, bilinear, type Coordinates, type Corner, type Grid } from "../maps/grid.js";
 import { at } from "../numerics/arrays.js";
 import { sixDigits } from "../numerics/rounding.js";
 import { bisect } from "../numerics/search.js";
-import {
-  type Climate,
-  MOISTURE_PERCENTS,
-  MOST_VAPOUR,
-  type Place,
-  RAIN_PERCENTS,
-  type RainEdition,
-} from "./climate.js";
+import { type Climate, MOST_VAPOUR, type Place, RAIN_PERCENTS, type RainEdition } from "./climate.js";
 
 /** Without an altitude, the ground's height is taken from a map with a point every 0.5°. */
 export type Position = Coordinates & Partial<Place>;

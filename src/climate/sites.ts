@@ -1,9 +1,10 @@
 // The built-in sites. `npm run data` makes their file from the ITU-R maps.
 
 import { readFileSync } from "node:fs";
+import { MOISTURE_PERCENTS } from "../maps/catalogue.js";
 import { at } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
-import { type Climate, MOISTURE_PERCENTS, RAIN_PERCENTS, type RainEdition } from "./climate.js";
+import { type Climate, RAIN_PERCENTS, type RainEdition } from "./climate.js";
 
 /** A climate with each table as bare columns, and the rain of both editions. */
 export interface SiteFigures extends Omit<Climate, "rainPercent" | "rainRates" | "cloudLiquid" | "waterVapour"> {

@@ -1,7 +1,8 @@
 // The columns of comparison.arrow. Their names and types are part of format 1.
 
+import { type Column, column } from "./column.js";
 import { CONDITIONAL } from "./curves.js";
-import { type Column, column, LINK } from "./samples.js";
+import { LINK } from "./samples.js";
 
 const nullable = <C extends Column>(one: C) => ({ ...one, nullable: true }) as const;
 

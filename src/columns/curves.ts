@@ -1,6 +1,7 @@
 // The columns of the tables of curves. Their names and types are part of format 1.
 
-import { type Column, column, LINK } from "./samples.js";
+import { type Column, column } from "./column.js";
+import { LINK } from "./samples.js";
 
 const figure = <const Name extends string>(name: Name, unit: string, description: string) =>
   ({

@@ -6,7 +6,6 @@ import { runPlan } from "../campaign/run-plan.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
 import { afterCompleting, writeComparisonReport } from "../campaign/write-report.js";
 import { at, median, sum } from "../numerics/arrays.js";
-import { packageVersion } from "../package.js";
 import type { TaskResult } from "../pool/part-runner.js";
 import { type Pool, withPool } from "../pool/pool.js";
 import { BatchBins } from "../statistics/batch-bins.js";
@@ -14,7 +13,7 @@ import { compareFigures } from "../statistics/difference.js";
 import { type Resampled, resample } from "../statistics/resample.js";
 import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
 import { variantFolder } from "../store/layout.js";
-import { FORMAT_VERSION, PRODUCT } from "../store/manifest.js";
+import { startingVersion } from "../store/manifest.js";
 import { describeCase } from "../text/labels.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
 import type { Variant } from "./result.js";
@@ -76,10 +75,7 @@ function runOnOnePool(comparison: ComparisonPlan, options: RunOptions): Promise<
 
 function startingManifest({ keys, variants, warnings }: ComparisonPlan): ComparisonManifest {
   return {
-    formatVersion: FORMAT_VERSION,
-    complete: false,
-    product: PRODUCT,
-    version: packageVersion(),
+    ...startingVersion(),
     title: describeCase(at(variants, 0).plan),
     keys: [...keys],
     variants: variants.map(({ name, values, paired }, i) => ({ name, values, folder: variantFolder(i), paired })),

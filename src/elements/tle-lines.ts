@@ -3,7 +3,7 @@
 
 import { InputError } from "../errors.js";
 import { describe } from "../input/suggest.js";
-import { MS_PER_DAY } from "../input/values.js";
+import { MS_PER_DAY } from "../numerics/time.js";
 import { epochText } from "./element-set.js";
 
 const NUMBER = /(?<NORAD_CAT_ID>[A-Z]\d{4}|\d{1,5})/.source;

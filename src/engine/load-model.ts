@@ -30,6 +30,19 @@ function loadModes(kernels: Kernels, link: number, { modes, marginDb, symbolRate
   });
 }
 
+/** Returns the size of the kernels' memory, which will then hardly grow. */
+export function reserveColumns(
+  kernels: Kernels,
+  links: readonly { readonly budget?: unknown }[],
+  stations: number,
+  longestPassSamples: number,
+): number {
+  const withBudgets = links.some(({ budget }) => budget);
+  kernels.planColumns(stations, withBudgets);
+  kernels.reserveColumns(longestPassSamples, links.length);
+  return kernels.memory.buffer.byteLength;
+}
+
 export function loadModel(kernels: Kernels, model: ChannelModel): void {
   for (const { frequencyGhz, tiltDeg, budget } of model.links) {
     const zenith = rainCoefficients(frequencyGhz, 90, tiltDeg);
@@ -44,9 +57,10 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
   }
 
   kernels.setRainDepth(model.rainDepthKm);
-  kernels.planColumns(
+  reserveColumns(
+    kernels,
+    model.links,
     model.stations.length,
-    model.links.some(({ budget }) => budget),
+    sampleCount(model.orbit.longestPassS, model.sampleRateHz),
   );
-  kernels.reserveColumns(sampleCount(model.orbit.longestPassS, model.sampleRateHz), model.links.length);
 }

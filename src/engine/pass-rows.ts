@@ -1,12 +1,5 @@
-import {
-  COLUMN_ARRAYS,
-  type Column,
-  type ColumnArray,
-  IDENTITY_COLUMNS,
-  PASS_COLUMNS,
-  type PassColumn,
-  type Rows,
-} from "../columns/samples.js";
+import { COLUMN_ARRAYS, type Column, type ColumnArray, type Rows } from "../columns/column.js";
+import { IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn } from "../columns/samples.js";
 import { at, sum } from "../numerics/arrays.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Pass } from "./channel.js";

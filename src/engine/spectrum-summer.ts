@@ -29,9 +29,8 @@ export class SpectrumSummer implements Observer {
 
   constructor({ kernels, model }: Channel, segmentSamples: number) {
     this.kernels = kernels;
-    this.frequencies = segmentSamples / 2;
+    this.frequencies = kernels.planSpectra(segmentSamples);
     this.sums = 2 * model.links.length * this.frequencies;
-    kernels.planSpectra(segmentSamples);
     this.address = kernels.allocate(this.sums * SUM_BYTES);
   }
 

@@ -1,7 +1,6 @@
 // What a campaign counts, and where each histogram lies in one long array of counts.
 
 import { clamp } from "../numerics/arrays.js";
-import type { Scenario } from "../scenario/schema.js";
 import type { Channel } from "./channel.js";
 import type { BudgetModel } from "./model.js";
 
@@ -81,12 +80,17 @@ export interface TallyPlan {
   readonly links: readonly LinkTallies[];
 }
 
-export function planTallies({ kernels, model }: Channel, { statistics, station }: Scenario): TallyPlan {
-  const maskDeg = station.minElevationDeg;
+interface Wanted {
+  readonly marginsDb: readonly number[];
+  readonly slopeIntervalS: number;
+  readonly fadeThresholdDb: number;
+}
+
+export function planTallies({ kernels, model }: Channel, statistics: Wanted, maskDeg: number): TallyPlan {
   const bandEdgesDeg = [maskDeg, ...BAND_BORDERS_DEG.filter((borderDeg) => borderDeg > maskDeg), 90];
   const bands = bandEdgesDeg.length - 1;
   const [levelBins, lengthBins] = [kernels.BIN_COUNT.value, kernels.LENGTH_BIN_COUNT.value];
-  const chunkCounts = kernels.CHUNK_COUNTS.value;
+  const [chunkCounts, fadeRows] = [kernels.CHUNK_COUNTS.value, kernels.FADE_ROWS.value];
 
   let counts = 0;
   const take = (size: number): number => {
@@ -103,14 +107,14 @@ export function planTallies({ kernels, model }: Channel, { statistics, station }
     ...histograms(bins, rows),
     peaks: take(bins * peakRows),
   });
-  const byBand = (bins: number): Tally => tally(bins, bands, bands + 1);
+  const byBand = (bins: number): Tally => tally(bins, bands, kernels.peakRows(bands));
   const leastPathLossDb = (link: number): number =>
     Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm));
   const budgetTallies = (link: number, budget?: BudgetModel): BudgetTallies | undefined =>
     budget && {
       shortfall: tally(levelBins, 1),
       mostEsn0Db: Math.fround(budget.losslessDb - leastPathLossDb(link)),
-      modes: histograms(chunkCounts, 1 + budget.modes.length),
+      modes: histograms(chunkCounts, kernels.modeRows(budget.modes.length)),
       passes: histograms(chunkCounts, 1),
     };
   const links = model.links.map(({ budget }, link) => ({
@@ -123,8 +127,8 @@ export function planTallies({ kernels, model }: Channel, { statistics, station }
     margins: statistics.marginsDb.map((marginDb) => ({
       marginDb,
       outage: byBand(chunkCounts),
-      fades: tally(lengthBins, 2),
-      fadeSamples: histograms(lengthBins, 2),
+      fades: tally(lengthBins, fadeRows),
+      fadeSamples: histograms(lengthBins, fadeRows),
     })),
     budget: budgetTallies(link, budget),
     best:

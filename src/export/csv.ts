@@ -1,7 +1,7 @@
 // A table as CSV. This loads papaparse, which quotes the text; it would be far too slow for the numbers.
 
 import Papa from "papaparse";
-import type { Column, Values } from "../columns/samples.js";
+import type { Column, Values } from "../columns/column.js";
 import { at } from "../numerics/arrays.js";
 import { hasElements } from "../store/manifest.js";
 import type { Selection } from "./selection.js";

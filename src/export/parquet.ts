@@ -1,7 +1,7 @@
 // A table as Parquet. This loads hyparquet-writer.
 
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { Column, ColumnType, Rows, Values } from "../columns/samples.js";
+import type { Column, ColumnType, Rows, Values } from "../columns/column.js";
 import { at } from "../numerics/arrays.js";
 import { joinRows } from "./rows.js";
 import type { Selection } from "./selection.js";

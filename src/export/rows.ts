@@ -9,7 +9,7 @@ import {
   type Rows,
   type Span,
   type Values,
-} from "../columns/samples.js";
+} from "../columns/column.js";
 import { InputError } from "../errors.js";
 import { at, sum } from "../numerics/arrays.js";
 import { tableOf } from "../store/arrow.js";

@@ -1,6 +1,6 @@
 // The selected samples. Rows are found by counting, since output.columns may have left out `pass`, `station` and `link`.
 
-import type { Column, Span } from "../columns/samples.js";
+import type { Column, Span } from "../columns/column.js";
 import { InputError } from "../errors.js";
 import { sum } from "../numerics/arrays.js";
 import { PASSES_FILE } from "../store/layout.js";

@@ -1,4 +1,4 @@
-import type { Column, Rows } from "../columns/samples.js";
+import type { Column, Rows } from "../columns/column.js";
 
 /** What the samples do not say of their pass, or need not. */
 export interface PassInfo {

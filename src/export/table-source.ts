@@ -1,7 +1,7 @@
 // The selected rows of the table of passes, or of a table of curves.
 
 import { join } from "node:path";
-import type { Column, Span } from "../columns/samples.js";
+import type { Column, Span } from "../columns/column.js";
 import { at } from "../numerics/arrays.js";
 import { notAsWritten, pickRows, readColumns, readRows } from "./rows.js";
 import type { Selection } from "./selection.js";

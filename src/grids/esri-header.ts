@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import { describe, quoteStart, suggest } from "../input/suggest.js";
 import { isComment, readNumber } from "../input/values.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
-import { EARTH_RADIUS_KM } from "../orbit/track.js";
+import { EARTH_RADIUS_KM } from "../numerics/earth.js";
 
 /** GDAL writes dx and dy where cells are not square. */
 const KEYS = [

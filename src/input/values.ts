@@ -15,8 +15,6 @@ export function isComment(start: string): boolean {
   return /^\s*#(?![A-Z/0]+[!?]|N\/[AV]\b|#+\s*([,;\t]|$))/.test(start);
 }
 
-export const MS_PER_DAY = 86_400_000;
-
 const DATE = /(?<year>\d{4})(?:[-/](?<month>\d\d?)[-/](?<day>\d\d?)|-(?<dayOfYear>\d{3}))/.source;
 const CLOCK = /(?:[T ] ?(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:[.,]\d{1,20})?))?)?/.source;
 const ZONE = /(?: ?(?:Z|UTC|GMT|(?<sign>[+-])(?<zoneHour>[01]\d)(?::?(?<zoneMinute>[0-5]\d))?))?/.source;

@@ -1,4 +1,4 @@
-// Starts campaign/worker.ts from its bundle.
+// Starts pool/worker.ts from its bundle.
 
 import bundle = require("./bundle.cjs");
 

@@ -1,6 +1,7 @@
 // The ITU-R digital maps that a climate is made from, under their names in ITU-Rpy's data folder.
 
-import { MOISTURE_PERCENTS } from "../climate/climate.js";
+/** Percentages of the year for which there are maps of cloud and vapour. */
+export const MOISTURE_PERCENTS: readonly number[] = [5, 10, 20, 30, 50, 60, 70, 80, 90, 95, 99];
 
 export interface Layout {
   readonly rows: number;

@@ -2,8 +2,9 @@
 // Two angles place the satellite: the ascending node's longitude Ω, and the satellite's angle u from the node.
 
 import { type Direction, directionOf, RAD_PER_DEG, turned } from "../numerics/angles.js";
+import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM } from "../numerics/earth.js";
 import { clearanceKm, maskCrossingS } from "./mask.js";
-import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM, type Meridian, type State, type Track } from "./track.js";
+import type { Meridian, State, Track } from "./track.js";
 
 const EARTH_RAD_PER_S = 7.292115e-5;
 

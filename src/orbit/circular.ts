@@ -5,6 +5,7 @@
 // is drawn by its share of revolutions. A high mask then costs no more than a low one.
 
 import { clamp, intervalOf } from "../numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../numerics/time.js";
 import { type CircularMotion, nodeShiftRad, passAt } from "./circular-motion.js";
 import type { PassOutlook, Track } from "./track.js";
 
@@ -46,7 +47,7 @@ export function planCircular(motion: CircularMotion): CircularOrbit | undefined 
   }
   if (totalRad === 0) return undefined;
 
-  const revolutionsPerDay = (86400 * motion.radPerS) / (2 * Math.PI);
+  const revolutionsPerDay = (SECONDS_PER_DAY * motion.radPerS) / (2 * Math.PI);
   return {
     kind: "circular",
     motion,

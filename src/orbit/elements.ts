@@ -2,6 +2,7 @@
 
 import type { ElementSet } from "../elements/element-set.js";
 import { at } from "../numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../numerics/time.js";
 import { Satellite, type Viewpoint } from "./satellite.js";
 import { type PassOutlook, rangeKmOf, type State, type Track } from "./track.js";
 
@@ -52,7 +53,7 @@ function coast(stateAt: (timeS: number) => State | undefined, timeS: number): St
   let lastS = timeS;
   let [before, last]: (State | undefined)[] = [];
   while (!before || !last) {
-    if (--lastS < timeS - 86400) throw new Error("SGP4 fails in a pass that it gave.");
+    if (--lastS < timeS - SECONDS_PER_DAY) throw new Error("SGP4 fails in a pass that it gave.");
     [before, last] = [stateAt(lastS - 1), stateAt(lastS)];
   }
   const spanS = timeS - lastS;

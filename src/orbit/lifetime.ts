@@ -3,8 +3,9 @@
 
 import type { PositionAndVelocity } from "satellite.js";
 import { clamp } from "../numerics/arrays.js";
+import { EARTH_RADIUS_KM } from "../numerics/earth.js";
+import { SECONDS_PER_DAY, SECONDS_PER_HOUR } from "../numerics/time.js";
 import type { Satellite } from "./satellite.js";
-import { EARTH_RADIUS_KM } from "./track.js";
 
 /** The orbit strays from its mean by less than this, so with a higher mean perigee it cannot touch the ground. */
 const SAFE_PERIGEE_KM = 40;
@@ -14,10 +15,10 @@ const ESCAPE_KM_PER_S = 11.2;
 /** SGP4 fails where drag takes the mean eccentricity below this. */
 const LEAST_ECCENTRICITY = -0.001;
 
-const LONG_STRIDE_S = 86400;
-const SHORT_STRIDE_S = 3600;
+const LONG_STRIDE_S = SECONDS_PER_DAY;
+const SHORT_STRIDE_S = SECONDS_PER_HOUR;
 /** An orbit that has grazed the ground for this long is over, whatever SGP4 says. */
-const MOST_DOUBTFUL_S = 3650 * 86400;
+const MOST_DOUBTFUL_S = 3650 * SECONDS_PER_DAY;
 
 /** Whether SGP4 holds for the whole revolution about this time. */
 function isSafe(satellite: Satellite, timeS: number): boolean {

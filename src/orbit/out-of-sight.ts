@@ -5,11 +5,12 @@
 
 import type { PositionAndVelocity } from "satellite.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
+import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM } from "../numerics/earth.js";
+import { SECONDS_PER_HOUR } from "../numerics/time.js";
 import { type Satellite, SIDEREAL_RAD_PER_S } from "./satellite.js";
-import { EARTH_GM_KM3_PER_S2, EARTH_RADIUS_KM } from "./track.js";
 
 // Each covers what the Earth's flattening, drag, the Sun and the Moon can do within one leap.
-const LONGEST_LEAP_S = 6 * 3600;
+const LONGEST_LEAP_S = 6 * SECONDS_PER_HOUR;
 const RADIUS_SLACK_KM = 30;
 const RADIUS_SLACK = 0.002;
 const ANGLE_SLACK_RAD = 0.2 * RAD_PER_DEG;

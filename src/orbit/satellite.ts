@@ -11,8 +11,8 @@ import {
 } from "satellite.js";
 import type { Place } from "../climate/climate.js";
 import type { ElementSet } from "../elements/element-set.js";
-import { MS_PER_DAY } from "../input/values.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
+import { MS_PER_DAY, SECONDS_PER_DAY } from "../numerics/time.js";
 import type { Meridian, State } from "./track.js";
 
 const JULIAN_DAY_OF_1970 = 2440587.5;
@@ -65,7 +65,7 @@ export class Satellite {
       MEAN_MOTION_DDOT: 0,
     });
     const startDay = JULIAN_DAY_OF_1970 + viewpoint.startMs / MS_PER_DAY;
-    this.epochS = (this.record.jdsatepoch - startDay) * 86400;
+    this.epochS = (this.record.jdsatepoch - startDay) * SECONDS_PER_DAY;
     this.startMeridianRad = gstime(startDay) + viewpoint.longitudeRad;
     this.sinLatitude = Math.sin(viewpoint.latitudeRad);
     this.cosLatitude = Math.cos(viewpoint.latitudeRad);

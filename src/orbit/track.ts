@@ -1,8 +1,5 @@
 import { RAD_PER_DEG, wrapBearingDeg } from "../numerics/angles.js";
 
-export const EARTH_RADIUS_KM = 6378.137;
-export const EARTH_GM_KM3_PER_S2 = 398600.4418;
-
 /** Where the satellite is, seen from the station and turning with the Earth. */
 export interface State {
   readonly eastKm: number;

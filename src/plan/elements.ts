@@ -7,6 +7,7 @@ import { nameSome } from "../input/suggest.js";
 import { formatTime } from "../input/values.js";
 import { RAD_PER_DEG } from "../numerics/angles.js";
 import { at, sum } from "../numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../numerics/time.js";
 import type { ElementsOrbit } from "../orbit/elements.js";
 import { PassTable } from "../orbit/pass-table.js";
 import { meridianOf, Satellite } from "../orbit/satellite.js";
@@ -55,7 +56,7 @@ export async function planElements(satellites: Satellites, sky: Sky): Promise<Wa
   let pausedMs = performance.now();
   for (const [index, set] of sets.entries()) {
     const satellite = new Satellite(set, viewpoint);
-    const { edgesS, failsAtS, ...found } = findSightings(satellite, sky.maskDeg * RAD_PER_DEG, 86400 * days);
+    const { edgesS, failsAtS, ...found } = findSightings(satellite, sky.maskDeg * RAD_PER_DEG, SECONDS_PER_DAY * days);
     for (let i = 0; i < edgesS.length; i += 2) table.addSpan(index, at(edgesS, i), at(edgesS, i + 1));
     nearestRangeKm = Math.min(nearestRangeKm, found.nearestRangeKm);
     if (failsAtS !== undefined) {

@@ -1,6 +1,5 @@
-// How a campaign is cut into parts, and how those are dealt to threads. Only the cut shows in the output.
+// How a campaign is cut into parts, and those into shards.
 
-import { availableParallelism, totalmem } from "node:os";
 import { clamp } from "../numerics/arrays.js";
 
 // More parts let more threads share a campaign, and larger ones waste less on files and tasks, so both grow as the
@@ -9,15 +8,6 @@ const ROWS_PER_ROOT_ROW = 32;
 const MIN_PART_ROWS = 2 ** 15;
 const MAX_PART_ROWS = 2 ** 20;
 const MAX_PART_PASSES = 2 ** 13;
-
-/** A thread costs more to start than a small part takes. */
-const MIN_PARTS_PER_THREAD = 2;
-
-/** Counts cost the main thread about as much for a task of many parts as for one. Larger tasks would delay progress. */
-const MAX_TASK_PARTS = 8;
-
-/** A task takes this fraction of a thread's share of what is left, so that tasks shrink and the threads end together. */
-const TASK_SHARE = 1 / 4;
 
 /** Depends on the scenario alone, so the files are the same on any number of threads. */
 export interface Cut {
@@ -64,29 +54,4 @@ export function firstPassOf({ passes, passesPerPart }: Omit<Cut, "parts">, part:
 
 export function passesIn(cut: Cut, { first, end }: Span): number {
   return firstPassOf(cut, end) - firstPassOf(cut, first);
-}
-
-/** Every core, unless the passes are so long that the workers would take more than half the memory. */
-function defaultThreads(kernelBytes: number): number {
-  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return clamp(Math.floor(memoryBytes / 2 / kernelBytes), 1, availableParallelism());
-}
-
-export function threadsFor(
-  { parts, passesPerPart, kernelBytes }: Workload,
-  most = defaultThreads(kernelBytes),
-): number {
-  // A part of one pass may be far longer than others are.
-  return Math.min(most, passesPerPart === 1 ? parts : Math.ceil(parts / MIN_PARTS_PER_THREAD));
-}
-
-/** Every part once, in order, as the first part of each task and how many it has. */
-export function* dealParts(spans: readonly Span[], threads: number): Generator<{ part: number; parts: number }, void> {
-  for (const { first, end } of spans) {
-    for (let part = first; part < end; ) {
-      const parts = clamp(Math.floor((TASK_SHARE * (end - part)) / threads), 1, MAX_TASK_PARTS);
-      yield { part, parts };
-      part += parts;
-    }
-  }
 }

@@ -3,9 +3,10 @@
 import type { PlannedColumn } from "../columns/samples.js";
 import { Channel } from "../engine/channel.js";
 import { compileKernels, instantiateKernels, type Kernels } from "../engine/kernels.js";
+import { reserveColumns } from "../engine/load-model.js";
 import { hasRandomRain, sampleCount } from "../engine/model.js";
 import { trackSource } from "../engine/streams.js";
-import { planTallies } from "../engine/tally-plan.js";
+import { planTallies, type TallyPlan } from "../engine/tally-plan.js";
 import { KeyError } from "../errors.js";
 import { type Memo, NO_MEMO } from "../memo.js";
 import type { Orbit } from "../orbit/orbit.js";
@@ -13,9 +14,8 @@ import { planRain } from "../rain/models.js";
 import { describeColumns } from "../scenario/output-columns.js";
 import { parseScenario } from "../scenario/parse.js";
 import { anchorPaths, type TableFiles, tableFilesOf } from "../scenario/paths.js";
-import { resolveScenario } from "../scenario/resolve.js";
+import { type ResolvedScenario, resolveScenario } from "../scenario/resolve.js";
 import type { Scenario, ScenarioInput } from "../scenario/schema.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
 import { campaignKey, type PlannedChannel, planChannel } from "./channel-model.js";
 import type { SearchWatch } from "./elements.js";
 import { campaignPasses } from "./length.js";
@@ -25,7 +25,11 @@ import { tryPasses } from "./trial-passes.js";
 
 const MAX_ROWS_IN_PASS = 1e7;
 
-export interface Plan extends PlannedChannel, SummaryPlan, Workload {
+export interface Plan extends PlannedChannel, Workload {
+  readonly scenario: ResolvedScenario;
+  readonly tallies: TallyPlan;
+  /** Whether passes meet rain by chance. A shard stores it, as its radar grids may be gone when it is merged. */
+  readonly hasRandomRain: boolean;
   readonly columns: readonly PlannedColumn[];
   /** For messages. The scenario holds the rows themselves. */
   readonly tableFiles: TableFiles;
@@ -53,14 +57,9 @@ function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels): Workl
   const { campaign, links } = scenario;
   const samplesIn = (durationS: number): number => sampleCount(durationS, campaign.sampleRateHz);
   const passes = campaignPasses(campaign, orbit, trackSource(kernels, { key: campaignKey(campaign.seed), orbit }));
-  kernels.planColumns(
-    stationCount(scenario),
-    links.some(({ budget }) => budget),
-  );
-  kernels.reserveColumns(samplesIn(orbit.longestPassS), links.length);
   return {
     ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario)),
-    kernelBytes: kernels.memory.buffer.byteLength,
+    kernelBytes: reserveColumns(kernels, links, stationCount(scenario), samplesIn(orbit.longestPassS)),
   };
 }
 
@@ -97,6 +96,6 @@ export async function makePlan(
     tableFiles: tableFilesOf(given),
     hasRandomRain: hasRandomRain(planned.model),
     columns: describeColumns(scenario.output.columns, scenario.links),
-    tallies: planTallies(new Channel(module, planned.model, false), scenario),
+    tallies: planTallies(new Channel(module, planned.model, false), scenario.statistics, minElevationDeg),
   };
 }

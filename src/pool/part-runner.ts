@@ -1,4 +1,4 @@
-import type { Rows } from "../columns/samples.js";
+import type { Rows } from "../columns/column.js";
 import { Channel, type Observer, type Pass } from "../engine/channel.js";
 import { PassRows, passRowsBytes } from "../engine/pass-rows.js";
 import { needsRainRate } from "../engine/sample-rows.js";

@@ -2,7 +2,8 @@
 // This loads apache-arrow.
 
 import { dirname } from "node:path";
-import type { PlannedColumn, Rows } from "../columns/samples.js";
+import type { Rows } from "../columns/column.js";
+import type { PlannedColumn } from "../columns/samples.js";
 import type { Channel } from "../engine/channel.js";
 import { SampleRows } from "../engine/sample-rows.js";
 import { ArrowFile } from "../store/arrow.js";

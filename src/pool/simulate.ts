@@ -1,11 +1,11 @@
 // Has the pool simulate a campaign's parts, and adds up what comes back.
 
-import type { RunOptions } from "../campaign/options.js";
 import { compileKernels } from "../engine/kernels.js";
 import type { Plan } from "../plan/plan.js";
 import { Totals } from "../statistics/totals.js";
 import type { Job, TaskResult } from "./part-runner.js";
 import type { Pool } from "./pool.js";
+import type { Watch } from "./watch.js";
 
 /** Sees each task's result, in order. */
 export type OnResult = (result: TaskResult) => void | Promise<void>;
@@ -24,25 +24,25 @@ export function emptyTotals(plan: Plan): Totals {
   return new Totals(plan.tallies, plan.model.weather, plan.passes);
 }
 
-export async function runWork(pool: Pool, plan: Plan, options: RunOptions, work: Work): Promise<void> {
+export async function runWork(pool: Pool, plan: Plan, watch: Watch, work: Work): Promise<void> {
   const { done, passes, onResult, samplesLock, spans, keptParts } = work;
   const report = (): void =>
-    options.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
+    watch.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
   const job = { module: await compileKernels(), plan, samplesLock, spans, keptParts };
   report();
-  for await (const result of pool.run(job, options.signal)) {
+  for await (const result of pool.run(job, watch.signal)) {
     await onResult(result);
     report();
   }
 }
 
 /** The whole campaign, with no files. */
-export async function simulate(pool: Pool, plan: Plan, options: RunOptions, onResult?: OnResult): Promise<Totals> {
+export async function simulate(pool: Pool, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
   const totals = emptyTotals(plan);
   const add: OnResult = (result) => {
     totals.add(result.tallies);
     return onResult?.(result);
   };
-  await runWork(pool, plan, options, { done: totals, passes: plan.passes, onResult: add });
+  await runWork(pool, plan, watch, { done: totals, passes: plan.passes, onResult: add });
   return totals;
 }

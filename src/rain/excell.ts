@@ -6,7 +6,9 @@
 // area that a cell has above R.
 
 import { fcnnlsVector } from "ml-fcnnls";
+import * as z from "zod";
 import type { RainDistribution } from "../climate/rain-distribution.js";
+import { choice, group, lateDefault } from "../input/fields.js";
 import { at, logSpaced } from "../numerics/arrays.js";
 import { bisect } from "../numerics/search.js";
 import {
@@ -18,12 +20,13 @@ import {
   cellShape,
   type FittedRain,
   MIN_RAIN_MM_PER_HOUR,
+  PROFILES,
   type Profile,
   topFittedMmPerHour,
 } from "./field.js";
-import type { RainModel, RainSettings } from "./model.js";
+import type { RainModel } from "./model.js";
 import { fitKey, readyFit } from "./ready-fits.js";
-import { calibratedRain, describeScale, nominalWetProbability } from "./site-rain.js";
+import { calibratedRain, cellScale, describeScale, nominalWetProbability } from "./site-rain.js";
 
 const CLASS_COUNT = 64;
 const LIGHTEST_PEAK_MM_PER_HOUR = 0.8;
@@ -93,7 +96,14 @@ export function fitExcell(rain: RainDistribution, profile: Profile): FittedRain<
   };
 }
 
-export const excell: RainModel<RainSettings<"excell">> = {
+const keys = group({
+  model: z.literal("excell").default("excell"),
+  cellScale,
+  profile: lateDefault(choice(PROFILES).describe("gaussianCore rounds each cell's peak"), CELL_DEFAULTS.profile),
+});
+
+export const excell: RainModel<typeof keys> = {
+  keys,
   describe: (settings) =>
     `excell rain${settings.profile === "gaussianCore" ? " with Gaussian cores" : ""}${describeScale(settings)}`,
   plan({ profile = CELL_DEFAULTS.profile, ...settings }, climate, memo) {

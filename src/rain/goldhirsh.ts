@@ -1,6 +1,8 @@
 // The paper's method (its equation 2): fit P(R) / P(R_min) = P0 ln(R*/R)^κ, and read the cells' densities off the fit.
 
+import * as z from "zod";
 import type { RainDistribution } from "../climate/rain-distribution.js";
+import { choice, group } from "../input/fields.js";
 import { at, logSpaced, sum } from "../numerics/arrays.js";
 import { bisect } from "../numerics/search.js";
 import {
@@ -11,10 +13,11 @@ import {
   type FittedRain,
   MAX_PEAK_MM_PER_HOUR,
   MIN_RAIN_MM_PER_HOUR,
+  PROFILES,
   topFittedMmPerHour,
 } from "./field.js";
-import type { RainModel, RainSettings } from "./model.js";
-import { calibratedRain, describeScale } from "./site-rain.js";
+import type { RainModel } from "./model.js";
+import { calibratedRain, cellScale, describeScale } from "./site-rain.js";
 
 const CLASS_COUNT = 64;
 const LIGHTEST_PEAK_MM_PER_HOUR = 2.5;
@@ -80,7 +83,18 @@ function fitGoldhirsh(rain: RainDistribution): FittedRain<CellField> {
   };
 }
 
-export const goldhirsh: RainModel<RainSettings<"goldhirsh">> = {
+const keys = group({
+  model: z.literal("goldhirsh"),
+  cellScale,
+  profile: choice(PROFILES)
+    .refine((profile) => profile === "exponential", {
+      error: "is always exponential in goldhirsh. Use rain.model: excell.",
+    })
+    .optional(),
+});
+
+export const goldhirsh: RainModel<typeof keys> = {
+  keys,
   describe: (settings) => `goldhirsh rain${describeScale(settings)}`,
   plan: (settings, climate) => calibratedRain(settings, climate, fitGoldhirsh),
 };

@@ -1,21 +1,26 @@
+import type * as z from "zod";
 import type { Climate } from "../climate/climate.js";
+import { variants } from "../input/variants.js";
 import { type Memo, NO_MEMO } from "../memo.js";
+import { at } from "../numerics/arrays.js";
 import { excell } from "./excell.js";
 import { goldhirsh } from "./goldhirsh.js";
-import type { Rain, RainModel, RainSettings } from "./model.js";
+import type { Rain, RainModel } from "./model.js";
 import { placedCells } from "./placed-cells.js";
 import { radar } from "./radar.js";
 
-/** The compiler asks for a line here for each model in scenario/rain-schema.ts. */
-const MODELS: { [Name in RainSettings["model"]]: RainModel<RainSettings<Name>> } = {
-  excell,
-  goldhirsh,
-  cells: placedCells,
-  radar,
-};
+/** A model that is listed here is in the schema, its checks and its messages. */
+const MODELS = [excell, goldhirsh, placedCells, radar] as const;
 
-export function rainModelOf({ model }: RainSettings): RainModel<RainSettings> {
-  return MODELS[model];
+type KeysOf<Models extends readonly RainModel[]> = { [I in keyof Models]: Models[I]["keys"] };
+
+/** A scenario's `rain`. */
+export const RAIN = variants("rain", "model", MODELS.map(({ keys }) => keys) as unknown as KeysOf<typeof MODELS>);
+
+type RainSettings = z.output<typeof RAIN.schema>;
+
+export function rainModelOf({ model }: RainSettings): RainModel {
+  return at<RainModel>(MODELS, [...RAIN.shapes.keys()].indexOf(model));
 }
 
 export async function planRain(settings: RainSettings, climate: Climate, memo: Memo = NO_MEMO): Promise<Rain> {

@@ -1,16 +1,32 @@
 // Replays measured rain, from ESRI ASCII grids.
 
+import * as z from "zod";
 import { KeyError, underKey } from "../errors.js";
 import { readEsriGrid } from "../grids/esri.js";
 import { cellSizeKmOf } from "../grids/esri-header.js";
+import { filePath, group, list, quantityNotIn } from "../input/fields.js";
 import { holdsRain, type RainGrid } from "./field.js";
-import type { RainModel, RainSettings } from "./model.js";
+import type { RainModel } from "./model.js";
 import { givenRain } from "./site-rain.js";
 
 /** 2 GB as float32, which all threads share. */
 const MOST_RATES = 5e8;
 
-export const radar: RainModel<RainSettings<"radar">> = {
+const keys = group({
+  model: z.literal("radar"),
+  files: z
+    .preprocess(
+      (value: string | string[]) => (typeof value === "string" ? [value] : value),
+      list(filePath("an ESRI ASCII grid"), 1, 10000, "files"),
+    )
+    .describe("ESRI ASCII grids of rain rate in mm/h"),
+  cellSizeKm: quantityNotIn(0.001, 100, "km", { metres: (value) => value / 1000 })
+    .describe("In place of the grids' own cellsize")
+    .optional(),
+});
+
+export const radar: RainModel<typeof keys> = {
+  keys,
   describe: ({ files }) => `radar rain from ${files.length === 1 ? "one grid" : `${files.length} grids`}`,
   basis: "in the rain of the radar grids only (conditional)",
   async plan({ files, cellSizeKm }, climate, memo) {

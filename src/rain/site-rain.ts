@@ -2,6 +2,7 @@
 
 import type { Climate } from "../climate/climate.js";
 import { type RainDistribution, rainDistribution } from "../climate/rain-distribution.js";
+import { lateDefault, quantity } from "../input/fields.js";
 import {
   CELL_DEFAULTS,
   type CellField,
@@ -17,6 +18,12 @@ export const RAINLESS_PERCENT = 0.003;
 
 /** The nominal share of the ground on which a wet pass has rain. */
 const NOMINAL_COVER = 0.5;
+
+/** A key of every model that `calibratedRain` plans. */
+export const cellScale = lateDefault(
+  quantity(0.1, 10, "").describe("Multiplies every cell's size, and keeps the site's rain rates"),
+  CELL_DEFAULTS.cellScale,
+);
 
 /** The cover is raised above the nominal where the probability would pass 1. */
 export function nominalWetProbability(rain: RainDistribution): number {
@@ -60,6 +67,6 @@ export function givenRain(field: RainField, climate: Climate, warnings: readonly
   };
 }
 
-export function describeScale({ cellScale = 1 }: { readonly cellScale?: number }): string {
-  return cellScale === 1 ? "" : ` at cell scale ${cellScale}`;
+export function describeScale({ cellScale = CELL_DEFAULTS.cellScale }: { readonly cellScale?: number }): string {
+  return cellScale === CELL_DEFAULTS.cellScale ? "" : ` at cell scale ${cellScale}`;
 }

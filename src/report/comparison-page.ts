@@ -5,6 +5,7 @@ import type { ComparisonManifest } from "../store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "../store/layout.js";
 import type { StoredVariant } from "../store/open-comparison.js";
 import { differenceTable, linkCount, linkTitle, variantLabel, variantTable } from "../text/comparison-tables.js";
+import { basisOf } from "../text/labels.js";
 import { legend } from "./chart.js";
 import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";
@@ -29,10 +30,8 @@ export function renderComparison(
   { title, keys, warnings }: ComparisonManifest,
   variants: readonly StoredVariant[],
 ): string {
-  const firstBasis = at(variants, 0).basis;
-  const basis = variants.every((variant) => variant.basis === firstBasis)
-    ? firstBasis
-    : "in each variant's own weather";
+  const [firstBasis = "", ...otherBases] = variants.map(({ summary, scenario }) => basisOf(summary, scenario));
+  const basis = otherBases.every((other) => other === firstBasis) ? firstBasis : "in each variant's own weather";
   const drawn = variants.map((variant, i) => ({
     ...variant,
     label: `${variantLabel(variant, i)}${basis !== firstBasis && variant.summary.conditional ? " (conditional)" : ""}`,

@@ -2,7 +2,8 @@
 
 import { type Curves, rowsOfLink } from "../columns/curves.js";
 import { at } from "../numerics/arrays.js";
-import { type ShownVariant, shownMarginDb } from "../text/comparison-tables.js";
+import type { ComparedVariant } from "../statistics/comparison.js";
+import { shownMarginDb } from "../text/comparison-tables.js";
 import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
 import {
   DURATION_AXES,
@@ -16,7 +17,7 @@ import { featureOverlays } from "./feature-overlays.js";
 import type { Html } from "./html.js";
 import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.js";
 
-export interface DrawnVariant extends ShownVariant {
+export interface DrawnVariant extends ComparedVariant {
   readonly curves: Curves;
   readonly label: string;
   readonly pen: Pen;

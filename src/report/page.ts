@@ -8,7 +8,7 @@ import { compileKernels } from "../engine/kernels.js";
 import { canRain } from "../engine/model.js";
 import { PassViewer } from "../engine/pass-viewer.js";
 import { at } from "../numerics/arrays.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { featureTables } from "../text/feature-tables.js";
 import { basisOf, describeCase, describeSize, formatCount } from "../text/labels.js";
@@ -32,7 +32,7 @@ const MOST_MARGINS_DRAWN = 6;
 const MOST_BUDGET_POINTS = 6000;
 
 export interface ReportInput {
-  readonly plan: SummaryPlan;
+  readonly plan: Plan;
   readonly summary: Summary;
   readonly curves: Curves;
   readonly warnings: readonly string[];
@@ -49,7 +49,7 @@ function marginsToDraw(marginsDb: readonly number[]): number[] {
 }
 
 /** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
-function predictionFor(plan: SummaryPlan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
+function predictionFor(plan: Plan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
   const { scenario, model, weather, rainFalls } = plan;
   if (!canRain(model) || rainFalls !== "sometimes") return undefined;
   const dbAt = predictRain(scenario.station.climate, at(scenario.links, link), elevations);
@@ -77,12 +77,7 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
 }
 
 /** Every link with a budget is shown on the same pass. */
-function budgetOverPass(
-  module: WebAssembly.Module,
-  { model }: SummaryPlan,
-  link: number,
-  example: ExamplePass,
-): Html[] {
+function budgetOverPass(module: WebAssembly.Module, { model }: Plan, link: number, example: ExamplePass): Html[] {
   const { budget } = at(model.links, link);
   if (!budget) return [];
   const { pass } = example;

@@ -6,9 +6,9 @@ import type { Mode } from "../budget/modes.js";
 import { InputError, KeyError, type KeyPath, underKey, type Warned } from "../errors.js";
 import { describe } from "../input/suggest.js";
 import { codePageWarnings, readTextFile } from "../input/text-file.js";
-import { at } from "../numerics/arrays.js";
 import { modesSchema } from "./budget-schema.js";
 import type { Scenario } from "./schema.js";
+import { checkRows, MAX_TABLE_MEGABYTES } from "./table-rows.js";
 
 type Budget = NonNullable<Scenario["links"][number]["budget"]>;
 type Acm = NonNullable<Budget["acm"]>;
@@ -17,8 +17,6 @@ type Rows = Exclude<Acm["table"], string>;
 export interface ResolvedBudget extends Budget {
   acm?: Acm & { table: typeof DVB_S2_NAME | Mode[] };
 }
-
-const MAX_TABLE_MEGABYTES = 1;
 
 /** Shannon's limit holds for endless codes, so no real mode comes near. This allows for rounded figures. */
 const SHANNON_SLACK_DB = 0.1;
@@ -57,14 +55,8 @@ async function readModes(file: string): Promise<Warned<{ modes: Mode[] }>> {
   const { parseModeTable } = await import("../budget/mode-table.js");
   const source = await readTextFile(file, MAX_TABLE_MEGABYTES);
   const { entries, warnings } = parseModeTable(source.text, file);
-  const refuse = (row: unknown, key: unknown, problem: string): never => {
-    const line = typeof row === "number" ? `, line ${at(entries, row).line}` : "";
-    throw new InputError(`${file}${line}: ${String(key ?? "the table")} ${problem}`);
-  };
-  const rows = entries.map(({ line, ...row }) => row);
-  const [issue] = modesSchema.safeParse(rows).error?.issues ?? [];
-  if (issue) refuse(issue.path[0], issue.path[1], issue.message);
-  const modes = completed(rows, refuse);
+  const { rows, refuse } = checkRows(entries, modesSchema, file);
+  const modes = completed(rows, (row, key, problem) => refuse(`${key} ${problem}`, row));
   const names = modes.map(({ name }) => name);
   return { modes, warnings: [...warnings, ...codePageWarnings(file, source, names)] };
 }

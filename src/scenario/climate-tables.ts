@@ -2,12 +2,11 @@
 
 import type { Climate, RainRate } from "../climate/climate.js";
 import { rainDistribution } from "../climate/rain-distribution.js";
-import { InputError, KeyError, underKey, type Warned } from "../errors.js";
+import { KeyError, underKey, type Warned } from "../errors.js";
 import { readTextFile } from "../input/text-file.js";
-import { at } from "../numerics/arrays.js";
 import { rainRatesSchema } from "./schema.js";
+import { checkRows, MAX_TABLE_MEGABYTES } from "./table-rows.js";
 
-const MAX_TABLE_MEGABYTES = 1;
 const UNLIKELY_RATIO = 5;
 const RAIN_RATES = ["station", "climate", "rainRates"];
 const MEANING = "percent is the share of the year for which a value is exceeded, not an availability";
@@ -51,14 +50,7 @@ export function readRainRates(file: string): Promise<Warned<{ rainRates: RainRat
   return underKey(RAIN_RATES, async () => {
     const { parseRainTable } = await import("../climate/rain-table.js");
     const { entries, warnings } = parseRainTable((await readTextFile(file, MAX_TABLE_MEGABYTES)).text, file);
-    const refuse = (problem: string, index: unknown): never => {
-      throw new InputError(
-        `${file}${typeof index === "number" ? `, line ${at(entries, index).line}` : ""}: ${problem}`,
-      );
-    };
-    const rows = entries.map(({ percent, mmPerHour }) => ({ percent, mmPerHour }));
-    const [issue] = rainRatesSchema.safeParse(rows).error?.issues ?? [];
-    if (issue) refuse(`${String(issue.path[1] ?? "the table")} ${issue.message}`, issue.path[0]);
+    const { rows, refuse } = checkRows(entries, rainRatesSchema, file);
     return { rainRates: orderedRain(rows, (problem, row) => refuse(problem, rows.indexOf(row))), warnings };
   });
 }

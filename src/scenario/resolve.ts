@@ -2,13 +2,13 @@ import type { Climate } from "../climate/climate.js";
 import { MAIN_STATION, type SampleColumn } from "../columns/samples.js";
 import { KeyError, type Warned } from "../errors.js";
 import { describe } from "../input/suggest.js";
+import { withLateDefaults } from "../input/variants.js";
 import type { Memo } from "../memo.js";
+import { RAIN } from "../rain/models.js";
 import { type ResolvedBudget, resolveBudget } from "./budgets.js";
 import { columnsToWrite } from "./output-columns.js";
-import { RAIN } from "./rain-schema.js";
 import { DEFAULT_PASSES, type Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
-import { withLateDefaults } from "./variants.js";
 
 type Named<T> = T & { name: string };
 

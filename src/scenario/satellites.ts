@@ -5,8 +5,9 @@ import { type ElementSet, epochMs, readCatalogNumber, tidyName } from "../elemen
 import { KeyError, underKey, type Warned } from "../errors.js";
 import { describe, nameSome, nearest } from "../input/suggest.js";
 import { codePageWarnings, readTextFile } from "../input/text-file.js";
-import { MS_PER_DAY, readTimeMs } from "../input/values.js";
+import { readTimeMs } from "../input/values.js";
 import { at } from "../numerics/arrays.js";
+import { MS_PER_DAY } from "../numerics/time.js";
 import type { Scenario } from "./schema.js";
 
 type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;

@@ -19,9 +19,9 @@ import {
   utcTime,
   wholeNumber,
 } from "../input/fields.js";
+import { type Kinds, variants } from "../input/variants.js";
+import { RAIN } from "../rain/models.js";
 import { budgetSchema } from "./budget-schema.js";
-import { RAIN } from "./rain-schema.js";
-import { type Kinds, variants } from "./variants.js";
 
 export const MAX_PASSES = 2 ** 32 - 1;
 export const DEFAULT_PASSES = 3000;

@@ -1,10 +1,11 @@
 // Each batch's count in every bin, over all elevations. A run's own intervals need only chunks of bins, but the
 // difference between two runs on the same passes can be far smaller than a chunk. Only a comparison keeps these.
 
+import { eachChunk } from "../engine/packed-counts.js";
 import type { Histograms } from "../engine/tally-plan.js";
 import { sumRowsUpward } from "../numerics/arrays.js";
+import type { Plan } from "../plan/plan.js";
 import { BatchSums, batchCount } from "./batches.js";
-import type { TotalsPlan } from "./link-statistics.js";
 import type { Tallies } from "./totals.js";
 
 const NOT_KEPT = -1;
@@ -19,7 +20,7 @@ export class BatchBins {
   private size = 0;
 
   constructor(
-    private readonly plan: TotalsPlan,
+    private readonly plan: Plan,
     passes: number,
   ) {
     const { counts, chunkCounts, links } = plan.tallies;
@@ -44,17 +45,11 @@ export class BatchBins {
   }
 
   add({ packed, batchEnds }: Tallies): void {
-    const { chunkCounts } = this.plan.tallies;
-    let word = 0;
+    let start = 0;
     for (const { batch, end } of batchEnds) {
       this.sums.select(batch);
-      for (; word < end; word += 1 + chunkCounts) {
-        const place = this.places[packed[word] as number] as number;
-        for (let bin = 0; bin < chunkCounts && place !== NOT_KEPT; bin++) {
-          const count = packed[word + 1 + bin] as number;
-          if (count > 0) this.sums.add(place + bin, count);
-        }
-      }
+      this.addChunks(packed.subarray(start, end));
+      start = end;
     }
   }
 
@@ -68,6 +63,17 @@ export class BatchBins {
     this.sums.addTo(table.subarray(0, bins * this.batches), start + bins, wetWeight);
     sumRowsUpward(table, this.batches);
     return table;
+  }
+
+  private addChunks(packed: Uint32Array): void {
+    const { chunkCounts } = this.plan.tallies;
+    eachChunk(packed, chunkCounts, (chunk, start) => {
+      const place = this.places[chunk] as number;
+      for (let bin = 0; bin < chunkCounts && place !== NOT_KEPT; bin++) {
+        const count = packed[start + bin] as number;
+        if (count > 0) this.sums.add(place + bin, count);
+      }
+    });
   }
 
   /** The rows of a set, which are its bands of elevation, all go to one. */

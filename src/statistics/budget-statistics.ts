@@ -3,12 +3,12 @@
 import type { BudgetModel, ChannelModel } from "../engine/model.js";
 import type { BudgetTallies, Histograms, TallyPlan } from "../engine/tally-plan.js";
 import { addScaled, at, sum } from "../numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../numerics/time.js";
 import type { PassOutlook } from "../orbit/track.js";
 import { Distribution, type Estimate, oneRow, rescaled, TOO_RARE } from "./distribution.js";
 import { ratioScatter, studentT } from "./interval.js";
 import type { Totals } from "./totals.js";
 
-const SECONDS_PER_DAY = 86_400;
 const MEGABITS_PER_GIGABYTE = 8000;
 
 /** A figure that is Σ parts / Σ wholes, over the batches. */

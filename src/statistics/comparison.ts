@@ -1,3 +1,5 @@
+import type { Summary } from "./summary.js";
+
 /** By the names of the statistics, which follow the columns of the curves. `diversity_` is of the best station. */
 export const UNITS = {
   attenuation_db: "dB",
@@ -41,6 +43,14 @@ export interface Figure extends FigureName {
   difference: number | null;
   differenceLow: number | null;
   differenceHigh: number | null;
+}
+
+export interface ComparedVariant {
+  readonly name: string;
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly paired: boolean;
+  readonly figures: readonly Figure[];
+  readonly summary: Summary;
 }
 
 export function isSameFigure(a: FigureName, b: FigureName): boolean {

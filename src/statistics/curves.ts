@@ -2,9 +2,10 @@
 
 import type { CurveRow, Curves } from "../columns/curves.js";
 import { at } from "../numerics/arrays.js";
+import type { Plan } from "../plan/plan.js";
 import type { Estimate } from "./distribution.js";
 import type { Band, LinkStatistics, LongFades } from "./link-statistics.js";
-import { gainOf, isConditional, rounded, type SummaryPlan } from "./summarise.js";
+import { gainOf, isConditional, rounded } from "./summarise.js";
 import type { Totals } from "./totals.js";
 
 /** The same in every run, so that tables can be joined. They include the summary's. */
@@ -93,7 +94,7 @@ function durationRows({ link, conditional }: Label, { fades }: LinkStatistics): 
 
 function spectrumRows(
   { link, conditional }: Label,
-  { model, tallies }: SummaryPlan,
+  { model, tallies }: Plan,
   { spectra }: Totals,
 ): CurveRow<"spectrum">[] {
   const { segmentSamples } = tallies;
@@ -118,7 +119,7 @@ function diversityRows(label: Label, { whole, best }: LinkStatistics): CurveRow<
   });
 }
 
-export function traceCurves(plan: SummaryPlan, totals: Totals, links: readonly LinkStatistics[]): Curves {
+export function traceCurves(plan: Plan, totals: Totals, links: readonly LinkStatistics[]): Curves {
   const ofLinks = <Row>(rowsOf: (label: Label, link: LinkStatistics) => Row[]): Row[] =>
     links.flatMap((statistics, link) => rowsOf({ link, conditional: isConditional(plan) }, statistics));
   return {

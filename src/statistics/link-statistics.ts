@@ -1,8 +1,10 @@
 // One link's totals, read as distributions. The summary and the curves are both made from these.
 
-import type { BudgetModel, ChannelModel } from "../engine/model.js";
-import type { BestTallies, LinkTallies, MarginTallies, TallyPlan } from "../engine/tally-plan.js";
+import type { BudgetModel } from "../engine/model.js";
+import type { BestTallies, LinkTallies, MarginTallies } from "../engine/tally-plan.js";
 import { at, sum, tailSums } from "../numerics/arrays.js";
+import { SECONDS_PER_HOUR } from "../numerics/time.js";
+import type { Plan } from "../plan/plan.js";
 import { type BudgetStatistics, readBudget } from "./budget-statistics.js";
 import {
   Distribution,
@@ -14,8 +16,6 @@ import {
   TOO_RARE,
 } from "./distribution.js";
 import type { Totals } from "./totals.js";
-
-const SECONDS_PER_HOUR = 3600;
 
 /** The link time in one band of elevation, or in all. */
 export interface Band {
@@ -60,20 +60,13 @@ export interface LinkStatistics {
   readonly best?: BestStatistics;
 }
 
-/** What it takes to read a campaign's totals. */
-export interface TotalsPlan {
-  readonly model: ChannelModel;
-  readonly tallies: TallyPlan;
-  readonly hasRandomRain: boolean;
-}
-
 function outagePercent(totals: Totals, { outage }: MarginTallies, rows: Selection, time: Distribution): Estimate {
   if (at(totals.peaks(outage, rows.peakRow), 0) < MIN_PASSES_AT_LEVEL) return TOO_RARE;
   return rescaled(time.shareOf(totals.batchWeightsFrom(outage, rows)(0)), 0, 100);
 }
 
 /** Weighted passes that all happen to be wet say nothing of the year, which is mostly dry. */
-function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection): boolean {
+function lacksDryPasses({ model }: Plan, totals: Totals, link: LinkTallies, rows: Selection): boolean {
   return model.weather.wetShare < 1 && !totals.hasDrySamples(link.attenuation, rows);
 }
 
@@ -81,11 +74,11 @@ function lacksDryPasses({ model }: TotalsPlan, totals: Totals, link: LinkTallies
  * A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
  * At any smaller one, scintillation alone would pass for the whole tail.
  */
-function leastPercentBy({ hasRandomRain }: TotalsPlan, rain: Distribution): number {
+function leastPercentBy({ hasRandomRain }: Plan, rain: Distribution): number {
   return hasRandomRain && rain.passesAboveZero < MIN_PASSES_AT_LEVEL ? (100 * MIN_PASSES_AT_LEVEL) / rain.passes : 0;
 }
 
-function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
+function readBand(plan: Plan, totals: Totals, link: LinkTallies, rows: Selection, linkWeight: number): Band {
   const { tallies } = plan;
   const rain = new Distribution(tallies, totals, link.rain, rows);
   const attenuation = new Distribution(tallies, totals, link.attenuation, rows);
@@ -112,7 +105,7 @@ function readBand(plan: TotalsPlan, totals: Totals, link: LinkTallies, rows: Sel
 
 /** Up to the longest fade seen. Every length is a bin's floor, so nothing is interpolated. All null without `linkWeight`. */
 function readFades(
-  plan: TotalsPlan,
+  plan: Plan,
   totals: Totals,
   margin: MarginTallies,
   row: number,
@@ -138,7 +131,7 @@ function readFades(
 }
 
 function readBest(
-  plan: TotalsPlan,
+  plan: Plan,
   totals: Totals,
   best: BestTallies,
   main: Band,
@@ -156,7 +149,7 @@ function readBest(
   };
 }
 
-export function readLinks(plan: TotalsPlan, totals: Totals): LinkStatistics[] {
+export function readLinks(plan: Plan, totals: Totals): LinkStatistics[] {
   const { tallies } = plan;
   const bandCount = tallies.bandEdgesDeg.length - 1;
   const everyBand = { first: 0, end: bandCount, peakRow: bandCount };

@@ -4,13 +4,14 @@
 import seedrandom from "seedrandom";
 import type { BudgetTallies, LinkTallies } from "../engine/tally-plan.js";
 import { at } from "../numerics/arrays.js";
+import type { Plan } from "../plan/plan.js";
 import type { BatchBins } from "./batch-bins.js";
 import type { BudgetStatistics, Ratio } from "./budget-statistics.js";
 import type { FigureName, Statistic } from "./comparison.js";
 import { pairedReach } from "./difference.js";
 import { type Estimate, levelAt, placeOfShare } from "./distribution.js";
 import { ratioScatter, scatterOf } from "./interval.js";
-import type { LinkStatistics, TotalsPlan } from "./link-statistics.js";
+import type { LinkStatistics } from "./link-statistics.js";
 import { gainOf, PERCENTS } from "./summarise.js";
 
 const DRAWS = 400;
@@ -139,7 +140,7 @@ function gainFigure(main: Resampled, best: Resampled): Resampled {
   };
 }
 
-function resampleLink(plan: TotalsPlan, bins: BatchBins, link: number, statistics: LinkStatistics): Resampled[] {
+function resampleLink(plan: Plan, bins: BatchBins, link: number, statistics: LinkStatistics): Resampled[] {
   const { whole, rising, falling, budget, best } = statistics;
   const tallies = at(plan.tallies.links, link);
   const figures = new Resampler(plan.tallies.binEdges, bins, link);
@@ -166,6 +167,6 @@ function resampleLink(plan: TotalsPlan, bins: BatchBins, link: number, statistic
   ];
 }
 
-export function resample(plan: TotalsPlan, bins: BatchBins, links: readonly LinkStatistics[]): Resampled[] {
+export function resample(plan: Plan, bins: BatchBins, links: readonly LinkStatistics[]): Resampled[] {
   return links.flatMap((statistics, link) => resampleLink(plan, bins, link, statistics));
 }

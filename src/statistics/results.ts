@@ -1,7 +1,8 @@
 import type { Curves } from "../columns/curves.js";
+import type { Plan } from "../plan/plan.js";
 import { traceCurves } from "./curves.js";
 import { type LinkStatistics, readLinks } from "./link-statistics.js";
-import { type SummaryPlan, summarise } from "./summarise.js";
+import { summarise } from "./summarise.js";
 import type { Summary } from "./summary.js";
 import type { Totals } from "./totals.js";
 
@@ -12,7 +13,7 @@ export interface Results {
   curves(): Curves;
 }
 
-export function readResults(plan: SummaryPlan, totals: Totals): Results {
+export function readResults(plan: Plan, totals: Totals): Results {
   const links = readLinks(plan, totals);
   return { summary: summarise(plan, totals, links), links, curves: () => traceCurves(plan, totals, links) };
 }

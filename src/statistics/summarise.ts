@@ -1,25 +1,16 @@
 import type { BudgetModel } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
 import { sixDigits } from "../numerics/rounding.js";
-import type { Rain } from "../rain/model.js";
-import type { ResolvedScenario } from "../scenario/resolve.js";
+import type { Plan } from "../plan/plan.js";
 import type { BudgetStatistics } from "./budget-statistics.js";
 import { type Estimate, TOO_RARE } from "./distribution.js";
-import type { Band, BestStatistics, LinkStatistics, TotalsPlan } from "./link-statistics.js";
+import type { Band, BestStatistics, LinkStatistics } from "./link-statistics.js";
 import type { Summary } from "./summary.js";
 import type { Totals } from "./totals.js";
 
 export const PERCENTS: readonly number[] = [10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
 
 type LinkSummary = Summary["links"][number];
-
-/** The part of a plan that a summary needs. */
-export interface SummaryPlan extends TotalsPlan {
-  readonly scenario: ResolvedScenario;
-  /** The scenario's, unless the rain model makes every pass wet. */
-  readonly weather: Summary["weather"];
-  readonly rainFalls: Rain["falls"];
-}
 
 export function rounded<T extends number | null>(value: T): T extends number ? number : null;
 export function rounded(value: number | null): number | null {
@@ -36,7 +27,7 @@ export function gainOf(main: Estimate, best: Estimate): number | null {
   return main.value === null || best.value === null ? null : rounded(rounded(main.value) - rounded(best.value));
 }
 
-export function isConditional({ weather }: SummaryPlan): boolean {
+export function isConditional({ weather }: Plan): boolean {
   return weather === "rain" || weather === "clear";
 }
 
@@ -141,7 +132,7 @@ function summariseFeatures(
   };
 }
 
-export function summarise(plan: SummaryPlan, totals: Totals, links: readonly LinkStatistics[]): Summary {
+export function summarise(plan: Plan, totals: Totals, links: readonly LinkStatistics[]): Summary {
   return {
     passes: totals.passes,
     linkSeconds: totals.samples / plan.model.sampleRateHz,

@@ -1,4 +1,5 @@
 import type { WeatherOdds } from "../climate/weather.js";
+import { eachChunk } from "../engine/packed-counts.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
 import { addScaled, at, sumRowsUpward } from "../numerics/arrays.js";
@@ -9,7 +10,7 @@ export interface Tallies {
   readonly passes: number;
   /** Of one link. */
   readonly samples: number;
-  /** Chunks of counts, each as its number and then its counts. */
+  /** Chunks of counts, for `eachChunk`. */
   readonly packed: Uint32Array;
   /** Each batch that the parts have passes of, and where its chunks end in `packed`. */
   readonly batchEnds: readonly { readonly batch: number; readonly end: number }[];
@@ -138,16 +139,15 @@ export class Totals {
   private addChunks(packed: Uint32Array): void {
     const { counts, batchSums } = this;
     const { chunkCounts } = this.plan;
-    for (let word = 0; word < packed.length; ) {
-      const chunk = packed[word++] as number;
+    eachChunk(packed, chunkCounts, (chunk, start) => {
       let sum = 0;
-      for (let bin = chunk * chunkCounts; bin < (chunk + 1) * chunkCounts; bin++) {
-        const count = packed[word++] as number;
+      for (let i = 0, bin = chunk * chunkCounts; i < chunkCounts; i++, bin++) {
+        const count = packed[start + i] as number;
         counts[bin] = (counts[bin] as number) + count;
         sum += count;
       }
       batchSums.add(chunk, sum);
-    }
+    });
   }
 
   private weightedStarts({ dry, wet, bins }: Histograms, { first, end }: RowRange): [number, number][] {

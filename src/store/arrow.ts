@@ -20,7 +20,7 @@ import {
   Utf8,
   util,
 } from "apache-arrow";
-import type { Column, ColumnType, Rows, Span } from "../columns/samples.js";
+import type { Column, ColumnType, Rows, Span } from "../columns/column.js";
 import { at, sum } from "../numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 

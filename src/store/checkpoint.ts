@@ -3,7 +3,7 @@
 
 import { closeSync, constants, fsyncSync, ftruncateSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Rows } from "../columns/samples.js";
+import type { Rows } from "../columns/column.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
 import { asPathError, errorCode } from "../errors.js";
 import type { Sparse, StoredBatch } from "../statistics/batches.js";

@@ -3,12 +3,12 @@
 import { join } from "node:path";
 import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../columns/comparison.js";
 import { flowText } from "../scenario/yaml.js";
+import type { ComparedVariant } from "../statistics/comparison.js";
 import { type Figure, UNITS } from "../statistics/comparison.js";
-import type { ShownVariant } from "../text/comparison-tables.js";
 import { COMPARISON_TABLE_FILE } from "./layout.js";
 import { readTable, writeTable } from "./table-file.js";
 
-export function writeComparison(folder: string, keys: readonly string[], variants: readonly ShownVariant[]): void {
+export function writeComparison(folder: string, keys: readonly string[], variants: readonly ComparedVariant[]): void {
   const keyColumns = keys.map((key) =>
     keyColumn(
       key,

@@ -3,14 +3,15 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { asPathError, InputError } from "../errors.js";
 import { sixDigits } from "../numerics/rounding.js";
+import { packageVersion } from "../package.js";
 import type { RainField } from "../rain/field.js";
 import type { ResolvedScenario } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/schema.js";
 import { CURVE_FILES, ELEMENTS_FILE, MANIFEST_FILE, PASSES_FILE } from "./layout.js";
 import { writeJsonFile } from "./whole-file.js";
 
-export const PRODUCT = "leofade";
-export const FORMAT_VERSION = 1;
+const PRODUCT = "leofade";
+const FORMAT_VERSION = 1;
 
 /** How the manifest of a run or of a comparison begins. */
 export interface Versioned {
@@ -40,6 +41,11 @@ export interface Manifest extends Versioned {
   gridsSha256?: string;
   /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
   scenario: ResolvedScenario;
+}
+
+/** Of what is being written now. */
+export function startingVersion(): Versioned {
+  return { formatVersion: FORMAT_VERSION, complete: false, product: PRODUCT, version: packageVersion() };
 }
 
 /** Version 0.1 wrote format 1 without them. */

@@ -3,21 +3,19 @@
 import { join } from "node:path";
 import type { Curves } from "../columns/curves.js";
 import { InputError } from "../errors.js";
-import type { Figure } from "../statistics/comparison.js";
+import type { Scenario } from "../scenario/schema.js";
+import type { ComparedVariant, Figure } from "../statistics/comparison.js";
 import type { Summary } from "../statistics/summary.js";
-import type { ShownVariant } from "../text/comparison-tables.js";
-import { basisOf } from "../text/labels.js";
 import { readFigures } from "./comparison-file.js";
 import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
 import { readCurves } from "./curve-files.js";
 import { variantFolder } from "./layout.js";
 import { openRun } from "./open-run.js";
 
-export interface StoredVariant extends ShownVariant {
+export interface StoredVariant extends ComparedVariant {
   /** Without the bands of elevation. */
   readonly curves: Curves;
-  /** What its percentages are of. */
-  readonly basis: string;
+  readonly scenario: Scenario;
 }
 
 /** A variant's folder may have been run again since, with other settings. */
@@ -46,7 +44,7 @@ export async function openComparison(
     variants.push({
       ...listed,
       summary,
-      basis: basisOf(summary, run.scenario),
+      scenario: run.scenario,
       figures: own,
       curves: { ...curves, exceedance: curves.exceedance.filter(({ band }) => band === 0) },
     });

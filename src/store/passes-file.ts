@@ -1,7 +1,7 @@
 // The table of passes. This loads apache-arrow.
 
 import { join } from "node:path";
-import type { Column, Rows, Values } from "../columns/samples.js";
+import type { Column, Rows, Values } from "../columns/column.js";
 import { at } from "../numerics/arrays.js";
 import { ArrowFile } from "./arrow.js";
 import { PASSES_FILE } from "./layout.js";

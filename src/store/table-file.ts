@@ -1,6 +1,6 @@
 // Small tables, as one object for each row. This loads apache-arrow.
 
-import { COLUMN_ARRAYS, type Column, type NumberType } from "../columns/samples.js";
+import { COLUMN_ARRAYS, type Column, type NumberType } from "../columns/column.js";
 import { InputError } from "../errors.js";
 import { ArrowFile } from "./arrow.js";
 import { readBatches } from "./read-batches.js";

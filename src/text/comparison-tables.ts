@@ -3,6 +3,7 @@
 import { at } from "../numerics/arrays.js";
 import { flowText } from "../scenario/yaml.js";
 import {
+  type ComparedVariant,
   counterpart,
   type Figure,
   type FigureName,
@@ -11,21 +12,12 @@ import {
   type Statistic,
   UNITS,
 } from "../statistics/comparison.js";
-import type { Summary } from "../statistics/summary.js";
 import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;
 /** Variants whose values are longer go by their numbers alone. */
 const LONGEST_LABEL = 36;
-
-export interface ShownVariant {
-  readonly name: string;
-  readonly values: Readonly<Record<string, unknown>>;
-  readonly paired: boolean;
-  readonly figures: readonly Figure[];
-  readonly summary: Summary;
-}
 
 type Shown = readonly [words: string, Statistic, percent?: number];
 
@@ -65,12 +57,12 @@ function wordsOf(key: string, value: unknown): string[] {
 }
 
 /** Such as "1: goldhirsh, altitudeKm 550". */
-export function variantLabel({ values }: ShownVariant, index: number): string {
+export function variantLabel({ values }: ComparedVariant, index: number): string {
   const words = Object.entries(values).flatMap(([key, value]) => wordsOf(key, value));
   return `${index}: ${shortened(words.join(", "))}`;
 }
 
-export function variantTable(keys: readonly string[], variants: readonly ShownVariant[]): TextTable {
+export function variantTable(keys: readonly string[], variants: readonly ComparedVariant[]): TextTable {
   const isPaired = variants.every(({ paired }) => paired);
   return {
     columns: [
@@ -98,18 +90,18 @@ export function variantTable(keys: readonly string[], variants: readonly ShownVa
   };
 }
 
-export function linkCount(variants: readonly ShownVariant[]): number {
+export function linkCount(variants: readonly ComparedVariant[]): number {
   return Math.max(...variants.map(({ summary }) => summary.links.length));
 }
 
 /** Links are matched by their place in the list, and may have another name in each variant. */
-export function linkTitle(variants: readonly ShownVariant[], link: number): string {
+export function linkTitle(variants: readonly ComparedVariant[], link: number): string {
   const names = [...new Set(variants.flatMap(({ summary }) => summary.links[link]?.name ?? []))];
   return names.length === 1 ? at(names, 0) : `link ${link}`;
 }
 
 /** The middle one of the first variant's margins. */
-export function shownMarginDb(variants: readonly ShownVariant[]): number | undefined {
+export function shownMarginDb(variants: readonly ComparedVariant[]): number | undefined {
   const marginsDb = at(at(variants, 0).summary.links, 0).outage.map(({ marginDb }) => marginDb);
   return marginsDb.sort((a, b) => a - b)[(marginsDb.length - 1) >> 1];
 }
@@ -123,7 +115,7 @@ function isUnchanged(figure: Figure | undefined): boolean {
   return figure?.differenceLow === 0 && figure.differenceHigh === 0;
 }
 
-export function differenceTable(variants: readonly ShownVariant[], link: number): TextTable {
+export function differenceTable(variants: readonly ComparedVariant[], link: number): TextTable {
   const labels = variants.map(variantLabel);
   const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
   const hasAny = (wanted: FigureName): boolean =>

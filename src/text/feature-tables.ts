@@ -3,7 +3,7 @@
 import { MAIN_STATION } from "../columns/samples.js";
 import type { BudgetModel } from "../engine/model.js";
 import { at } from "../numerics/arrays.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
+import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { attenuationCells, SHOWN_PERCENTS, type TextTable } from "./tables.js";
@@ -16,7 +16,7 @@ const only = <T>(isShown: boolean, ...items: T[]): T[] => (isShown ? items : [])
 /** For each link whose budget is wanted, a row for the main station and, with diversity, one for the best. */
 function stationRows(
   { links }: Summary,
-  { model }: SummaryPlan,
+  { model }: Plan,
   isWanted: (model: BudgetModel) => boolean,
   cellsOf: (budget: Budget, model: BudgetModel) => string[],
 ): TextTable["groups"] {
@@ -34,9 +34,9 @@ function stationRows(
   });
 }
 
-const stationHeading = ({ model }: SummaryPlan): Heading[] => only(model.stations.length > 1, ["station", ""]);
+const stationHeading = ({ model }: Plan): Heading[] => only(model.stations.length > 1, ["station", ""]);
 
-function esn0Table(summary: Summary, plan: SummaryPlan): TextTable {
+function esn0Table(summary: Summary, plan: Plan): TextTable {
   const cellsOf = ({ esn0 }: Budget): string[] =>
     esn0.filter(({ percent }) => SHOWN_PERCENTS.includes(percent)).map(({ esn0Db }) => formatFixed(esn0Db, 2));
   const lacksNeed = plan.model.links.some(({ budget }) => budget?.modes.length === 0);
@@ -53,7 +53,7 @@ function esn0Table(summary: Summary, plan: SummaryPlan): TextTable {
   };
 }
 
-function availabilityTable(summary: Summary, plan: SummaryPlan): TextTable {
+function availabilityTable(summary: Summary, plan: Plan): TextTable {
   const budgets = plan.model.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
   const hasAcm = budgets.some((budget) => budget.hasAcm);
   const cellsOf = (budget: Budget, own: BudgetModel): string[] => {
@@ -95,7 +95,7 @@ function availabilityTable(summary: Summary, plan: SummaryPlan): TextTable {
   };
 }
 
-function diversityTable({ links }: Summary, { scenario, model }: SummaryPlan): TextTable {
+function diversityTable({ links }: Summary, { scenario, model }: Plan): TextTable {
   const places = (scenario.diversity ?? []).map(({ name }, i) => {
     const { eastKm, northKm } = at(model.stations, i + 1);
     return `${name} at ${Number(Math.hypot(eastKm, northKm).toPrecision(3))} km`;
@@ -127,6 +127,6 @@ function diversityTable({ links }: Summary, { scenario, model }: SummaryPlan): T
   };
 }
 
-export function featureTables(summary: Summary, plan: SummaryPlan): TextTable[] {
+export function featureTables(summary: Summary, plan: Plan): TextTable[] {
   return [diversityTable, esn0Table, availabilityTable].map((tableOf) => tableOf(summary, plan));
 }

@@ -3,10 +3,10 @@
 import { formatTime } from "../input/values.js";
 import type { ElementsOrbit } from "../orbit/elements.js";
 import type { Orbit } from "../orbit/orbit.js";
+import type { Plan } from "../plan/plan.js";
 import { rainModelOf } from "../rain/models.js";
 import type { Scenario } from "../scenario/schema.js";
 import { MIN_PASSES_AT_LEVEL } from "../statistics/distribution.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 
 /** Stands for a null. */
@@ -69,7 +69,7 @@ export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): str
   }
 }
 
-export function describeCase({ scenario, model }: SummaryPlan): string {
+export function describeCase({ scenario, model }: Plan): string {
   const { station, rain } = scenario;
   return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rainModelOf(rain).describe(rain)}`;
 }

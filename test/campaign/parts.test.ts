@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cutIntoParts, dealParts, spanOf, threadsFor } from "../../src/plan/parts.js";
+import { cutIntoParts, spanOf } from "../../src/plan/parts.js";
 import { makePlan } from "../../src/plan/plan.js";
+import { dealParts, threadsFor } from "../../src/pool/dealing.js";
 import { scenarioWith } from "../support/helpers.js";
 
 test("every pass is in one part, and every part in one task, in order", () => {

@@ -1,7 +1,7 @@
 // Sections whose keys depend on the value of one of them, such as an orbit's `type`.
 
 import * as z from "zod";
-import { group, isGroup, mustBe, notOneOf, respelt } from "../input/fields.js";
+import { group, isGroup, mustBe, notOneOf, respelt } from "./fields.js";
 
 export interface Kinds {
   readonly section: string;

@@ -1,0 +1,3 @@
+export const SECONDS_PER_HOUR = 3600;
+export const SECONDS_PER_DAY = 24 * SECONDS_PER_HOUR;
+export const MS_PER_DAY = 1000 * SECONDS_PER_DAY;
