@@ -1,11 +1,17 @@
+import stringWidth from "fast-string-width";
 import type { TextTable } from "../text/tables.js";
+
+/** On a terminal, where 東京 takes four columns. Plain cells, which may be millions, take the quick way. */
+const widthOf = (cell: string): number => (/^[ -ÿ]*$/.test(cell) ? cell.length : stringWidth(cell));
 
 /** Lines of columns two spaces apart. The first `textColumns` align left; the others align right. */
 export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {
   const widths: number[] = [];
-  for (const row of rows) for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, cell.length);
-  const pad = (cell: string, i: number): string =>
-    i < textColumns ? cell.padEnd(widths[i] ?? 0) : cell.padStart(widths[i] ?? 0);
+  for (const row of rows) for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, widthOf(cell));
+  const pad = (cell: string, i: number): string => {
+    const spaces = " ".repeat((widths[i] ?? 0) - widthOf(cell));
+    return i < textColumns ? cell + spaces : spaces + cell;
+  };
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 

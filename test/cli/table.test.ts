@@ -1,0 +1,11 @@
+import { expect, test } from "vitest";
+import { formatTable } from "../../src/cli/table.js";
+
+test("columns line up under names with wide letters and combining accents", () => {
+  const rows = [
+    ["東京", "1"],
+    ["Malargu\u0308e", "22"],
+    ["Tromsø", "333"],
+  ];
+  expect(formatTable(rows).split("\n")).toEqual(["東京        1", "Malargu\u0308e   22", "Tromsø    333"]);
+});
