@@ -2,9 +2,19 @@ import { canRain } from "../engine/model.js";
 import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { featureTables } from "../text/feature-tables.js";
-import { describeCase, describeSize, TOO_RARE_NOTE } from "../text/labels.js";
+import { basisOf, describeCase, describeSize, TOO_RARE_NOTE } from "../text/labels.js";
+import { marginOf, NO_MARGIN } from "../text/margin.js";
 import { hasGaps, levelTable, outageTable } from "../text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
+
+function marginLines(summary: Summary, { scenario }: Plan): string[] {
+  const lines = summary.links.map((link) => {
+    const margin = marginOf(link);
+    if (!margin) return `${link.name}: ${NO_MARGIN}`;
+    return `${link.name} needs ${margin.db} dB (${margin.intervalDb}) for ${100 - margin.percent} %.`;
+  });
+  return [`The margin over free space, to be up for a share of link time ${basisOf(summary, scenario)}:`, ...lines];
+}
 
 export function formatSummary(summary: Summary, plan: Plan): string {
   const { scenario, model } = plan;
@@ -29,5 +39,7 @@ export function formatSummary(summary: Summary, plan: Plan): string {
       "Losses and outage by band of elevation are in summary.json and the report.",
   ].filter((line) => line !== false);
   if (closing.length > 0) paragraphs.push(closing.join("\n"));
+  // Last, so that it is on the screen when the command ends.
+  paragraphs.push(marginLines(summary, plan).join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
 }

@@ -1,14 +1,12 @@
 // The sentences that the report opens with.
 
 import type { Summary } from "../statistics/summary.js";
-import { formatAvailability, formatFigure, formatRange } from "../text/labels.js";
-import { SHOWN_PERCENTS } from "../text/tables.js";
+import { formatAvailability, formatFigure } from "../text/labels.js";
+import { marginOf, NO_MARGIN } from "../text/margin.js";
 import { type Html, html } from "./html.js";
 
 type LinkSummary = Summary["links"][number];
 
-/** The sentence is about 99.9 % of the time, or as near as the campaign reached. */
-const RAREST_PERCENT = 0.1;
 const SLOPE_PERCENT = 1;
 
 function budgetSentence(opening: string, budget: LinkSummary["budget"]): Html | false {
@@ -31,17 +29,13 @@ function featureSentences({ budget, diversity, diversityBudget }: LinkSummary, p
 }
 
 export function sentence(link: LinkSummary, basis: string): Html {
-  const { name, exceedance, fadeSlope } = link;
-  const level = exceedance.findLast(
-    ({ percent, attenuationDb }) =>
-      SHOWN_PERCENTS.includes(percent) && percent >= RAREST_PERCENT && attenuationDb !== null,
-  );
-  if (!level) return html`<p class="answer"><b>${name}</b>: more passes are needed before any margin can be given.</p>`;
-  const interval = formatRange(formatFigure(level.attenuationLowDb), formatFigure(level.attenuationHighDb));
+  const { name, fadeSlope } = link;
+  const margin = marginOf(link);
+  if (!margin) return html`<p class="answer"><b>${name}</b>: ${NO_MARGIN}</p>`;
   const slope = fadeSlope.find(({ percent }) => percent === SLOPE_PERCENT)?.risingDbPerS;
-  return html`<p class="answer"><b>${name}</b> needs a margin of <b>${formatFigure(level.attenuationDb)} dB</b> over free
-space (95 % interval ${interval} dB) to be up for ${100 - level.percent} % of link time ${basis}${
+  return html`<p class="answer"><b>${name}</b> needs a margin of <b>${margin.db} dB</b> over free
+space (95 % interval ${margin.intervalDb} dB) to be up for ${100 - margin.percent} % of link time ${basis}${
     typeof slope === "number" &&
     html`, and ${SLOPE_PERCENT}&nbsp;% of its rising fade slopes are steeper than <b>${formatFigure(slope)} dB/s</b>`
-  }.${featureSentences(link, level.percent)}</p>`;
+  }.${featureSentences(link, margin.percent)}</p>`;
 }
