@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -110,14 +110,6 @@ describe("merged shards have the bytes of one run", () => {
     expect(fileHashes(out)).toEqual(await hashesOfOneRun(SCENARIO));
     await runCampaign(scenarioWith({ campaign: { passes: 9 } }), { out, force: true, report: false });
     expect(copies.map(fileHashes)).toEqual(three.map(fileHashes));
-  });
-
-  test("as version 0.6 wrote them", async () => {
-    const out = await merged(["0", "1"].map((name) => join("test/fixtures/shards-0.6.0", name)));
-    const wanted = JSON.parse(readFileSync("test/fixtures/shards-0.6.0/summary-of-one-run.json", "utf8"));
-    const run = await openRun(out);
-    expect(run.summary).toMatchObject(wanted);
-    expect((await run.passes()).numRows).toBe(wanted.passes);
   });
 });
 

@@ -85,15 +85,6 @@ describe("the report", () => {
     expect(pageOf(join(out, "variant-002")).querySelector("img, image")).not.toBeNull();
   });
 
-  test("is drawn from a comparison as version 0.5.0 wrote it", async () => {
-    const [old, out] = ["test/fixtures/comparison-0.5.0", scratchFolder()];
-    cpSync(old, out, { recursive: true });
-    expect(leofade(out, "report", ".").status).toBe(0);
-    expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
-    const { summary } = await openRun(join(out, "variant-001"));
-    expect(pageOf(out).body.textContent).toContain(summary.links[0].outage[0].percent.toFixed(1));
-  });
-
   test("is refused once a variant has been replaced by another run", async () => {
     const out = copy();
     await runCampaign(small, { out: join(out, "variant-001"), force: true, samples: false, report: false });

@@ -1,5 +1,5 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, readFileSync, rmSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import pl from "nodejs-polars";
 import { beforeAll, describe, expect, test } from "vitest";
 import { TABLES } from "../../src/export/options.js";
@@ -90,13 +90,6 @@ describe.each(["parquet", "csv"])("%s", (format) => {
     const path = await exported(run, format, { table: "fade_slope" });
     const sql = `SELECT count(*)::INT AS rows, count(rising_db_s)::INT AS slopes FROM '${path}'`;
     expect(await query(sql)).toEqual([{ rows: 2 * 85, slopes: 0 }]);
-  });
-
-  test.each(readdirSync("test/fixtures").filter((name) => name.startsWith("run-")))("%s exports", async (name) => {
-    const run = join("test/fixtures", name);
-    const stored = await storedFrame(run);
-    await expectExport(run, {}, stored);
-    await expectExport(run, { pass: 39 }, rowsWhere(stored, { pass: 39 }));
   });
 });
 

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { scenarioWith } from "../support/helpers.js";
@@ -100,11 +99,4 @@ test("only an export that loses a weighted run's weights warns", async () => {
   expect(await warningsOf(weighted, "sns3", { pass: 1 })).toEqual([]);
   expect(await warningsOf(weighted, "csv")).toEqual([]);
   expect(await warningsOf(natural, "opensand")).toEqual([]);
-});
-
-test("a run of version 0.1, with no link column, gives traces", async () => {
-  const run = join("test", "fixtures", "run-0.1.0");
-  const samples = await lossesDb(run, {});
-  expect((await sns3Rows(run)).map(([, db]) => db)).toEqual(samples);
-  expect((await opensandDb(run)).filter((_, tick) => tick % 10 === 0)).toEqual(samples);
 });

@@ -133,28 +133,6 @@ describe("leofade report", () => {
     expect(fileHashes(out)).toEqual(fileHashes(usual.out));
   });
 
-  test("draws a run of version 0.1, and changes none of its files", async () => {
-    const [old, out, notes] = ["test/fixtures/run-0.1.0", scratchFolder(), []];
-    cpSync(old, out, { recursive: true });
-    await reportAgain(out, (note) => notes.push(note));
-    expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
-    expect(notes).toEqual([expect.stringContaining("simulated again")]);
-    const stored = JSON.parse(readFileSync(join(old, "summary.json"), "utf8")).links[0].exceedance[0];
-    expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
-  });
-
-  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])(
-    "draws a run of version %s from its own files",
-    async (version) => {
-      const [old, out] = [`test/fixtures/run-${version}`, scratchFolder()];
-      cpSync(old, out, { recursive: true });
-      await reportAgain(out, (note) => expect.unreachable(note));
-      expect(fileHashes(out)).toEqual({ ...fileHashes(old), "report.html": expect.any(String) });
-      const stored = JSON.parse(readFileSync(join(old, "summary.json"), "utf8")).links[0].exceedance[0];
-      expect(textsOf(pageIn(out), "td")).toContain(stored.attenuationDb.toFixed(2));
-    },
-  );
-
   const edit = (name, change) => (out) =>
     writeFileSync(join(out, name), JSON.stringify(change(JSON.parse(readFileSync(join(out, name), "utf8")))));
 

@@ -91,24 +91,6 @@ describe("format 1", () => {
       expect([...metadata.keys()]).toEqual(["unit", "description"]);
   });
 
-  test("opens whole as version 0.1 wrote it, with no curves", async () => {
-    const old = "test/fixtures/run-0.1.0";
-    const run = await openRun(old);
-    expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
-    expect((await run.passes()).numRows).toBe(40);
-    expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(715);
-  });
-
-  test.each(["0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0"])("opens whole as version %s wrote it", async (version) => {
-    const old = `test/fixtures/run-${version}`;
-    const run = await openRun(old);
-    expect(run.summary).toEqual(JSON.parse(readFileSync(join(old, "summary.json"), "utf8")));
-    expect((await run.passes()).numRows).toBe(40);
-    expect((await batchesOf(old)).flatMap((batch) => column(batch, "rain_db")).length).toBe(
-      run.summary.linkSeconds / 10,
-    );
-  });
-
   test("orders rows by pass, link and time, as the passes table describes them", async () => {
     const batches = await batchesOf(folder);
     const all = (name) => batches.flatMap((batch) => column(batch, name));

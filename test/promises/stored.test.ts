@@ -1,0 +1,196 @@
+// What users stored with a release opens, whole, in every later one. A new folder in test/fixtures needs no edit here:
+// name it run-VERSION, comparison-VERSION or shards-VERSION.
+
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseHTML } from "linkedom";
+import pl from "nodejs-polars";
+import { beforeAll, describe, expect, test } from "vitest";
+import { openRun } from "../../src/index.js";
+import { copyOf, fileHashes, scratchFolder } from "../support/helpers.js";
+import { FIXTURES, leofadeEach, readJson } from "./support.js";
+
+const NAMES = readdirSync(FIXTURES).filter((name) => !name.startsWith("."));
+const named = (kind) => NAMES.filter((name) => name.startsWith(`${kind}-`));
+
+/** As Polars read them: the rows, the first attenuation and the most rain. */
+const SAMPLES = {
+  "run-0.1.0": [715, 73.15396881103516, 75.65087127685547],
+  "run-0.2.0": [401, 10.824140548706055, 34.39155578613281],
+  "run-0.3.0": [1978, 23.86248016357422, 30.942237854003906],
+  "run-0.4.0": [2097, 114.3023910522461, 115.9240493774414],
+  "run-0.5.0": [2097, 128.9413299560547, 207.4525146484375],
+  "run-0.6.0": [2097, 100.84599304199219, 103.36528015136719],
+  "run-0.7.0": [440, 1.910370111465454, 12.505248069763184],
+};
+
+const DONE = { status: 0 };
+
+const partsIn = (folder) =>
+  readdirSync(join(folder, "samples"))
+    .sort()
+    .map((name) => join(folder, "samples", name));
+const frameOf = (paths) => pl.concat(paths.map((path) => pl.readIPC(readFileSync(path))));
+const pageIn = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "utf8")).document;
+
+async function batchesOf(run) {
+  const batches = [];
+  for await (const batch of run.samples()) batches.push(batch);
+  return batches;
+}
+
+const valuesOf = (tables, name) => tables.flatMap((table) => [...table.getChild(name)]);
+
+/** Arrow's tables or batches, against Polars's reading of the same files. */
+function expectValues(tables, frame) {
+  for (const name of frame.columns) {
+    const plain = (value) => (value instanceof Date ? value.getTime() : value);
+    expect(valuesOf(tables, name), name).toEqual([...frame.getColumn(name)].map(plain));
+  }
+}
+
+/** `stored` has the files that `folder` is a copy of. */
+async function expectOpens(folder, stored) {
+  const run = await openRun(folder);
+  expect(run.manifest).toEqual(readJson(stored, "manifest.json"));
+  expect(run.summary).toEqual(readJson(stored, "summary.json"));
+  const passes = await run.passes();
+  expect(passes.numRows).toBe(run.summary.passes);
+  expectValues([passes], frameOf([join(stored, "passes.arrow")]));
+  return run;
+}
+
+/** Resolves to the batches. */
+async function expectEverySample(run, parts) {
+  const [batches, stored] = [await batchesOf(run), frameOf(parts)];
+  const { links, diversity = [], campaign } = run.manifest.scenario;
+  const series = links.length * (1 + diversity.length);
+  expect(stored.height).toBe(Math.round(run.summary.linkSeconds * campaign.sampleRateHz) * series);
+  expectValues(batches, stored);
+  return batches;
+}
+
+/** A CSV file has no types, and may have columns of names after the table's. */
+function expectExport(path, wanted) {
+  const dtypes = Object.fromEntries(wanted.columns.map((name, i) => [name, wanted.dtypes[i]]));
+  const found = path.endsWith(".csv") ? pl.readCSV(path, { dtypes }).select(...wanted.columns) : pl.readParquet(path);
+  expect(found.columns, path).toEqual(wanted.columns);
+  expect(found.dtypes.map(String), path).toEqual(wanted.dtypes.map(String));
+  expect(found.height, path).toBe(wanted.height);
+  expect(found.frameEqual(wanted, true), path).toBe(true);
+}
+
+test("every fixture is of a kind that is tested, and none has gone", () => {
+  expect(["comparison", "run", "shards"].flatMap(named).sort()).toEqual(NAMES.toSorted());
+  const others = ["comparison-0.5.0", "comparison-0.7.0", "shards-0.6.0", "shards-0.7.0"];
+  expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
+});
+
+describe.concurrent.each(named("run"))("%s", (name) => {
+  const stored = join(FIXTURES, name);
+  const tables = readdirSync(stored).flatMap((file) => /^(.*)\.arrow$/.exec(file)?.[1] ?? []);
+  const lastPass = readJson(stored, "manifest.json").passes - 1;
+  // The formats share their reading of a table, so each table takes one, and the next run takes the other.
+  const fileOf = (table) => `${table}.${(tables.indexOf(table) + NAMES.indexOf(name)) % 2 ? "csv" : "parquet"}`;
+  const exports = {
+    "samples.parquet": "",
+    "samples.csv": "",
+    "last.parquet": `--pass ${lastPass}`,
+    "last.csv": `--pass ${lastPass}`,
+    "trace.opensand": "",
+    "trace.sns3": "",
+    ...Object.fromEntries(tables.map((table) => [fileOf(table), `--table ${table}`])),
+  };
+  const [cwd, said] = [scratchFolder(), {}];
+  const copy = join(cwd, "run");
+
+  beforeAll(async () => {
+    cpSync(stored, copy, { recursive: true });
+    const lines = Object.entries(exports).map(([file, flags]) => [
+      file,
+      `export run --format ${file.split(".")[1]} --out ${file} ${flags}`,
+    ]);
+    Object.assign(said, await leofadeEach(cwd, { ...Object.fromEntries(lines), report: "report run" }));
+  }, 120_000);
+
+  function exported(file) {
+    expect(said[file]).toMatchObject(DONE);
+    return join(cwd, file);
+  }
+
+  test("opens whole", async () => {
+    const batches = await expectEverySample(await expectOpens(copy, stored), partsIn(stored));
+    if (!SAMPLES[name]) return;
+    const [attenuation, rain] = ["attenuation_db", "rain_db"].map((column) => valuesOf(batches, column));
+    expect([rain.length, attenuation[0], Math.max(...rain)]).toEqual(SAMPLES[name]);
+  });
+
+  test("is reported, and none of its files changes", () => {
+    // Version 0.1 kept no curves. The others are drawn from their own files.
+    const stderr = name === "run-0.1.0" ? /^.*simulated again.*\nWrote .*\n$/ : /^Wrote .*\n$/;
+    expect(said.report).toMatchObject({ ...DONE, stderr: expect.stringMatching(stderr) });
+    expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });
+    const { attenuationDb } = readJson(stored, "summary.json").links[0].exceedance[0];
+    const cells = Array.from(pageIn(copy).querySelectorAll("td"), (cell) => cell.textContent);
+    expect(cells).toContain(attenuationDb.toFixed(2));
+  });
+
+  test.each(["parquet", "csv"])("exports its samples, and one pass of them, as %s", (format) => {
+    const samples = frameOf(partsIn(stored));
+    expectExport(exported(`samples.${format}`), samples);
+    expectExport(exported(`last.${format}`), samples.filter(pl.col("pass").eq(lastPass)));
+  });
+
+  test.each(tables)("exports its table of %s", (table) => {
+    expectExport(exported(fileOf(table)), frameOf([join(stored, `${table}.arrow`)]));
+  });
+
+  test("exports traces of its first link, at the main station", () => {
+    const samples = frameOf(partsIn(stored));
+    const wanted = ["link", "station"]
+      .filter((key) => samples.columns.includes(key))
+      .reduce((rows, key) => rows.filter(pl.col(key).eq(0)), samples)
+      .getColumn("attenuation_db")
+      .toArray();
+
+    const bytes = readFileSync(exported("trace.sns3"));
+    expect(Array.from({ length: bytes.length / 8 }, (_, row) => bytes.readFloatLE(8 * row + 4))).toEqual(wanted);
+
+    const lines = readFileSync(exported("trace.opensand"), "utf8").split("\n");
+    expect(lines.pop()).toBe("");
+    const ticks = lines.slice(lines.findIndex((line) => !line.startsWith("#")));
+    expect(ticks.filter((line, tick) => /^(\d+) -?\d+\.\d+$/.exec(line)?.[1] !== String(tick))).toEqual([]);
+    const stepS = Math.round(1 / readJson(stored, "manifest.json").scenario.campaign.sampleRateHz);
+    const sampled = ticks.filter((_, tick) => tick % stepS === 0);
+    expect(sampled.map((line) => Math.fround(Number(line.split(" ")[1])))).toEqual(wanted);
+  });
+});
+
+test.concurrent.each(named("comparison"))("%s is reported, and its variants open", async (name) => {
+  const stored = join(FIXTURES, name);
+  const copy = copyOf(stored);
+  expect(await leofadeEach(copy, { report: "report ." })).toMatchObject({ report: DONE });
+  expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });
+  const { variants } = readJson(stored, "comparison.json");
+  expect(variants.length).toBeGreaterThan(1);
+  const text = pageIn(copy).body.textContent;
+  for (const { folder } of variants) {
+    const { summary } = await expectOpens(join(copy, folder), join(stored, folder));
+    expect(text).toContain(summary.links[0].outage[0].percent.toFixed(1));
+  }
+});
+
+test.concurrent.each(named("shards"))("%s merge into the run that they are of", async (name) => {
+  const stored = join(FIXTURES, name);
+  const copy = copyOf(stored);
+  const shards = readdirSync(stored).filter((folder) => existsSync(join(stored, folder, "manifest.json")));
+  const said = await leofadeEach(copy, { merge: `merge ${shards.join(" ")} --out merged --no-report` });
+  expect(said).toMatchObject({ merge: DONE });
+  const [run, wanted] = [await openRun(join(copy, "merged")), readJson(stored, "summary-of-one-run.json")];
+  expect(run.summary).toMatchObject(wanted);
+  expect((await run.passes()).numRows).toBe(wanted.passes);
+  await expectEverySample(
+    run,
+    shards.flatMap((folder) => partsIn(join(stored, folder))),
+  );
+});
