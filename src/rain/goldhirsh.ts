@@ -90,6 +90,7 @@ const keys = group({
     .refine((profile) => profile === "exponential", {
       error: "is always exponential in goldhirsh. Use rain.model: excell.",
     })
+    .meta({ enum: ["exponential"] })
     .optional(),
 });
 

@@ -48,9 +48,11 @@ function unused(schema, values, path = "") {
   ];
 }
 
-test("the scenarios use every key and choice of the schema that can be run", async () => {
-  const refused = "rain(goldhirsh).profile=gaussianCore";
-  expect(unused(SCHEMA, FILES.map(written)).filter((path) => path !== refused)).toEqual([]);
+test("the scenarios use every key and choice of the schema", () => {
+  expect(unused(SCHEMA, FILES.map(written))).toEqual([]);
+});
+
+test("goldhirsh takes the key profile, but no other profile", async () => {
   const rain = { model: "goldhirsh", profile: "gaussianCore" };
   await expect(runCampaign(scenarioWith({ rain }))).rejects.toThrow(/always exponential/);
 });

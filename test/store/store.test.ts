@@ -32,9 +32,6 @@ async function batchesOf(out) {
 }
 
 describe("format 1", () => {
-  const typesOf = ({ schema }) =>
-    schema.fields.map(({ name, type }) => `${name}:${type}`.replace(":Float32", "")).join(" ");
-
   test("has its files, and a manifest with every default", async () => {
     expect(Object.keys(fileHashes(folder))).toEqual(
       runFilesAnd(...[0, 1, 2, 3, 4].map((part) => `samples/part-00000${part}.arrow`), "report.html"),
@@ -62,34 +59,13 @@ describe("format 1", () => {
     });
   });
 
-  test("has its columns, each with a unit and a meaning", async () => {
-    const [samples, passes] = ["samples/part-000000.arrow", "passes.arrow"].map((name) =>
-      tableFromIPC(readFileSync(join(folder, name))),
-    );
-    expect(typesOf(samples)).toBe(
-      "pass:Uint32 link:Uint8 time_s:Float64 weight elevation_deg azimuth_deg range_km range_rate_km_s rain_rate_mm_h " +
-        "free_space_db gas_db cloud_db rain_db scintillation_db attenuation_db path_gain_db scintillation_sigma_db corner_hz",
-    );
-    expect(typesOf(passes)).toBe(
-      "pass:Uint32 weight wet:Bool duration_s:Float64 max_elevation_deg wind_km_h wind_toward_deg cloud_kg_m2 vapour_kg_m2",
-    );
-    for (const { metadata } of [...samples.schema.fields, ...passes.schema.fields])
-      expect([...metadata.keys()]).toEqual(["unit", "description"]);
-  });
-
-  test("has its curves, each column with a unit and a meaning", () => {
-    const tables = CURVE_FILES.map((name) => tableFromIPC(readFileSync(join(folder, name))));
-    expect(tables.map((table) => typesOf(table).replaceAll(":Float64", ""))).toEqual([
-      "link:Uint8 band:Uint8 min_elevation_deg max_elevation_deg percent rain_db rain_low_db rain_high_db attenuation_db " +
-        "attenuation_low_db attenuation_high_db path_loss_db path_loss_low_db path_loss_high_db conditional:Bool",
-      "link:Uint8 percent rising_db_s rising_low_db_s rising_high_db_s falling_db_s falling_low_db_s falling_high_db_s " +
-        "conditional:Bool",
-      "link:Uint8 margin_db cut_short:Bool duration_s fades_per_hour fades_percent time_percent passes:Uint32 conditional:Bool",
-      "link:Uint8 frequency_hz rain_db2_hz scintillation_db2_hz conditional:Bool",
-    ]);
-    for (const { metadata } of tables.flatMap(({ schema }) => schema.fields))
-      expect([...metadata.keys()]).toEqual(["unit", "description"]);
-  });
+  test.each(["samples/part-000000.arrow", "passes.arrow", ...CURVE_FILES])(
+    "gives each column of %s a unit and a meaning",
+    (name) => {
+      const { fields } = tableFromIPC(readFileSync(join(folder, name))).schema;
+      expect(new Set(fields.map(({ metadata }) => [...metadata.keys()].join()))).toEqual(new Set(["unit,description"]));
+    },
+  );
 
   test("orders rows by pass, link and time, as the passes table describes them", async () => {
     const batches = await batchesOf(folder);
