@@ -53,7 +53,13 @@ async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Pr
 async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
   const toGoOn = `The same command follows them again, and ${cancelCommand(submitted)} stops them.`;
   let last = "";
-  const show = ({ ended, ...rest }: Standing): void => {
+  let lastStuckOn: string | undefined;
+  const show = ({ ended, stuckOn, ...rest }: Standing): void => {
+    if (stuckOn && stuckOn !== lastStuckOn) {
+      const remedy = `To change their options, run ${cancelCommand(submitted)}, and submit them again.`;
+      printWarnings([`Slurm cannot start the shards as things are. Its reason is ${stuckOn}. ${remedy}`]);
+      lastStuckOn = stuckOn;
+    }
     const others = Object.entries(rest).flatMap(([name, count]) => (count > 0 ? `, ${count} ${name}` : []));
     const line = `Shards: ${ended} of ${jobs.shards} ended${others.join("")}.`;
     if (line !== last) note(line);

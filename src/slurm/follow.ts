@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { clamp } from "../numerics/arrays.js";
 import { readManifest } from "../store/manifest.js";
-import { cancelMerge, hasEnded, listJobs, type QueueEntry, type Submitted } from "./queue.js";
+import { cancelMerge, hasEnded, isStuck, listJobs, type QueueEntry, type Submitted } from "./queue.js";
 import { ATTEMPT_MARK, type Jobs, MERGE_LOG, SHARDS_FOLDER, shardLog } from "./scripts.js";
 
 // A long wait asks seldom, to spare the cluster's controller.
@@ -21,6 +21,8 @@ export interface Standing {
   readonly failed: number;
   readonly running: number;
   readonly waiting: number;
+  /** Slurm's reason, if a shard cannot start as things are. */
+  readonly stuckOn: string | undefined;
 }
 
 const hasFailed = (entry: QueueEntry): boolean => hasEnded(entry) && entry.state !== "COMPLETED";
@@ -79,9 +81,9 @@ export async function follow(
         else failures.delete(task.id);
       }
       const active = tasks.filter((task) => !hasEnded(task));
-      const waiting = active.filter(({ state }) => state === "PENDING").length;
-      const failed = failures.size;
-      onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting });
+      const pending = active.filter(({ state }) => state === "PENDING");
+      const [failed, waiting, stuckOn] = [failures.size, pending.length, pending.find(isStuck)?.reason];
+      onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting, stuckOn });
       if (active.length === 0 && failed > 0) {
         await cancelMerge(submitted);
         throw await failure(folder, [...failures.values()]);

@@ -32,10 +32,16 @@ export interface QueueEntry {
   /** As Slurm writes it: 12_3 is task 3 of array 12. */
   readonly id: string;
   readonly state: string;
+  /** Why it waits, in Slurm's own word. */
+  readonly reason?: string;
   readonly folder: string;
 }
 
 export const hasEnded = ({ state }: QueueEntry): boolean => ENDED.includes(state);
+
+/** It asks for what the cluster cannot give or does not allow, so waiting for other jobs to end will not help. */
+export const isStuck = ({ reason = "" }: QueueEntry): boolean =>
+  /^(Partition(Config|NodeLimit|TimeLimit)|BadConstraints|Invalid|\w+NotAllowed|\w+PerJob|JobHeld)/.test(reason);
 
 async function call(command: string, args: readonly string[]): Promise<{ stdout: string; stderr: string }> {
   // These would filter what squeue lists, or what scancel reaches.
@@ -72,16 +78,20 @@ export async function submit({ folder, sbatchOptions }: Jobs): Promise<Submitted
 
 /** Slurm forgets a job some minutes after it ends. */
 export async function listJobs({ array, merge, clusterOptions }: Submitted): Promise<QueueEntry[]> {
-  const options = ["--noheader", "--array", "--all", "--states=all", `--jobs=${array},${merge}`, "--format=%i|%T|%Z"];
+  const options = [
+    "--noheader",
+    "--array",
+    "--all",
+    "--states=all",
+    `--jobs=${array},${merge}`,
+    "--format=%i|%T %r|%Z",
+  ];
   const { stdout } = await call("squeue", [...clusterOptions, ...options]).catch((error: unknown) => {
     if (/invalid job id/i.test(complaintOf(error))) return { stdout: "" };
     throw new Error(`squeue failed: ${complaintOf(error)}`);
   });
-  return [...stdout.matchAll(/^(\d[^|\n]*)\|(\w+)\|(.*)$/gm)].map(([, id = "", state = "", folder = ""]) => ({
-    id,
-    state,
-    folder,
-  }));
+  const lines = [...stdout.matchAll(/^(\d[^|\n]*)\|(\w+) ?([^|\n]*)\|(.*)$/gm)];
+  return lines.map(([, id = "", state = "", reason, folder = ""]) => ({ id, state, reason, folder }));
 }
 
 /** The job may have ended already, so a failure is no news. */

@@ -138,6 +138,14 @@ describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
     expect(stderr).toMatch(/A job failed:\n {2}shard 0 \(job 41_0\): TIMEOUT/);
   });
 
+  test("--wait says once why shards cannot start, but not that they wait their turn", () => {
+    const { stderr } = submitted(
+      ["Priority", "PartitionConfig", "PartitionConfig"].map((reason) => [`41_0|PENDING ${reason}`]).concat([[]]),
+    );
+    expect(stderr.match(/Its reason is \w+/g)).toEqual(["Its reason is PartitionConfig"]);
+    expect(stderr).toMatch(/scancel .*41 42`, and submit them again/);
+  });
+
   test.each([
     [[["41_0|COMPLETED", "42|OUT_OF_MEMORY"]], /the merge \(job 42\): OUT_OF_MEMORY/],
     [[["42|CANCELLED"]], /shard 1 \(job 41_1\): left the queue unfinished/],
