@@ -2,7 +2,11 @@
 # Only station, orbit and links are required. Every other value shown is the default.
 
 station:
-  site: tampa # "leofade sites" lists the others
+  site: tampa # "leofade sites" lists the others. For any other place, give these three instead:
+  # latitudeDeg: 41.18 # its climate needs "leofade maps download", once
+  # longitudeDeg: -8.6
+  # altitudeM: 110
+  # climate: { rainRates: gauge.csv } # your own rain, as rows of percent and mm/h
   minElevationDeg: 10
   antenna: { diameterM: 1.2, efficiency: 0.65 }
 

@@ -2,18 +2,27 @@ import { canRain } from "../engine/model.js";
 import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { featureTables } from "../text/feature-tables.js";
-import { basisOf, describeCase, describeSize, TOO_RARE_NOTE } from "../text/labels.js";
+import { basisOf, describeCase, describeSize, describeStation, formatFigure, TOO_RARE_NOTE } from "../text/labels.js";
 import { marginOf, NO_MARGIN } from "../text/margin.js";
 import { hasGaps, levelTable, outageTable } from "../text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
-function marginLines(summary: Summary, { scenario }: Plan): string[] {
-  const lines = summary.links.map((link) => {
-    const margin = marginOf(link);
-    if (!margin) return `${link.name}: ${NO_MARGIN}`;
-    return `${link.name} needs ${margin.db} dB (${margin.intervalDb}) for ${100 - margin.percent} %.`;
-  });
-  return [`The margin over free space, to be up for a share of link time ${basisOf(summary, scenario)}:`, ...lines];
+function marginLine(link: Summary["links"][number]): string {
+  const margin = marginOf(link);
+  if (!margin) return `${link.name}: ${NO_MARGIN}`;
+  const { db, intervalDb, percent } = margin;
+  const best = link.diversity?.find((row) => row.percent === percent);
+  const stations = best ? ` at the main station, and ${formatFigure(best.attenuationDb)} dB with diversity` : "";
+  return `${link.name} needs ${db} dB (${intervalDb}) for ${100 - percent} %${stations}.`;
+}
+
+function marginLines(summary: Summary, { scenario, model }: Plan): string[] {
+  const hearsSky = model.links.some(({ budget }) => budget?.receiverTemperatureK !== undefined);
+  return [
+    `The margin over free space, to be up for a share of link time ${basisOf(summary, scenario)}:`,
+    ...summary.links.map(marginLine),
+    ...(hearsSky ? ["That is attenuation alone. Es/N0, above, also has the sky's noise and the change of range."] : []),
+  ];
 }
 
 export function formatSummary(summary: Summary, plan: Plan): string {
@@ -23,7 +32,7 @@ export function formatSummary(summary: Summary, plan: Plan): string {
     outageTable(summary, scenario),
     ...featureTables(summary, plan),
   ];
-  const paragraphs = [`${describeCase(plan)}\n${describeSize(summary)}`];
+  const paragraphs = [`${describeCase(plan)}\n${describeStation(plan)}\n${describeSize(summary)}`];
   for (const table of tables) {
     const { columns, notes } = table;
     const heading = [

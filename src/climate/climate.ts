@@ -21,6 +21,11 @@ export interface Place {
   readonly altitudeM: number;
 }
 
+export function positionName({ latitudeDeg, longitudeDeg }: Place): string {
+  const size = (degrees: number): number => Number(Math.abs(degrees).toFixed(2));
+  return `${size(latitudeDeg)}° ${latitudeDeg < 0 ? "S" : "N"} ${size(longitudeDeg)}° ${longitudeDeg < 0 ? "W" : "E"}`;
+}
+
 /** From the main station, on the ground or in the air that carries the rain. */
 export interface Offset {
   readonly eastKm: number;

@@ -10,15 +10,10 @@ import { bicubic, bilinear, type Coordinates, type Corner, type Grid } from "../
 import { at } from "../numerics/arrays.js";
 import { sixDigits } from "../numerics/rounding.js";
 import { bisect } from "../numerics/search.js";
-import { type Climate, MOST_VAPOUR, type Place, RAIN_PERCENTS, type RainEdition } from "./climate.js";
+import { type Climate, MOST_VAPOUR, type Place, positionName, RAIN_PERCENTS, type RainEdition } from "./climate.js";
 
 /** Without an altitude, the ground's height is taken from a map with a point every 0.5°. */
 export type Position = Coordinates & Partial<Place>;
-
-function nameOf({ latitudeDeg, longitudeDeg }: Coordinates): string {
-  const size = (degrees: number): number => Number(Math.abs(degrees).toFixed(2));
-  return `${size(latitudeDeg)}° ${latitudeDeg < 0 ? "S" : "N"} ${size(longitudeDeg)}° ${longitudeDeg < 0 ? "W" : "E"}`;
-}
 
 /** Reads one map at every place. */
 type Reader = (file: MapFile, read?: (grid: Grid, place: Place) => number) => Promise<number[]>;
@@ -100,7 +95,7 @@ export async function mapClimates(
     Promise.all(MOISTURE_PERCENTS.map((_, level) => readVapour(folder, read, ground, level))),
   ]);
   return places.map((place, i) => ({
-    name: nameOf(place),
+    name: positionName(place),
     ...place,
     rainHeightKm: sixDigits(rainHeightKm(at(zeroIsothermKm, i))),
     temperatureK: sixDigits(at(temperatureK, i)),

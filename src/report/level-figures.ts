@@ -8,6 +8,9 @@ import { lineChart, PENS, type Point, type Series } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";
 
+/** A table's row with more would not fit beside a chart. */
+const HALF_PAGE_CHARACTERS = 40;
+
 type Bands = Summary["links"][number]["elevationBands"];
 
 const [BLUE, RED, , BLACK] = PENS;
@@ -114,21 +117,23 @@ export function elevationFigures(
       }),
     })),
   });
+  const cells = bands.map((band) => [
+    bandName(band),
+    formatFigure(band.timePercent),
+    ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
+  ]);
   const figures = table({
     columns: [["elevation", ""], ["link time", "%"], ...marginsDb.map((db) => [`${db} dB`, "%"] as const)],
-    groups: [
-      {
-        rows: bands.map((band) => [
-          bandName(band),
-          formatFigure(band.timePercent),
-          ...marginsDb.map((db) => formatFigure(outageAt(band, db)?.percent)),
-        ]),
-      },
-    ],
+    groups: [{ rows: cells }],
     notes: [
       `Each band's share of link time ${basis}, and its outage at each margin.`,
       "Raising the mask gives up the time in the bands below it.",
     ],
   });
-  return [exceedance, outage, html`<figure><h3>Link time and outage by elevation</h3>${figures}</figure>`];
+  const isWide = cells.some((row) => row.join("").length > HALF_PAGE_CHARACTERS);
+  return [
+    exceedance,
+    outage,
+    html`<figure${isWide && html` class="wide"`}><h3>Link time and outage by elevation</h3>${figures}</figure>`,
+  ];
 }

@@ -11,7 +11,7 @@ import { at } from "../numerics/arrays.js";
 import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { featureTables } from "../text/feature-tables.js";
-import { basisOf, describeCase, describeSize, formatCount } from "../text/labels.js";
+import { basisOf, describeCase, describeSize, describeStation, formatCount } from "../text/labels.js";
 import { levelTable, outageTable } from "../text/tables.js";
 import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
 import { diversityFigures } from "./diversity-figures.js";
@@ -127,5 +127,5 @@ ${table(outageTable(summary, scenario))}${featureTables(summary, plan).map(table
 ${onePass}
 ${links.map((_, link) => featureSection(input, link, example ? budgetOverPass(module, plan, link, example) : []))}${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
 ${scenarioSection(scenario)}`;
-  return framed(describeCase(plan), describeSize(summary), content);
+  return framed(describeCase(plan), `${describeStation(plan)}. ${describeSize(summary)}.`, content);
 }

@@ -35,6 +35,7 @@ tbody + tbody { border-top: 1px solid #dfe3e7; }
 @media (min-width: 700px) { .pairs, .triples { grid-template-columns: repeat(2, minmax(0, 1fr)); } }
 @media (min-width: 1050px) { .triples { grid-template-columns: repeat(3, minmax(0, 1fr)); } }
 figure { margin: 0; break-inside: avoid; }
+.wide { grid-column: 1 / -1; }
 figure > svg { display: block; width: 100%; height: auto; margin-bottom: 8px; font-size: 13px; overflow: visible; }
 .empty { padding: 32px 16px; border: 1px dashed #c9ced4; text-align: center; }
 .legend, .ramp { display: flex; margin: 4px 0; padding: 0; list-style: none; font-size: 0.85rem; }

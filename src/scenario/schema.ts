@@ -62,7 +62,8 @@ export const climateSchema = group({
   waterVapour: list(group({ percent, gPerM3: vapourGPerM3, kgPerM2: vapourKgPerM2 }), 1, 50, "rows"),
 });
 
-const siteError = ({ input }: { input?: unknown }): string => notOneOf(input, SITE_NAMES);
+const siteError = ({ input }: { input?: unknown }): string =>
+  `${notOneOf(input, SITE_NAMES)} For any other place, give its latitude and longitude.`;
 
 export const stationSchema = group({
   site: z

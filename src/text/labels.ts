@@ -1,5 +1,7 @@
 // The words and numbers that the printed table and the report share.
 
+import { positionName } from "../climate/climate.js";
+import { rainDistribution } from "../climate/rain-distribution.js";
 import { formatTime } from "../input/values.js";
 import type { ElementsOrbit } from "../orbit/elements.js";
 import type { Orbit } from "../orbit/orbit.js";
@@ -72,6 +74,14 @@ export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): str
 export function describeCase({ scenario, model }: Plan): string {
   const { station, rain } = scenario;
   return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rainModelOf(rain).describe(rain)}`;
+}
+
+/** A site's name stays when its position or its rain is replaced, so this shows what was used. */
+export function describeStation({ scenario: { station }, rainFalls }: Plan): string {
+  const place = `Station at ${positionName(station.climate)}, ${Math.round(station.climate.altitudeM)} m`;
+  if (rainFalls !== "sometimes") return place;
+  const mmPerHour = rainDistribution(station.climate).mmPerHourAt(0.01);
+  return `${place}; rain exceeds ${formatFigure(mmPerHour)} mm/h for 0.01 % of the year`;
 }
 
 export function countPasses(passes: number): string {
