@@ -139,6 +139,28 @@ test.each([
   expect(largest(deepestDb)).toBeGreaterThan(10);
 });
 
+// Tampa has no such cells: its lightest is 8 mm/h.
+test("Gaussian cores of drizzle, cut off within ρ0 or just beyond, give the reference's rain rate", async () => {
+  const scenario = scenarioWith({
+    station: { site: "svalbard" },
+    rain: { profile: "gaussianCore" },
+    orbit: { type: "fixed", elevationDeg: 90 },
+    wind: { medianKmPerHour: 500, sigmaLn: 0 },
+    campaign: { weather: "rain", sampleRateHz: 0.1, runSeconds: 3600 },
+  });
+  const [plan, simulator] = [await makePlan(scenario), await createSimulator(scenario)];
+  // The cut-off is at ρ0 where ln(R_M / R_min) is 1/2.
+  const heights = plan.model.rain.classes.map(({ peakMmPerHour }) => Math.log(peakMmPerHour / 0.5));
+  expect(heights.some((height) => height < 0.5)).toBe(true);
+  expect(heights.some((height) => height > 0.5 && height < 1)).toBe(true);
+  for (let pass = 0; pass < 5; pass++) {
+    const rates = column(simulator.pass(pass), "rain_rate_mm_h");
+    const exact = referencePath(plan, pass).rainRatesMmPerHour();
+    expect(largest(exact)).toBeGreaterThan(0.5);
+    expect(largest(exact.map((rate, i) => Math.abs(rates[i] - rate) / (1 + rate)))).toBeLessThan(1e-4);
+  }
+});
+
 test.each(["excell", "goldhirsh"])("cellScale magnifies each pass's own %s field about the station", async (model) => {
   const ratesAt = async (cellScale) => {
     const scenario = scenarioWith({

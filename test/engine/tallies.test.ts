@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
-import { fadesOf } from "../reference/statistics.js";
+import { fadesOf, slopeAt } from "../reference/statistics.js";
 
 const kernels = instantiateKernels(await compileKernels());
 const [BINS, LENGTH_BINS, CHUNK] = [kernels.BIN_COUNT, kernels.LENGTH_BIN_COUNT, kernels.CHUNK_COUNTS].map(Number);
@@ -95,4 +95,19 @@ test("slopes are centred differences, where the middle sample is above the thres
   // Rising, falling, and the steepest of each.
   expect(slopesOver(2)).toEqual([[1.5], [0.25, 1.5], [1.5], [1.5]]);
   expect(slopesOver(5)).toEqual([[], [], [], []]);
+});
+
+test("every slope is counted once, from the first that a pass has room for to the last", () => {
+  const check = (rainDb, halfSamples) => {
+    const settings = { halfSamples, intervalS: 4, thresholdDb: 1 };
+    setPass(kernels.rainDb(0), rainDb);
+    kernels.tallySlopes(0, halfSamples, settings.intervalS, settings.thresholdDb, ...areas);
+    const slopes = rainDb.map((_, i) => slopeAt({ rainDb }, i, settings) ?? 0);
+    [1, -1].forEach((sign, kind) => {
+      const sizes = slopes.map((slope) => sign * slope).filter((size) => size > 0);
+      expect(filledBins(areas[kind])).toEqual(ascending(sizes.map(binOfDb)));
+    });
+  };
+  const series = fc.array(fc.nat(9), { minLength: 1, maxLength: 24, size: "max" });
+  fc.assert(fc.property(series, fc.integer({ min: 1, max: 5 }), check), { seed: 1 });
 });
