@@ -180,6 +180,26 @@ test("the summary is what the weighted samples give", async () => {
   expect(mean([budget.lowGigabytesPerDay, budget.highGigabytesPerDay])).toBeCloseTo(budget.gigabytesPerDay, 2);
 });
 
+test("a day's data has Student's interval for the mean of the passes' data", async () => {
+  // So few passes are a batch each.
+  const campaign = { passes: 10, weather: "clear" };
+  const scenario = scenarioWith({ links: [linkWith({ acm: {} })], campaign, output });
+  const [{ summary }, simulator] = [await runCampaign(scenario, { threads: 1 }), await createSimulator(scenario)];
+  const perDay = Array.from(
+    { length: 10 },
+    (_, pass) => (summary.passesPerDay * total(seriesOf(simulator.pass(pass)).throughput_mbit_s)) / 8000,
+  );
+  const centre = mean(perDay);
+  const moment = (power) => mean(perDay.map((gigabytes) => (gigabytes - centre) ** power));
+  // Satterthwaite's degrees of freedom are 2n / (kurtosis - 1), and at most n - 1.
+  const freedom = Math.min(Math.round(20 / (moment(4) / moment(2) ** 2 - 1)), 9);
+  const t = [12.7062, 4.30265, 3.18245, 2.77645, 2.57058, 2.44691, 2.36462, 2.306, 2.26216][freedom - 1];
+  const reach = t * Math.sqrt(moment(2) / 9);
+  const { lowGigabytesPerDay, highGigabytesPerDay } = summary.links[0].budget;
+  expectNear(lowGigabytesPerDay, centre - reach, 1e-4);
+  expectNear(highGigabytesPerDay, centre + reach, 1e-4);
+});
+
 test("a fixed path that stays in the top mode carries it all day", async () => {
   const sections = {
     orbit: { type: "fixed", elevationDeg: 40 },

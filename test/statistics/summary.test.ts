@@ -185,6 +185,18 @@ test("a clear sky has no rain and no slopes, and is labelled conditional", async
   expect(summary.conditional).toBe(false);
 });
 
+test.each([
+  [2, 1.25, 1.6],
+  [3, 1.25, 3.2],
+  [2, 0.1, 20],
+])(
+  "half of a slope's %d s is the nearest whole samples at %d Hz, at least one",
+  async (askedS, sampleRateHz, usedS) => {
+    const sections = { campaign: { passes: 1, sampleRateHz }, statistics: { slopeIntervalS: askedS } };
+    expect((await summaryOf(sections)).slopeIntervalS).toBeCloseTo(usedS, 9);
+  },
+);
+
 test("a fixed path on a border is in the band above it", async () => {
   const module = await compileKernels();
   const plan = await makePlan(
