@@ -1,7 +1,7 @@
 // These fetch the dependencies from the registry, so they have a command of their own: npm run test:install
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -13,6 +13,8 @@ const env = Object.fromEntries(
 );
 const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 const npm = (cwd, ...args) => node(cwd, process.env.npm_execpath, ...args);
+
+const TSC = resolve("node_modules/typescript/bin/tsc");
 
 const PROGRAM = `
 import { compareScenarios, createSimulator, InputError, loadScenario, openRun, runCampaign, type Summary } from "leofade";
@@ -44,12 +46,15 @@ function expectItWorks(source) {
 
   writeFileSync(join(cwd, "real.yaml"), npm(cwd, "exec", "--no", "--", "leofade", "init", "real-satellite"));
   expect(npm(cwd, "exec", "--no", "--", "leofade", "passes", "real.yaml")).toContain("EXAMPLE-EO");
+  const toParquet = ["export", "runs/tampa", "--format", "parquet", "--pass", "0", "--out", "pass.parquet"];
+  npm(cwd, "exec", "--no", "--", "leofade", ...toParquet);
+  expect(readdirSync(cwd)).toContain("pass.parquet");
   expect(node(cwd, "--print", 'require("leofade/scenario.schema.json").title')).toBe("leofade scenario\n");
 
   writeFileSync(join(cwd, "program.ts"), PROGRAM);
   node(
     cwd,
-    resolve("node_modules/typescript/bin/tsc"),
+    TSC,
     "--strict",
     "--lib",
     "es2023",
@@ -63,6 +68,42 @@ function expectItWorks(source) {
   );
   expect(node(cwd, "program.js")).toBe("true 18 true\n");
 }
+
+test("the tarball holds only what is needed to run, and to check types against", () => {
+  const [{ files, unpackedSize }] = JSON.parse(npm(".", "pack", "--dry-run", "--json"));
+  const paths = files.map(({ path }) => path);
+  const matching = (pattern) => paths.filter((path) => pattern.test(path)).sort();
+
+  expect(matching(/^(?!dist\/.*\.(c?js|d\.ts)$|bundle\/[^/]*\.(cjs|bytecode)$|examples\/.*\.(yaml|tle)$)/)).toEqual([
+    "LICENSE",
+    "README.md",
+    "build/excell-fits.json",
+    "build/kernels.wasm",
+    "bundle/LICENSES.txt",
+    "data/map-checksums.json",
+    "data/sites.json",
+    "package.json",
+    "scenario.schema.json",
+  ]);
+  // The rest of the command is in the bundle.
+  expect(matching(/^dist\/cli\//)).toEqual(["dist/cli/main.js"]);
+  expect(matching(/\.bytecode$/)).toHaveLength(matching(/^bundle\/.*\.cjs$/).length);
+  expect(unpackedSize).toBeLessThan(12e6);
+
+  const read = node(".", TSC, "--ignoreConfig", "--listFilesOnly", "--module", "nodenext", "dist/index.d.ts");
+  expect(matching(/\.d\.ts$/).filter((path) => !read.includes(`/${path}`))).toEqual([]);
+});
+
+test("each package in the bundle has its licence there", () => {
+  const code = readdirSync("bundle").flatMap((name) =>
+    name.endsWith(".cjs") ? readFileSync(join("bundle", name), "utf8") : [],
+  );
+  const regions = code.join("\n").matchAll(/^\/\/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
+  const names = [...new Set(Array.from(regions, ([, name]) => name))];
+  expect(names).toContain("apache-arrow");
+  const licences = readFileSync("bundle/LICENSES.txt", "utf8");
+  expect(names.filter((name) => !licences.includes(`===== ${name} `))).toEqual([]);
+});
 
 test("installed from its tarball, it runs a campaign", () => {
   const folder = scratchFolder();
