@@ -8,6 +8,7 @@ import { exampleNames } from "../../src/cli/init.js";
 import { progressBar, showCampaign } from "../../src/cli/progress.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
 import { COMMAND, column, fileHashes, largest, leofade, runFilesAnd, scratchFolder } from "../support/helpers.js";
+import { posixTest } from "../support/posix.js";
 
 const EXAMPLE = resolve("examples/tampa-leo.yaml");
 const FEW = ["--set", "campaign.passes=40"];
@@ -111,16 +112,13 @@ async function stopRun(signal, copies = 0) {
   return { out, status: (await exit)[0] };
 }
 
-test.skipIf(process.platform === "win32")(
-  "Ctrl-C, which npx repeats, exits with 130 and leaves only whole files",
-  async () => {
-    const { out, status } = await stopRun("SIGINT", 1);
-    expect(status).toBe(130);
-    expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
-      "manifest.json",
-    ]);
-  },
-);
+posixTest("signals", "Ctrl-C, which npx repeats, exits with 130 and leaves only whole files", async () => {
+  const { out, status } = await stopRun("SIGINT", 1);
+  expect(status).toBe(130);
+  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
+    "manifest.json",
+  ]);
+});
 
 test("a killed run is incomplete, and does not keep --force from replacing it", async () => {
   const { out } = await stopRun("SIGKILL");

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { runCampaign } from "../../src/index.js";
 import { COMMAND, fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { posixTest } from "../support/posix.js";
 
 const scenario = scenarioWith({ campaign: { passes: 300 } });
 
@@ -30,7 +31,7 @@ test.each([
   expect(fileHashes(join(copy, "run"))).toEqual(fileHashes(out));
 });
 
-test.skipIf(process.platform === "win32")("a write that stops short ends the run, and leaves no torn file", () => {
+posixTest("shell", "a write that stops short ends the run, and leaves no torn file", () => {
   const cwd = scratchFolder();
   // A limit on a file's size cuts a write short and fails the next, as a full disk does.
   const limited = ["-c", 'trap "" XFSZ; ulimit -f 1000; exec "$@"', "sh", process.execPath, COMMAND];

@@ -17,9 +17,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { partFile } from "../../src/store/layout.js";
 import { COMMAND, fileHashes, leofade, scratchFolder } from "../support/helpers.js";
+import { posixTest } from "../support/posix.js";
 import { exported, twoLinkRun } from "./support.js";
-
-const onWindows = process.platform === "win32";
 
 let original: string;
 
@@ -99,7 +98,7 @@ describe("--out", () => {
     expect(readFileSync(out, "utf8")).toBe("mine");
   });
 
-  test.skipIf(onWindows)("is never one of the run's files, by any path", async () => {
+  posixTest("symlinks", "is never one of the run's files, by any path", async () => {
     const [run, other] = [copyOfRun(), scratchFolder()];
     renameSync(partFile(run, 1), join(other, "moved"));
     symlinkSync(join(other, "moved"), partFile(run, 1));
@@ -122,7 +121,7 @@ describe("--out", () => {
     expect(readdirSync(run)).toContain("samples.csv");
   });
 
-  test.skipIf(onWindows)("is written through a link, and never over a broken one", async () => {
+  posixTest("symlinks", "is written through a link, and never over a broken one", async () => {
     const folder = scratchFolder();
     const [out, real] = [join(folder, "link"), join(folder, "real")];
     symlinkSync(real, out);
@@ -155,7 +154,7 @@ describe("the command", () => {
     expect(run()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^leofade: out already exists/) });
   });
 
-  test.skipIf(onWindows)("keeps the old file after a write that fails", () => {
+  posixTest("shell", "keeps the old file after a write that fails", () => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, "out"), "old");
     const script = 'trap "" XFSZ; ulimit -f 100; exec "$@" --format csv --out out --force';
@@ -166,7 +165,7 @@ describe("the command", () => {
     expect(readFileSync(join(cwd, "out"), "utf8")).toBe("old");
   });
 
-  test.skipIf(onWindows)("exits with 130 on Ctrl-C, and leaves nothing", async () => {
+  posixTest("signals", "exits with 130 on Ctrl-C, and leaves nothing", async () => {
     // Each of its samples makes ten lines, so a small run gives a long export.
     const orbit = { type: "fixed", elevationDeg: 30 };
     const campaign = { passes: 300, sampleRateHz: 0.1, runSeconds: 86_400, weather: "clear" };

@@ -14,6 +14,7 @@ const WITH_SLURM = resolve(REFERENCE_FOLDER, "slurm", "with-slurm");
 const TIMEOUT_MS = 240_000;
 
 function whyNoSlurm() {
+  if (process.platform !== "linux") return "Slurm needs Linux";
   if (!existsSync(WITH_SLURM)) return `there is no ${WITH_SLURM}; set LEOFADE_REFERENCE_DIR`;
   const lacking = ["slurmctld", "slurmd", "sbatch", "munged", "ip"].filter(
     (name) => spawnSync("bash", ["-c", `command -v ${name}`]).status !== 0,

@@ -6,14 +6,15 @@ import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { COMMAND, fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { posixTest } from "../support/posix.js";
 
 const SCENARIO = scenarioWith({ campaign: { passes: 200 } });
 const ODD = `a "b" it's $HOME $(touch struck) \`touch struck\` %j \\n #c`;
 
 const prepare = (folder, file, ...words) => leofade(folder, "slurm", file, "--shards", "2", "--out", "out", ...words);
 
-describe.skipIf(process.platform === "win32")("the scripts", () => {
-  test("make the run in an oddly named folder, from inputs that have since gone", () => {
+describe("the scripts", () => {
+  posixTest("shell", "make the run in an oddly named folder, from inputs that have since gone", () => {
     const links = [{ name: 'Zürich\u00a0\u{1f6f0}: "#1"', frequencyGhz: 20 }];
     const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 300 } });
     const [folder, file] = [scratchFolder(), scenarioFile(scenario)];
@@ -36,7 +37,7 @@ describe.skipIf(process.platform === "win32")("the scripts", () => {
     expect(Object.keys(fileHashes(folder)).filter((name) => name.endsWith("struck"))).toEqual([]);
   });
 
-  test("merge over no other run, and are not needed once the campaign is complete", () => {
+  posixTest("shell", "merge over no other run, and are not needed once the campaign is complete", () => {
     const [folder, file] = [
       scratchFolder(),
       scenarioFile(elementsScenario([LOW, POLAR], { satellites: 901 }, { campaign: { passes: 9 } })),
@@ -52,7 +53,7 @@ describe.skipIf(process.platform === "win32")("the scripts", () => {
     expect(fileHashes(folder)).toEqual(before);
   });
 
-  test("are written again for the same campaign, apart from one that the user has edited", () => {
+  posixTest("shell", "are written again for the same campaign, apart from one that the user has edited", () => {
     const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
     const script = (name) => join(folder, "out/slurm", name);
     prepare(folder, file, "--", "--time=5");
@@ -95,7 +96,7 @@ test("a folder of other files is refused", () => {
   });
 });
 
-describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
+describe("against stand-ins,", () => {
   /** Each call of squeue prints the next of `listings`, or fails for a null. */
   function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
     const folder = scratchFolder();
@@ -117,7 +118,7 @@ describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
     return { ...result, calls: readFileSync(join(folder, "calls"), "utf8").trim().split("\n") };
   }
 
-  test("both jobs get the user's options, and the merge depends on the array", () => {
+  posixTest("shell", "both jobs get the user's options, and the merge depends on the array", () => {
     const { status, calls } = submitted([], { words: ["--", "-A", "my $lab"] });
     expect(status).toBe(0);
     expect(calls).toEqual([
@@ -126,23 +127,25 @@ describe.skipIf(process.platform === "win32")("against stand-ins,", () => {
     ]);
   });
 
-  test("an array whose merge is turned down is cancelled", () => {
+  posixTest("shell", "an array whose merge is turned down is cancelled", () => {
     const { status, stderr, calls } = submitted([], { sbatch: "[ $n = 1 ] || { echo over the limit >&2; exit 1; }" });
     expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel 41" });
     expect(stderr).toMatch(/not submitted.*over the limit/s);
   });
 
-  test("--wait outlasts a silent controller, and recalls a failure that Slurm has forgotten", () => {
+  posixTest("shell", "--wait outlasts a silent controller, and recalls a failure that Slurm has forgotten", () => {
     const { status, stderr, calls } = submitted([["41_0|TIMEOUT", "41_1|RUNNING", "42|PENDING"], null, ["42|PENDING"]]);
     expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel --clusters=north 42" });
     expect(stderr).toMatch(/A job failed:\n {2}shard 0 \(job 41_0\): TIMEOUT/);
   });
 
-  test.each([
+  for (const [listings, message] of [
     [[["41_0|COMPLETED", "42|OUT_OF_MEMORY"]], /the merge \(job 42\): OUT_OF_MEMORY/],
     [[["42|CANCELLED"]], /shard 1 \(job 41_1\): left the queue unfinished/],
     [[[]], /have ended, but left no whole run/],
-  ])("--wait fails after %j", (listings, message) => {
-    expect(submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
-  });
+  ]) {
+    posixTest("shell", `--wait fails after ${JSON.stringify(listings)}`, () => {
+      expect(submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    });
+  }
 });

@@ -7,6 +7,7 @@ import { openRun, runCampaign } from "../../src/index.js";
 import { lockFolder } from "../../src/store/lock.js";
 import { thisProcess } from "../../src/store/owner.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
+import { testWhereAble } from "../support/shared.js";
 
 const { machine, pid, started } = thisProcess();
 const deadPid = () => spawnSync(process.execPath, ["--version"]).pid;
@@ -61,8 +62,10 @@ test("a run that holds the folder refuses others at once, so its ending is not t
 
 test("a dead owner's lock is cleared", () => expectToTake(folderWith(`.leofade-lock-${machine}-${deadPid()}-1-00`)));
 
-test.skipIf(started === "")("so is one whose number a later process has taken", () =>
-  expectToTake(folderWith(`.leofade-lock-${machine}-${pid}-${Number(started) - 1}-00`)),
+testWhereAble(
+  started === "" && "only Linux tells when a process started",
+  "so is one whose number a later process has taken",
+  () => expectToTake(folderWith(`.leofade-lock-${machine}-${pid}-${Number(started) - 1}-00`)),
 );
 
 test("a lock of version 0.5 holds just while its owner lives", async () => {

@@ -12,6 +12,7 @@ import {
   scenarioWith,
   scratchFolder,
 } from "../support/helpers.js";
+import { posixTest } from "../support/posix.js";
 
 const small = scenarioWith({ campaign: { passes: 3 } });
 const folder = scratchFolder();
@@ -207,7 +208,7 @@ describe("a folder in use", () => {
     expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
   });
 
-  test.skipIf(process.platform === "win32")("that cannot be made is refused", async () => {
+  posixTest("symlinks", "that cannot be made is refused", async () => {
     const dangling = join(scratchFolder(), "link");
     symlinkSync(`${dangling}-to-nowhere`, dangling);
     await expect(runCampaign(small, { out: join(dangling, "a", "b") })).rejects.toThrow(/Cannot write to .*no such/);
