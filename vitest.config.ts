@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     testTimeout: 60_000,
+    hookTimeout: 60_000,
     // Loading Arrow, Plot and the rest again for each file would add a quarter to the time.
     isolate: false,
     setupFiles: ["test/support/setup.ts"],
