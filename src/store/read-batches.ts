@@ -38,8 +38,8 @@ export async function* readBatches(path: string): AsyncGenerator<RecordBatch, vo
     }
     if (batchesLeft > 0) throw new Error("some of its rows are missing.");
   } catch (error) {
-    // An error with a code is the system's, and no fault of the file.
-    if (errorCode(error)?.match(/^E[A-Z]+$/)) throw error;
+    // An error with a code is the system's, and no fault of the file. But Windows gives EINVAL for a wild offset.
+    if (errorCode(error)?.match(/^E(?!INVAL)[A-Z]+$/)) throw error;
     throw new InputError(`${path} is damaged, or was saved again in another form: ${(error as Error).message}`);
   } finally {
     await file.close();
