@@ -17,7 +17,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { partFile } from "../../src/store/layout.js";
 import { COMMAND, fileHashes, leofade, scratchFolder } from "../support/helpers.js";
-import { posixTest } from "../support/posix.js";
+import { onWindows, posixTest } from "../support/posix.js";
 import { exported, twoLinkRun } from "./support.js";
 
 let original: string;
@@ -54,7 +54,8 @@ test.each([
   [{ forwardDownlink: true }, /only for --format sns3/],
   [{ out: "-" }, /must name a file/],
   [{ out: "test", force: true }, /test is a folder/],
-  [{ out: "package.json/out.csv" }, /a part of that path is a file/],
+  // Windows does not tell a file in the way from a missing folder.
+  [{ out: "package.json/out.csv" }, onWindows ? /no such file or folder/ : /a part of that path is a file/],
 ])("%j is refused", (options, message) => expectRefusal(original, options, message));
 
 test.each([

@@ -144,10 +144,11 @@ test("a bad address, proxy or folder is bad input", async () => {
   const { url, requests } = await serve();
   await expect(downloadMaps("maps", scratchFolder(), FILES)).rejects.toThrow(InputError);
   await expect(downloadMaps(url, join(COMMAND, "maps"), FILES)).rejects.toThrow(InputError);
+  // On Windows a variable's name has no case.
   vi.stubEnv("HTTP_PROXY", "http://[");
-  await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY must be the address of a proxy/);
+  await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY must be the address of a proxy/i);
   vi.stubEnv("HTTP_PROXY", url.replace("//", "//me:50%off@"));
-  await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY has a % sign/);
+  await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY has a % sign/i);
   expect(requests).toEqual([]);
 });
 

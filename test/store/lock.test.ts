@@ -63,7 +63,7 @@ test("a run that holds the folder refuses others at once, so its ending is not t
 test("a dead owner's lock is cleared", () => expectToTake(folderWith(`.leofade-lock-${machine}-${deadPid()}-1-00`)));
 
 testWhereAble(
-  started === "" && "only Linux tells when a process started",
+  process.platform !== "linux" && "only Linux tells when a process started",
   "so is one whose number a later process has taken",
   () => expectToTake(folderWith(`.leofade-lock-${machine}-${pid}-${Number(started) - 1}-00`)),
 );
