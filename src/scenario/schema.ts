@@ -19,9 +19,9 @@ import {
   utcTime,
   wholeNumber,
 } from "../input/fields.js";
+import { type Kinds, variants } from "../input/variants.js";
+import { RAIN } from "../rain/models.js";
 import { budgetSchema } from "./budget-schema.js";
-import { RAIN } from "./rain-schema.js";
-import { type Kinds, variants } from "./variants.js";
 
 export const MAX_PASSES = 2 ** 32 - 1;
 export const DEFAULT_PASSES = 3000;
@@ -62,7 +62,8 @@ export const climateSchema = group({
   waterVapour: list(group({ percent, gPerM3: vapourGPerM3, kgPerM2: vapourKgPerM2 }), 1, 50, "rows"),
 });
 
-const siteError = ({ input }: { input?: unknown }): string => notOneOf(input, SITE_NAMES);
+const siteError = ({ input }: { input?: unknown }): string =>
+  `${notOneOf(input, SITE_NAMES)} For any other place, give its latitude and longitude.`;
 
 export const stationSchema = group({
   site: z

@@ -1,12 +1,14 @@
 // The words and numbers that the printed table and the report share.
 
+import { positionName } from "../climate/climate.js";
+import { rainDistribution } from "../climate/rain-distribution.js";
 import { formatTime } from "../input/values.js";
 import type { ElementsOrbit } from "../orbit/elements.js";
 import type { Orbit } from "../orbit/orbit.js";
+import type { Plan } from "../plan/plan.js";
 import { rainModelOf } from "../rain/models.js";
 import type { Scenario } from "../scenario/schema.js";
 import { MIN_PASSES_AT_LEVEL } from "../statistics/distribution.js";
-import type { SummaryPlan } from "../statistics/summarise.js";
 import type { Summary } from "../statistics/summary.js";
 
 /** Stands for a null. */
@@ -69,9 +71,17 @@ export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): str
   }
 }
 
-export function describeCase({ scenario, model }: SummaryPlan): string {
+export function describeCase({ scenario, model }: Plan): string {
   const { station, rain } = scenario;
   return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rainModelOf(rain).describe(rain)}`;
+}
+
+/** A site's name stays when its position or its rain is replaced, so this shows what was used. */
+export function describeStation({ scenario: { station }, rainFalls }: Plan): string {
+  const place = `Station at ${positionName(station.climate)}, ${Math.round(station.climate.altitudeM)} m`;
+  if (rainFalls !== "sometimes") return place;
+  const mmPerHour = rainDistribution(station.climate).mmPerHourAt(0.01);
+  return `${place}; rain exceeds ${formatFigure(mmPerHour)} mm/h for 0.01 % of the year`;
 }
 
 export function countPasses(passes: number): string {
