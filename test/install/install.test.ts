@@ -98,8 +98,8 @@ test("each package in the bundle has its licence there", () => {
   const code = readdirSync("bundle").flatMap((name) =>
     name.endsWith(".cjs") ? readFileSync(join("bundle", name), "utf8") : [],
   );
-  const regions = code.join("\n").matchAll(/^\/\/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
-  const names = [...new Set(Array.from(regions, ([, name]) => name))];
+  const sources = code.join("\n").matchAll(/^\/\/ \S*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
+  const names = [...new Set(Array.from(sources, ([, name]) => name))];
   expect(names).toContain("apache-arrow");
   const licences = readFileSync("bundle/LICENSES.txt", "utf8");
   expect(names.filter((name) => !licences.includes(`===== ${name} `))).toEqual([]);
