@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const STAMP = join("build", "built");
 const COMMAND = join("dist", "cli", "main.js");
 /** These run on what tsc has made. */
-const LAST_STEPS = ["fit-sites.js", "bundle.js", "prune.js"].map((name) => join("scripts", name));
+const LAST_STEPS = ["fit-sites.js", "bundle.js", "trim-tarball.js"].map((name) => join("scripts", name));
 
 /** @type {(folder: string) => { version: string, bin: Record<string, string>, dependencies: object, devDependencies: object }} */
 const packageIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

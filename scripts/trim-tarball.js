@@ -1,9 +1,9 @@
-// Removes from dist/ what neither the library nor its types reach, so that it is not shipped.
+// Keeps out of the tarball the files of dist/ that neither the library nor its types reach.
 // Most of that is the command's code, which runs from the bundle.
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { build } from "rolldown";
 
 const FOLDER = "dist";
@@ -39,9 +39,6 @@ const reached = [...(await modulesFrom(entries)), ...typesFrom(exports["."].type
 // The tools may each spell a path their own way.
 const needed = new Set(reached.map((path) => realpathSync.native(path)));
 
-// Backwards, so that a folder comes after what it holds.
-for (const path of paths.sort().reverse()) {
-  if (statSync(path).isDirectory()) {
-    if (readdirSync(path).length === 0) rmdirSync(path);
-  } else if (!needed.has(realpathSync.native(path))) rmSync(path);
-}
+const unneeded = paths.filter((path) => statSync(path).isFile() && !needed.has(realpathSync.native(path)));
+const lines = unneeded.map((path) => `/${relative(FOLDER, path).replaceAll(sep, "/")}\n`);
+writeFileSync(join(FOLDER, ".npmignore"), lines.sort().join(""));
