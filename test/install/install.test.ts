@@ -36,6 +36,7 @@ function expectItWorks(source) {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
   npm(cwd, "install", "--prefer-offline", source);
+  expect(readdirSync(join(cwd, "node_modules", "leofade", "dist", "cli"))).toEqual(["main.js"]);
   writeFileSync(join(cwd, "tampa.yaml"), npm(cwd, "exec", "--no", "--", "leofade", "init"));
   expect(
     JSON.parse(npm(cwd, "exec", "--no", "--", "leofade", "run", "tampa.yaml", "--set", "campaign.passes=200", "--json"))
