@@ -65,7 +65,7 @@ test("warnings go to standard error, and conditional statistics are labelled", (
     "--no-report",
   );
   expect(stderr).toMatch(/^warning: The station is above the rain height/);
-  expect(stdout.match(/wet passes only \(conditional\)/g).length).toBe(2);
+  expect(stdout.match(/wet passes only \(conditional\)/g).length).toBe(3);
   expect(stdout).not.toContain("rising");
 });
 
