@@ -58,12 +58,26 @@ export { drawNoise } from "./scintillation/noise";
 export { addSigmaTable, findSigmas, growSigmasInRain, SIGMA_ROWS, sigmaRowSine } from "./scintillation/strength";
 export { writeDopplers, writeXpds } from "./signal";
 export { keepBest, recallBest, selectStation } from "./stations";
-export { addBandBorder, findStretches, peakRows } from "./tallies/bands";
-export { FADE_ROWS, LENGTH_BIN_COUNT, lengthBinFloor, tallyFades, tallyOutage } from "./tallies/fades";
+export { addBandBorder, findStretches, wholePassRow } from "./tallies/bands";
+export {
+  CUT_FADES_ROW,
+  FADE_ROWS,
+  LENGTH_BIN_COUNT,
+  lengthBinFloor,
+  tallyFades,
+  tallyOutage,
+  WHOLE_FADES_ROW,
+} from "./tallies/fades";
 export { BIN_COUNT, binFloor } from "./tallies/histogram";
 export { tallyLevels, tallyPeaks } from "./tallies/levels";
 export { CHUNK_COUNTS, PACKED_CHUNK_WORDS, packCounts } from "./tallies/pack";
-export { modeRows, tallyModes, tallySeries } from "./tallies/series";
+export { FIRST_MODE_ROW, NO_DATA_ROW, tallyModes, tallySeries } from "./tallies/series";
 export { tallySlopes } from "./tallies/slopes";
-export { addRainSpectrum, addScintillationSpectrum, planSpectra, rainSegments } from "./tallies/spectrum";
+export {
+  addRainSpectrum,
+  addScintillationSpectrum,
+  frequencyCount,
+  planSpectra,
+  rainSegments,
+} from "./tallies/spectrum";
 export { setWind } from "./wind";

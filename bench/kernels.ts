@@ -22,7 +22,7 @@ const perMillion = (ms: number, samples: number) => ({ overriddenDuration: (1e6 
 async function kernelTask(plan: Plan, stage?: Stage): Promise<Fn> {
   const channel = new Channel(await compileKernels(), plan.model, false);
   const observers: Observer[] = [new Tallier(channel, plan.tallies)];
-  if (stage === SPECTRA) observers.push(new SpectrumSummer(channel, plan.tallies.segmentSamples));
+  if (stage === SPECTRA) observers.push(new SpectrumSummer(channel, plan.tallies));
   let stageMs = 0;
   for (const name of stage?.kernels ?? []) {
     const kernel = channel.kernels[name] as (...values: number[]) => unknown;

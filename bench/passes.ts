@@ -25,7 +25,7 @@ async function engineTask(
   const channel = new Channel(await compileKernels(), plan.model, withRows);
   const observers: Observer[] = [new Tallier(channel, plan.tallies)];
   if (withRows) observers.push(new SampleRows(channel, plan.columns, 2 ** 16, () => {}));
-  if (withSpectra) observers.push(new SpectrumSummer(channel, plan.tallies.segmentSamples));
+  if (withSpectra) observers.push(new SpectrumSummer(channel, plan.tallies));
   return () => {
     for (let pass = 0; pass < PASSES; pass++) channel.simulate(pass, observers);
   };

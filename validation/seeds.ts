@@ -30,7 +30,7 @@ export async function createSeedRunner(scenario: ScenarioInput): Promise<SeedRun
     model.key = campaignKey(seed);
     const totals = newTotals();
     for (let part = 0; part < plan.parts; part++) {
-      const { tallies } = await runPart({ part, packed });
+      const { tallies } = await runPart({ part, parts: 1, packed });
       totals.add(tallies);
       together.add(tallies);
       onTallies?.(tallies);

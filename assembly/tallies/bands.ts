@@ -23,9 +23,9 @@ export function stretchAt(index: i32): Stretch {
   return changetype<Stretch>(stretches.start + <usize>index * offsetof<Stretch>());
 }
 
-/** Peaks are counted in a row for each band, and then in one for the whole pass. */
-export function peakRows(bands: i32): i32 {
-  return bands + 1;
+/** Peaks are counted in a row for each band, and in a last one for the whole pass. */
+export function wholePassRow(bands: i32): i32 {
+  return bands;
 }
 
 /** Borders come in rising order. */

@@ -3,7 +3,7 @@
 import { attenuationDb, sampleCount } from "../columns";
 import { byteMask, splat } from "../lanes";
 import { Scratch } from "../memory";
-import { bandCount, stretchAt, stretchCount } from "./bands";
+import { bandCount, stretchAt, stretchCount, wholePassRow } from "./bands";
 import { addTo } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
@@ -11,7 +11,9 @@ import { CHUNK_COUNTS } from "./pack";
 export const LENGTH_BIN_COUNT: i32 = 192;
 const FIRST_LENGTH_BITS: i32 = 127 << 3;
 
-/** Whole fades, and those that the pass cuts short. */
+/** Fades that the pass cuts short are counted apart. */
+export const WHOLE_FADES_ROW: i32 = 0;
+export const CUT_FADES_ROW: i32 = 1;
 export const FADE_ROWS: i32 = 2;
 
 /** The least length that falls in a bin. Below 8 samples, some are fractions, and their bins stay empty. */
@@ -75,13 +77,13 @@ export function tallyOutage(marginDb: f32, samples: usize, passes: usize): bool 
     counted += count;
   }
   for (let band = 0; band < bandCount; band++) addTo(passes, band * CHUNK_COUNTS, (reachedBands >> band) & 1);
-  addTo(passes, bandCount * CHUNK_COUNTS, <i32>(counted > 0));
+  addTo(passes, wholePassRow(bandCount) * CHUNK_COUNTS, <i32>(counted > 0));
   return counted > 0;
 }
 
 /**
  * Counts the fades that `tallyOutage` marked, by length: their number in `fades`, their samples in `samples`, and the
- * pass's longest in `peaks`. Each has a histogram for whole fades, and then one for those that the pass cuts short.
+ * pass's longest in `peaks`. Each has `FADE_ROWS` histograms.
  */
 export function tallyFades(fades: usize, samples: usize, peaks: usize): void {
   let longestWhole = 0;
@@ -98,7 +100,7 @@ export function tallyFades(fades: usize, samples: usize, peaks: usize): void {
       }
       const length = sample - start;
       const isCut = start === 0 || sample === sampleCount;
-      const bin = lengthBin(length) + (isCut ? LENGTH_BIN_COUNT : 0);
+      const bin = lengthBin(length) + (isCut ? CUT_FADES_ROW * LENGTH_BIN_COUNT : WHOLE_FADES_ROW * LENGTH_BIN_COUNT);
       addTo(fades, bin, 1);
       addTo(samples, bin, length);
       if (isCut) longestCut = max(longestCut, length);
@@ -107,6 +109,6 @@ export function tallyFades(fades: usize, samples: usize, peaks: usize): void {
     }
     carry = marked >> 63;
   }
-  if (longestWhole > 0) addTo(peaks, lengthBin(longestWhole), 1);
-  if (longestCut > 0) addTo(peaks, LENGTH_BIN_COUNT + lengthBin(longestCut), 1);
+  if (longestWhole > 0) addTo(peaks, WHOLE_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestWhole), 1);
+  if (longestCut > 0) addTo(peaks, CUT_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestCut), 1);
 }

@@ -5,7 +5,7 @@ import { attenuationDb, rainDb, rangeDb } from "../columns";
 import { firstLanes, most, plus, read, splat, zipHigh, zipLow } from "../lanes";
 import { links } from "../links";
 import { Scratch } from "../memory";
-import { bandCount, Stretch, stretchAt, stretchCount } from "./bands";
+import { bandCount, Stretch, stretchAt, stretchCount, wholePassRow } from "./bands";
 import { addTo, BIN_COUNT, binOf, countLanes, originOf } from "./histogram";
 
 /** The three largest values in each band, as a vector, and then in the whole pass. Negative for a band not entered. */
@@ -70,8 +70,8 @@ function raisePeaks(row: i32, peaks: v128): void {
  */
 export function tallyLevels(link: i32, leastLossDb: f32, rains: usize, totals: usize, losses: usize): f32 {
   const lossOffsetDb = links[link].freeSpaceDbAt1Km - leastLossDb;
-  bandPeaks.reserve((<usize>(bandCount + 1)) << 4);
-  for (let row = 0; row <= bandCount; row++) v128.store(bandPeaks.start + ((<usize>row) << 4), splat(-1));
+  bandPeaks.reserve((<usize>(wholePassRow(bandCount) + 1)) << 4);
+  for (let row = 0; row <= wholePassRow(bandCount); row++) v128.store(bandPeaks.start + ((<usize>row) << 4), splat(-1));
   for (let s = 0; s < stretchCount; s++) {
     const stretch = stretchAt(s);
     const band = stretch.band;
@@ -84,14 +84,14 @@ export function tallyLevels(link: i32, leastLossDb: f32, rains: usize, totals: u
       rowOf(losses, band),
     );
     raisePeaks(band, peaks);
-    raisePeaks(bandCount, peaks);
+    raisePeaks(wholePassRow(bandCount), peaks);
   }
-  return load<f32>(bandPeaks.start + ((<usize>bandCount) << 4), 4);
+  return load<f32>(bandPeaks.start + ((<usize>wholePassRow(bandCount)) << 4), 4);
 }
 
 /** Counts the largest values that `tallyLevels` met. Each has a histogram for each band, then one for the whole pass. */
 export function tallyPeaks(rains: usize, totals: usize, losses: usize): void {
-  for (let row = 0; row <= bandCount; row++) {
+  for (let row = 0; row <= wholePassRow(bandCount); row++) {
     const peaks = bandPeaks.start + ((<usize>row) << 4);
     if (load<f32>(peaks) < 0) continue;
     addTo(rowOf(rains, row), binOf(load<f32>(peaks)), 1);

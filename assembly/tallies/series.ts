@@ -25,19 +25,18 @@ export function tallySeries(column: usize, offset: f32, sign: f32, samples: usiz
   addTo(peaks, binOf(mostLane(peak)), 1);
 }
 
-/** A chunk for the samples that carried no data, and then one for each mode. */
-export function modeRows(modes: i32): i32 {
-  return 1 + modes;
-}
+/** The samples that carried no data have a row, and each mode one after it. */
+export const NO_DATA_ROW: i32 = 0;
+export const FIRST_MODE_ROW: i32 = 1;
 
-/** After `adapt`. `samples` has `modeRows` chunks. */
+/** After `adapt`. A row of `samples` is a chunk. */
 export function tallyModes(link: i32, samples: usize, passes: usize): void {
   let lost = sampleCount;
   for (let mode = 1; mode <= links[link].modeCount; mode++) {
     const carried = ladderOf(link).above(mode).carried;
-    addTo(samples, mode * CHUNK_COUNTS, carried);
+    addTo(samples, (FIRST_MODE_ROW + mode - 1) * CHUNK_COUNTS, carried);
     lost -= carried;
   }
-  addTo(samples, 0, lost);
+  addTo(samples, NO_DATA_ROW * CHUNK_COUNTS, lost);
   addTo(passes, 0, 1);
 }

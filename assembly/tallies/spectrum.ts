@@ -15,8 +15,13 @@ let hop: i32 = 0;
 
 const padded = new Scratch();
 
-/** `segmentSamples` is a power of two, and at least 4. Returns the number of frequencies in a spectrum. */
-export function planSpectra(segmentSamples: i32): i32 {
+/** Each has a float64 in the sums. They run from 1/N to 1/2 of the sample rate. */
+export function frequencyCount(segmentSamples: i32): i32 {
+  return segmentSamples >> 1;
+}
+
+/** `segmentSamples` is a power of two, and at least 4. */
+export function planSpectra(segmentSamples: i32): void {
   planTransform(segmentSamples);
   hop = segmentSamples >> 1;
   sineWindow = allocate(<usize>segmentSamples * 4);
@@ -26,7 +31,6 @@ export function planSpectra(segmentSamples: i32): i32 {
     store<f32>(sineWindow + <usize>i * 4, <f32>(sine / Math.sqrt(0.5 * segmentSamples)));
     store<f32>(hannWindow + <usize>i * 4, <f32>((sine * sine) / Math.sqrt(0.375 * segmentSamples)));
   }
-  return hop;
 }
 
 /**
@@ -84,7 +88,7 @@ function addPeriodograms(
     do {
       const address = sums + <usize>(k - 1) * 8;
       store<f64>(address, load<f64>(address) + weight * sumOfLanes(plus(powerAt(k), powerAt(pointCount - k))));
-    } while (++k <= hop);
+    } while (++k <= frequencyCount(pointCount));
   }
 }
 

@@ -1,18 +1,19 @@
 // Joins shards into the folder that one run would have written. It only reads the shards.
 
 import { constants, statSync } from "node:fs";
-import { copyFile, link, rename } from "node:fs/promises";
+import { copyFile, link } from "node:fs/promises";
 import { dirname, join, resolve, sep } from "node:path";
 import { passColumns } from "../engine/pass-rows.js";
 import { asPathError, asRoomError, InputError } from "../errors.js";
 import { realPlace } from "../files/real-place.js";
+import { renameWhenFree } from "../files/rename.js";
 import { at, sum } from "../numerics/arrays.js";
 import { firstPassOf, partsOf, spanOf } from "../plan/parts.js";
 import type { Plan } from "../plan/plan.js";
-import { emptyTotals } from "../pool/simulate.js";
 import { readResults } from "../statistics/results.js";
 import type { Summary } from "../statistics/summary.js";
 import type { Totals } from "../statistics/totals.js";
+import { emptyTotals } from "../statistics/totals.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PARTIAL_ENDING, partFile, SAMPLES_FOLDER } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
@@ -91,7 +92,7 @@ async function bringPart(from: string, to: string, hardLinks = false): Promise<v
     ));
   if (isLinked) return;
   await copyFile(from, to + PARTIAL_ENDING, constants.COPYFILE_FICLONE);
-  await rename(to + PARTIAL_ENDING, to);
+  renameWhenFree(to + PARTIAL_ENDING, to);
 }
 
 async function gather(lock: Lock, { shards, manifest, plan }: Merge, options: MergeOptions): Promise<Totals> {

@@ -6,6 +6,7 @@ import { withScenarioFile } from "../scenario/load.js";
 import { countPasses, describeOrbit, formatCount } from "../text/labels.js";
 import { print, printWarnings } from "./output.js";
 import { progressBar, withSearchProgress } from "./progress.js";
+import { padded, widthOf } from "./table.js";
 
 export interface PassesFlags {
   readonly set?: string[];
@@ -33,7 +34,7 @@ function tableStyle(title: string, orbit: Orbit, count: number): Style {
   type Column = readonly [heading: string, width: number, cell: (pass: ListedPass) => string];
   const sets = orbit.kind === "elements" ? orbit.sets : [];
   const widest = (of: (set: (typeof sets)[number]) => unknown, least: number): number =>
-    sets.reduce((most, set) => Math.max(most, String(of(set)).length), least);
+    sets.reduce((most, set) => Math.max(most, widthOf(String(of(set)))), least);
   const identity: Column[] = [
     ["satellite", -widest((set) => set.OBJECT_NAME, 9), (pass) => pass.satellite ?? ""],
     ["number", widest((set) => set.NORAD_CAT_ID, 6), (pass) => String(pass.catalogNumber)],
@@ -47,9 +48,7 @@ function tableStyle(title: string, orbit: Orbit, count: number): Style {
     ["azimuth °", 10, (pass) => `${pass.startAzimuthDeg.toFixed(0)} to ${pass.endAzimuthDeg.toFixed(0).padStart(3)}`],
   ];
   const line = (cell: (column: Column) => string): string =>
-    columns
-      .map((column) => (column[1] < 0 ? cell(column).padEnd(-column[1]) : cell(column).padStart(column[1])))
-      .join("  ");
+    columns.map((column) => padded(cell(column), Math.abs(column[1]), column[1] < 0)).join("  ");
   return {
     opening: `${title}\n\n${line(([heading]) => heading)}\n`,
     between: "\n",

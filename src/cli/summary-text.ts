@@ -12,7 +12,8 @@ function marginLine(link: Summary["links"][number]): string {
   if (!margin) return `${link.name}: ${NO_MARGIN}`;
   const { db, intervalDb, percent } = margin;
   const best = link.diversity?.find((row) => row.percent === percent);
-  const stations = best ? ` at the main station, and ${formatFigure(best.attenuationDb)} dB with diversity` : "";
+  const bestDb = best?.attenuationDb === null ? "too few passes tell" : `${formatFigure(best?.attenuationDb)} dB`;
+  const stations = best ? ` at the main station; with diversity, ${bestDb}` : "";
   return `${link.name} needs ${db} dB (${intervalDb}) for ${100 - percent} %${stations}.`;
 }
 

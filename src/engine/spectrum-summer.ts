@@ -2,6 +2,7 @@
 
 import type { Channel, Observer, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
+import { spectraOf, type TallyPlan } from "./tally-plan.js";
 
 /** A transform is costly, so a long campaign's spectra come from its first passes, and a share of the rest. */
 const FIRST_PASSES = 4096;
@@ -15,7 +16,7 @@ export interface SpectrumSums {
   /** Of one link. */
   readonly rainSegments: number;
   readonly scintillationSegments: number;
-  /** In dB² per cycle a sample. For each link, rain's at each frequency and then scintillation's. Empty if all are 0. */
+  /** In dB² per cycle a sample. Laid out by `spectraOf`. Empty if all are 0. */
   readonly powers: Float64Array;
 }
 
@@ -23,26 +24,28 @@ export class SpectrumSummer implements Observer {
   private readonly kernels: Kernels;
   private readonly address: number;
   private readonly sums: number;
-  private readonly frequencies: number;
   private rainSegments = 0;
   private scintillationSegments = 0;
 
-  constructor({ kernels, model }: Channel, segmentSamples: number) {
+  constructor(
+    { kernels }: Channel,
+    private readonly plan: TallyPlan,
+  ) {
     this.kernels = kernels;
-    this.frequencies = kernels.planSpectra(segmentSamples);
-    this.sums = 2 * model.links.length * this.frequencies;
+    this.sums = spectraOf(plan, plan.links.length - 1).end;
+    kernels.planSpectra(plan.segmentSamples);
     this.address = kernels.allocate(this.sums * SUM_BYTES);
   }
 
   observe({ index, samples, hasRain, weather: { weight } }: Pass, link: number, station: number): void {
     if (station > 0 || (index >= FIRST_PASSES && index % PASS_STEP !== 0)) return;
-    const { kernels, frequencies } = this;
-    const rainSums = this.address + 2 * link * frequencies * SUM_BYTES;
-    if (hasRain) kernels.addRainSpectrum(link, weight, rainSums);
-    kernels.addScintillationSpectrum(weight, rainSums + frequencies * SUM_BYTES);
+    const { kernels, plan, address } = this;
+    const { rain, scintillation } = spectraOf(plan, link);
+    if (hasRain) kernels.addRainSpectrum(link, weight, address + rain * SUM_BYTES);
+    kernels.addScintillationSpectrum(weight, address + scintillation * SUM_BYTES);
     if (link > 0) return;
     this.rainSegments += weight * kernels.rainSegments();
-    this.scintillationSegments += (weight * samples) / frequencies;
+    this.scintillationSegments += (weight * samples) / plan.frequencies;
   }
 
   /** Adding then starts again from zero. */

@@ -24,7 +24,7 @@ export class Tallier implements Observer {
     this.kernels = channel.kernels;
     this.chunks = plan.counts / plan.chunkCounts;
     this.address = this.kernels.allocate(plan.counts * COUNT_BYTES);
-    this.packedAddress = this.kernels.allocate(this.chunks * this.kernels.PACKED_CHUNK_WORDS.value * COUNT_BYTES);
+    this.packedAddress = this.kernels.allocate(this.chunks * plan.packedChunkWords * COUNT_BYTES);
     for (const borderDeg of plan.bandEdgesDeg.slice(1, -1)) {
       this.kernels.addBandBorder(Math.sin(borderDeg * RAD_PER_DEG) - BORDER_SLACK);
     }

@@ -74,9 +74,14 @@ export interface TallyPlan {
   readonly lengthFloors: readonly number[];
   /** Counts travel in chunks of this many, and every histogram is a whole number of them. */
   readonly chunkCounts: number;
+  /** What a chunk takes when it travels. */
+  readonly packedChunkWords: number;
   readonly counts: number;
+  /** Which row of a set is which, as the kernels number them. */
+  readonly rows: Readonly<Record<"wholePass" | "wholeFades" | "cutFades" | "noData" | "firstMode", number>>;
   /** The length of the spectra's segments. */
   readonly segmentSamples: number;
+  readonly frequencies: number;
   readonly links: readonly LinkTallies[];
 }
 
@@ -91,6 +96,13 @@ export function planTallies({ kernels, model }: Channel, statistics: Wanted, mas
   const bands = bandEdgesDeg.length - 1;
   const [levelBins, lengthBins] = [kernels.BIN_COUNT.value, kernels.LENGTH_BIN_COUNT.value];
   const [chunkCounts, fadeRows] = [kernels.CHUNK_COUNTS.value, kernels.FADE_ROWS.value];
+  const rowNumbers = {
+    wholePass: kernels.wholePassRow(bands),
+    wholeFades: kernels.WHOLE_FADES_ROW.value,
+    cutFades: kernels.CUT_FADES_ROW.value,
+    noData: kernels.NO_DATA_ROW.value,
+    firstMode: kernels.FIRST_MODE_ROW.value,
+  };
 
   let counts = 0;
   const take = (size: number): number => {
@@ -107,14 +119,14 @@ export function planTallies({ kernels, model }: Channel, statistics: Wanted, mas
     ...histograms(bins, rows),
     peaks: take(bins * peakRows),
   });
-  const byBand = (bins: number): Tally => tally(bins, bands, kernels.peakRows(bands));
+  const byBand = (bins: number): Tally => tally(bins, bands, rowNumbers.wholePass + 1);
   const leastPathLossDb = (link: number): number =>
     Math.fround(kernels.freeSpaceDbAt(link, model.orbit.nearestRangeKm));
   const budgetTallies = (link: number, budget?: BudgetModel): BudgetTallies | undefined =>
     budget && {
       shortfall: tally(levelBins, 1),
       mostEsn0Db: Math.fround(budget.losslessDb - leastPathLossDb(link)),
-      modes: histograms(chunkCounts, kernels.modeRows(budget.modes.length)),
+      modes: histograms(chunkCounts, rowNumbers.firstMode + budget.modes.length),
       passes: histograms(chunkCounts, 1),
     };
   const links = model.links.map(({ budget }, link) => ({
@@ -139,15 +151,25 @@ export function planTallies({ kernels, model }: Channel, statistics: Wanted, mas
 
   const halfSamples = Math.max(Math.round((statistics.slopeIntervalS / 2) * model.sampleRateHz), 1);
   // At most half the mean pass, so that nearly every pass has a segment, and most have several.
-  const segmentSamples = 2 ** Math.floor(Math.log2((model.orbit.meanPassS * model.sampleRateHz) / 2));
+  const fitting = 2 ** Math.floor(Math.log2((model.orbit.meanPassS * model.sampleRateHz) / 2));
+  const segmentSamples = clamp(fitting, MIN_SEGMENT_SAMPLES, MAX_SEGMENT_SAMPLES);
   return {
     slopes: { halfSamples, intervalS: (2 * halfSamples) / model.sampleRateHz, thresholdDb: statistics.fadeThresholdDb },
     bandEdgesDeg,
     binEdges: Array.from({ length: levelBins + 1 }, (_, bin) => kernels.binFloor(bin)),
     lengthFloors: Array.from({ length: lengthBins }, (_, bin) => kernels.lengthBinFloor(bin)),
     chunkCounts,
+    packedChunkWords: kernels.PACKED_CHUNK_WORDS.value,
     counts,
-    segmentSamples: clamp(segmentSamples, MIN_SEGMENT_SAMPLES, MAX_SEGMENT_SAMPLES),
+    rows: rowNumbers,
+    segmentSamples,
+    frequencies: kernels.frequencyCount(segmentSamples),
     links,
   };
+}
+
+/** Where a link's two spectra begin among the sums, and where they end. */
+export function spectraOf({ frequencies }: TallyPlan, link: number): Record<"rain" | "scintillation" | "end", number> {
+  const rain = 2 * link * frequencies;
+  return { rain, scintillation: rain + frequencies, end: rain + 2 * frequencies };
 }

@@ -3,10 +3,11 @@
 
 import { randomBytes } from "node:crypto";
 import { existsSync, rmdirSync, rmSync } from "node:fs";
-import { open, rename } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { asPathError, InputError, lackOfRoom } from "../errors.js";
 import { makeFolder } from "../files/make-folder.js";
+import { renameWhenFree } from "../files/rename.js";
 import { PARTIAL_ENDING } from "../store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Bytes } from "./source.js";
@@ -59,7 +60,11 @@ export async function writeWhole(
     }
     signal?.throwIfAborted();
     if (!force && existsSync(path)) throw new InputError(`${out} appeared during the export, and was left as it is.`);
-    await rename(partial, path).catch(fail);
+    try {
+      renameWhenFree(partial, path);
+    } catch (error) {
+      fail(error);
+    }
     return bytes;
   } catch (error) {
     tidy();

@@ -2,13 +2,14 @@
 
 import { createHash, randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import pRetry from "p-retry";
 import { type Dispatcher, fetch } from "undici";
 import { asPathError, InputError } from "../errors.js";
 import { makeFolder } from "../files/make-folder.js";
+import { renameWhenFree } from "../files/rename.js";
 import { describe } from "../input/suggest.js";
 import { sum } from "../numerics/arrays.js";
 import { packageFile } from "../package.js";
@@ -92,7 +93,7 @@ async function writeWhole(path: string, bytes: Buffer): Promise<void> {
   const partial = `${path}.${randomUUID()}.partial`;
   try {
     await writeFile(partial, bytes, { flush: true });
-    await rename(partial, path);
+    renameWhenFree(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
     throw asPathError(error, `Cannot write ${path}. LEOFADE_MAPS can name another folder`);

@@ -23,9 +23,9 @@ export interface Job {
 }
 
 export interface Task {
-  /** The first of `parts` consecutive parts, by default one. */
+  /** The first of `parts` consecutive parts. */
   readonly part: number;
-  readonly parts?: number;
+  readonly parts: number;
   /** An earlier result's shared memory, to be used again for these parts' counts, so that results leave no garbage. */
   readonly packed: Uint32Array;
   /** The same, for their rows of the table of passes. */
@@ -62,7 +62,7 @@ export async function createPartRunner({ module, plan, samplesLock, keptParts }:
   await loadOrbitCode(plan.model.orbit);
   const channel = new Channel(module, plan.model, samplesLock !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
-  const summer = new SpectrumSummer(channel, plan.tallies.segmentSamples);
+  const summer = new SpectrumSummer(channel, plan.tallies);
   const writer =
     samplesLock === undefined
       ? undefined
@@ -70,7 +70,7 @@ export async function createPartRunner({ module, plan, samplesLock, keptParts }:
   const partRowBytes = passRowsBytes(plan.passesPerPart);
   const counters = [tallier, summer];
 
-  return async ({ part: firstPart, parts = 1, packed, rowMemory: given }) => {
+  return async ({ part: firstPart, parts, packed, rowMemory: given }) => {
     const startMs = performance.now();
     const endPass = firstPassOf(plan, firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];

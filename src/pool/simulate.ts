@@ -2,7 +2,7 @@
 
 import { compileKernels } from "../engine/kernels.js";
 import type { Plan } from "../plan/plan.js";
-import { Totals } from "../statistics/totals.js";
+import { emptyTotals, type Totals } from "../statistics/totals.js";
 import type { Job, TaskResult } from "./part-runner.js";
 import type { Pool } from "./pool.js";
 import type { Watch } from "./watch.js";
@@ -18,10 +18,6 @@ interface Work extends Partial<Omit<Job, "module" | "plan">> {
   /** What `done` will come to. */
   readonly passes: number;
   readonly onResult: OnResult;
-}
-
-export function emptyTotals(plan: Plan): Totals {
-  return new Totals(plan.tallies, plan.model.weather, plan.passes);
 }
 
 export async function runWork(pool: Pool, plan: Plan, watch: Watch, work: Work): Promise<void> {

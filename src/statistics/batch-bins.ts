@@ -67,7 +67,7 @@ export class BatchBins {
 
   private addChunks(packed: Uint32Array): void {
     const { chunkCounts } = this.plan.tallies;
-    eachChunk(packed, chunkCounts, (chunk, start) => {
+    eachChunk(packed, this.plan.tallies, (chunk, start) => {
       const place = this.places[chunk] as number;
       for (let bin = 0; bin < chunkCounts && place !== NOT_KEPT; bin++) {
         const count = packed[start + bin] as number;

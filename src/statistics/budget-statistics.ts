@@ -86,13 +86,13 @@ export function readBudget(
   const esn0Db = (percent: number): Estimate =>
     rescaled(shortfall.levelExceededFor(percent, leastPercent), tallies.mostEsn0Db, -1);
   if (modes.length === 0) return { esn0Db };
-  const availabilityPercent = ifKnown(availabilityOf(byBatch(tallies.modes, 0), shortfall));
+  const availabilityPercent = ifKnown(availabilityOf(byBatch(tallies.modes, plan.rows.noData), shortfall));
   if (!hasAcm) return { esn0Db, availabilityPercent };
 
   const seconds = scaled(shortfall.batchWeights, 1 / model.sampleRateHz);
   const megabits = new Float64Array(seconds.length);
   const modePercents = modes.map(({ bitsPerSymbol }, i) => {
-    const samples = byBatch(tallies.modes, i + 1);
+    const samples = byBatch(tallies.modes, plan.rows.firstMode + i);
     addScaled(megabits, samples, (bitsPerSymbol * symbolRateMbaud) / model.sampleRateHz);
     return isKnown ? (100 * sum(samples)) / shortfall.weight : null;
   });

@@ -1,6 +1,7 @@
 // The full curves, as rows of their tables.
 
 import type { CurveRow, Curves } from "../columns/curves.js";
+import { spectraOf } from "../engine/tally-plan.js";
 import { at } from "../numerics/arrays.js";
 import type { Plan } from "../plan/plan.js";
 import type { Estimate } from "./distribution.js";
@@ -97,16 +98,16 @@ function spectrumRows(
   { model, tallies }: Plan,
   { spectra }: Totals,
 ): CurveRow<"spectrum">[] {
-  const { segmentSamples } = tallies;
-  const frequencies = segmentSamples / 2;
+  const { segmentSamples, frequencies } = tallies;
+  const { rain, scintillation } = spectraOf(tallies, link);
   const density = (index: number, segments: number): number =>
-    rounded(at(spectra.powers, link * segmentSamples + index) / segments / model.sampleRateHz);
+    rounded(at(spectra.powers, index) / segments / model.sampleRateHz);
   return Array.from({ length: frequencies }, (_, i) => ({
     link,
     conditional,
     frequency_hz: ((i + 1) * model.sampleRateHz) / segmentSamples,
-    rain_db2_hz: spectra.rainSegments > 0 ? density(i, spectra.rainSegments) : null,
-    scintillation_db2_hz: density(frequencies + i, spectra.scintillationSegments),
+    rain_db2_hz: spectra.rainSegments > 0 ? density(rain + i, spectra.rainSegments) : null,
+    scintillation_db2_hz: density(scintillation + i, spectra.scintillationSegments),
   }));
 }
 

@@ -152,7 +152,7 @@ function readBest(
 export function readLinks(plan: Plan, totals: Totals): LinkStatistics[] {
   const { tallies } = plan;
   const bandCount = tallies.bandEdgesDeg.length - 1;
-  const everyBand = { first: 0, end: bandCount, peakRow: bandCount };
+  const everyBand = { first: 0, end: bandCount, peakRow: tallies.rows.wholePass };
   return tallies.links.map((link, index) => {
     const { budget } = at(plan.model.links, index);
     const linkWeight = sum(totals.weights(link.attenuation, everyBand));
@@ -170,8 +170,8 @@ export function readLinks(plan: Plan, totals: Totals): LinkStatistics[] {
         const weight = at(whole.outages, i).percent.value === null ? undefined : linkWeight;
         return {
           marginDb: margin.marginDb,
-          whole: readFades(plan, totals, margin, 0, weight),
-          cutShort: readFades(plan, totals, margin, 1, weight),
+          whole: readFades(plan, totals, margin, tallies.rows.wholeFades, weight),
+          cutShort: readFades(plan, totals, margin, tallies.rows.cutFades, weight),
         };
       }),
       budget: budget && link.budget && readBudget(plan, totals, budget, link.budget, whole.leastPercent),

@@ -1,8 +1,9 @@
 import type { WeatherOdds } from "../climate/weather.js";
 import { eachChunk } from "../engine/packed-counts.js";
 import type { SpectrumSums } from "../engine/spectrum-summer.js";
-import type { Histograms, Tally, TallyPlan } from "../engine/tally-plan.js";
+import { type Histograms, spectraOf, type Tally, type TallyPlan } from "../engine/tally-plan.js";
 import { addScaled, at, sumRowsUpward } from "../numerics/arrays.js";
+import type { Plan } from "../plan/plan.js";
 import { BatchSums, batchCount, type Sparse, type StoredBatch } from "./batches.js";
 
 /** What a worker sends back for some consecutive parts. */
@@ -65,7 +66,7 @@ export class Totals {
   ) {
     this.counts = new Float64Array(plan.counts);
     this.batchSums = new BatchSums(batchCount(campaignPasses), plan.counts / plan.chunkCounts);
-    const powers = new Float64Array(plan.links.length * plan.segmentSamples);
+    const powers = new Float64Array(spectraOf(plan, plan.links.length - 1).end);
     this.spectra = { rainSegments: 0, scintillationSegments: 0, powers };
   }
 
@@ -139,7 +140,7 @@ export class Totals {
   private addChunks(packed: Uint32Array): void {
     const { counts, batchSums } = this;
     const { chunkCounts } = this.plan;
-    eachChunk(packed, chunkCounts, (chunk, start) => {
+    eachChunk(packed, this.plan, (chunk, start) => {
       let sum = 0;
       for (let i = 0, bin = chunk * chunkCounts; i < chunkCounts; i++, bin++) {
         const count = packed[start + i] as number;
@@ -156,4 +157,8 @@ export class Totals {
       [wet + offset, this.odds.wetWeight],
     ]);
   }
+}
+
+export function emptyTotals(plan: Plan): Totals {
+  return new Totals(plan.tallies, plan.model.weather, plan.passes);
 }

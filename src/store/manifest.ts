@@ -48,6 +48,11 @@ export function startingVersion(): Versioned {
   return { formatVersion: FORMAT_VERSION, complete: false, product: PRODUCT, version: packageVersion() };
 }
 
+/** For advice to resume a run, which only the version that began it can do. */
+export function withItsVersion({ version }: Versioned): string {
+  return version === packageVersion() ? "" : ` with leofade ${version}`;
+}
+
 /** Version 0.1 wrote format 1 without them. */
 export function hasCurves({ version }: Manifest): boolean {
   return !String(version).startsWith("0.1.");

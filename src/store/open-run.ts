@@ -3,7 +3,7 @@ import type { RecordBatch, Table } from "apache-arrow";
 import { InputError } from "../errors.js";
 import type { Summary } from "../statistics/summary.js";
 import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
-import { type Manifest, readJsonFile, readManifest } from "./manifest.js";
+import { type Manifest, readJsonFile, readManifest, withItsVersion } from "./manifest.js";
 import { readBatches } from "./read-batches.js";
 import { describeShard } from "./sameness.js";
 
@@ -26,7 +26,9 @@ export async function openRun(folder: string): Promise<Run> {
   const manifest = await readManifest(folder);
   if (!manifest.complete) {
     const cause = "it was stopped, it failed, or it is still going";
-    throw new InputError(`The run in ${folder} is incomplete: ${cause}. \`leofade run --resume\` finishes one.`);
+    throw new InputError(
+      `The run in ${folder} is incomplete: ${cause}. \`leofade run --resume\` finishes one${withItsVersion(manifest)}.`,
+    );
   }
   if (manifest.shard) {
     throw new InputError(

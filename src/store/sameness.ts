@@ -2,6 +2,7 @@
 // A file is known by what it holds, so a run can move to another folder or machine.
 
 import { isGroup } from "../input/fields.js";
+import { nameSome } from "../input/suggest.js";
 import type { TableFiles } from "../scenario/paths.js";
 import { digestOf, type Manifest } from "./manifest.js";
 
@@ -53,8 +54,7 @@ function fileDifferences(found: Manifest, { elementsSha256, gridsSha256, scenari
     differences.push(`its element sets are not those in ${orbit.file} (orbit.file)`);
   }
   if (found.gridsSha256 && rain && "files" in rain && found.gridsSha256 !== gridsSha256) {
-    const files = rain.files.slice(0, MOST_NAMED).join(", ") + (rain.files.length > MOST_NAMED ? " and others" : "");
-    differences.push(`its radar grids are not those in ${files} (rain.files)`);
+    differences.push(`its radar grids are not those in ${nameSome(rain.files)} (rain.files)`);
   }
   return differences;
 }

@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import { at } from "../numerics/arrays.js";
 import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
 import { partFile } from "./layout.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import { type Manifest, readManifest, withItsVersion } from "./manifest.js";
 import { describeShard, differencesFrom } from "./sameness.js";
 
 const MOST_NAMED = 10;
@@ -24,9 +24,11 @@ async function readShard(folder: string): Promise<ShardFolder> {
   throw new InputError(`${folder} is not a shard: it was not made with --shard.`);
 }
 
-function shardFault({ folder, shard }: ShardFolder, fault: string): InputError {
+function shardFault({ folder, manifest, shard }: ShardFolder, fault: string): InputError {
   const advice = `Finish it with \`leofade run SCENARIO --shard ${shard.index}/${shard.count} --resume\``;
-  return new InputError(`${folder}, ${describeShard({ shard })}, is incomplete: ${fault}. ${advice}.`);
+  return new InputError(
+    `${folder}, ${describeShard({ shard })}, is incomplete: ${fault}. ${advice}${withItsVersion(manifest)}.`,
+  );
 }
 
 function checkBelongs({ folder, manifest, shard }: ShardFolder, first: ShardFolder): void {

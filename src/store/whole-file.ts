@@ -1,11 +1,9 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writev, writevSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, rmSync, writev, writevSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { errorCode } from "../errors.js";
+import { renameWhenFree } from "../files/rename.js";
 import { sum } from "../numerics/arrays.js";
 import { PARTIAL_ENDING } from "./layout.js";
-
-const LONGEST_WAIT_MS = 3000;
 
 const writevAsync = promisify(writev);
 
@@ -22,20 +20,6 @@ function after(pieces: readonly Uint8Array[], bytes: number): Uint8Array[] {
 export function writeAllAt(descriptor: number, pieces: readonly Uint8Array[], position: number): void {
   const bytes = sum(pieces.map(({ length }) => length));
   for (let done = 0; done < bytes; ) done += writevSync(descriptor, after(pieces, done), position + done);
-}
-
-/** Windows refuses while either file is open, as it briefly is in a virus scanner, a backup or a reader. */
-function renameWhenFree(from: string, to: string): void {
-  for (let waitMs = 10; ; waitMs *= 2) {
-    try {
-      renameSync(from, to);
-      return;
-    } catch (error) {
-      const isHeld = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "");
-      if (!isHeld || waitMs > LONGEST_WAIT_MS) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
-    }
-  }
 }
 
 /** A file that gets its name only when it is whole. */

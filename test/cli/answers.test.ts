@@ -30,7 +30,7 @@ test("a run names its station and rain, and ends with the margin for 99.9 %, wit
     rows.find(({ percent }) => percent === 0.1).attenuationDb.toPrecision(3),
   );
   expect(lines.at(-1)).toContain(`needs ${main} dB`);
-  expect(lines.at(-1)).toContain(`for 99.9 % at the main station, and ${best} dB with diversity.`);
+  expect(lines.at(-1)).toContain(`for 99.9 % at the main station; with diversity, ${best} dB.`);
 });
 
 test("too few passes give no margin", async () => {

@@ -207,7 +207,7 @@ test("a fixed path on a border is in the band above it", async () => {
       const model = { ...plan.model, orbit: planFixed(elevationDeg, azimuthDeg, 38000 + azimuthDeg, 20) };
       const runPart = await createPartRunner({ module, plan: { ...plan, model } });
       const totals = new Totals(plan.tallies, model.weather, 1);
-      totals.add((await runPart({ part: 0, packed: new Uint32Array() })).tallies);
+      totals.add((await runPart({ part: 0, parts: 1, packed: new Uint32Array() })).tallies);
       expect(readLinks(plan, totals)[0].bands.map((band) => band.minElevationDeg)).toEqual([elevationDeg]);
     }
   }
