@@ -48,7 +48,9 @@ function tableStyle(title: string, orbit: Orbit, count: number): Style {
     ["azimuth °", 10, (pass) => `${pass.startAzimuthDeg.toFixed(0)} to ${pass.endAzimuthDeg.toFixed(0).padStart(3)}`],
   ];
   const line = (cell: (column: Column) => string): string =>
-    columns.map((column) => padded(cell(column), Math.abs(column[1]), column[1] < 0)).join("  ");
+    columns
+      .map((column) => (column[1] < 0 ? padded(cell(column), -column[1], true) : cell(column).padStart(column[1])))
+      .join("  ");
   return {
     opening: `${title}\n\n${line(([heading]) => heading)}\n`,
     between: "\n",
