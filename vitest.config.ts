@@ -2,8 +2,9 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // The longest test takes half a minute, and several times that on a busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     // Loading Arrow, Plot and the rest again for each file would add a quarter to the time.
     isolate: false,
     setupFiles: ["test/support/setup.ts"],
