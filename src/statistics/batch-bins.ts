@@ -6,7 +6,7 @@ import type { Histograms } from "../engine/tally-plan.js";
 import { sumRowsUpward } from "../numerics/arrays.js";
 import type { Plan } from "../plan/plan.js";
 import { BatchSums, batchCount } from "./batches.js";
-import type { Tallies } from "./totals.js";
+import { chunksByBatch, type Tallies } from "./totals.js";
 
 const NOT_KEPT = -1;
 
@@ -44,12 +44,10 @@ export class BatchBins {
     this.sums = new BatchSums(this.batches, this.size);
   }
 
-  add({ packed, batchEnds }: Tallies): void {
-    let start = 0;
-    for (const { batch, end } of batchEnds) {
+  add(tallies: Tallies): void {
+    for (const { batch, chunks } of chunksByBatch(tallies)) {
       this.sums.select(batch);
-      this.addChunks(packed.subarray(start, end));
-      start = end;
+      this.addChunks(chunks);
     }
   }
 

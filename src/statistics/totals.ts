@@ -19,6 +19,11 @@ export interface Tallies {
   readonly spectra: readonly SpectrumSums[];
 }
 
+/** Each batch's own stretch of `packed`. */
+export function chunksByBatch({ packed, batchEnds }: Tallies): { batch: number; chunks: Uint32Array }[] {
+  return batchEnds.map(({ batch, end }, i) => ({ batch, chunks: packed.subarray(batchEnds[i - 1]?.end ?? 0, end) }));
+}
+
 /** The totals of some consecutive parts, as plain data. Stored shards hold it, so its names are part of their format. */
 export interface TotalsState {
   readonly passes: number;
@@ -70,16 +75,14 @@ export class Totals {
     this.spectra = { rainSegments: 0, scintillationSegments: 0, powers };
   }
 
-  add({ passes, samples, packed, batchEnds, spectra }: Tallies): void {
-    this.passes += passes;
-    this.samples += samples;
-    let start = 0;
-    for (const { batch, end } of batchEnds) {
+  add(tallies: Tallies): void {
+    this.passes += tallies.passes;
+    this.samples += tallies.samples;
+    for (const { batch, chunks } of chunksByBatch(tallies)) {
       this.batchSums.select(batch);
-      this.addChunks(packed.subarray(start, end));
-      start = end;
+      this.addChunks(chunks);
     }
-    for (const sums of spectra) this.addSpectra(sums);
+    for (const sums of tallies.spectra) this.addSpectra(sums);
   }
 
   addSpectra({ rainSegments, scintillationSegments, powers }: SpectrumSums): void {

@@ -6,12 +6,10 @@ import { at } from "../numerics/arrays.js";
 import type { Plan } from "../plan/plan.js";
 import type { Summary } from "../statistics/summary.js";
 import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
-import { attenuationCells, SHOWN_PERCENTS, type TextTable } from "./tables.js";
+import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
 type Budget = NonNullable<Summary["links"][number]["budget"]>;
 type Heading = TextTable["columns"][number];
-
-const only = <T>(isShown: boolean, ...items: T[]): T[] => (isShown ? items : []);
 
 /** For each link whose budget is wanted, a row for the main station and, with diversity, one for the best. */
 function stationRows(

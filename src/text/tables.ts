@@ -16,6 +16,8 @@ export interface TextTable {
   readonly notes: readonly string[];
 }
 
+export const only = <T>(isShown: boolean, ...items: T[]): T[] => (isShown ? items : []);
+
 export function cellsOf({ groups }: TextTable): string[] {
   return groups.flatMap(({ rows }) => rows.flat());
 }
@@ -34,7 +36,6 @@ export function attenuationCells(row: Omit<Summary["links"][number]["exceedance"
 
 /** Where it cannot rain, no number of passes would fill the slopes' columns, so they are left out. */
 export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain: boolean): TextTable {
-  const ifRain = <T>(...items: T[]): T[] => (canRain ? items : []);
   return {
     columns: [
       ["time", "%"],
@@ -42,7 +43,7 @@ export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain
       ["attenuation", "dB"],
       ["95 % interval", "dB"],
       ["path loss", "dB"],
-      ...ifRain<[string, string]>(["rising", "dB/s"], ["falling", "dB/s"]),
+      ...only<[string, string]>(canRain, ["rising", "dB/s"], ["falling", "dB/s"]),
     ],
     groups: summary.links.map(({ name, exceedance, fadeSlope }) => ({
       name,
@@ -54,12 +55,13 @@ export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain
           formatFixed(row.rainDb, 2),
           ...attenuationCells(row),
           formatFixed(row.pathLossDb, 2),
-          ...ifRain(formatFixed(row.risingDbPerS, 3), formatFixed(row.fallingDbPerS, 3)),
+          ...only(canRain, formatFixed(row.risingDbPerS, 3), formatFixed(row.fallingDbPerS, 3)),
         ]),
     })),
     notes: [
       `Losses are exceeded for that percentage of link time ${basisOf(summary, scenario)}.`,
-      ...ifRain(
+      ...only(
+        canRain,
         `Slopes are exceeded by that percentage of rising or falling samples in rain fades over ${scenario.statistics.fadeThresholdDb} dB.`,
       ),
     ],
