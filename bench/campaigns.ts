@@ -3,7 +3,7 @@
 import { closeSync, openSync, readdirSync, rmSync, statSync, writeSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { sum } from "../src/numerics/arrays.js";
+import { sum } from "../src/base/numerics/arrays.js";
 import { compare, ROUNDS, runCommand, timeCommand } from "./command.js";
 import { buildYardstick } from "./yardstick.js";
 

@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { at } from "../src/base/numerics/arrays.js";
 import type { Summary } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 export const ROUNDS = 5;

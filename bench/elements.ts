@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { siteClimate } from "../src/climate/sites.js";
+import { siteClimate } from "../src/input/sites.js";
 import { recordsIn, scan } from "../test/reference/scan.js";
 import { hasReferenceData, REFERENCE_FOLDER, referenceText } from "../test/support/reference-data.js";
 import { compare, ROUNDS, runCommand, timeCommand } from "./command.js";

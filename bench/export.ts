@@ -4,8 +4,8 @@
 import { execFileSync } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { FORMATS } from "../src/export/options.js";
-import { median } from "../src/numerics/arrays.js";
+import { median } from "../src/base/numerics/arrays.js";
+import { FORMATS } from "../src/output/export/options.js";
 import { runCommand, timeCommand } from "./command.js";
 
 const ROUNDS = 3;

@@ -1,12 +1,12 @@
 // Each kernel beside the float64 reference. A kernel is timed where it runs, among the others and on ever new rain.
 
 import type { Fn } from "tinybench";
+import { at, median, sum } from "../src/base/numerics/arrays.js";
 import { Channel, type Observer } from "../src/engine/channel.js";
 import { compileKernels } from "../src/engine/kernels.js";
+import { makePlan, type Plan } from "../src/engine/plan/plan.js";
 import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
-import { at, median, sum } from "../src/numerics/arrays.js";
-import { makePlan, type Plan } from "../src/plan/plan.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { prepare, SPECTRA, STAGES, type Stage } from "./stages.js";
 import { YARDSTICK_CASE } from "./yardstick.js";

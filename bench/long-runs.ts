@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { at, sum } from "../src/numerics/arrays.js";
+import { at, sum } from "../src/base/numerics/arrays.js";
 import { COMMAND, compare, ROUNDS, runCommand, timeCommand } from "./command.js";
 
 const SHARDS = 4;

@@ -1,13 +1,13 @@
 // One pass in this thread: the kernels beside the float64 reference model, and what each option costs.
 
+import { at, median } from "../src/base/numerics/arrays.js";
 import { Channel, type Observer } from "../src/engine/channel.js";
 import { compileKernels } from "../src/engine/kernels.js";
+import { makePlan } from "../src/engine/plan/plan.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
 import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
-import { at, median } from "../src/numerics/arrays.js";
-import { makePlan } from "../src/plan/plan.js";
 import { referencePass } from "../test/reference/model.js";
 import { BUDGET } from "./features.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";

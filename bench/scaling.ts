@@ -3,12 +3,12 @@
 
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { runPlan } from "../src/campaign/run-plan.js";
-import { median, sum } from "../src/numerics/arrays.js";
-import { makePlan } from "../src/plan/plan.js";
-import { threadsFor } from "../src/pool/dealing.js";
-import type { Job, TaskResult } from "../src/pool/part-runner.js";
-import { Pool } from "../src/pool/pool.js";
+import { median, sum } from "../src/base/numerics/arrays.js";
+import { makePlan } from "../src/engine/plan/plan.js";
+import { runPlan } from "../src/run/campaign/run-plan.js";
+import { threadsFor } from "../src/run/executors/dealing.js";
+import type { Job, TaskResult } from "../src/run/executors/part-runner.js";
+import { Pool } from "../src/run/executors/pool.js";
 import { ROUNDS, runCommand } from "./command.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 

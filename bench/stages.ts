@@ -1,8 +1,8 @@
 // The stages of a pass: the kernels that do each, and the same work in the plain float64 reference.
 
+import { at } from "../src/base/numerics/arrays.js";
 import type { Kernels } from "../src/engine/kernels.js";
-import { at } from "../src/numerics/arrays.js";
-import type { Plan } from "../src/plan/plan.js";
+import type { Plan } from "../src/engine/plan/plan.js";
 import {
   referenceAir,
   referenceCornersHz,

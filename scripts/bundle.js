@@ -11,7 +11,7 @@ import { build } from "rolldown";
 const FOLDER = "bundle";
 
 const { output } = await build({
-  input: { program: "dist/cli/program.js", worker: "dist/pool/worker.js" },
+  input: { program: "dist/cli/program.js", worker: "dist/run/executors/worker.js" },
   platform: "node",
   external: [
     // These are large, and seldom needed.
@@ -54,8 +54,8 @@ const packages = chunks
   .flatMap((id) => id.replaceAll("\\", "/").match(/.*\/node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
 writeFileSync(join(FOLDER, "LICENSES.txt"), [...new Set(packages)].sort().map(licenceIn).join("\n"));
 
-/** @type {typeof import("../src/launch/bundle.cjs")} */
-const { bytecodeFile, compile } = createRequire(import.meta.url)("../dist/launch/bundle.cjs");
+/** @type {typeof import("../src/run/launch/bundle.cjs")} */
+const { bytecodeFile, compile } = createRequire(import.meta.url)("../dist/run/launch/bundle.cjs");
 for (const { fileName } of chunks) {
   // V8 would compile each function at its first call. Bytecode is marked with the flags, so they are put back first.
   setFlagsFromString("--no-lazy");

@@ -1,7 +1,7 @@
 // Prints the constants of assembly/maths.ts and assembly/scintillation/filter-design.ts: npm run coefficients
 
 import { Matrix, solve } from "ml-matrix";
-import { at, logSpaced, sum } from "../src/numerics/arrays.js";
+import { at, logSpaced, sum } from "../src/base/numerics/arrays.js";
 
 type Errors = (parameters: number[]) => number[];
 

@@ -1,10 +1,10 @@
 // Fits the rain cells of the built-in sites, as a step of the build.
 
-import { rainDistribution } from "../dist/climate/rain-distribution.js";
-import { SITE_NAMES, siteClimate } from "../dist/climate/sites.js";
-import { fitExcell } from "../dist/rain/excell.js";
-import { CELL_DEFAULTS } from "../dist/rain/field.js";
-import { fitKey, writeReadyFits } from "../dist/rain/ready-fits.js";
+import { fitKey, writeReadyFits } from "../dist/input/ready-fits.js";
+import { SITE_NAMES, siteClimate } from "../dist/input/sites.js";
+import { rainDistribution } from "../dist/physics/climate/rain-distribution.js";
+import { fitExcell } from "../dist/physics/rain/excell.js";
+import { CELL_DEFAULTS } from "../dist/physics/rain/field.js";
 
 const { profile } = CELL_DEFAULTS;
 // Edition 7 is the default.

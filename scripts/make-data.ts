@@ -3,12 +3,12 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Climate } from "../src/climate/climate.js";
-import { mapClimates } from "../src/climate/from-maps.js";
-import type { SiteFigures } from "../src/climate/sites.js";
-import { MAP_FILES } from "../src/maps/catalogue.js";
-import { mapsFolder, whyNoMaps } from "../src/maps/folder.js";
-import { at } from "../src/numerics/arrays.js";
+import { at } from "../src/base/numerics/arrays.js";
+import { MAP_FILES } from "../src/input/maps/catalogue.js";
+import { mapClimates } from "../src/input/maps/climates.js";
+import { mapsFolder, whyNoMaps } from "../src/input/maps/folder.js";
+import type { SiteFigures } from "../src/input/sites.js";
+import type { Climate } from "../src/physics/climate/climate.js";
 
 /** Name, country, latitude, longitude and altitude in metres: near a Ka-band station, and not surveyed. */
 const PLACES: readonly (readonly [string, string, number, number, number])[] = [

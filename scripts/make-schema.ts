@@ -1,6 +1,6 @@
 // Writes scenario.schema.json from the definition that checks scenarios.
 
 import { writeFileSync } from "node:fs";
-import { scenarioJsonSchema } from "../src/scenario/json-schema.js";
+import { scenarioJsonSchema } from "../src/input/scenario/json-schema.js";
 
 writeFileSync("scenario.schema.json", `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);

@@ -1,8 +1,8 @@
 // Against a measured geostationary link: Alphasat's 19.7 GHz beacon at Louvain-la-Neuve, 2018 to 2020. The figures are
 // from the data of Razavian, Oestges and Vanhoenacker-Janvier, github.com/mrazavian/Alphasat-Data-UCLouvain.
 
+import { at } from "../src/base/numerics/arrays.js";
 import { runCampaign, type ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { type Check, compared, within } from "./check.js";
 
 /** The measured attenuation is that in excess of the gases', so it has cloud in it. Single years differ by this much. */

@@ -1,11 +1,11 @@
 // How often the 95 % intervals hold the long-run value, over many seeds of one scenario.
 
+import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
-import type { Estimate } from "../src/statistics/distribution.js";
-import { type LinkStatistics, readLinks } from "../src/statistics/link-statistics.js";
-import { PERCENTS } from "../src/statistics/summarise.js";
-import type { Totals } from "../src/statistics/totals.js";
+import type { Estimate } from "../src/measures/distribution.js";
+import { type LinkStatistics, readLinks } from "../src/measures/link-statistics.js";
+import { PERCENTS } from "../src/measures/summarise.js";
+import type { Totals } from "../src/measures/totals.js";
 import { between, type Check, noted, polar } from "./check.js";
 import { createSeedRunner } from "./seeds.js";
 

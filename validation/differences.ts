@@ -1,13 +1,13 @@
 // How often the 95 % intervals of a comparison hold the long-run difference, over many seeds.
 
-import { hasSamePasses } from "../src/compare/plan-comparison.js";
+import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
-import { BatchBins } from "../src/statistics/batch-bins.js";
-import type { Figure } from "../src/statistics/comparison.js";
-import { compareFigures } from "../src/statistics/difference.js";
-import { readLinks } from "../src/statistics/link-statistics.js";
-import { type Resampled, resample } from "../src/statistics/resample.js";
+import { BatchBins } from "../src/measures/batch-bins.js";
+import type { Figure } from "../src/measures/comparison.js";
+import { compareFigures } from "../src/measures/difference.js";
+import { readLinks } from "../src/measures/link-statistics.js";
+import { type Resampled, resample } from "../src/measures/resample.js";
+import { hasSamePasses } from "../src/run/compare/plan-comparison.js";
 import { between, type Check, noted, polar } from "./check.js";
 import { type Coverage, percentHeld, WITH_FEATURES } from "./coverage.js";
 import { createSeedRunner, type SeedRunner } from "./seeds.js";

@@ -4,9 +4,9 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { siteClimate } from "../src/climate/sites.js";
+import { at } from "../src/base/numerics/arrays.js";
 import { runCampaign, type ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
+import { siteClimate } from "../src/input/sites.js";
 import { hasReferenceData } from "../test/support/reference-data.js";
 import { atMost, between, type Check, noted, within } from "./check.js";
 import { writeRadarFrames } from "./radar.js";

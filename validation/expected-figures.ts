@@ -1,7 +1,7 @@
 // Whole campaigns against an independent program in C: Tampa, 27.5 GHz, excell, polar orbits, 10° mask.
 
+import { at } from "../src/base/numerics/arrays.js";
 import { runCampaign, type ScenarioInput, type Summary } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { type Check, polar, within } from "./check.js";
 
 interface Figures {

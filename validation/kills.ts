@@ -6,8 +6,8 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import seedrandom from "seedrandom";
+import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { fileHashes } from "../test/support/file-hashes.js";
 import { atMost, between, type Check, noted, polar } from "./check.js";
 

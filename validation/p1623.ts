@@ -1,7 +1,7 @@
 // Fade slopes of the paper's geostationary set-up against ITU-R P.1623-1, at equal attenuation.
 
+import { at } from "../src/base/numerics/arrays.js";
 import { createSimulator, loadScenario } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { DEFAULT_SLOPES, slopeAt } from "../test/reference/statistics.js";
 import { type Check, floats, noted } from "./check.js";
 

@@ -1,10 +1,10 @@
 // Rain attenuation on fixed paths against ITU-R P.618-14's prediction, at 27.5 GHz.
 
-import type { Climate } from "../src/climate/climate.js";
-import { predictRain } from "../src/climate/p618-prediction.js";
-import { siteClimate } from "../src/climate/sites.js";
+import { at, sum } from "../src/base/numerics/arrays.js";
 import { runCampaign } from "../src/index.js";
-import { at, sum } from "../src/numerics/arrays.js";
+import { siteClimate } from "../src/input/sites.js";
+import type { Climate } from "../src/physics/climate/climate.js";
+import { predictRain } from "../src/physics/climate/p618-prediction.js";
 import { hasReferenceData, validationRows } from "../test/support/reference-data.js";
 import { type Check, noted, within } from "./check.js";
 

@@ -1,7 +1,7 @@
 // The findings of Michelson and Liu's figure 7, from the shipped examples run for longer.
 
+import { at } from "../src/base/numerics/arrays.js";
 import { loadScenario, runCampaign, type Summary } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
 import { between, type Check, compared, noted, within } from "./check.js";
 
 const LINK_SECONDS = 1e8;

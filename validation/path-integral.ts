@@ -1,9 +1,9 @@
 // The kernels' rain attenuation against the float64 reference, sample by sample. Misses are rare, so this takes many.
 
 import { join } from "node:path";
+import { at } from "../src/base/numerics/arrays.js";
+import { makePlan, type Plan } from "../src/engine/plan/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
-import { at } from "../src/numerics/arrays.js";
-import { makePlan, type Plan } from "../src/plan/plan.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
 import { slopeAt } from "../test/reference/statistics.js";
 import { hasReferenceData, REFERENCE_FOLDER } from "../test/support/reference-data.js";

@@ -3,12 +3,12 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { at } from "../src/base/numerics/arrays.js";
 import { compileKernels } from "../src/engine/kernels.js";
 import { PassViewer } from "../src/engine/pass-viewer.js";
+import { makePlan } from "../src/engine/plan/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
-import { unzip } from "../src/maps/npz.js";
-import { at } from "../src/numerics/arrays.js";
-import { makePlan } from "../src/plan/plan.js";
+import { unzip } from "../src/input/maps/npz.js";
 import { DEFAULT_SLOPES, slopeAt } from "../test/reference/statistics.js";
 import { writeGrid } from "../test/support/grids.js";
 import { hasReferenceData, REFERENCE_FOLDER } from "../test/support/reference-data.js";

@@ -1,11 +1,11 @@
 // Runs one scenario on seed after seed, in this thread.
 
 import { compileKernels } from "../src/engine/kernels.js";
+import { campaignKey } from "../src/engine/plan/channel-model.js";
+import { makePlan, type Plan } from "../src/engine/plan/plan.js";
 import type { ScenarioInput } from "../src/index.js";
-import { campaignKey } from "../src/plan/channel-model.js";
-import { makePlan, type Plan } from "../src/plan/plan.js";
-import { createPartRunner } from "../src/pool/part-runner.js";
-import { type Tallies, Totals } from "../src/statistics/totals.js";
+import { type Tallies, Totals } from "../src/measures/totals.js";
+import { createPartRunner } from "../src/run/executors/part-runner.js";
 
 export interface SeedRunner {
   readonly plan: Plan;

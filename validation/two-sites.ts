@@ -1,10 +1,10 @@
 // ITU-R P.618's prediction for two like sites (section 2.2.4.1), to set beside ours.
 
 import jStat from "jstat";
-import type { Climate } from "../src/climate/climate.js";
-import { predictRain } from "../src/climate/p618-prediction.js";
-import { sum } from "../src/numerics/arrays.js";
-import { bisect } from "../src/numerics/search.js";
+import { sum } from "../src/base/numerics/arrays.js";
+import { bisect } from "../src/base/numerics/search.js";
+import type { Climate } from "../src/physics/climate/climate.js";
+import { predictRain } from "../src/physics/climate/p618-prediction.js";
 
 const FITTED_PERCENTS = [0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10];
 const STEPS = 2000;

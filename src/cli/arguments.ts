@@ -1,8 +1,8 @@
 // Reads the values of the commands' options.
 
 import { InvalidArgumentError, Option } from "commander";
-import { readNumber } from "../input/values.js";
-import type { Shard } from "../plan/parts.js";
+import { readNumber } from "../base/values.js";
+import type { Shard } from "../engine/plan/parts.js";
 
 const MAX_SHARDS = 100_000;
 

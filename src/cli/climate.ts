@@ -1,10 +1,10 @@
-import type { Climate } from "../climate/climate.js";
-import { InputError, KeyError } from "../errors.js";
-import { at } from "../numerics/arrays.js";
-import { parseWith } from "../scenario/parse.js";
-import { stationSchema } from "../scenario/schema.js";
-import { stationClimate } from "../scenario/station.js";
-import { formatFigure } from "../text/labels.js";
+import { InputError, KeyError } from "../base/errors.js";
+import { at } from "../base/numerics/arrays.js";
+import { parseWith } from "../input/scenario/parse.js";
+import { stationSchema } from "../input/scenario/schema.js";
+import { stationClimate } from "../input/scenario/station.js";
+import { formatFigure } from "../output/text/labels.js";
+import type { Climate } from "../physics/climate/climate.js";
 import { mapsSource, printWarnings } from "./output.js";
 import { formatTable } from "./table.js";
 

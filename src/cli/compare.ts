@@ -1,8 +1,8 @@
-import { checkOptions } from "../campaign/options.js";
-import { planComparison } from "../compare/plan-comparison.js";
-import { runComparison } from "../compare/run-comparison.js";
-import { parseAxis } from "../compare/variants.js";
-import { readScenarioFile } from "../scenario/load.js";
+import { readScenarioFile } from "../input/scenario/load.js";
+import { checkOptions } from "../run/campaign/options.js";
+import { planComparison } from "../run/compare/plan-comparison.js";
+import { runComparison } from "../run/compare/run-comparison.js";
+import { parseAxis } from "../run/compare/variants.js";
 import { formatComparison } from "./comparison-text.js";
 import { withSearchProgress } from "./progress.js";
 import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";

@@ -1,10 +1,10 @@
-import type { ComparisonPlan } from "../compare/plan-comparison.js";
-import type { Variant } from "../compare/result.js";
-import { at } from "../numerics/arrays.js";
-import { COMPARISON_TABLE_FILE } from "../store/layout.js";
-import { differenceTable, linkCount, linkTitle, variantTable } from "../text/comparison-tables.js";
-import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../text/labels.js";
-import { hasGaps } from "../text/tables.js";
+import { at } from "../base/numerics/arrays.js";
+import { differenceTable, linkCount, linkTitle, variantTable } from "../output/text/comparison-tables.js";
+import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../output/text/labels.js";
+import { hasGaps } from "../output/text/tables.js";
+import type { ComparisonPlan } from "../run/compare/plan-comparison.js";
+import type { Variant } from "../run/compare/result.js";
+import { COMPARISON_TABLE_FILE } from "../run/store/layout.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
 export function formatComparison({ keys, variants: planned }: ComparisonPlan, variants: readonly Variant[]): string {

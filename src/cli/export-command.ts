@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { FORMATS, TABLES } from "../export/options.js";
+import { FORMATS, TABLES } from "../output/export/options.js";
 import type { ExportFlags } from "./export.js";
 
 function passNumber(text: string): number {

@@ -1,7 +1,7 @@
-import { exportRun } from "../export/export-run.js";
-import type { ExportOptions } from "../export/options.js";
-import { formatBytes } from "../store/room.js";
-import { formatCount } from "../text/labels.js";
+import { exportRun } from "../output/export/export-run.js";
+import type { ExportOptions } from "../output/export/options.js";
+import { formatCount } from "../output/text/labels.js";
+import { formatBytes } from "../run/store/room.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar } from "./progress.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../errors.js";
-import { describe, suggest } from "../input/suggest.js";
+import { InputError } from "../base/errors.js";
+import { describe, suggest } from "../base/suggest.js";
 import { packageFile } from "../package.js";
 
 const ENDING = /\.yaml$/;

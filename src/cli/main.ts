@@ -2,7 +2,7 @@
 // Starts program.ts from its bundle.
 
 import { createRequire } from "node:module";
-import type bundle from "../launch/bundle.cjs";
+import type bundle from "../run/launch/bundle.cjs";
 
 // Importing CommonJS would first start a parser to look for its exports.
-(createRequire(import.meta.url)("../launch/bundle.cjs") as typeof bundle).load("program.cjs");
+(createRequire(import.meta.url)("../run/launch/bundle.cjs") as typeof bundle).load("program.cjs");

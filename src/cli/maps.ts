@@ -1,5 +1,5 @@
-import { downloadMaps, mapChecksums, PUBLIC_MAPS_URL } from "../maps/download.js";
-import { mapsFolder } from "../maps/folder.js";
+import { downloadMaps, mapChecksums, PUBLIC_MAPS_URL } from "../input/maps/download.js";
+import { mapsFolder } from "../input/maps/folder.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar } from "./progress.js";

@@ -1,7 +1,7 @@
-import { mergeShards, planMerge } from "../campaign/merge.js";
-import { checkOptions } from "../campaign/options.js";
-import { heldRun } from "../slurm/held-run.js";
-import { type Manifest, readVersionedFile } from "../store/manifest.js";
+import { mergeShards, planMerge } from "../run/campaign/merge.js";
+import { checkOptions } from "../run/campaign/options.js";
+import { heldRun } from "../run/slurm/held-run.js";
+import { type Manifest, readVersionedFile } from "../run/store/manifest.js";
 import { formatSummary } from "./summary-text.js";
 import { type RunFlags, runAndPrint } from "./watched-run.js";
 

@@ -1,4 +1,4 @@
-import type { RainEdition } from "../climate/climate.js";
+import type { RainEdition } from "../physics/climate/climate.js";
 
 export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);

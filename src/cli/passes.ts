@@ -1,9 +1,9 @@
 import { fstatSync } from "node:fs";
-import { formatTime } from "../input/values.js";
-import type { Orbit } from "../orbit/orbit.js";
-import { type ListedPass, listPasses } from "../plan/pass-list.js";
-import { withScenarioFile } from "../scenario/load.js";
-import { countPasses, describeOrbit, formatCount } from "../text/labels.js";
+import { formatTime } from "../base/values.js";
+import { type ListedPass, listPasses } from "../engine/plan/pass-list.js";
+import { withScenarioFile } from "../input/scenario/load.js";
+import { countPasses, describeOrbit, formatCount } from "../output/text/labels.js";
+import type { Orbit } from "../physics/orbit/orbit.js";
 import { print, printWarnings } from "./output.js";
 import { progressBar, withSearchProgress } from "./progress.js";
 import { padded, widthOf } from "./table.js";

@@ -1,7 +1,7 @@
 // Declares the commands and turns errors into exit codes. Each command loads only what it needs.
 
 import { Command, CommanderError } from "commander";
-import { errorCode, InputError } from "../errors.js";
+import { errorCode, InputError } from "../base/errors.js";
 import { packageVersion } from "../package.js";
 import { metres, number, repeated, setOption, shard, shardCount, wholeNumber } from "./arguments.js";
 import type { ClimateFlags } from "./climate.js";

@@ -1,6 +1,6 @@
-import type { SearchWatch } from "../plan/elements.js";
-import type { Progress } from "../pool/watch.js";
-import { formatCount } from "../text/labels.js";
+import type { SearchWatch } from "../engine/plan/elements.js";
+import { formatCount } from "../output/text/labels.js";
+import type { Progress } from "../run/executors/watch.js";
 
 /** A bar with the time left. It uses no colour, and appears at the first call of `show`. */
 export interface ProgressBar {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { reportAgain } from "../campaign/report-again.js";
-import { REPORT_FILE } from "../store/layout.js";
+import { reportAgain } from "../output/report/report-again.js";
+import { REPORT_FILE } from "../run/store/layout.js";
 
 export async function report(folder: string): Promise<void> {
   await reportAgain(folder, (note) => process.stderr.write(`${note}\n`));

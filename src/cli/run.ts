@@ -1,10 +1,10 @@
-import { checkOptions } from "../campaign/options.js";
-import { runOrResume, runShard } from "../campaign/run-plan.js";
-import { type Shard, spanOf, type Workload } from "../plan/parts.js";
-import { makePlan, type Plan } from "../plan/plan.js";
-import { type Pool, withPool } from "../pool/pool.js";
-import { withScenarioFile } from "../scenario/load.js";
-import { countPasses, describeCase, formatCount } from "../text/labels.js";
+import { type Shard, spanOf, type Workload } from "../engine/plan/parts.js";
+import { makePlan, type Plan } from "../engine/plan/plan.js";
+import { withScenarioFile } from "../input/scenario/load.js";
+import { countPasses, describeCase, formatCount } from "../output/text/labels.js";
+import { checkOptions } from "../run/campaign/options.js";
+import { runOrResume, runShard } from "../run/campaign/run-plan.js";
+import { type Pool, withPool } from "../run/executors/pool.js";
 import { withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
 import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";

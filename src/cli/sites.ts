@@ -1,4 +1,4 @@
-import { SITES, siteClimate } from "../climate/sites.js";
+import { SITES, siteClimate } from "../input/sites.js";
 import { mapsSource } from "./output.js";
 import { formatTable } from "./table.js";
 

@@ -1,10 +1,17 @@
 import { canRain } from "../engine/model.js";
-import type { Plan } from "../plan/plan.js";
-import type { Summary } from "../statistics/summary.js";
-import { featureTables } from "../text/feature-tables.js";
-import { basisOf, describeCase, describeSize, describeStation, formatFigure, TOO_RARE_NOTE } from "../text/labels.js";
-import { marginOf, NO_MARGIN } from "../text/margin.js";
-import { hasGaps, levelTable, outageTable } from "../text/tables.js";
+import type { Plan } from "../engine/plan/plan.js";
+import type { Summary } from "../measures/summary.js";
+import { featureTables } from "../output/text/feature-tables.js";
+import {
+  basisOf,
+  describeCase,
+  describeSize,
+  describeStation,
+  formatFigure,
+  TOO_RARE_NOTE,
+} from "../output/text/labels.js";
+import { marginOf, NO_MARGIN } from "../output/text/margin.js";
+import { hasGaps, levelTable, outageTable } from "../output/text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
 function marginLine(link: Summary["links"][number]): string {

@@ -1,5 +1,5 @@
 import stringWidth from "fast-string-width";
-import type { TextTable } from "../text/tables.js";
+import type { TextTable } from "../output/text/tables.js";
 
 /** On a terminal, where 東京 takes four columns. Plain cells, which may be millions, take the quick way. */
 export const widthOf = (cell: string): number => (/^[ -ÿ]*$/.test(cell) ? cell.length : stringWidth(cell));

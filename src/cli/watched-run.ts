@@ -1,11 +1,11 @@
 // What the commands that write a run share: warnings, progress, Ctrl-C and the printing of results.
 
 import { join, parse } from "node:path";
-import type { RunOptions } from "../campaign/options.js";
-import { ExplainedFailure, InputError, lackOfRoom } from "../errors.js";
-import type { Progress } from "../pool/watch.js";
-import { REPORT_FILE } from "../store/layout.js";
-import { countPasses, formatCount } from "../text/labels.js";
+import { ExplainedFailure, InputError, lackOfRoom } from "../base/errors.js";
+import { countPasses, formatCount } from "../output/text/labels.js";
+import type { RunOptions } from "../run/campaign/options.js";
+import type { Progress } from "../run/executors/watch.js";
+import { REPORT_FILE } from "../run/store/layout.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar, showCampaign } from "./progress.js";

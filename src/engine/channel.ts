@@ -1,10 +1,10 @@
 // Simulates a pass by calling the kernels in order. Nothing here is done for each sample.
 
-import { drawWeather, type Weather } from "../climate/weather.js";
-import { cloudDbPerKgPerM2 } from "../itu/p840.js";
-import { at, clamp } from "../numerics/arrays.js";
-import { interpolate } from "../numerics/interpolation.js";
-import type { Identity, Track } from "../orbit/track.js";
+import { at, clamp } from "../base/numerics/arrays.js";
+import { interpolate } from "../base/numerics/interpolation.js";
+import { drawWeather, type Weather } from "../physics/climate/weather.js";
+import { cloudDbPerKgPerM2 } from "../physics/itu/p840.js";
+import type { Identity, Track } from "../physics/orbit/track.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
 import { type ChannelModel, sampleCount, windMPerS } from "./model.js";

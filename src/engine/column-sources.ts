@@ -1,8 +1,8 @@
 // Where each column of the samples comes from. Those that no statistic needs are made only when they are asked for.
 
-import type { SampleColumn } from "../columns/samples.js";
-import { xpdTerms } from "../itu/p618.js";
-import { at } from "../numerics/arrays.js";
+import type { SampleColumn } from "../base/columns/samples.js";
+import { at } from "../base/numerics/arrays.js";
+import { xpdTerms } from "../physics/itu/p618.js";
 import type { Channel, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
 

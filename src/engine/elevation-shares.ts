@@ -1,6 +1,6 @@
-import type { ElevationShare } from "../climate/p618-prediction.js";
-import { sum } from "../numerics/arrays.js";
-import { elevationDegOf } from "../orbit/track.js";
+import { sum } from "../base/numerics/arrays.js";
+import type { ElevationShare } from "../physics/climate/p618-prediction.js";
+import { elevationDegOf } from "../physics/orbit/track.js";
 import type { Channel } from "./channel.js";
 
 const PASSES = 1000;

@@ -2,10 +2,10 @@
 // that a pass needs is copied to the kernels.
 
 import { basename } from "node:path";
-import type { Offset } from "../climate/climate.js";
-import { KeyError } from "../errors.js";
-import { at, clamp } from "../numerics/arrays.js";
-import type { RainGrid } from "../rain/field.js";
+import { KeyError } from "../base/errors.js";
+import { at, clamp } from "../base/numerics/arrays.js";
+import type { Offset } from "../physics/climate/climate.js";
+import type { RainGrid } from "../physics/rain/field.js";
 import type { Kernels } from "./kernels.js";
 import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";

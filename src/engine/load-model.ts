@@ -1,7 +1,7 @@
 // Hands the kernels what stays the same for the whole campaign.
 
-import { apertureAveraging, scintillationSigmaDb } from "../itu/p618.js";
-import { rainCoefficients } from "../itu/p838.js";
+import { apertureAveraging, scintillationSigmaDb } from "../physics/itu/p618.js";
+import { rainCoefficients } from "../physics/itu/p838.js";
 import type { Kernels } from "./kernels.js";
 import { type BudgetModel, type ChannelModel, sampleCount } from "./model.js";
 

@@ -1,11 +1,11 @@
-import type { Mode } from "../budget/modes.js";
-import type { Atmosphere } from "../climate/atmosphere.js";
-import type { Offset } from "../climate/climate.js";
-import type { Weather, WeatherOdds } from "../climate/weather.js";
-import type { Antenna } from "../itu/p618.js";
-import { RAD_PER_DEG } from "../numerics/angles.js";
-import type { Orbit } from "../orbit/orbit.js";
-import { holdsRain, type RainField } from "../rain/field.js";
+import { RAD_PER_DEG } from "../base/numerics/angles.js";
+import type { Atmosphere } from "../physics/climate/atmosphere.js";
+import type { Offset } from "../physics/climate/climate.js";
+import type { Weather, WeatherOdds } from "../physics/climate/weather.js";
+import type { Antenna } from "../physics/itu/p618.js";
+import type { Mode } from "../physics/modes/modes.js";
+import type { Orbit } from "../physics/orbit/orbit.js";
+import { holdsRain, type RainField } from "../physics/rain/field.js";
 
 export interface BudgetModel {
   /** Es/N0 with no path loss and no sky. */

@@ -1,7 +1,7 @@
-import { COLUMN_ARRAYS, type Column, type ColumnArray, type Rows } from "../columns/column.js";
-import { IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn } from "../columns/samples.js";
-import { at, sum } from "../numerics/arrays.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { COLUMN_ARRAYS, type Column, type ColumnArray, type Rows } from "../base/columns/column.js";
+import { IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn } from "../base/columns/samples.js";
+import { at, sum } from "../base/numerics/arrays.js";
+import type { Orbit } from "../physics/orbit/orbit.js";
 import type { Pass } from "./channel.js";
 
 const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {

@@ -1,9 +1,9 @@
 // Makes passes of one link again, and reads what a picture needs. No more than a picture's points leave WASM memory.
 
-import type { Offset } from "../climate/climate.js";
-import type { Weather } from "../climate/weather.js";
-import { RAD_PER_DEG } from "../numerics/angles.js";
-import { at } from "../numerics/arrays.js";
+import { RAD_PER_DEG } from "../base/numerics/angles.js";
+import { at } from "../base/numerics/arrays.js";
+import type { Offset } from "../physics/climate/climate.js";
+import type { Weather } from "../physics/climate/weather.js";
 import { Channel, type Pass } from "./channel.js";
 import { makersOf } from "./column-sources.js";
 import { type ChannelModel, windMPerS } from "./model.js";

@@ -1,7 +1,7 @@
 // What the engine asks of each kind of rain field.
 
-import type { Offset } from "../climate/climate.js";
-import { type CellField, MIN_RAIN_MM_PER_HOUR } from "../rain/field.js";
+import type { Offset } from "../physics/climate/climate.js";
+import { type CellField, MIN_RAIN_MM_PER_HOUR } from "../physics/rain/field.js";
 import { GridEngine } from "./grid-engine.js";
 import type { Kernels } from "./kernels.js";
 import type { ChannelModel } from "./model.js";

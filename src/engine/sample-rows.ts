@@ -1,7 +1,7 @@
 // Copies the kernels' columns out of WASM memory, into rows that outlive the next pass.
 
-import { COLUMN_ARRAYS, type ColumnArray, type Rows, type Span } from "../columns/column.js";
-import type { PlannedColumn } from "../columns/samples.js";
+import { COLUMN_ARRAYS, type ColumnArray, type Rows, type Span } from "../base/columns/column.js";
+import type { PlannedColumn } from "../base/columns/samples.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
 import { seriesCount } from "./model.js";

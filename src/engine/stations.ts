@@ -1,5 +1,5 @@
-import type { Offset } from "../climate/climate.js";
-import { at } from "../numerics/arrays.js";
+import { at } from "../base/numerics/arrays.js";
+import type { Offset } from "../physics/climate/climate.js";
 import type { Kernels } from "./kernels.js";
 
 /** Points the kernels at a station's place, columns and noise. */

@@ -1,5 +1,5 @@
-import { drawTrack } from "../orbit/orbit.js";
-import type { Track } from "../orbit/track.js";
+import { drawTrack } from "../physics/orbit/orbit.js";
+import type { Track } from "../physics/orbit/track.js";
 import type { Kernels } from "./kernels.js";
 import type { ChannelModel } from "./model.js";
 

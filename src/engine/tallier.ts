@@ -1,7 +1,7 @@
 // Counts passes into histograms, inside WASM memory.
 
-import { RAD_PER_DEG } from "../numerics/angles.js";
-import { at } from "../numerics/arrays.js";
+import { RAD_PER_DEG } from "../base/numerics/angles.js";
+import { at } from "../base/numerics/arrays.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import type { Kernels } from "./kernels.js";
 import type { BudgetTallies, Histograms, LinkTallies, Tally, TallyPlan } from "./tally-plan.js";

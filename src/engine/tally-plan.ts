@@ -1,6 +1,6 @@
 // What a campaign counts, and where each histogram lies in one long array of counts.
 
-import { clamp } from "../numerics/arrays.js";
+import { clamp } from "../base/numerics/arrays.js";
 import type { Channel } from "./channel.js";
 import type { BudgetModel } from "./model.js";
 

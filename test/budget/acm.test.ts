@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DVB_S2 } from "../../src/budget/dvb-s2.js";
-import { usefulModes } from "../../src/budget/modes.js";
 import { createSimulator, runCampaign } from "../../src/index.js";
+import { DVB_S2 } from "../../src/physics/modes/dvb-s2.js";
+import { usefulModes } from "../../src/physics/modes/modes.js";
 import { adapt } from "../reference/budget.js";
 import { gather, levelsOf } from "../reference/statistics.js";
 import { linkWith, seriesOf, worstGap } from "../support/budgets.js";

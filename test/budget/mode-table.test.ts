@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseModeTable } from "../../src/budget/mode-table.js";
-import { InputError } from "../../src/errors.js";
-import { decodeText } from "../../src/input/text-file.js";
+import { InputError } from "../../src/base/errors.js";
+import { parseModeTable } from "../../src/input/tables/mode-table.js";
+import { decodeText } from "../../src/input/text/text-file.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
 import { referenceText } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";

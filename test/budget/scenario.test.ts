@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { reportAgain } from "../../src/campaign/report-again.js";
 import { createSimulator, InputError, loadScenario, openRun, runCampaign } from "../../src/index.js";
+import { reportAgain } from "../../src/output/report/report-again.js";
 import { linkWith } from "../support/budgets.js";
 import { fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 

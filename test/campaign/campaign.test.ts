@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SITE_NAMES } from "../../src/climate/sites.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
-import { makePlan } from "../../src/plan/plan.js";
-import { withPool } from "../../src/pool/pool.js";
+import { SITE_NAMES } from "../../src/input/sites.js";
+import { withPool } from "../../src/run/executors/pool.js";
 import { column, expectNear, fileHashes, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 
 const TAMPA_WET_PROBABILITY = 0.05703;

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, trunca
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError, openRun, runCampaign } from "../../src/index.js";
-import { checkFolder, removeRun } from "../../src/store/folder.js";
+import { checkFolder, removeRun } from "../../src/run/store/folder.js";
 import { killAndResume } from "../../validation/kills.js";
 import { elementsScenario, LOW, POLAR, WRITERS } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";

@@ -2,12 +2,12 @@ import { cpSync, existsSync, mkdirSync, rmSync, statSync, symlinkSync, truncateS
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { mergeShards, planMerge } from "../../src/campaign/merge.js";
-import { runShard } from "../../src/campaign/run-plan.js";
+import { partsOf, spanOf } from "../../src/engine/plan/parts.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { InputError, openRun, runCampaign } from "../../src/index.js";
-import { partsOf, spanOf } from "../../src/plan/parts.js";
-import { makePlan } from "../../src/plan/plan.js";
-import { withPool } from "../../src/pool/pool.js";
+import { mergeShards, planMerge } from "../../src/run/campaign/merge.js";
+import { runShard } from "../../src/run/campaign/run-plan.js";
+import { withPool } from "../../src/run/executors/pool.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { rainDistribution } from "../../src/climate/rain-distribution.js";
-import { SITE_NAMES, siteClimate } from "../../src/climate/sites.js";
-import { drawWeather } from "../../src/climate/weather.js";
-import { monotoneCubic } from "../../src/numerics/interpolation.js";
+import { monotoneCubic } from "../../src/base/numerics/interpolation.js";
+import { SITE_NAMES, siteClimate } from "../../src/input/sites.js";
+import { rainDistribution } from "../../src/physics/climate/rain-distribution.js";
+import { drawWeather } from "../../src/physics/climate/weather.js";
 import { uniforms } from "../reference/random.js";
 import { expectNear, mean } from "../support/helpers.js";
 

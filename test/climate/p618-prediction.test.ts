@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { predictRain } from "../../src/climate/p618-prediction.js";
-import { siteClimate } from "../../src/climate/sites.js";
-import { rainAttenuationDb } from "../../src/itu/p618.js";
-import { rainCoefficients } from "../../src/itu/p838.js";
+import { siteClimate } from "../../src/input/sites.js";
+import { predictRain } from "../../src/physics/climate/p618-prediction.js";
+import { rainAttenuationDb } from "../../src/physics/itu/p618.js";
+import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { expectNear } from "../support/helpers.js";
 
 const LINK = { frequencyGhz: 27.5, tiltDeg: 45 };

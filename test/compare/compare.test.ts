@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { expandVariants, parseAxis } from "../../src/compare/variants.js";
 import { compareScenarios, InputError, loadScenario, openRun, runCampaign } from "../../src/index.js";
+import { expandVariants, parseAxis } from "../../src/run/compare/variants.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolder } from "../support/helpers.js";
 

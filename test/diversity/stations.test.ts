@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { DVB_S2 } from "../../src/budget/dvb-s2.js";
-import { siteClimate } from "../../src/climate/sites.js";
 import { createSimulator, runCampaign } from "../../src/index.js";
-import { stationOffsets } from "../../src/scenario/diversity.js";
+import { stationOffsets } from "../../src/input/scenario/diversity.js";
+import { siteClimate } from "../../src/input/sites.js";
+import { DVB_S2 } from "../../src/physics/modes/dvb-s2.js";
 import { bothAbove, predictTwoSites } from "../../validation/two-sites.js";
 import { adapt, bestStations } from "../reference/budget.js";
 import { levelsOf } from "../reference/statistics.js";

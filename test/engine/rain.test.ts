@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { siteClimate } from "../../src/climate/sites.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
-import { rainCoefficients } from "../../src/itu/p838.js";
-import { makePlan } from "../../src/plan/plan.js";
+import { siteClimate } from "../../src/input/sites.js";
+import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { DEG, referencePath, shareOfRainTolerance, slantKm } from "../reference/path.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
-import { makePlan } from "../../src/plan/plan.js";
 import { aliasedSpectrum, matern } from "../reference/scintillation.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

@@ -15,7 +15,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
-import { partFile } from "../../src/store/layout.js";
+import { partFile } from "../../src/run/store/layout.js";
 import { COMMAND, fileHashes, leofade, scratchFolder } from "../support/helpers.js";
 import { onWindows, posixTest } from "../support/posix.js";
 import { exported, twoLinkRun } from "./support.js";

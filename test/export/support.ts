@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import pl from "nodejs-polars";
-import { exportRun } from "../../src/export/export-run.js";
 import { openRun, runCampaign } from "../../src/index.js";
-import { partFile } from "../../src/store/layout.js";
+import { exportRun } from "../../src/output/export/export-run.js";
+import { partFile } from "../../src/run/store/layout.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
 
 export const TWO_LINKS = [{ frequencyGhz: 20 }, { name: "up", frequencyGhz: 30 }];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TextBuffer } from "../../src/export/text-buffer.js";
+import { TextBuffer } from "../../src/output/export/text-buffer.js";
 
 const buffer = new TextBuffer();
 

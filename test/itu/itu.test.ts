@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { wetRefractivity } from "../../src/itu/p453.js";
-import { apertureAveraging, rainAttenuationDb, scintillationSigmaDb } from "../../src/itu/p618.js";
-import { oxygenDbPerKm, vapourDbPerKm, zenithGasDb, zenithVapourDb } from "../../src/itu/p676.js";
-import { rainCoefficients } from "../../src/itu/p838.js";
-import { cloudDbPerKgPerM2 } from "../../src/itu/p840.js";
+import { wetRefractivity } from "../../src/physics/itu/p453.js";
+import { apertureAveraging, rainAttenuationDb, scintillationSigmaDb } from "../../src/physics/itu/p618.js";
+import { oxygenDbPerKm, vapourDbPerKm, zenithGasDb, zenithVapourDb } from "../../src/physics/itu/p676.js";
+import { rainCoefficients } from "../../src/physics/itu/p838.js";
+import { cloudDbPerKgPerM2 } from "../../src/physics/itu/p840.js";
 import { expectNear } from "../support/helpers.js";
 import { validationRows } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";

@@ -2,10 +2,10 @@
 // Recommendations' formulas by a separate program, which matches the tables of P.838, P.676 and P.618 to 2e-7.
 
 import { expect, test } from "vitest";
-import { rainAttenuationDb } from "../../src/itu/p618.js";
-import { zenithGasDb } from "../../src/itu/p676.js";
-import { monthlyRain } from "../../src/itu/p837.js";
-import { rainCoefficients } from "../../src/itu/p838.js";
+import { rainAttenuationDb } from "../../src/physics/itu/p618.js";
+import { zenithGasDb } from "../../src/physics/itu/p676.js";
+import { monthlyRain } from "../../src/physics/itu/p837.js";
+import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { expectNear } from "../support/helpers.js";
 
 test.each([

@@ -8,7 +8,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { InputError } from "../../src/index.js";
-import { downloadMaps, mapChecksums } from "../../src/maps/download.js";
+import { downloadMaps, mapChecksums } from "../../src/input/maps/download.js";
 import { COMMAND, fileHashes, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";

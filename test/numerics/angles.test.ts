@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { directionOf, turned } from "../../src/numerics/angles.js";
+import { directionOf, turned } from "../../src/base/numerics/angles.js";
 
 test("a direction turned by any angle is that of the sum, to rounding", () => {
   for (let rad = -8; rad <= 8; rad += 1 / 64) {

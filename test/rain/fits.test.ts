@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rainDistribution } from "../../src/climate/rain-distribution.js";
-import { SITE_NAMES, siteClimate } from "../../src/climate/sites.js";
-import { fitExcell } from "../../src/rain/excell.js";
-import { planRain } from "../../src/rain/models.js";
-import { fitKey, readyFit } from "../../src/rain/ready-fits.js";
+import { fitKey, readyFit } from "../../src/input/ready-fits.js";
+import { SITE_NAMES, siteClimate } from "../../src/input/sites.js";
+import { rainDistribution } from "../../src/physics/climate/rain-distribution.js";
+import { fitExcell } from "../../src/physics/rain/excell.js";
+import { planRain } from "../../src/physics/rain/models.js";
 import { expectNear } from "../support/helpers.js";
 
 /** The exact distribution of the strongest of Poisson cells. */

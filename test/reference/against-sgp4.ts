@@ -1,12 +1,12 @@
 // A scenario's passes and samples, held against the plain scan and against direct SGP4.
 
 import type { SatRec } from "satellite.js";
+import { at } from "../../src/base/numerics/arrays.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, type ScenarioInput } from "../../src/index.js";
-import { at } from "../../src/numerics/arrays.js";
-import type { ElementsOrbit } from "../../src/orbit/elements.js";
-import { makePlan } from "../../src/plan/plan.js";
-import { parseScenario } from "../../src/scenario/parse.js";
-import { stationPlace } from "../../src/scenario/station.js";
+import { parseScenario } from "../../src/input/scenario/parse.js";
+import { stationPlace } from "../../src/input/scenario/station.js";
+import type { ElementsOrbit } from "../../src/physics/orbit/elements.js";
 import { angleBetweenDeg, compareWithScan, type Found, looker, scan } from "./scan.js";
 
 export interface Agreement {

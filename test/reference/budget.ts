@@ -1,6 +1,6 @@
 // A link's budget and its best station, by plain loops in float64.
 
-import type { Mode } from "../../src/budget/modes.js";
+import type { Mode } from "../../src/physics/modes/modes.js";
 
 export function skyTemperatureK(lossDb: number): number {
   const passed = 10 ** (-lossDb / 10);

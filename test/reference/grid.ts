@@ -1,7 +1,7 @@
 // A pass's place on a grid of rain rates, and the rain along its tracks, with no concern for speed.
 
-import { at } from "../../src/numerics/arrays.js";
-import type { RainGrid } from "../../src/rain/field.js";
+import { at } from "../../src/base/numerics/arrays.js";
+import type { RainGrid } from "../../src/physics/rain/field.js";
 import { GAUSS } from "./rain.js";
 import { uniforms } from "./random.js";
 

@@ -1,11 +1,11 @@
 // The whole channel in plain float64, straight from docs/model.md. The kernels are checked against it.
 
-import { apertureAveraging, scintillationSigmaDb } from "../../src/itu/p618.js";
-import { zenithGasDb } from "../../src/itu/p676.js";
-import { cloudDbPerKgPerM2 } from "../../src/itu/p840.js";
-import { at } from "../../src/numerics/arrays.js";
-import type { Track } from "../../src/orbit/track.js";
-import type { Plan } from "../../src/plan/plan.js";
+import { at } from "../../src/base/numerics/arrays.js";
+import type { Plan } from "../../src/engine/plan/plan.js";
+import { apertureAveraging, scintillationSigmaDb } from "../../src/physics/itu/p618.js";
+import { zenithGasDb } from "../../src/physics/itu/p676.js";
+import { cloudDbPerKgPerM2 } from "../../src/physics/itu/p840.js";
+import type { Track } from "../../src/physics/orbit/track.js";
 import { DEG, lookAt, referencePath, slantKm } from "./path.js";
 import { normals, STREAMS, streamKey } from "./random.js";
 import { filterNoise } from "./scintillation.js";

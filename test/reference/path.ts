@@ -1,10 +1,10 @@
 // One pass's weather, geometry and rain in float64. It takes the orbit and the rain field from the plan.
 
-import { rainCoefficients } from "../../src/itu/p838.js";
-import { drawTrack } from "../../src/orbit/orbit.js";
-import type { Track } from "../../src/orbit/track.js";
-import type { Plan } from "../../src/plan/plan.js";
-import { cellField, type RainField } from "../../src/rain/field.js";
+import type { Plan } from "../../src/engine/plan/plan.js";
+import { rainCoefficients } from "../../src/physics/itu/p838.js";
+import { drawTrack } from "../../src/physics/orbit/orbit.js";
+import type { Track } from "../../src/physics/orbit/track.js";
+import { cellField, type RainField } from "../../src/physics/rain/field.js";
 import { type GroundTrack, gridRain, type PassRain } from "./grid.js";
 import { cellsAround, meanRainPower, rainRateAt } from "./rain.js";
 import { STREAMS, streamKey, uniforms } from "./random.js";

@@ -1,6 +1,6 @@
 // The rain field and its path integral, with no concern for speed.
 
-import type { CellField, PlacedCell, Profile } from "../../src/rain/field.js";
+import type { CellField, PlacedCell, Profile } from "../../src/physics/rain/field.js";
 import { hash, join, uniforms } from "./random.js";
 
 const CUT_OFF_MM_PER_HOUR = 0.5;

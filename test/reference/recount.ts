@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pl from "nodejs-polars";
+import { at } from "../../src/base/numerics/arrays.js";
 import type { Summary } from "../../src/index.js";
-import { at } from "../../src/numerics/arrays.js";
 import { fadesOf, gather, levelsOf, type PassSamples, percentAbove, slopeAt, weightOf } from "./statistics.js";
 
 export interface Pair {

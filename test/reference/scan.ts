@@ -11,7 +11,7 @@ import {
   sgp4,
   twoline2satrec,
 } from "satellite.js";
-import type { Place } from "../../src/climate/climate.js";
+import type { Place } from "../../src/physics/climate/climate.js";
 
 const RAD = Math.PI / 180;
 

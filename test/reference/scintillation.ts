@@ -1,7 +1,7 @@
 // The scintillation process: its closed forms, and the kernels' filter designed by another route.
 
 import { Matrix, solve } from "ml-matrix";
-import { at, sum } from "../../src/numerics/arrays.js";
+import { at, sum } from "../../src/base/numerics/arrays.js";
 
 const GAMMA_5_6 = 1.128787029908126;
 const GAMMA_4_3 = 0.892979511569249;

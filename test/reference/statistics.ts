@@ -1,6 +1,6 @@
 // The statistics by their definitions, from a link's samples: sorting and plain loops, with no histogram or kernel.
 
-import { at } from "../../src/numerics/arrays.js";
+import { at } from "../../src/base/numerics/arrays.js";
 
 /** One link's rows of one pass. */
 export interface PassSamples {

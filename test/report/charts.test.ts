@@ -4,13 +4,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { predictRain } from "../../src/climate/p618-prediction.js";
-import { siteClimate } from "../../src/climate/sites.js";
 import { Channel } from "../../src/engine/channel.js";
 import { elevationShares } from "../../src/engine/elevation-shares.js";
 import { compileKernels } from "../../src/engine/kernels.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, openRun, runCampaign } from "../../src/index.js";
-import { makePlan } from "../../src/plan/plan.js";
+import { siteClimate } from "../../src/input/sites.js";
+import { predictRain } from "../../src/physics/climate/p618-prediction.js";
 import { readPolars } from "../reference/recount.js";
 import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 

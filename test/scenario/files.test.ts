@@ -5,7 +5,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { createSimulator, InputError, loadScenario } from "../../src/index.js";
-import { withScenarioFile } from "../../src/scenario/load.js";
+import { withScenarioFile } from "../../src/input/scenario/load.js";
 import { damagedBytes } from "../support/damage.js";
 import { scratchFolder } from "../support/helpers.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { siteClimate } from "../../src/climate/sites.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError } from "../../src/index.js";
-import { makePlan } from "../../src/plan/plan.js";
+import { siteClimate } from "../../src/input/sites.js";
 import { column, scenarioWith } from "../support/helpers.js";
 
 const climate = (keys) => ({ station: { site: "tampa", climate: keys } });

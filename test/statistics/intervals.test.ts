@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { batchCount, batchOf } from "../../src/statistics/batches.js";
-import { Distribution } from "../../src/statistics/distribution.js";
-import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/statistics/interval.js";
+import { batchCount, batchOf } from "../../src/measures/batches.js";
+import { Distribution } from "../../src/measures/distribution.js";
+import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/measures/interval.js";
 import { measureCoverage, percentHeld } from "../../validation/coverage.js";
 import { expectNear, scenarioWith } from "../support/helpers.js";
 

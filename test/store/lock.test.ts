@@ -4,8 +4,8 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { openRun, runCampaign } from "../../src/index.js";
-import { lockFolder } from "../../src/store/lock.js";
-import { thisProcess } from "../../src/store/owner.js";
+import { lockFolder } from "../../src/run/store/lock.js";
+import { thisProcess } from "../../src/run/store/owner.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
 import { testWhereAble } from "../support/shared.js";
 

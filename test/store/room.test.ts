@@ -2,11 +2,11 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { bytesOfParts } from "../../src/campaign/size.js";
-import { lackOfRoom } from "../../src/errors.js";
+import { lackOfRoom } from "../../src/base/errors.js";
+import { makePlan } from "../../src/engine/plan/plan.js";
 import { runCampaign } from "../../src/index.js";
-import { makePlan } from "../../src/plan/plan.js";
-import { formatBytes } from "../../src/store/room.js";
+import { bytesOfParts } from "../../src/run/campaign/size.js";
+import { formatBytes } from "../../src/run/store/room.js";
 import {
   COMMAND,
   expectNear,

@@ -5,8 +5,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
-import { makeFolder } from "../../src/files/make-folder.js";
-import { writeTextFile } from "../../src/store/whole-file.js";
+import { makeFolder } from "../../src/input/files/make-folder.js";
+import { writeTextFile } from "../../src/run/store/whole-file.js";
 import { scratchFolder } from "../support/helpers.js";
 
 const READER = `

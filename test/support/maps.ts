@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32, deflateRawSync } from "node:zlib";
-import { MAP_FILES } from "../../src/maps/catalogue.js";
+import { MAP_FILES } from "../../src/input/maps/catalogue.js";
 
 function words(...fields) {
   return Buffer.concat(

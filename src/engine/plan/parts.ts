@@ -1,0 +1,57 @@
+// How a campaign is cut into parts, and those into shards.
+
+import { clamp } from "../../base/numerics/arrays.js";
+
+// More parts let more threads share a campaign, and larger ones waste less on files and tasks, so both grow as the
+// square root of its rows: a million rows make about 32 parts. The limits keep a part worth a file, and easy to load.
+const ROWS_PER_ROOT_ROW = 32;
+const MIN_PART_ROWS = 2 ** 15;
+const MAX_PART_ROWS = 2 ** 20;
+const MAX_PART_PASSES = 2 ** 13;
+
+/** Depends on the scenario alone, so the files are the same on any number of threads. */
+export interface Cut {
+  readonly passes: number;
+  readonly passesPerPart: number;
+  readonly parts: number;
+}
+
+/** Parts `first` up to `end`. */
+export interface Span {
+  readonly first: number;
+  readonly end: number;
+}
+
+export interface Shard {
+  /** From 0. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Workload extends Cut {
+  /** The WASM memory that each thread needs. It grows with the longest pass. */
+  readonly kernelBytes: number;
+}
+
+export function cutIntoParts(passes: number, meanPassRows: number): Cut {
+  const partRows = clamp(ROWS_PER_ROOT_ROW * Math.sqrt(passes * meanPassRows), MIN_PART_ROWS, MAX_PART_ROWS);
+  const passesPerPart = clamp(Math.floor(partRows / meanPassRows), 1, MAX_PART_PASSES);
+  return { passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) };
+}
+
+/** A shard's parts, or all. With more shards than parts, some have none. */
+export function spanOf({ parts }: Pick<Cut, "parts">, { index, count }: Shard = { index: 0, count: 1 }): Span {
+  return { first: Math.floor((index * parts) / count), end: Math.floor(((index + 1) * parts) / count) };
+}
+
+export function partsOf({ first, end }: Span): number[] {
+  return Array.from({ length: end - first }, (_, i) => first + i);
+}
+
+export function firstPassOf({ passes, passesPerPart }: Omit<Cut, "parts">, part: number): number {
+  return Math.min(part * passesPerPart, passes);
+}
+
+export function passesIn(cut: Cut, { first, end }: Span): number {
+  return firstPassOf(cut, end) - firstPassOf(cut, first);
+}

@@ -1,0 +1,85 @@
+// A scenario's passes with no weather, so with no need of a climate.
+
+import type { Warned } from "../../base/errors.js";
+import { findRoot } from "../../base/numerics/search.js";
+import type { Scenario } from "../../input/scenario/schema.js";
+import { stationPlace } from "../../input/scenario/station.js";
+import type { Orbit } from "../../physics/orbit/orbit.js";
+import { azimuthDegOf, elevationDegOf, rangeKmOf, rangeRateKmPerSOf, type Track } from "../../physics/orbit/track.js";
+import { compileKernels, instantiateKernels } from "../kernels.js";
+import { trackSource } from "../streams.js";
+import { campaignKey } from "./channel-model.js";
+import type { SearchWatch } from "./elements.js";
+import { campaignPasses } from "./length.js";
+import { planOrbit } from "./orbit.js";
+
+/** Few enough to be quick, and enough that each holds at most one peak. */
+const KNOTS_PER_STRETCH = 5;
+const PEAK_TOLERANCE_S = 0.005;
+
+export interface ListedPass {
+  /** As in a campaign's passes.arrow. */
+  readonly pass: number;
+  /** These three are for real satellites only. The time is ISO 8601, in UTC. */
+  readonly satellite?: string;
+  readonly catalogNumber?: number;
+  readonly startTime?: string;
+  readonly durationS: number;
+  readonly maxElevationDeg: number;
+  readonly startAzimuthDeg: number;
+  readonly endAzimuthDeg: number;
+}
+
+export interface PassList {
+  readonly count: number;
+  readonly orbit: Orbit;
+  pass(index: number): ListedPass;
+}
+
+function maxElevationDeg({ durationS, knotSpacingS, stateAt }: Track): number {
+  // This has the sign of the elevation's rate, and stays smooth overhead.
+  const rising = (timeS: number): number => {
+    const state = stateAt(timeS);
+    return state.upKmPerS * rangeKmOf(state) - state.upKm * rangeRateKmPerSOf(state);
+  };
+  const stretches = Math.max(Math.ceil(durationS / (KNOTS_PER_STRETCH * knotSpacingS)), 1);
+  const candidatesS = [0, durationS];
+  let before = rising(0);
+  for (let i = 1; i <= stretches; i++) {
+    const [fromS, toS] = [((i - 1) * durationS) / stretches, (i * durationS) / stretches];
+    const after = rising(toS);
+    if (before > 0 && after <= 0) candidatesS.push(findRoot(rising, fromS, before, toS, after, PEAK_TOLERANCE_S));
+    before = after;
+  }
+  return Math.max(...candidatesS.map((timeS) => elevationDegOf(stateAt(timeS))));
+}
+
+const rounded = (value: number): number => Math.round(1000 * value) / 1000;
+
+function listed(pass: number, track: Track): ListedPass {
+  const { identity, durationS, stateAt } = track;
+  return {
+    pass,
+    satellite: identity?.satellite,
+    catalogNumber: identity?.catalogNumber,
+    startTime: identity && new Date(identity.startMs).toISOString(),
+    durationS: rounded(durationS),
+    maxElevationDeg: rounded(maxElevationDeg(track)),
+    startAzimuthDeg: rounded(azimuthDegOf(stateAt(0))),
+    endAzimuthDeg: rounded(azimuthDegOf(stateAt(durationS))),
+  };
+}
+
+/** Every pass of the window for real satellites, and the campaign's passes for any other orbit. */
+export async function listPasses(scenario: Scenario, watch: SearchWatch = {}): Promise<Warned<PassList>> {
+  const station = await stationPlace(scenario.station);
+  const { orbit, warnings } = await planOrbit(scenario, station.place, watch);
+  const kernels = instantiateKernels(await compileKernels());
+  const trackOf = trackSource(kernels, { key: campaignKey(scenario.campaign.seed), orbit });
+  return {
+    orbit,
+    count: orbit.cyclePasses ?? campaignPasses(scenario.campaign, orbit, trackOf),
+    pass: (index) => listed(index, trackOf(index)),
+    warnings: [...station.warnings, ...warnings],
+  };
+}

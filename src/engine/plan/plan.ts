@@ -1,0 +1,101 @@
+// Everything about a campaign that is decided once. A plan is plain data, and making it finds all bad input.
+
+import type { PlannedColumn } from "../../base/columns/samples.js";
+import { KeyError } from "../../base/errors.js";
+import { type Memo, NO_MEMO } from "../../base/memo.js";
+import { describeColumns } from "../../input/scenario/output-columns.js";
+import { parseScenario } from "../../input/scenario/parse.js";
+import { anchorPaths, type TableFiles, tableFilesOf } from "../../input/scenario/paths.js";
+import { type ResolvedScenario, resolveScenario } from "../../input/scenario/resolve.js";
+import type { Scenario, ScenarioInput } from "../../input/scenario/schema.js";
+import type { Orbit } from "../../physics/orbit/orbit.js";
+import { planRain } from "../../physics/rain/models.js";
+import { Channel } from "../channel.js";
+import { compileKernels, instantiateKernels, type Kernels } from "../kernels.js";
+import { reserveColumns } from "../load-model.js";
+import { hasRandomRain, sampleCount } from "../model.js";
+import { trackSource } from "../streams.js";
+import { planTallies, type TallyPlan } from "../tally-plan.js";
+import { campaignKey, type PlannedChannel, planChannel } from "./channel-model.js";
+import type { SearchWatch } from "./elements.js";
+import { campaignPasses } from "./length.js";
+import { planOrbit } from "./orbit.js";
+import { cutIntoParts, type Workload } from "./parts.js";
+import { tryPasses } from "./trial-passes.js";
+
+const MAX_ROWS_IN_PASS = 1e7;
+
+export interface Plan extends PlannedChannel, Workload {
+  readonly scenario: ResolvedScenario;
+  readonly tallies: TallyPlan;
+  /** Whether passes meet rain by chance. A shard stores it, as its radar grids may be gone when it is merged. */
+  readonly hasRandomRain: boolean;
+  readonly columns: readonly PlannedColumn[];
+  /** For messages. The scenario holds the rows themselves. */
+  readonly tableFiles: TableFiles;
+}
+
+interface PlanOptions extends SearchWatch {
+  /** Called as soon as the size of the work is known. Bad input may still be found after it. */
+  readonly onWorkload?: (workload: Workload) => void;
+  readonly memo?: Memo;
+}
+
+const stationCount = ({ diversity = [] }: Scenario): number => 1 + diversity.length;
+
+function checkPassSize(scenario: Scenario, orbit: Orbit): void {
+  const [{ sampleRateHz }, links, stations] = [scenario.campaign, scenario.links.length, stationCount(scenario)];
+  const rows = sampleCount(orbit.longestPassS, sampleRateHz) * links * stations;
+  if (rows <= MAX_ROWS_IN_PASS) return;
+  const series = `${links} link(s)${stations > 1 ? ` at ${stations} stations` : ""}`;
+  const found = `${sampleRateHz} Hz for up to ${Math.round(orbit.longestPassS)} s on ${series} makes ${rows} rows in one pass`;
+  const remedy = `Lower the rate${orbit.kind === "circular" ? "" : " or campaign.runSeconds"}, or use fewer links${stations > 1 ? " or stations" : ""}.`;
+  throw new KeyError(["campaign", "sampleRateHz"], `${found}, and the limit is ${MAX_ROWS_IN_PASS}. ${remedy}`);
+}
+
+function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels): Workload {
+  const { campaign, links } = scenario;
+  const samplesIn = (durationS: number): number => sampleCount(durationS, campaign.sampleRateHz);
+  const passes = campaignPasses(campaign, orbit, trackSource(kernels, { key: campaignKey(campaign.seed), orbit }));
+  return {
+    ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario)),
+    kernelBytes: reserveColumns(kernels, links, stationCount(scenario), samplesIn(orbit.longestPassS)),
+  };
+}
+
+export async function makePlan(
+  input: ScenarioInput,
+  { onWorkload, memo = NO_MEMO, ...watch }: PlanOptions = {},
+): Promise<Plan> {
+  const given = anchorPaths(parseScenario(input), ".");
+  const { scenario, ...resolved } = await resolveScenario(given, memo);
+  const { climate, minElevationDeg } = scenario.station;
+  const sky = [
+    climate.latitudeDeg,
+    climate.longitudeDeg,
+    climate.altitudeM,
+    minElevationDeg,
+    scenario.campaign.runSeconds,
+  ];
+  const { orbit, ...found } = await memo(["orbit", scenario.orbit, sky], () => planOrbit(scenario, climate, watch));
+  if (orbit.kind === "elements" && scenario.orbit.type === "elements") {
+    scenario.orbit = { ...scenario.orbit, start: new Date(orbit.viewpoint.startMs).toISOString() };
+  }
+  checkPassSize(scenario, orbit);
+  const module = await compileKernels();
+  const workload = planWorkload(scenario, orbit, instantiateKernels(module));
+  onWorkload?.(workload);
+
+  const planned = planChannel(scenario, orbit, await planRain(scenario.rain, climate, memo));
+  tryPasses(module, planned.model, workload.passes);
+  return {
+    ...planned,
+    ...workload,
+    warnings: [...resolved.warnings, ...found.warnings, ...planned.warnings],
+    scenario,
+    tableFiles: tableFilesOf(given),
+    hasRandomRain: hasRandomRain(planned.model),
+    columns: describeColumns(scenario.output.columns, scenario.links),
+    tallies: planTallies(new Channel(module, planned.model, false), scenario.statistics, minElevationDeg),
+  };
+}

@@ -1,0 +1,81 @@
+// OMM as a table, with a row for each set.
+
+import { InputError } from "../../base/errors.js";
+import { isComment, readNumber, readTimeMs } from "../../base/values.js";
+import { DELIMITERS, eachCsvRow } from "../text/csv.js";
+import { type AddSet, KEYWORDS } from "./element-set.js";
+import { keyword, refuseStraySet, splitUnit, withUnit } from "./omm.js";
+
+/** Prose may name a few of them. */
+const LEAST_KEYWORDS = 5;
+
+interface Column {
+  readonly key: string;
+  readonly index: number;
+  readonly unit: string;
+}
+
+/** undefined unless the cells are a row of headings. */
+function columnsOf(cells: readonly string[]): Column[] | undefined {
+  if (!cells.some((cell) => /^mean[_ ]motion/i.test(cell.replace(/^[#"\s]+/, "")))) return undefined;
+  const columns = cells.flatMap((cell, index) => {
+    const [name, unit] = splitUnit(cell.replace(/^#/, "").replaceAll('"', ""));
+    return KEYWORDS.has(keyword(name)) ? [{ key: keyword(name), index, unit }] : [];
+  });
+  return columns.length >= LEAST_KEYWORDS ? columns : undefined;
+}
+
+/** Where the row of headings begins, and what divides it. */
+export function findHeading(text: string): { at: number; delimiter: string } | undefined {
+  for (let [at, tries] = [0, 0]; tries < 100; tries++) {
+    const found = text.slice(at).search(/mean[_ ]motion/i);
+    if (found < 0) return undefined;
+    const start = text.lastIndexOf("\n", at + found) + 1;
+    at = text.indexOf("\n", start) + 1 || text.length;
+    const delimiter = DELIMITERS.find((mark) => columnsOf(text.slice(start, at).split(mark, 1000)));
+    if (delimiter) return { at: start, delimiter };
+  }
+  return undefined;
+}
+
+export function readCsv(
+  text: string,
+  file: string,
+  add: AddSet,
+  { at, delimiter }: { at: number; delimiter: string },
+): void {
+  const title = text.slice(0, at).split("\n");
+  for (const [i, line] of title.entries()) refuseStraySet(line, `${file}, line ${i + 1}`);
+  let [columns, width, lastLine] = [[] as readonly Column[], 0, 0];
+  // The title's lines are kept, empty, so that lines keep their numbers.
+  eachCsvRow("\n".repeat(title.length - 1) + text.slice(at), delimiter, file, ({ line, cells }) => {
+    const place = `${file}, line ${line}`;
+    lastLine = line;
+    // The headings come again where files were joined.
+    const headed = columnsOf(cells);
+    const fields = new Map(columns.map(({ key, index, unit }) => [key, withUnit(cells[index] ?? "", unit)]));
+    const isSet = columns.some(
+      ({ key, index }) => (key === "EPOCH" ? readTimeMs : readNumber)(cells[index] ?? "") !== undefined,
+    );
+    if (isSet && !isComment(cells[0] ?? "")) {
+      const remedy = "Put a name that has a comma in quotes. With decimal commas, divide the columns by semicolons.";
+      if (cells.length > width)
+        throw new InputError(`${place}: has ${cells.length} values under ${width} headings. ${remedy}`);
+      add(fields, () => place);
+    } else if (headed || !isComment(cells[0] ?? "")) {
+      refuseStraySet(cells.join(" "), place);
+      if (headed) [columns, width] = [headed, cells.length];
+      else if (cells.some((cell) => /^\W?(deg|rad|rev)/i.test(cell))) {
+        columns = columns.map((column) => ({ ...column, unit: cells[column.index]?.replace(/[[\]()]/g, "") ?? "" }));
+      }
+    }
+  });
+  // A number that is cut before its exponent is still a number.
+  const tail = text.slice(text.lastIndexOf("\n") + 1);
+  const tailCells = tail.split(delimiter, width).length;
+  if (/\d/.test(tail) && !isComment(tail) && tailCells > 1 && tailCells < width) {
+    throw new InputError(
+      `${file}, line ${lastLine}: the file is cut short here, after ${tailCells} of ${width} values.`,
+    );
+  }
+}

@@ -1,0 +1,146 @@
+// Orbit Mean-elements Messages (CCSDS 502.0) as KVN, XML and JSON. Each hands over keywords and their text.
+
+import { InputError } from "../../base/errors.js";
+import { describe } from "../../base/suggest.js";
+import { numberedLines } from "../text/text-file.js";
+import { type AddSet, KEYWORDS, tidyName } from "./element-set.js";
+
+/** In capitals, without an XML namespace, and with underscores for spaces. */
+export function keyword(name: string): string {
+  return name
+    .slice(name.indexOf(":") + 1)
+    .trim()
+    .toUpperCase()
+    .replaceAll(" ", "_");
+}
+
+/** "15.1 [rev/day]" as its two parts. */
+export function splitUnit(text: string): [string, string] {
+  const [, bare = text, unit = ""] = /^([^[(]+)[[(]([^[\]()]*)[\])]$/.exec(text.trim()) ?? [];
+  return [bare, unit];
+}
+
+/** A unit that is not the standard's stays on its value, which is then refused as not a number. */
+export function withUnit(value: string, unit: string): string {
+  const isOther = /^(rad|grad|arc|km)|\/ ?(s|sec|m|min|h|hr)$/i.test(unit.trim());
+  return isOther ? `${value.trim()} [${unit}]` : value;
+}
+
+/** For a line that is about to be passed over. A set has over a dozen groups of digits, and a title or a date far fewer. */
+export function refuseStraySet(line: string, place: string): void {
+  if (line.split(/\d+/, 13).length < 13 || /^\s*(#|comment\b)/i.test(line)) return;
+  const remedy = "If files were joined, they must have one format and one delimiter, and each must end its last line.";
+  throw new InputError(
+    `${place}: ${describe(line)} looks like an element set, but is not laid out as the others. ${remedy}`,
+  );
+}
+
+/** Gathers keywords that come one at a time. A set ends where a message does, or where a keyword comes again. */
+class Gatherer {
+  private fields = new Map<string, string>();
+  private lines = new Map<string, number>();
+
+  constructor(
+    private readonly file: string,
+    private readonly add: AddSet,
+  ) {}
+
+  take(key: string, value: string, line: number): void {
+    if (!KEYWORDS.has(key)) return;
+    if (this.fields.has(key)) this.finish();
+    this.fields.set(key, value);
+    this.lines.set(key, line);
+  }
+
+  finish(): void {
+    const { fields, lines, file } = this;
+    [this.fields, this.lines] = [new Map(), new Map()];
+    const [firstLine] = lines.values();
+    if (firstLine === undefined) return;
+    this.add(fields, (key) =>
+      lines.has(key) ? `${file}, line ${lines.get(key)}` : `${file}, the set at line ${firstLine}`,
+    );
+  }
+}
+
+export function readKvn(text: string, file: string, add: AddSet): void {
+  const gatherer = new Gatherer(file, add);
+  for (const [line, content] of numberedLines(text)) {
+    const [place, equals] = [`${file}, line ${line}`, content.indexOf("=")];
+    if (equals < 0) {
+      refuseStraySet(content, place);
+      continue;
+    }
+    const [key, value] = [content.slice(0, equals).trim().toUpperCase(), content.slice(equals + 1)];
+    if (key === "CCSDS_OMM_VERS") gatherer.finish();
+    gatherer.take(key, key === "OBJECT_NAME" ? value : withUnit(...splitUnit(value)), line);
+  }
+  gatherer.finish();
+  // Cut before its exponent, this is still a number, and thousands of times too large.
+  if (/BSTAR *= *-?(0?\.[1-9]|[1-9])[\d.]*$/i.test(text.slice(-100)))
+    throw new InputError(`${file} is cut short in its last BSTAR.`);
+}
+
+export async function readXml(text: string, file: string, add: AddSet): Promise<void> {
+  const { default: sax } = await import("sax");
+  const parser = sax.parser(true);
+  const gatherer = new Gatherer(file, add);
+  let [content, unit] = ["", ""];
+  parser.onopentag = ({ attributes }) => {
+    [content, unit] = ["", String(attributes.units ?? "")];
+  };
+  parser.ontext = parser.oncdata = (part) => {
+    content += part;
+  };
+  parser.onclosetag = (name) => {
+    if (keyword(name) === "SEGMENT") gatherer.finish();
+    gatherer.take(keyword(name), withUnit(content, unit), parser.line + 1);
+  };
+  parser.onerror = ({ message }) => {
+    const problem = message.split("\n")[0]?.slice(0, 100).replace(/\.$/, "");
+    throw new InputError(`${file}, line ${parser.line + 1}: this is not valid XML, or is cut short. ${problem}.`);
+  };
+  parser.write(text).close();
+  gatherer.finish();
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    if (position === undefined) {
+      throw new InputError(
+        `${file} is not valid JSON, or is cut short: ${tidyName((error as Error).message).slice(0, 100)}.`,
+      );
+    }
+    const before = text.slice(0, Number(position));
+    const place = `${file}, line ${before.length - before.replaceAll("\n", "").length + 1}`;
+    throw new InputError(`${place}: this is not valid JSON, or is cut short, after ${describe(before.slice(-30))}.`);
+  }
+}
+
+const isSet = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
+
+/** The sets, however a service has wrapped them. All that shares a list with a set must be one too. */
+function setsIn(value: unknown, depth: number): unknown[] {
+  if (typeof value !== "object" || value === null || depth > 8) return [];
+  if (Array.isArray(value) && value.some(isSet)) return value;
+  return !Array.isArray(value) && isSet(value)
+    ? [value]
+    : Object.values(value).flatMap((inner) => setsIn(inner, depth + 1));
+}
+
+/** Values may be numbers or text. */
+export function readJson(text: string, file: string, add: AddSet): void {
+  const entries = setsIn(parseJson(text, file), 0);
+  entries.forEach((entry, i) => {
+    const pairs = typeof entry === "object" && entry !== null ? Object.entries(entry) : [];
+    const fields = new Map(
+      pairs.map(([key, field]) => [keyword(key), typeof field === "object" ? "" : String(field)] as const),
+    );
+    const name = fields.get("OBJECT_NAME");
+    add(fields, () => `${file}, set ${i + 1}${name ? ` (${describe(name)})` : ""}`);
+  });
+}

@@ -1,0 +1,147 @@
+// The header of an ESRI ASCII grid: a key and a number on each line, in any order and letter case.
+
+import { InputError } from "../../base/errors.js";
+import { RAD_PER_DEG } from "../../base/numerics/angles.js";
+import { EARTH_RADIUS_KM } from "../../base/numerics/earth.js";
+import { describe, quoteStart, suggest } from "../../base/suggest.js";
+import { isComment, readNumber } from "../../base/values.js";
+
+/** GDAL writes dx and dy where cells are not square. */
+const KEYS = [
+  "ncols",
+  "nrows",
+  "xllcorner",
+  "yllcorner",
+  "xllcenter",
+  "yllcenter",
+  "cellsize",
+  "dx",
+  "dy",
+  "nodata_value",
+] as const;
+
+type Key = (typeof KEYS)[number];
+
+const DEGREES_BELOW = 0.2;
+const METRES_FROM = 20;
+
+/** The square of WGS-84's eccentricity. */
+const ECCENTRICITY_2 = 6.69437999e-3;
+
+export type Line = readonly [line: number, content: string];
+
+export interface Header {
+  readonly file: string;
+  readonly columns: number;
+  readonly rows: number;
+  readonly noData: number;
+  /** These are in the file's own unit, which it does not name. */
+  readonly size?: { readonly line: number; readonly across: number; readonly down: number };
+  readonly middleY?: number;
+  /** Between values, besides spaces. A comma that is not the delimiter is a decimal comma. */
+  readonly delimiter: "," | ";";
+}
+
+/** How GDAL, NumPy, R and spreadsheets write a value that is missing. */
+export function isMissingMark(text: string): boolean {
+  return /^([+-]?nan|#?n\/?a|null|-?1\.#(qnan|ind)0*)$/i.test(text);
+}
+
+interface Entry {
+  readonly line: number;
+  readonly value: number;
+}
+
+const ENTRY = /^\s*"?([a-z_]+)"?\s*([,;:=]?)\s*"?(.*?)"?[\s,;]*$/i;
+
+/** No number has two decimal marks. */
+const DIVIDING_COMMAS = /,[^\s;]*,|\.\d*,|,-?\d*\./;
+
+function keyOf(word: string): Key | undefined {
+  const plain = word
+    .toLowerCase()
+    .replace("centre", "center")
+    .replace(/^no_?data(_?value)?$/, "nodata_value");
+  return KEYS.find((key) => key === plain);
+}
+
+/** Returns the entries, and the number of lines before the first of values. */
+function readEntries(lines: readonly Line[], file: string) {
+  const entries = new Map<Key, Entry>();
+  let delimiter: Header["delimiter"] = ";";
+  for (const [count, [line, content]] of lines.entries()) {
+    const [, word = "", mark, rest = ""] = ENTRY.exec(content.slice(0, 200).replace(/[\s,;]+$/, "")) ?? [];
+    const key = keyOf(word);
+    // A title may stand above the header.
+    if (!key && (entries.size === 0 || isComment(content))) continue;
+    if (!key && (word === "" || isMissingMark(word) || /^(n\/a|inf(inity)?\b)/i.test(content.trim())))
+      return { entries, delimiter: DIVIDING_COMMAS.test(content.slice(0, 200)) ? "," : delimiter, count } as const;
+
+    const refuse = (problem: string): InputError => new InputError(`${file}, line ${line}: ${problem}`);
+    if (!key) throw refuse(`${describe(word)} is not a key of a grid's header. ${suggest(word, KEYS)}`);
+    if (entries.has(key)) throw refuse(`${key} is given twice. Keep one.`);
+    const value = key === "nodata_value" && isMissingMark(rest) ? Number.NaN : readNumber(rest);
+    if (value === undefined) throw refuse(`${key} is ${describe(rest)}, but must be a number.`);
+    entries.set(key, { line, value });
+    if (mark === ",") delimiter = ",";
+  }
+  return { entries, delimiter, count: lines.length };
+}
+
+/** `lines` are those that hold anything. Returns the header, and the lines after it. */
+export function readHeader(lines: readonly Line[], file: string): { header: Header; body: Line[] } {
+  const { entries, delimiter, count } = readEntries(lines, file);
+  if (entries.size === 0) {
+    const [line] = lines.find(([, content]) => /^\s*#\s*ncols\b/i.test(content)) ?? [];
+    if (line) throw new InputError(`${file}, line ${line}: the header is a comment. Remove the # from its lines.`);
+    const start = quoteStart(
+      lines
+        .slice(0, 20)
+        .map(([, content]) => content.slice(0, 200))
+        .join(" "),
+    );
+    throw new InputError(`${file} is not an ESRI ASCII grid, which begins with lines such as "ncols 300". ${start}`);
+  }
+  const refuse = (key: Key, wanted: string): InputError => {
+    const { line, value } = entries.get(key) ?? {};
+    if (line !== undefined) return new InputError(`${file}, line ${line}: ${key} is ${value}, but must be ${wanted}.`);
+    return new InputError(`${file}, line ${lines[count - 1]?.[0]}: the header ends here, and has no ${key}.`);
+  };
+  const [columns = 0, rows = 0] = (["ncols", "nrows"] as const).map((key) => {
+    const value = entries.get(key)?.value ?? 0;
+    if (Number.isInteger(value) && value >= 2) return value;
+    throw refuse(key, "a whole number, 2 or more");
+  });
+  const [across, down] = (["dx", "dy"] as const).map((own) => {
+    const key = entries.has(own) ? own : "cellsize";
+    const entry = entries.get(key);
+    if (entry && entry.value <= 0) throw refuse(key, "above 0");
+    return entry;
+  });
+  const size = across && down && { line: across.line, across: across.value, down: down.value };
+  const [corner, centre] = [entries.get("yllcorner"), entries.get("yllcenter")];
+  const southY = corner?.value ?? (centre && size && centre.value - size.down / 2);
+  const middleY = southY === undefined ? undefined : size && southY + (rows * size.down) / 2;
+  const noData = entries.get("nodata_value")?.value ?? -9999;
+  return { header: { file, columns, rows, noData, size, middleY, delimiter }, body: lines.slice(count) };
+}
+
+/** The file does not name its unit, so the size itself must show it. Degrees are measured at the grid's middle. */
+export function cellSizeKmOf({ file, size, middleY }: Header): { columnKm: number; rowKm: number } {
+  const remedy = "Give the size of a cell in rain.cellSizeKm.";
+  if (!size) throw new InputError(`${file} has no cellsize in its header. ${remedy}`);
+  const { line, across, down } = size;
+  if (Math.min(across, down) >= METRES_FROM) return { columnKm: across / 1000, rowKm: down / 1000 };
+  const refuse = (problem: string): InputError =>
+    new InputError(`${file}, line ${line}: a cellsize of ${across} ${problem}. ${remedy}`);
+  if (Math.max(across, down) >= DEGREES_BELOW) throw refuse("may be in degrees, kilometres or metres");
+  if (middleY === undefined || Math.abs(middleY) >= 90) {
+    throw refuse("is taken for degrees, but the header has no yllcorner or yllcenter that is a latitude");
+  }
+  const squeeze = 1 - ECCENTRICITY_2 * Math.sin(middleY * RAD_PER_DEG) ** 2;
+  const eastRadiusKm = EARTH_RADIUS_KM / Math.sqrt(squeeze);
+  return {
+    columnKm: across * RAD_PER_DEG * eastRadiusKm * Math.cos(middleY * RAD_PER_DEG),
+    rowKm: (down * RAD_PER_DEG * eastRadiusKm * (1 - ECCENTRICITY_2)) / squeeze,
+  };
+}

@@ -1,0 +1,91 @@
+// ESRI ASCII grids of rain rates in mm/h, with the first row north.
+
+import { InputError, type Warned } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
+import { describe } from "../../base/suggest.js";
+import { isComment, readNumber } from "../../base/values.js";
+import { numberedLines, readTextFile } from "../text/text-file.js";
+import { type Header, isMissingMark, type Line, readHeader } from "./esri-header.js";
+
+const MAX_FILE_MEGABYTES = 64;
+
+/** About the heaviest minute of rain on record. Anything above is a code, or is in another unit. */
+const MOST_MM_PER_HOUR = 2000;
+
+interface EsriGrid extends Header {
+  /** In memory that threads can share. NaN where missing. */
+  readonly mmPerHour: Float32Array;
+}
+
+const VALUE = { ",": /[^\s,"]+/g, ";": /(?:[^\s;,"]|,(?=\d))+/g } as const;
+
+/** A row is usually a line, but the format lets rows be wrapped. Then only their total can be checked. */
+function checkShape({ file, columns, rows }: Header, body: readonly Line[], counts: readonly number[]): void {
+  const refuse = (index: number, problem: string): InputError =>
+    new InputError(`${file}, line ${at(body, index)[0]}: ${problem}`);
+  const linesWith = (count: number): number => counts.filter((found) => found === count).length;
+  const isLinePerRow = counts.length === rows || 2 * linesWith(columns) >= counts.length;
+  const odd = counts.findIndex((count) => count !== columns);
+  const isSwapped = counts.length === columns && linesWith(rows) === columns;
+  if (odd >= 0 && (isLinePerRow || isSwapped)) {
+    const isCutOff = odd === counts.length - 1 && at(counts, odd) < columns;
+    const hint = isSwapped ? " Are ncols and nrows swapped?" : isCutOff ? " Was the file cut short?" : "";
+    throw refuse(odd, `this row has ${counts[odd]} values, but ncols is ${columns}.${hint}`);
+  }
+
+  const wanted = `the ${rows} rows of ${columns} values that the header gives`;
+  let total = 0;
+  for (const [index, count] of counts.entries()) {
+    total += count;
+    if (total > columns * rows) throw refuse(index, `there is more here than ${wanted}.`);
+  }
+  if (total < columns * rows) {
+    const found = isLinePerRow ? `row ${counts.length}` : `${total} values`;
+    throw refuse(counts.length - 1, `the file ends after ${found}, short of ${wanted}.`);
+  }
+}
+
+export function parseEsriGrid(text: string, file: string): Warned<EsriGrid> {
+  const lines = [...numberedLines(text)].filter(([, content]) => /[^\s,;]/.test(content));
+  const { header, body: after } = readHeader(lines, file);
+  const body = after.filter(([, content]) => !isComment(content));
+  if (body.length === 0) throw new InputError(`${file}, line ${lines.at(-1)?.[0]}: the file ends with no rain rates.`);
+
+  // A header may claim any size, but each value takes two characters.
+  const room = Math.min(header.columns * header.rows, Math.ceil(text.length / 2));
+  const mmPerHour = new Float32Array(new SharedArrayBuffer(room * Float32Array.BYTES_PER_ELEMENT));
+  const noData = Math.fround(header.noData);
+  const negativeLines: number[] = [];
+  const rateOf = (word: string, line: number): number => {
+    const value = isMissingMark(word) ? Number.NaN : readNumber(word);
+    if (value === undefined) throw new InputError(`${file}, line ${line}: ${describe(word)} is not a number.`);
+    if (Math.fround(value) === noData) return Number.NaN;
+    if (value > MOST_MM_PER_HOUR) {
+      const remedy = "If it marks missing data, give it as NODATA_value in the header.";
+      throw new InputError(`${file}, line ${line}: ${word} is above any rain rate in mm/h. ${remedy}`);
+    }
+    if (value < 0) negativeLines[0] ??= line;
+    return value < 0 ? Number.NaN : value;
+  };
+
+  let [filled, lastWord, lastRate] = [0, "", 0];
+  const counts = body.map(([line, content]) => {
+    const words = content.match(VALUE[header.delimiter]) ?? [];
+    for (const word of words) {
+      // Most of a grid is runs of dry or missing cells.
+      if (word !== lastWord) [lastWord, lastRate] = [word, rateOf(word, line)];
+      mmPerHour[filled++] = lastRate;
+    }
+    return words.length;
+  });
+  checkShape(header, body, counts);
+  if (mmPerHour.every(Number.isNaN)) throw new InputError(`${file} holds nothing but missing data.`);
+
+  const negative =
+    "holds negative values besides its NODATA_value. They are taken for missing data. Is it in mm/h, and not dBZ?";
+  return { ...header, mmPerHour, warnings: negativeLines.map((line) => `${file}, from line ${line}, ${negative}`) };
+}
+
+export async function readEsriGrid(file: string): Promise<Warned<EsriGrid>> {
+  return parseEsriGrid((await readTextFile(file, MAX_FILE_MEGABYTES)).text, file);
+}

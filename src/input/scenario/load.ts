@@ -1,0 +1,90 @@
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError, KeyError } from "../../base/errors.js";
+import { planRain } from "../../physics/rain/models.js";
+import { codePageWarnings, readTextFile } from "../text/text-file.js";
+import { resolveBudget } from "./budgets.js";
+import { stationOffsets } from "./diversity.js";
+import { columnsToWrite } from "./output-columns.js";
+import { applyOverride, type Override, parseOverride } from "./overrides.js";
+import { parseScenario } from "./parse.js";
+import { anchorPaths } from "./paths.js";
+import { chooseSatellites } from "./satellites.js";
+import type { Scenario } from "./schema.js";
+import { stationClimate } from "./station.js";
+import { parseYaml } from "./yaml.js";
+
+const MAX_SCENARIO_MEGABYTES = 1;
+
+/** A scenario that is not checked yet, so that settings may still complete it. */
+export interface ScenarioSource {
+  /** About the file itself. */
+  readonly warnings: readonly string[];
+  /** Applies the settings, checks the scenario and hands it to `use`. */
+  withOverrides<T>(overrides: readonly Override[], use: (scenario: Scenario) => T | Promise<T>): Promise<T>;
+}
+
+export function objectSource(input: unknown): ScenarioSource {
+  return {
+    warnings: [],
+    withOverrides: async (overrides, use) => use(parseScenario(overrides.reduce(applyOverride, input))),
+  };
+}
+
+/**
+ * The KEY=VALUE settings come before any others.
+ * An error about a key, from checking or from `use`, gains the line or the setting that the key came from.
+ */
+export async function readScenarioFile(file: string, settings: readonly string[]): Promise<ScenarioSource> {
+  const firstOverrides = settings.map(parseOverride);
+  const place = (line: number | undefined): string => (line === undefined ? file : `${file}, line ${line}`);
+  const source = await readTextFile(file, MAX_SCENARIO_MEGABYTES);
+  const yaml = parseYaml(source.text, place);
+  if (yaml.value === null) throw new InputError(`${file} is empty. "leofade init" prints a scenario to start from.`);
+  return {
+    warnings: codePageWarnings(file, source, yaml.strings),
+    async withOverrides(laterOverrides, use) {
+      const overrides = [...firstOverrides, ...laterOverrides];
+      try {
+        return await objectSource(yaml.value).withOverrides(overrides, (scenario) =>
+          use(anchorPaths(scenario, dirname(file))),
+        );
+      } catch (error) {
+        if (!(error instanceof KeyError)) throw error;
+        const override = overrides.findLast(({ path }) =>
+          path.every((part, i) => i >= error.path.length || part === String(error.path[i])),
+        );
+        throw new InputError(
+          `${override ? `${file}, ${override.source}` : place(yaml.lineOf(error.path))}: ${error.message}`,
+        );
+      }
+    },
+  };
+}
+
+/** Hands `use` a file's scenario, with any warnings about the file. */
+export async function withScenarioFile<T>(
+  file: string,
+  settings: readonly string[],
+  use: (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>,
+): Promise<T> {
+  const source = await readScenarioFile(file, settings);
+  return source.withOverrides([], (scenario) => use(scenario, source.warnings));
+}
+
+/**
+ * Reads and checks a scenario file, in YAML or JSON, and the files that it names. It fills in the defaults, and makes
+ * the paths absolute.
+ * @throws InputError that names the file, the line and the key.
+ */
+export async function loadScenario(file: string | URL): Promise<Scenario> {
+  return withScenarioFile(file instanceof URL ? fileURLToPath(file) : file, [], async (scenario) => {
+    const { climate } = await stationClimate(scenario.station);
+    for (const [link, { budget }] of scenario.links.entries()) if (budget) await resolveBudget(budget, link);
+    stationOffsets(scenario, climate);
+    columnsToWrite(scenario);
+    if ("files" in scenario.rain) await planRain(scenario.rain, climate);
+    if (scenario.orbit.type === "elements") await chooseSatellites(scenario.orbit);
+    return scenario;
+  });
+}

@@ -1,0 +1,117 @@
+// From a scenario's element file to its window of time, and one element set for each satellite that it asks for.
+
+import { basename } from "node:path";
+import { KeyError, underKey, type Warned } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
+import { MS_PER_DAY } from "../../base/numerics/time.js";
+import { describe, nameSome, nearest } from "../../base/suggest.js";
+import { readTimeMs } from "../../base/values.js";
+import { type ElementSet, epochMs, readCatalogNumber, tidyName } from "../elements/element-set.js";
+import { codePageWarnings, readTextFile } from "../text/text-file.js";
+import type { Scenario } from "./schema.js";
+
+type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;
+
+const MAX_FILE_MEGABYTES = 64;
+const STALE_DAYS = 30;
+
+export interface Satellites {
+  /** By rising catalogue number. */
+  readonly sets: readonly ElementSet[];
+  /** A whole number. */
+  readonly startMs: number;
+  readonly days: number;
+}
+
+export const nameAndNumber = ({ OBJECT_NAME, NORAD_CAT_ID }: ElementSet): string =>
+  OBJECT_NAME === String(NORAD_CAT_ID) ? OBJECT_NAME : `${OBJECT_NAME} (${NORAD_CAT_ID})`;
+
+function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => Key): Map<Key, ElementSet[]> {
+  const groups = new Map<Key, ElementSet[]>();
+  for (const set of sets) {
+    const group = groups.get(keyOf(set));
+    if (group) group.push(set);
+    else groups.set(keyOf(set), [set]);
+  }
+  return groups;
+}
+
+/** Each satellite's sets. A name takes every satellite that has it. */
+function select(sets: readonly ElementSet[], { satellites, file }: ElementsSettings): ElementSet[][] {
+  const numberOf = (set: ElementSet): number => set.NORAD_CAT_ID;
+  const byNumber = groupBy(sets, numberOf);
+  if (satellites === undefined || /^all$/i.test(String(satellites))) return [...byNumber.values()];
+
+  const simple = (name: string): string => tidyName(name).toLowerCase();
+  const byName = groupBy(sets, (set) => simple(set.OBJECT_NAME));
+  const advice = (wanted: string | number): string => {
+    if (String(wanted).includes(",")) return "Put several in [square brackets].";
+    const names = sets.map((set) => set.OBJECT_NAME);
+    // A number or a designator that is one digit off is another satellite's.
+    const near = /^\D/.test(String(wanted)) && nearest(String(wanted), names);
+    const held = [...byNumber.values()].map((group) => nameAndNumber(at(group, 0)));
+    return near ? `Did you mean "${near}"?` : `Give a name or a catalogue number. It holds ${nameSome(held)}.`;
+  };
+  const chosen = [satellites].flat().flatMap((wanted, i) => {
+    const [numbered, named] = [
+      byNumber.get(readCatalogNumber(String(wanted)) ?? -1),
+      byName.get(simple(String(wanted))),
+    ];
+    const found = typeof wanted === "number" ? (numbered ?? named) : (named ?? numbered);
+    if (found) return found;
+    const path = ["orbit", "satellites", ...(Array.isArray(satellites) ? [i] : [])];
+    throw new KeyError(path, `${describe(wanted)} is not in ${basename(file)}. ${advice(wanted)}`);
+  });
+  return [...groupBy([...new Set(chosen)], numberOf).values()];
+}
+
+/** Made-up constellations often give every satellite one number, and all but one would be lost without a word. */
+function sharedNumberWarnings(groups: readonly ElementSet[][]): string[] {
+  const isOther = (a: ElementSet, b: ElementSet): boolean => {
+    const apart = (key: "INCLINATION" | "RA_OF_ASC_NODE" | "MEAN_ANOMALY" | "MEAN_MOTION"): number =>
+      Math.abs(a[key] - b[key]);
+    const isRenamed = a.OBJECT_NAME !== b.OBJECT_NAME && [a, b].every((set) => nameAndNumber(set) !== set.OBJECT_NAME);
+    const isElsewhere =
+      a.EPOCH === b.EPOCH && apart("RA_OF_ASC_NODE") + apart("MEAN_ANOMALY") + apart("MEAN_MOTION") > 0.01;
+    return isRenamed || isElsewhere || apart("INCLINATION") > 5;
+  };
+  const shared = groups.filter((group) => group.some((set, i) => i > 0 && isOther(set, at(group, i - 1))));
+  if (shared.length === 0) return [];
+  const numbers = nameSome(shared.map((group) => String(at(group, 0).NORAD_CAT_ID)));
+  const remedy = "Only one set of each number is used, so give each satellite its own.";
+  return [`Sets that differ in name or orbit share a catalogue number: ${numbers}. ${remedy}`];
+}
+
+function stalenessWarnings({ sets, startMs, days }: Satellites): string[] {
+  const daysAway = (set: ElementSet): number => Math.abs((startMs - epochMs(set)) / MS_PER_DAY + days / 2) + days / 2;
+  const stale = sets.filter((set) => daysAway(set) > STALE_DAYS + 0.01).sort((a, b) => daysAway(b) - daysAway(a));
+  if (!stale[0]) return [];
+  const found = `The window reaches more than ${STALE_DAYS} days from the epoch of ${nameSome(stale.map(nameAndNumber))}`;
+  return [
+    `${found}: up to ${Math.ceil(daysAway(stale[0]))} days. SGP4 then gives typical passes, and not their true times.`,
+  ];
+}
+
+export async function chooseSatellites(settings: ElementsSettings): Promise<Warned<Satellites>> {
+  const { file, start, days } = settings;
+  const { source, all } = await underKey(["orbit", "file"], async () => {
+    const { parseElements } = await import("../elements/read.js");
+    const source = await readTextFile(file, MAX_FILE_MEGABYTES);
+    return { source, all: await parseElements(source.text, file) };
+  });
+  const groups = select(all, settings);
+  const newestMs = groups.flat().reduce((newest, set) => Math.max(newest, epochMs(set)), Number.NEGATIVE_INFINITY);
+  const startMs = Math.round(readTimeMs(start ?? "") ?? newestMs);
+
+  const farness = (set: ElementSet): number => Math.abs(epochMs(set) - startMs - (days / 2) * MS_PER_DAY);
+  const sets = groups
+    .map((group) => group.reduce((best, set) => (farness(set) <= farness(best) ? set : best)))
+    .sort((a, b) => a.NORAD_CAT_ID - b.NORAD_CAT_ID);
+  const names = sets.map((set) => set.OBJECT_NAME);
+  const warnings = [
+    ...codePageWarnings(basename(file), source, names),
+    ...sharedNumberWarnings(groups),
+    ...stalenessWarnings({ sets, startMs, days }),
+  ];
+  return { sets, startMs, days, warnings };
+}

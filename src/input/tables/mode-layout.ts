@@ -1,0 +1,201 @@
+// Finds a table of modes in a file: its delimiter, its headings, and which rows fit under them.
+
+import { InputError } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
+import { describe, quoteStart } from "../../base/suggest.js";
+import { isComment, readNumber } from "../../base/values.js";
+import type { CsvRow } from "../text/csv.js";
+import { bestWay, type Split, splitEveryWay, withoutEndComment } from "../text/small-table.js";
+import {
+  areUnits,
+  type Columns,
+  EB_N0_ADVICE,
+  isPerSymbol,
+  mayBeUncoded,
+  namedColumns,
+  saysEbN0,
+  whatIsLacking,
+} from "./mode-headings.js";
+
+/** One way to read the file: a delimiter, and a row that could be the headings. */
+export interface Table extends Split {
+  readonly heading: CsvRow;
+  readonly columns: Columns;
+  /** The rows below the headings and their units. */
+  readonly body: readonly CsvRow[];
+}
+
+export type Fail = (line: number, problem: string) => InputError;
+
+/** Headings are sought in this many rows that have no numbers. */
+const MAX_ROWS_TRIED = 100;
+const MAX_COLUMNS = 200;
+
+const DB_IN_CELL = / ?db$/i;
+const BITS_IN_CELL = / ?(bits?|b|bps)(\/s)?(\/(sym(bol)?|hz))?$/i;
+
+export const ADVICE =
+  'Give the headings "name,spectral efficiency,Es/N0 (dB)", then a row for each mode, such as "QPSK 1/2,0.989,1.0".';
+
+const TWO_ROWS =
+  'the headings take two rows. Give each column its whole heading in one cell, such as "Typical Es/N0 (dB)".';
+
+export function numberIn(cell = "", unit = DB_IN_CELL): number | undefined {
+  // A spreadsheet puts an apostrophe before a minus that it must not take for a formula.
+  const bare = withoutEndComment(cell).trim().replace(unit, "").replace(/^'|'$/g, "");
+  return readNumber(bare.replace(/^[-−–—‐‑] ?/, "-"));
+}
+
+export const isNumber = (cell?: string): boolean => numberIn(cell) !== undefined;
+export const isRemark = ({ cells }: CsvRow): boolean => isComment(at(cells, 0));
+export const hasNumbers = ({ cells }: CsvRow): boolean => cells.some(isNumber);
+const namesBoth = ({ efficiency, threshold }: Columns): boolean => efficiency.length > 0 && threshold.length > 0;
+export const usedColumns = ({ columns }: Table): [number, number] => [
+  at(columns.efficiency, 0),
+  at(columns.threshold, 0),
+];
+
+export function valuesIn({ cells }: CsvRow, table: Table): [bitsPerSymbol?: number, esn0Db?: number] {
+  const [efficiency, threshold] = usedColumns(table);
+  return [numberIn(cells[efficiency], BITS_IN_CELL), numberIn(cells[threshold])];
+}
+
+/** Why the row's cells may not be under their headings. */
+export function misfit({ cells }: CsvRow, { heading, gap }: Table): string | undefined {
+  const width = heading.cells.length;
+  const found = (): string => `has ${cells.length} cells, but the table has ${width} headings.`;
+  if (!gap) {
+    const advice = "With decimal commas, divide the columns by semicolons. Otherwise, give each column a heading.";
+    return cells.slice(width).some(isNumber) ? `${found()} ${advice}` : undefined;
+  }
+  // Spaces do not show which cell is empty, or which has two words.
+  const mayLackNote = gap === "wide" && /^(note|comment|remark)/i.test(at(heading.cells, width - 1));
+  const fits = cells.length === width || (mayLackNote && cells.length === width - 1);
+  return fits ? undefined : `${found()} Spaces leave the columns in doubt, so divide them by commas.`;
+}
+
+export const isMode = (row: CsvRow, table: Table): boolean =>
+  !valuesIn(row, table).includes(undefined) && !misfit(row, table);
+
+/** Whether the cells are one label, such as "DVB-S2X", below headings that are whole without it. */
+function isLabelBelow(cells: readonly string[], upper: readonly string[]): boolean {
+  const place = cells.findIndex(Boolean);
+  if (cells.filter(Boolean).length > 1 || !upper[place]) return false;
+  const columns = namedColumns(upper);
+  return namesBoth(columns) && ![...columns.efficiency, ...columns.threshold].includes(place);
+}
+
+/** Each reading of a split file in which a row without numbers is the headings, the lowest such row first. */
+function tablesIn(split: Split): Table[] {
+  const { rows, gap } = split;
+  const tried = [...rows.entries()].filter(([, row]) => row.cells.length <= MAX_COLUMNS && !hasNumbers(row));
+  return tried
+    .slice(0, MAX_ROWS_TRIED)
+    .filter(([, row]) => !areUnits(row.cells))
+    .reverse()
+    .flatMap(([i, row]) => {
+      // "#" heads a column of numbers, or only marks the headings as a comment.
+      const forms = gap && row.cells[0] === "#" ? [row.cells, row.cells.slice(1)] : [row.cells];
+      return forms.flatMap((form) => {
+        const [above, below = []] = [rows[i - 1], rows[i + 1]?.cells];
+        const upper = above?.cells.length === form.length && !hasNumbers(above) ? above.cells : [];
+        if (isLabelBelow(form, upper)) return [];
+        const isAligned = !gap || below.length === form.length;
+        // Units that cannot be given to their columns may be passed over only if they are the usual ones.
+        const hasUnits = areUnits(below) && (isAligned || !below.some((cell) => /lin|ratio|%|db[mw]/i.test(cell)));
+        const units = hasUnits && isAligned ? below.map((unit) => (areUnits([unit]) ? unit : "")) : [];
+        const cells = form.map((cell, j) => `${cell || (upper[j] ?? "")} ${units[j] ?? ""}`.trim());
+        const body = rows.slice(i + (hasUnits ? 2 : 1));
+        return [{ ...split, heading: { line: row.line, cells }, columns: namedColumns(cells), body }];
+      });
+    });
+}
+
+/** Whether the headings would be whole with the row above them. Its first cell may be a title. */
+function needsRowAbove({ rows, heading, gap }: Table): boolean {
+  const above = rows.findLast(({ line }) => line < heading.line);
+  if (gap || !above || hasNumbers(above)) return false;
+  return namesBoth(namedColumns(heading.cells.map((cell, i) => (i > 0 ? `${above.cells[i] ?? ""} ${cell}` : cell))));
+}
+
+/** What is wrong, if a row that is not a mode goes on with the headings. */
+export function secondHeadingProblem(row: CsvRow, table: Table): string | undefined {
+  if (row !== table.body[0] || hasNumbers(row) || row.cells.some((cell) => /\d\/\d/.test(cell))) return undefined;
+  const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => row.cells[i]);
+  if (saysEbN0(threshold)) return `${describe(threshold)} is for a bit, not a symbol. ${EB_N0_ADVICE}`;
+  return (efficiency || threshold) && !(row.cells[0] && efficiency) ? TWO_ROWS : undefined;
+}
+
+function refuseNumberInHeadings(splits: readonly Split[], fail: Fail): void {
+  for (const { rows } of splits.filter(({ gap }) => gap !== "narrow")) {
+    for (const { line, cells } of rows.slice(0, MAX_ROWS_TRIED)) {
+      const place = cells.findIndex(isNumber);
+      if (place < 0 || cells.length > MAX_COLUMNS || !namesBoth(namedColumns(cells))) continue;
+      const found = describe(`${cells[place - 1] ?? ""} ${cells[place]}`.trim());
+      throw fail(line, `${found} puts a number among the headings. Move it above the table, or remove it.`);
+    }
+  }
+}
+
+/** Bits a symbol that are not all whole are after coding, and unlike other efficiencies have no roll-off in them. */
+function withSurestEfficiency(table: Table): Table {
+  const { heading, columns, body } = table;
+  const rows = body.filter((row) => !isRemark(row) && isMode(row, table));
+  const isSure = (i: number): boolean => {
+    const title = at(heading.cells, i);
+    const isFraction = ({ cells }: CsvRow): boolean => !Number.isInteger(numberIn(cells[i], BITS_IN_CELL) ?? 0);
+    return isPerSymbol(title) && (!mayBeUncoded(title) || rows.some(isFraction));
+  };
+  const efficiency = [...new Set([...columns.efficiency.filter(isSure), ...columns.efficiency])];
+  return { ...table, columns: { ...columns, efficiency } };
+}
+
+export function findTable(text: string, file: string, fail: Fail): Table {
+  const noTable = (): InputError =>
+    new InputError(`${file} holds no table of modes with headings. ${quoteStart(text)} ${ADVICE}`);
+  if (/^<(!doctype|html|head|body|table|\?xml)/i.test(text.trimStart())) throw noTable();
+
+  const splits = splitEveryWay(text, file);
+  const readings = splits.flatMap(tablesIn);
+  const tables = readings.filter(({ columns }) => namesBoth(columns)).slice(0, MAX_ROWS_TRIED);
+  const modeCount = (table: Table): number => table.body.filter((row) => !isRemark(row) && isMode(row, table)).length;
+  const table = tables[0] && bestWay(tables, (one) => modeCount(one) + (isRemark(one.heading) ? 0 : 0.5));
+  if (!table || modeCount(table) === 0) {
+    if (!table || table.gap) refuseNumberInHeadings(splits, fail);
+    // Real headings that lack a column count before a title, or words between spaces, that happen to name both.
+    const isAsWide = ({ heading, body }: Table): boolean =>
+      heading.cells.length > 1 && body[0]?.cells.length === heading.cells.length && hasNumbers(body[0]);
+    const isDelimited = ({ heading, gap }: Table): boolean => !table && !gap && heading.cells.length > 1;
+    const meant = readings.filter((one) => namesBoth(one.columns) || whatIsLacking(one.heading.cells));
+    const likeliest = meant.find(isAsWide) ?? meant.find(isDelimited);
+    const lack = likeliest && whatIsLacking(likeliest.heading.cells);
+    if (lack) throw fail(likeliest.heading.line, needsRowAbove(likeliest) ? TWO_ROWS : lack);
+    if (!table) throw noTable();
+  }
+
+  const { line } = table.heading;
+  const earlier = tables.filter((other) => other.rows === table.rows && other.heading.line < line);
+  for (const row of table.rows.filter((one) => one.line < line && !isRemark(one))) {
+    if (earlier.some((other) => other.heading.line < row.line && isMode(row, other)))
+      throw fail(line, "a second table begins here. Keep one.");
+    if (row.cells.length === table.heading.cells.length && isMode(row, table))
+      throw fail(row.line, `reads as a mode, but the headings are on line ${line}. Move it below them, or remove it.`);
+  }
+  return withSurestEfficiency(table);
+}
+
+export function refuseSecondTable(table: Table, fail: Fail): void {
+  const { heading, columns, body } = table;
+  const next = body.slice(0, Math.max(body.findLastIndex(hasNumbers), 0)).find((row) => {
+    if (hasNumbers(row) || (isRemark(row) && !isRemark(heading))) return false;
+    // The efficiency is enough, since the second table may be of Eb/N0.
+    const namesEfficiency = namedColumns(row.cells.slice(0, MAX_COLUMNS)).efficiency.length > 0;
+    return namesEfficiency && row.cells.filter(Boolean).length > 1 && !row.cells.some((cell) => /\d[./]\d/.test(cell));
+  });
+  if (next) throw fail(next.line, secondHeadingProblem(next, table) ?? "a second table begins here. Keep one.");
+  for (const places of [columns.efficiency, columns.threshold]) {
+    const [first, ...others] = places.map((i) => heading.cells[i]);
+    if (others.includes(first))
+      throw fail(heading.line, `has two columns headed ${describe(first)}. Keep one, with a row for each mode.`);
+  }
+}

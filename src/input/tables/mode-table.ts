@@ -1,0 +1,225 @@
+// A user's own modes of adaptive coding and modulation, from a CSV file: each one's efficiency and Es/N0 threshold.
+
+import { InputError, type Warned } from "../../base/errors.js";
+import { at, median } from "../../base/numerics/arrays.js";
+import { describe, nameSome, quoteStart } from "../../base/suggest.js";
+import type { CsvRow } from "../text/csv.js";
+import { FILLED, isTooLong } from "../text/small-table.js";
+import {
+  EB_N0_ADVICE,
+  EFFICIENCY_ADVICE,
+  isHighest,
+  mayBeUncoded,
+  saysDecibels,
+  saysEbN0,
+  saysEsN0,
+  saysSnr,
+} from "./mode-headings.js";
+import {
+  ADVICE,
+  type Fail,
+  findTable,
+  hasNumbers,
+  isMode,
+  isNumber,
+  isRemark,
+  misfit,
+  numberIn,
+  refuseSecondTable,
+  secondHeadingProblem,
+  type Table,
+  usedColumns,
+  valuesIn,
+} from "./mode-layout.js";
+
+interface Entry {
+  line: number;
+  modcod?: number;
+  name?: string;
+  bitsPerSymbol: number;
+  esn0Db: number;
+}
+
+const FOOTNOTE = /^((foot)?notes?|sources?|copyright)\b|^(©|\/\/|[*†]{1,3} |[([]?\d[)\]] )/i;
+
+/** A mode with a slip in it must not pass for a note, which is a sentence with nothing like a mode's numbers. */
+function isProse({ line, cells }: CsvRow, table: Table): boolean {
+  const text = cells.join(" ");
+  const parts = text.split(/[\s,;|]+/);
+  if (usedColumns(table).some((i) => /^[-−–+.]?\d|^[#?-]|^(n\/?a|nan|tbd)$/i.test(cells[i] ?? ""))) return false;
+  if ((!table.gap && cells.some(isNumber)) || parts.slice(-2).every(isNumber)) return false;
+  const isAmongModes = line < (table.body.findLast(hasNumbers)?.line ?? 0);
+  if (isAmongModes && !table.gap && cells.length > 1) return false;
+  const wordCount = (table.gap ? text : at(cells, 0)).split(" ").filter((word) => /^\p{L}{2}/u.test(word)).length;
+  return wordCount >= 3 || (/^[\p{L} ]+:/u.test(text) && parts.length > 1);
+}
+
+/** A lone label with modes below it, such as "DVB-S2X". One with a code rate or a number is a damaged mode. */
+function isSection({ line, cells }: CsvRow, table: Table): boolean {
+  const [label = "", ...others] = cells.filter(Boolean);
+  if (others.length > 0 || usedColumns(table).some((i) => cells[i])) return false;
+  if (/\d[./,]\d/.test(label) || label.split(/[\s,;|]+/).some(isNumber)) return false;
+  return line < (table.body.findLast(hasNumbers)?.line ?? 0);
+}
+
+/** The rows that are modes. Any other is a note, or is an error. */
+function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
+  const rows: CsvRow[] = [];
+  const [commented, notes]: [string[], string[]] = [[], []];
+  for (const row of table.body) {
+    const { line, cells } = row;
+    const values = valuesIn(row, table);
+    const innerLines = cells.filter((cell) => cell.includes("\n")).flatMap((cell) => cell.split("\n"));
+    if (innerLines.some((inner) => inner.split(table.delimiter).filter(isNumber).length > 1))
+      throw fail(line, "a quotation mark is not closed, and takes in the next row. Close it, or remove it.");
+
+    if (isRemark(row)) {
+      const bare = { line, cells: cells.slice(1) };
+      if ([row, bare, { line, cells: cells.with(0, at(cells, 0).slice(1)) }].some((form) => isMode(form, table)))
+        commented.push(`${line}`);
+    } else if (isMode(row, table)) {
+      if (/^((grand |sub)?totals?|sum|mean|average):?$/i.test(cells.find(Boolean) ?? ""))
+        throw fail(line, "looks like a summary of the other rows. Remove it, or give the mode another name.");
+      rows.push(row);
+    } else if (FOOTNOTE.test(cells.join(" ").trimStart())) {
+      if (values.some((value) => value !== undefined)) notes.push(`${line}`);
+    } else if (isProse(row, table) || isSection(row, table)) {
+      notes.push(`${line}`);
+    } else {
+      const bad = values.indexOf(undefined);
+      const cell = cells[usedColumns(table)[bad] ?? -1];
+      const found = cell ? `is ${describe(cell)}, which is not a number` : "is missing";
+      const problem = `the ${bad === 0 ? "efficiency" : "Es/N0"} ${found}. Mend the row, or remove it.`;
+      throw fail(line, secondHeadingProblem(row, table) ?? misfit(row, table) ?? problem);
+    }
+  }
+  // A lost or added delimiter moves the numbers after it.
+  const ends = rows.map(({ cells }) => cells.findLastIndex(isNumber));
+  const usualEnd = ends.length > 0 ? median(ends) : 0;
+  const uneven = rows.filter((_, i) => ends[i] !== usualEnd).map(({ line }) => `${line}`);
+  const about = (lines: string[], what: string): string[] =>
+    lines.length > 0 ? [`${lines.length > 1 ? "lines" : "line"} ${nameSome(lines)}: ${what}`] : [];
+  const warnings = [
+    ...about(commented, 'a mode is left out, because "#" makes it a comment.'),
+    ...about(notes, "taken for a note, and not a mode."),
+    ...about(uneven, "the numbers end in another column than in other rows. Check that each is under its heading."),
+  ];
+  return { rows, warnings };
+}
+
+/** Each mode's number and name, where the table gives them. */
+function labels(
+  table: Table,
+  rows: readonly CsvRow[],
+  fail: Fail,
+): Warned<{ labels: Pick<Entry, "modcod" | "name">[] }> {
+  const { number, identifier, name, modulation, codeRate } = table.columns;
+  const filled = (i: number): string[] => rows.map(({ cells }) => cells[i] ?? "").filter(Boolean);
+  const isNumeric = (i: number): boolean =>
+    filled(i).some(isNumber) && 2 * filled(i).filter(isNumber).length >= filled(i).length;
+  const numberAt = number.find(isNumeric);
+  const modcods = rows.map(({ line, cells }) => {
+    if (numberAt === undefined) return undefined;
+    const modcod = numberIn(cells[numberAt]);
+    if (Number.isInteger(modcod)) return modcod;
+    const found = cells[numberAt] ? describe(cells[numberAt]) : "missing";
+    throw fail(line, `the mode's number is ${found}. Give a whole number, as in the other rows.`);
+  });
+  const hasZero = modcods.includes(0);
+
+  // pandas leaves its index without a heading, and that may hold the names.
+  const unnamed = table.heading.cells[0] === "" && modulation.length === 0 ? [0] : [];
+  const namesAt = [...name, ...[...identifier, ...unnamed].filter((i) => !isNumeric(i))];
+  let stem = "";
+  const found = rows.map(({ cells }, i) => {
+    const firstOf = (places: readonly number[]): string => places.map((j) => cells[j]).find(Boolean) ?? "";
+    const [own, rate] = [firstOf(namesAt), firstOf(codeRate)];
+    const isWhole = own !== "" && !/^\w*(psk|qam)$/i.test(own);
+    // A merged cell is saved in its first row only.
+    stem = (isWhole ? "" : own) || firstOf(modulation) || (rate ? stem : "");
+    const text = isWhole ? own : `${stem} ${rate}`.trim();
+    return { ...(numberAt === undefined || hasZero ? {} : { modcod: modcods[i] }), ...(text ? { name: text } : {}) };
+  });
+  const zeroLine = rows[modcods.indexOf(0)]?.line;
+  const warning = `line ${zeroLine}: the number 0 is reserved for "no mode", so the modes are numbered by row, from 1.`;
+  return { labels: found, warnings: hasZero ? [warning] : [] };
+}
+
+/** Whether the bits are all those of the modulation alone, although the modes have code rates. */
+function areUncoded(entries: readonly Entry[], rows: readonly CsvRow[], table: Table): boolean {
+  const { modulation, codeRate } = table.columns;
+  const isHeadingVague = mayBeUncoded(at(table.heading.cells, usedColumns(table)[0]));
+  const signs = entries.map(({ name = "", bitsPerSymbol }, i) => {
+    const textIn = (places: readonly number[]): string => places.map((j) => at(rows, i).cells[j]).find(Boolean) ?? "";
+    const [text, rateCell] = [`${textIn(modulation)}; ${name}`.toLowerCase(), textIn(codeRate)];
+    const [, order = ""] = /(\d{1,4}|\bo?q|\bb)[ -]?(a?psk|qam)/.exec(text) ?? [];
+    const points = { b: 2, q: 4, oq: 4 }[order] ?? Number(order);
+    const [, top, bottom] = /(\d{1,5})\/(\d{1,5})/.exec(`${rateCell} ${name}`) ?? [];
+    const rate = top ? Number(top) / Number(bottom) : numberIn(rateCell);
+    const isCoded = rate === undefined ? /\d/.test(rateCell) : rate !== 1;
+    if (points) return { fits: 2 ** bitsPerSymbol === points, isCoded };
+    // With no modulation named, a whole efficiency is real if the rate makes it from a whole number of bits.
+    const grossBits = bitsPerSymbol / (rate !== undefined && rate < 1 ? rate : 1);
+    const mayBeReal = !isHeadingVague && Math.abs(grossBits - Math.round(grossBits)) < 0.05;
+    return { fits: Number.isInteger(bitsPerSymbol), isCoded: isCoded && !mayBeReal };
+  });
+  return signs.every(({ fits }) => fits) && signs.some(({ isCoded }) => isCoded);
+}
+
+/** A threshold that is not headed Es/N0 may be Eb/N0, if the file speaks of that anywhere. */
+function ebN0Doubts(threshold: string, lines: readonly string[], headingLine: number, fail: Fail): string[] {
+  if (saysEsN0(threshold) || !lines.some(saysEbN0)) return [];
+  const noteLine = lines.findIndex((line, i) => i + 1 !== headingLine && saysEbN0(line)) + 1;
+  if (!saysSnr(threshold) && !lines.some(saysEsN0)) {
+    const cause = `${describe(threshold)} seems to be Eb/N0, which line ${noteLine || headingLine} names.`;
+    throw fail(headingLine, `${cause} ${EB_N0_ADVICE} Head it "Es/N0".`);
+  }
+  return noteLine > 0 ? [`line ${noteLine}: Eb/N0 is named here, but ${describe(threshold)} is read as Es/N0.`] : [];
+}
+
+/** Real modes keep a nearly even distance from Shannon's limit, in dB. Ratios that are read as dB do not. */
+function looksLinear(entries: readonly Entry[]): boolean {
+  const spreadDb = (toDb: (value: number) => number): number => {
+    const gapsDb = entries.map((entry) => toDb(entry.esn0Db) - 10 * Math.log10(2 ** entry.bitsPerSymbol - 1));
+    return Math.max(...gapsDb) - Math.min(...gapsDb);
+  };
+  const isPossible = entries.every(({ esn0Db, bitsPerSymbol }) => esn0Db >= 2 ** bitsPerSymbol - 1);
+  return isPossible && spreadDb((value) => value) > 3 + 2 * spreadDb((value) => 10 * Math.log10(value));
+}
+
+/** The modes in the file's order. Their ranges are checked by the caller. */
+export function parseModeTable(text: string, file: string): Warned<{ entries: Entry[] }> {
+  const fail: Fail = (line, problem) => new InputError(`${file}, line ${line}: ${problem}`);
+  const lines = text.trimEnd().split("\n");
+  if (isTooLong(lines, FILLED))
+    throw new InputError(`${file} is too long for a table of modes. ${quoteStart(text)} ${ADVICE}`);
+
+  const table = findTable(text, file, fail);
+  const { heading, columns } = table;
+  refuseSecondTable(table, fail);
+  const modes = modeRows(table, fail);
+  if (modes.rows.length === 0) throw fail(heading.line, `these headings have no modes below them. ${ADVICE}`);
+  const labelled = labels(table, modes.rows, fail);
+  const entries = modes.rows.map((row, i): Entry => {
+    const [bitsPerSymbol, esn0Db] = valuesIn(row, table) as [number, number];
+    return { line: row.line, ...labelled.labels[i], bitsPerSymbol, esn0Db };
+  });
+
+  const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => heading.cells[i]);
+  const ebN0Warnings = ebN0Doubts(threshold, lines, heading.line, fail);
+  if (areUncoded(entries, modes.rows, table))
+    throw fail(heading.line, `${describe(efficiency)} seems to leave out the code rate. ${EFFICIENCY_ADVICE}`);
+
+  const doubts = [columns.efficiency, columns.threshold]
+    .filter((places) => places.length > 1)
+    .map((places) => places.map((i) => describe(heading.cells[i])))
+    .map(([used, ...others]) => `line ${heading.line}: ${used} is used, and not ${nameSome(others)}.`);
+  if (!saysDecibels(threshold) && looksLinear(entries))
+    doubts.push(`line ${heading.line}: ${describe(threshold)} is read as dB, but looks linear. It must be in dB.`);
+  if (isHighest(threshold))
+    doubts.push(`line ${heading.line}: ${describe(threshold)} is read as the least that each mode needs.`);
+  const warnings = [...doubts, ...ebN0Warnings, ...modes.warnings, ...labelled.warnings].map(
+    (warning) => `${file}, ${warning}`,
+  );
+  return { entries, warnings };
+}

@@ -1,0 +1,54 @@
+// What the words above a rain table say about its columns.
+
+import { words } from "../text/small-table.js";
+
+const PER_CENT = /%|\b(per ?cent|pct)/;
+const SHARE = /\b(prob|exceed|availab|fraction|ccdf)|^p\b|^time\b/;
+const RATE = /\bmm\b|\bmmh|\b(rate|intensit)|\brainrate|^r ?p?\b/;
+const RAIN = /\b(rain|precip)/;
+
+const MM_PER_HOUR = /\bmm ?(\/|per|\.)? ?h/;
+const OTHER_RATE_UNIT =
+  /\binch|\b(in|cm)\.? ?(\/|per)? ?(h|hr|hour)\b|\bmm ?(\/|per)? ?([1-9]\d* ?)?(min|s\b|d\b|day|year|yr)|\bmm ?\/ ?([2-9]|\d\d) ?h/;
+const OTHER_TIME_UNIT = /‰|\b(fraction|hours?|h|min(utes?)?|seconds?)\b/;
+
+/** The places of the percentage and the rate, if the cells name just one of each. */
+export function namedColumns(cells: readonly string[]): [percent: number, rate: number] | undefined {
+  const headings = cells.map(words);
+  const where = (test: (heading: string) => boolean): number[] =>
+    headings.flatMap((heading, i) => (test(heading) ? [i] : []));
+  // "Rain rate exceeded" and "% of time with rain" each have words of both kinds.
+  const isShare = (heading: string): boolean => (PER_CENT.test(heading) || SHARE.test(heading)) && !RATE.test(heading);
+  const [percent, ...percents] = where(isShare);
+  const [rate, ...rates] = where(
+    (heading) => (RATE.test(heading) || RAIN.test(heading)) && !isShare(heading) && !/\bdb\b/.test(heading),
+  );
+  return percent === undefined || rate === undefined || percents.length + rates.length > 0
+    ? undefined
+    : [percent, rate];
+}
+
+export interface Labels {
+  /** The headings and units over each of the two columns. */
+  readonly percent: string;
+  readonly rate: string;
+  /** Everything above the numbers, titles and comments included. */
+  readonly all: string;
+}
+
+/** Why the numbers are not per cent of the year and mm/h, if the words say so. */
+export function unitProblem(labels: Labels, mostPercent: number): string | undefined {
+  const [percent, rate, all] = [words(labels.percent), words(labels.rate), words(labels.all)];
+  // The column's own heading counts before a title.
+  const said = [rate, all].find((text) => OTHER_RATE_UNIT.test(text) || MM_PER_HOUR.test(text)) ?? "";
+  const otherUnit = /\bdb\b/.exec(rate)?.[0] ?? (MM_PER_HOUR.test(said) ? undefined : OTHER_RATE_UNIT.exec(said)?.[0]);
+  if (otherUnit) return `it speaks of "${otherUnit}", but the rates must be in mm/h. If they are, head them "mm/h".`;
+
+  const wanted = "must be in per cent of the average year";
+  if (/worst month/.test(percent)) return `it is of the worst month, but ${wanted}.`;
+  if (PER_CENT.test(percent)) return undefined;
+  // No place has rain for much more than a tenth of the year, so larger numbers are no fractions.
+  const mayBeFraction = /\b(prob|ccdf)/.test(percent) && mostPercent <= 0.1;
+  if (!mayBeFraction && !OTHER_TIME_UNIT.test(percent)) return undefined;
+  return `its share of time is headed "${percent.trim().slice(0, 40)}", but ${wanted}. If it is, head it "percent".`;
+}

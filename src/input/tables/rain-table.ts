@@ -1,0 +1,128 @@
+// Measured rain rates from a CSV file: the rate in mm/h that is exceeded for each percentage of the year.
+
+import { InputError, type Warned } from "../../base/errors.js";
+import { at, sum } from "../../base/numerics/arrays.js";
+import { describe, quoteStart } from "../../base/suggest.js";
+import { isComment, readNumber } from "../../base/values.js";
+import type { RainRate } from "../../physics/climate/climate.js";
+import { type CsvRow, DELIMITERS } from "../text/csv.js";
+import { bestWay, isTooLong, splitRows, withoutEndComment } from "../text/small-table.js";
+import { namedColumns, unitProblem } from "./rain-headings.js";
+
+const UNIT_IN_CELL = / ?(%|mm ?\/ ?h(r|our)?)$/i;
+
+/** With no heading, the column of smaller numbers is the percentage, if they are this many times smaller on average. */
+const CLEAR_RATIO = 3;
+
+const ADVICE = 'Give two columns headed "percent" and "mm/h", with rows such as "0.01,69.2".';
+const COMMA_ADVICE = "With decimal commas, divide the columns by semicolons.";
+
+type Columns = readonly [percent: number, rate: number];
+
+const numberIn = (cell = ""): number | undefined => readNumber(cell.replace(UNIT_IN_CELL, ""));
+const numbered = ({ cells }: CsvRow): number[] => [...cells.keys()].filter((i) => numberIn(cells[i]) !== undefined);
+const isData = (row: CsvRow): boolean => numbered(row).length >= 2;
+const headedColumns = (row: CsvRow): Columns | undefined =>
+  numbered(row).length > 0 ? undefined : namedColumns(row.cells);
+
+/** Splits by the delimiter that gives the most rows of numbers. Spaces do too, and come before the comma: "0,01 69,2". */
+function split(text: string, file: string): CsvRow[] {
+  // Spaces also divide words, so all words before a line's first number make one cell.
+  const spaced = text
+    .replace(/[ \t]+/g, " ")
+    .replace(/^ |(?<=\d) (?=%|mm)/gm, "")
+    .replace(/^[^\d\n]*[^\d\n .,]/gm, (label) => label.replaceAll(" ", "_"));
+  const ways = DELIMITERS.map((delimiter) => splitRows(text, delimiter, file));
+  return bestWay(ways.toSpliced(-1, 0, splitRows(spaced, " ", file)), (rows) => rows.filter(isData).length);
+}
+
+/** Papers print the table on its side: a row of percentages, and a row of rates. */
+function upright(rows: readonly CsvRow[]): readonly CsvRow[] {
+  const [first, second, third] = rows.filter(isData);
+  if (!first || !second || third || numbered(first).length < 3 || rows.some(headedColumns)) return rows;
+  // Decimal commas in a file that commas divide also make long rows, but of whole numbers alone.
+  if ([...first.cells, ...second.cells].every((cell) => /^\d+$/.test(cell))) return rows;
+  const length = Math.max(first.cells.length, second.cells.length);
+  return Array.from({ length }, (_, i) => ({ line: first.line, cells: [first.cells[i] ?? "", second.cells[i] ?? ""] }));
+}
+
+function guessedColumns(rows: readonly CsvRow[], file: string): Columns {
+  const data = rows.filter(isData);
+  const crowded = data.find((row) => numbered(row).length > 2);
+  if (crowded) {
+    const found = `${file}, line ${crowded.line}: has ${numbered(crowded).length} numbers, where two are expected.`;
+    throw new InputError(`${found} ${COMMA_ADVICE} ${ADVICE}`);
+  }
+  const [left, right] = numbered(at(data, data.length - 1)) as [number, number];
+  const valuesIn = (i: number): number[] => data.map(({ cells }) => numberIn(cells[i]) ?? 0);
+  const meanLog = (i: number): number => sum(valuesIn(i).map((value) => Math.log(Math.abs(value || 1)))) / data.length;
+
+  const isMarked = (i: number): boolean => rows.some(({ cells }) => cells.length > 1 && /%\W?$/.test(cells[i] ?? ""));
+  const isAvailability = (i: number): boolean =>
+    data.length > 1 && valuesIn(i).every((value) => value >= 90 && value <= 100);
+  const isSmaller = (i: number, other: number): boolean => meanLog(other) - meanLog(i) > Math.log(CLEAR_RATIO);
+  for (const isPercent of [isMarked, isAvailability, isSmaller]) {
+    if (isPercent(left, right) !== isPercent(right, left))
+      return isPercent(left, right) ? [left, right] : [right, left];
+  }
+  throw new InputError(`${file} does not show which column is the percentage. ${ADVICE}`);
+}
+
+/** A first or last row with a slip in it must not pass for a title or a footnote, which have words for a percentage. */
+function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHeading: boolean): boolean {
+  const [share = "", value = ""] = [cells[percent], cells[rate]];
+  if ((numberIn(share) ?? Number.POSITIVE_INFINITY) <= 100) return true;
+  if (numberIn(value) === undefined) return /^[\d.]/.test(share) && /^[\d.]/.test(value);
+  return isUnderHeading || !/^\p{L}{4}[^\d]*$|^\d{4}$/u.test(share);
+}
+
+function withoutComments(text: string, file: string): string {
+  const lines = text.trimEnd().split("\n");
+  if (isTooLong(lines, /\d/)) {
+    const remedy = "Give the rates that are exceeded, and not a gauge's whole record.";
+    throw new InputError(`${file} is too long for a table of rain rates. ${remedy}`);
+  }
+  return lines.map((line) => (isComment(line) ? "" : withoutEndComment(line))).join("\n");
+}
+
+/** The rows in the file's order. Whether they make a distribution is checked with the rest of the climate. */
+export function parseRainTable(text: string, file: string): Warned<{ entries: (RainRate & { line: number })[] }> {
+  const rows = upright(split(withoutComments(text, file), file));
+  const lastData = rows.findLastIndex(isData);
+  if (lastData < 0) throw new InputError(`${file} holds no rows of rain rates. ${quoteStart(text)} ${ADVICE}`);
+
+  const headingAt = rows.slice(0, lastData).findLastIndex(headedColumns);
+  const heading = rows[headingAt];
+  const earlier = rows.slice(0, Math.max(headingAt, 0)).filter((row) => isData(row) && numbered(row)[0] === 0);
+  if (earlier.length > 1) throw new InputError(`${file}, line ${heading?.line}: a second table begins here. Keep one.`);
+  const columns = (heading && headedColumns(heading)) ?? guessedColumns(rows, file);
+  const firstData = rows.findIndex((row, i) => i > headingAt && isData(row));
+  const body = rows.filter((row, i) => {
+    if (i <= headingAt || (i >= firstData && i <= lastData)) return i > headingAt;
+    return isDamagedEntry(row, columns, heading !== undefined && i < firstData);
+  });
+
+  const entries = body.map((row) => {
+    const { line, cells } = row;
+    if (heading && numbered(row).some((column) => column >= heading.cells.length)) {
+      throw new InputError(`${file}, line ${line}: has more numbers than the table has headings. ${COMMA_ADVICE}`);
+    }
+    const read = (column: number, name: string): number => {
+      const value = numberIn(cells[column]);
+      if (value !== undefined) return value;
+      const found = cells[column] ? `is ${describe(cells[column])}, which is not a number` : "is missing";
+      throw new InputError(`${file}, line ${line}: the ${name} ${found}. Mend the row, or remove it.`);
+    };
+    return { line, percent: read(columns[0], "percentage"), mmPerHour: read(columns[1], "rain rate") };
+  });
+
+  const above = rows.slice(Math.max(headingAt - 1, 0), firstData).filter(({ cells }) => cells.length > 1);
+  const [percent = "", rate = ""] = columns.map((column) => above.map(({ cells }) => cells[column] ?? "").join(" "));
+  const all = text.split("\n", at(entries, 0).line).join(" ");
+  const problem = unitProblem({ percent, rate, all }, Math.max(...entries.map((entry) => entry.percent)));
+  if (problem) throw new InputError(`${file}: ${problem}`);
+
+  const taken = columns.map((column) => describe(heading?.cells[column])).join(" and ");
+  const hasOthers = body.some((row) => numbered(row).length > 2);
+  return { entries, warnings: hasOthers ? [`Of the rain table's columns of numbers, ${taken} are used.`] : [] };
+}

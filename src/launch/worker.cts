@@ -1,5 +1,0 @@
-// Starts pool/worker.ts from its bundle.
-
-import bundle = require("./bundle.cjs");
-
-export = bundle.load("worker.cjs");

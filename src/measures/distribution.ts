@@ -1,0 +1,130 @@
+import { at, clamp, sum, tailSums } from "../base/numerics/arrays.js";
+import type { Tally, TallyPlan } from "../engine/tally-plan.js";
+import { effectiveSamples, likelyMeasures, shareInterval } from "./interval.js";
+import type { RowRange, Totals } from "./totals.js";
+
+/** Samples within a pass are correlated, so a level says little until several passes have reached it. */
+export const MIN_PASSES_AT_LEVEL = 5;
+
+const TAIL_SHARE = 0.05;
+const MOST_DECADES_EXTENDED = 2;
+
+/** A figure and the bounds of its 95 % interval. All are null if too few passes reached it. */
+export interface Estimate {
+  readonly value: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
+}
+
+export const TOO_RARE: Estimate = { value: null, low: null, high: null };
+
+/** Some rows of a tally, and the row of peaks that goes with them. */
+export interface Selection extends RowRange {
+  readonly peakRow: number;
+}
+
+export const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
+
+/** offset + scale × a figure. A negative scale swaps the bounds. */
+export function rescaled({ value, low, high }: Estimate, offset: number, scale = 1): Estimate {
+  const change = (figure: number | null): number | null => (figure === null ? null : offset + scale * figure);
+  return { value: change(value), low: change(scale < 0 ? high : low), high: change(scale < 0 ? low : high) };
+}
+
+/** The bin, and the fraction of it, that leaves a share of the weight above. NaN if there is no weight. */
+export function placeOfShare(weightFrom: (bin: number) => number, bins: number, share: number): number {
+  const wanted = weightFrom(0) * clamp(share, 1e-30, 1);
+  let [bin, beyond] = [0, bins];
+  while (beyond - bin > 1) {
+    const middle = (bin + beyond) >> 1;
+    if (weightFrom(middle) >= wanted) bin = middle;
+    else beyond = middle;
+  }
+  const [from, after] = [weightFrom(bin), weightFrom(bin + 1)];
+  return bin + Math.min((from - wanted) / (from - after), 1 - 1e-9);
+}
+
+export function levelAt(edges: readonly number[], place: number): number {
+  const bin = Math.floor(place);
+  return bin === 0 ? 0 : at(edges, bin) + (place - bin) * (at(edges, bin + 1) - at(edges, bin));
+}
+
+/** A weighted histogram, read as if each bin's values were spread evenly over it. */
+export class Distribution {
+  readonly weight: number;
+  readonly batchWeights: Float64Array;
+  readonly passes: number;
+  readonly passesAboveZero: number;
+  private readonly weightFrom: Float64Array;
+  private readonly passesFrom: Float64Array;
+  private readonly batchWeightsFrom: (chunk: number) => Float64Array;
+
+  constructor(
+    private readonly plan: TallyPlan,
+    totals: Totals,
+    tally: Tally,
+    rows: Selection,
+  ) {
+    this.weightFrom = tailSums(totals.weights(tally, rows));
+    this.passesFrom = tailSums(totals.peaks(tally, rows.peakRow));
+    this.batchWeightsFrom = totals.batchWeightsFrom(tally, rows);
+    this.weight = at(this.weightFrom, 0);
+    this.batchWeights = this.batchWeightsFrom(0);
+    this.passes = at(this.passesFrom, 0);
+    this.passesAboveZero = at(this.passesFrom, 1);
+  }
+
+  /** The interval is Woodruff's: that of the share of time above the level, read back through the distribution. */
+  levelExceededFor(percent: number, leastPercent = 0): Estimate {
+    const share = percent / 100;
+    if (this.weight === 0 || percent < leastPercent) return TOO_RARE;
+    const place = this.placeOf(share);
+    if (!this.isReached(place)) return TOO_RARE;
+    const [rarer, commoner] = likelyMeasures(share, this.effectiveSamplesAt(place));
+    return {
+      value: this.levelAt(place),
+      low: this.levelAt(this.placeOf(commoner)),
+      high: this.highBound(share, rarer),
+    };
+  }
+
+  /** The share of its weight that some samples of each batch make up. If they have no scatter, a pass counts as one sample. */
+  shareOf(parts: Float64Array): Estimate {
+    const value = Math.min(sum(parts) / this.weight, 1);
+    const [low, high] = shareInterval(value, effectiveSamples(parts, this.batchWeights) ?? this.passes);
+    return { value, low, high };
+  }
+
+  /** Near its largest values a campaign falls short of the true tail, which is then extended as an exponential. */
+  private highBound(share: number, rarer: number): number {
+    const levelFor = (other: number): number => this.levelAt(this.placeOf(other));
+    if (share > TAIL_SHARE || this.isReached(this.placeOf(rarer))) return levelFor(rarer);
+    const perDecade = levelFor(share) - levelFor(10 * share);
+    const decades = Math.min(Math.log10(share / rarer), MOST_DECADES_EXTENDED);
+    return Math.max(levelFor(rarer), levelFor(share) + decades * perDecade);
+  }
+
+  private isReached(place: number): boolean {
+    return at(this.passesFrom, Math.floor(place)) >= MIN_PASSES_AT_LEVEL;
+  }
+
+  private placeOf(share: number): number {
+    const { weightFrom } = this;
+    return placeOfShare((bin) => weightFrom[bin] as number, weightFrom.length - 1, share);
+  }
+
+  private levelAt(place: number): number {
+    return levelAt(this.plan.binEdges, place);
+  }
+
+  /** Batches are known only at the edges of chunks, so this is interpolated between two, in logarithm. */
+  private effectiveSamplesAt(place: number): number {
+    const chunks = place / this.plan.chunkCounts;
+    const [below, above] = [0, 1].map((step) =>
+      effectiveSamples(this.batchWeightsFrom(Math.floor(chunks) + step), this.batchWeights),
+    );
+    if (below && above) return below * (above / below) ** (chunks % 1);
+    // At worst, a pass is worth one sample.
+    return below ?? above ?? this.passes;
+  }
+}

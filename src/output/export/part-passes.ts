@@ -1,0 +1,42 @@
+// Which passes each part of the samples holds, and how long they are, from the table of passes.
+
+import { join } from "node:path";
+import { IDENTITY_COLUMNS, PASS_COLUMNS } from "../../base/columns/samples.js";
+import { PASSES_FILE, partFile } from "../../run/store/layout.js";
+import { hasElements } from "../../run/store/manifest.js";
+import { notAsWritten, readRows } from "./rows.js";
+import type { Selection } from "./selection.js";
+import type { PassInfo } from "./source.js";
+
+export interface Part {
+  readonly path: string;
+  readonly passes: readonly PassInfo[];
+}
+
+/** Every part in order, or only the one with the selected pass. */
+export async function* selectedParts({ folder, manifest, pass }: Selection): AsyncGenerator<Part, void> {
+  const { passesPerPart, scenario } = manifest;
+  const first = pass === undefined ? 0 : pass - (pass % passesPerPart);
+  const end = pass === undefined ? manifest.passes : Math.min(first + passesPerPart, manifest.passes);
+  const path = join(folder, PASSES_FILE);
+  const columns = [...PASS_COLUMNS, ...(hasElements(manifest) ? IDENTITY_COLUMNS : [])].filter(
+    ({ name }) => name === "duration_s" || name === "satellite",
+  );
+  let passes: PassInfo[] = [];
+  let passesRead = 0;
+  for await (const { count, arrays } of readRows(path, columns)) {
+    const [durationsS, satellites] = arrays as [Float64Array, string[]?];
+    for (let row = Math.max(first - passesRead, 0); row < count; row++) {
+      const index = passesRead + row;
+      const samples = Math.round((durationsS[row] as number) * scenario.campaign.sampleRateHz);
+      if (!(samples > 0)) throw notAsWritten(path, `pass ${index} has no length`);
+      passes.push({ index, samples, satellite: satellites?.[row] });
+      if (passes.length < passesPerPart && index + 1 < end) continue;
+      yield { path: partFile(folder, Math.floor(index / passesPerPart)), passes };
+      if (index + 1 === end) return;
+      passes = [];
+    }
+    passesRead += count;
+  }
+  throw notAsWritten(path, `it has ${passesRead} passes, and not ${manifest.passes}`);
+}

@@ -1,0 +1,96 @@
+// An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
+
+import type { Field, RecordBatch, Vector } from "apache-arrow";
+import {
+  COLUMN_ARRAYS,
+  type Column,
+  type ColumnType,
+  column,
+  type Rows,
+  type Span,
+  type Values,
+} from "../../base/columns/column.js";
+import { InputError } from "../../base/errors.js";
+import { at, sum } from "../../base/numerics/arrays.js";
+import { tableOf } from "../../run/store/arrow.js";
+import { readBatches } from "../../run/store/read-batches.js";
+
+const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
+
+/** By the names of the Arrow types that the writer gives them. */
+const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = Object.fromEntries(
+  TYPES.map((type) => [String(tableOf([column(type, type, "", "")], []).schema.fields[0]?.type), type]),
+);
+
+export function notAsWritten(path: string, problem: string): InputError {
+  return new InputError(`${path} is not as the run wrote it: ${problem}.`);
+}
+
+function columnOf(path: string, { name, type: arrowType, nullable, metadata }: Field): Column {
+  const type = COLUMN_TYPES[String(arrowType)];
+  if (!type) throw notAsWritten(path, `its column ${name} is of type ${arrowType}`);
+  const [unit = "", description = ""] = [metadata.get("unit"), metadata.get("description")];
+  return { name, type, unit, description, nullable: nullable && type.startsWith("float") };
+}
+
+/** From the file, and not from our own list: an earlier or a later version may have written others. */
+export async function readColumns(path: string): Promise<Column[]> {
+  for await (const { schema } of readBatches(path)) return schema.fields.map((field) => columnOf(path, field));
+  throw notAsWritten(path, "it holds no table");
+}
+
+function valuesOf(vector: Vector, { type, nullable }: Column): Values {
+  if (type === "utf8") return vector.toArray();
+  if (type === "bool") return Uint8Array.from(vector, Number);
+  if (nullable) return COLUMN_ARRAYS[type as "float64"].from(vector, (value: number | null) => value ?? Number.NaN);
+  return at(vector.data, 0).values.subarray(0, vector.length);
+}
+
+function rowsOf(path: string, batch: RecordBatch, columns: readonly Column[]): Rows {
+  const arrays = columns.map((wanted) => {
+    const { name, type, nullable } = wanted;
+    const vector = batch.getChild(name);
+    if (!vector || COLUMN_TYPES[String(vector.type)] !== type) {
+      throw notAsWritten(path, `it has no ${type} column ${name}`);
+    }
+    const values = valuesOf(vector, wanted);
+    if (values.length === batch.numRows && (nullable || vector.nullCount === 0)) return values;
+    throw notAsWritten(path, `values are missing from its column ${name}`);
+  });
+  return { count: batch.numRows, arrays };
+}
+
+/** Those columns, a record batch at a time. Numbers are not copied. */
+export async function* readRows(path: string, columns: readonly Column[]): AsyncGenerator<Rows, void> {
+  for await (const batch of readBatches(path)) if (batch.numRows > 0) yield rowsOf(path, batch, columns);
+}
+
+/** Copies each span from the array that `from` gives for it, end to end. */
+function gather(spans: readonly Span[], from: (span: number) => Values): Values {
+  const first = from(0);
+  if (!ArrayBuffer.isView(first)) {
+    return spans.flatMap(({ start, count }, i) => (from(i) as readonly string[]).slice(start, start + count));
+  }
+  const SameArray = first.constructor as new (length: number) => Float64Array;
+  const gathered = new SameArray(sum(spans.map(({ count }) => count)));
+  let filled = 0;
+  spans.forEach(({ start, count }, i) => {
+    gathered.set((from(i) as Float64Array).subarray(start, start + count), filled);
+    filled += count;
+  });
+  return gathered;
+}
+
+/** There must be a span, and they must be in order. A part of the rows is copied, so that the rest can be freed. */
+export function pickRows(rows: Rows, spans: readonly Span[]): Rows {
+  const count = sum(spans.map((span) => span.count));
+  return count === rows.count ? rows : { count, arrays: rows.arrays.map((values) => gather(spans, () => values)) };
+}
+
+export function joinRows(pieces: readonly Rows[]): Rows {
+  const spans = pieces.map(({ count }) => ({ start: 0, count }));
+  return {
+    count: sum(pieces.map(({ count }) => count)),
+    arrays: at(pieces, 0).arrays.map((_, i) => gather(spans, (piece) => at(at(pieces, piece).arrays, i))),
+  };
+}

@@ -1,0 +1,35 @@
+// The selected rows of the table of passes, or of a table of curves.
+
+import { join } from "node:path";
+import type { Column, Span } from "../../base/columns/column.js";
+import { at } from "../../base/numerics/arrays.js";
+import { notAsWritten, pickRows, readColumns, readRows } from "./rows.js";
+import type { Selection } from "./selection.js";
+import type { Chunk, Source } from "./source.js";
+
+async function* tableChunks(
+  path: string,
+  columns: readonly Column[],
+  { table, pass, link }: Selection,
+): AsyncGenerator<Chunk, void> {
+  const [name, wanted] = table === "passes" ? ["pass", pass] : ["link", link];
+  const key = columns.findIndex((column) => column.name === name);
+  if (key < 0) throw notAsWritten(path, `it has no column ${name}`);
+  for await (const rows of readRows(path, columns)) {
+    const keys = at(rows.arrays, key);
+    const spans: Span[] = wanted === undefined ? [{ start: 0, count: rows.count }] : [];
+    for (let start = 0; wanted !== undefined && start < rows.count; start++) {
+      if (keys[start] === wanted) spans.push({ start, count: 1 });
+    }
+    if (spans.length > 0) yield { ...pickRows(rows, spans), stretches: [] };
+  }
+}
+
+export async function tableSource(selection: Selection): Promise<Source> {
+  const path = join(selection.folder, `${selection.table}.arrow`);
+  const columns = await readColumns(path);
+  const keyColumns = columns.filter(({ name }) => name === "pass" || name === "link");
+  let rowCount = 0;
+  for await (const { count } of tableChunks(path, keyColumns, selection)) rowCount += count;
+  return { columns, rowCount, chunks: tableChunks(path, columns, selection) };
+}

@@ -1,0 +1,55 @@
+// Finds the file that --out means, and refuses one that may not be written.
+
+import type { BigIntStats } from "node:fs";
+import { lstat, realpath, stat } from "node:fs/promises";
+import { join, relative, sep } from "node:path";
+import { asPathError, InputError } from "../../base/errors.js";
+import { realPlace, unlessMissing } from "../../input/files/real-place.js";
+import { partFile, SAMPLES_FOLDER, TOP_FILES } from "../../run/store/layout.js";
+import type { ExportOptions } from "./options.js";
+import type { Selection } from "./selection.js";
+
+const OWN_NAMES = [...TOP_FILES, SAMPLES_FOLDER];
+
+/** Whether or not the run has a file there. Its samples may be a link to another disk. */
+async function isOwnPlace(place: string, folder: string): Promise<boolean> {
+  for (const name of OWN_NAMES) {
+    const own = await realPlace(join(await realpath(folder), name));
+    if (relative(own, place) === "" || place.startsWith(own + sep)) return true;
+  }
+  return false;
+}
+
+/** Under any name: a part may itself be a link, and some disks ignore case. */
+async function isOwnFile({ dev, ino }: BigIntStats, { folder, manifest }: Selection): Promise<boolean> {
+  const parts = Array.from({ length: manifest.sampleParts }, (_, part) => partFile(folder, part));
+  for (const path of [...TOP_FILES.map((name) => join(folder, name)), ...parts]) {
+    const own = await unlessMissing(stat(path, { bigint: true }));
+    if (own?.dev === dev && own.ino === ino) return true;
+  }
+  return false;
+}
+
+async function checkedPlace({ out, force }: ExportOptions, selection: Selection): Promise<string> {
+  if (out === "" || out === "-") throw new InputError("--out must name a file. An export is never printed.");
+  const place = await realPlace(out);
+  const found = await unlessMissing(lstat(place, { bigint: true }));
+  if (found?.isDirectory() || out.endsWith("/") || out.endsWith(sep)) {
+    throw new InputError(`--out must name a file, and ${out} is a folder.`);
+  }
+  if ((await isOwnPlace(place, selection.folder)) || (found && (await isOwnFile(found, selection)))) {
+    throw new InputError(`${out} belongs to the run in ${selection.folder}. Choose another --out.`);
+  }
+  if (found && !found.isFile()) {
+    throw new InputError(`--out must name a plain file, and ${out} is a device, a pipe or a broken link.`);
+  }
+  if (found && !force) throw new InputError(`${out} already exists. Choose another --out, or use --force.`);
+  return place;
+}
+
+/** The path to write, with no symbolic link left in it. */
+export function findTarget(options: ExportOptions, selection: Selection): Promise<string> {
+  return checkedPlace(options, selection).catch((error: unknown) => {
+    throw asPathError(error, `Cannot write ${options.out}`);
+  });
+}

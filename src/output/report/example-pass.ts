@@ -1,0 +1,99 @@
+// Chooses the pass that the report shows, and makes it again. The search is bounded, whatever the campaign's length.
+
+import { at } from "../../base/numerics/arrays.js";
+import type { Pass } from "../../engine/channel.js";
+import { type ChannelModel, canRain } from "../../engine/model.js";
+import { type Instant, PassViewer } from "../../engine/pass-viewer.js";
+import { countPasses } from "../text/labels.js";
+
+const CANDIDATES = 100;
+/** How far to look for wet passes, which `natural` weather makes rare. */
+const MOST_PASSES_LOOKED_AT = 100_000;
+const REAL_FADE_DB = 6;
+/** A fade that peaks within this share of either end would be shown only in part. */
+const END_SHARE = 0.1;
+
+/** Longer passes are searched at a lower rate, and drawn with samples left out. */
+const MOST_POINTS = 1500;
+
+export interface ExamplePass {
+  readonly viewer: PassViewer;
+  readonly pass: Pass;
+  /** How it was chosen, as a sentence. */
+  readonly reason: string;
+  /** The samples that are drawn, and their figures. */
+  readonly samples: readonly number[];
+  readonly instants: readonly Instant[];
+  readonly samplesPerPoint: number;
+  /** Of the deepest rain fade. It is among `instants`. */
+  readonly deepest: Instant;
+}
+
+function wetPasses(viewer: PassViewer, passes: number): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < Math.min(passes, MOST_PASSES_LOOKED_AT) && found.length < CANDIDATES; index++) {
+    if (viewer.weather(index).wet) found.push(index);
+  }
+  return found;
+}
+
+function highest(passes: readonly Pass[]): Pass {
+  return passes.reduce((best, pass) => (pass.maxElevationDeg > best.maxElevationDeg ? pass : best));
+}
+
+function choose(viewer: PassViewer, model: ChannelModel, passes: number): { index: number; reason: string } {
+  const wet = canRain(model) ? wetPasses(viewer, passes) : [];
+  const fades = wet
+    .map((index) => {
+      const pass = viewer.simulate(index);
+      const { rainDb, timeS } = viewer.instant(pass, viewer.deepestRainSample());
+      return { ...pass, db: rainDb, isInside: Math.abs(timeS / pass.durationS - 0.5) < 0.5 - END_SHARE };
+    })
+    .sort((a, b) => b.db - a.db);
+  const moves = model.orbit.passesPerDay !== null;
+  const among = `Of the first ${wet.length} wet passes`;
+  const real = fades.filter(({ db, isInside }) => db > REAL_FADE_DB && isInside);
+  if (real.length > 2) {
+    const found = `${real.length} had a rain fade that peaks above ${REAL_FADE_DB} dB away from the pass's ends`;
+    const deeper = real.slice(0, Math.ceil(real.length / 2));
+    if (!moves)
+      return {
+        index: at(deeper, deeper.length - 1).index,
+        reason: `${among}, ${found}. This is the middle one by depth.`,
+      };
+    // A high pass shows the most of the geometry.
+    return {
+      index: highest(deeper).index,
+      reason: `${among}, ${found}. Of the deeper half, this reaches the highest elevation.`,
+    };
+  }
+  if (fades[0] && fades[0].db > 0) {
+    const reason = wet.length > 1 ? `${among}, this has the deepest rain fade.` : "It is the only wet pass found.";
+    return { index: fades[0].index, reason };
+  }
+  if (!moves) return { index: 0, reason: "No rain fade was found, so this is the first pass." };
+  const first = Array.from({ length: Math.min(passes, CANDIDATES) }, (_, index) => viewer.simulate(index));
+  const reason = `No rain fade was found. Of the first ${countPasses(first.length)}, this reaches the highest elevation.`;
+  return { index: highest(first).index, reason };
+}
+
+export function examplePass(
+  module: WebAssembly.Module,
+  model: ChannelModel,
+  passes: number,
+  link: number,
+): ExamplePass {
+  const sampleRateHz = Math.min(model.sampleRateHz, MOST_POINTS / model.orbit.meanPassS);
+  const { index, reason } = choose(new PassViewer(module, { ...model, sampleRateHz }, link), model, passes);
+
+  const viewer = new PassViewer(module, model, link);
+  const pass = viewer.simulate(index);
+  const deepestSample = viewer.deepestRainSample();
+  const samplesPerPoint = Math.ceil(pass.samples / MOST_POINTS);
+  const samples: number[] = [];
+  for (let sample = deepestSample % samplesPerPoint; sample < pass.samples; sample += samplesPerPoint)
+    samples.push(sample);
+  const instants = samples.map((sample) => viewer.instant(pass, sample));
+  const deepest = at(instants, Math.floor(deepestSample / samplesPerPoint));
+  return { viewer, pass, reason, samples, instants, samplesPerPoint, deepest };
+}

@@ -1,0 +1,131 @@
+// The report of a run. Its libraries are slow to load, so import it late.
+
+import { type Curves, rowsOfLink } from "../../base/columns/curves.js";
+import { at } from "../../base/numerics/arrays.js";
+import { Channel } from "../../engine/channel.js";
+import { elevationShares } from "../../engine/elevation-shares.js";
+import { compileKernels } from "../../engine/kernels.js";
+import { canRain } from "../../engine/model.js";
+import { PassViewer } from "../../engine/pass-viewer.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { Summary } from "../../measures/summary.js";
+import { type ElevationShare, predictRain } from "../../physics/climate/p618-prediction.js";
+import { featureTables } from "../text/feature-tables.js";
+import { basisOf, describeCase, describeSize, describeStation, formatCount } from "../text/labels.js";
+import { levelTable, outageTable } from "../text/tables.js";
+import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
+import { diversityFigures } from "./diversity-figures.js";
+import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
+import { type ExamplePass, examplePass } from "./example-pass.js";
+import { conditionalNotice, framed, notices } from "./frame.js";
+import { type Html, html } from "./html.js";
+import { elevationFigures, exceedanceFigure, type Prediction } from "./level-figures.js";
+import { passSection } from "./pass-section.js";
+import { scenarioSection } from "./scenario-section.js";
+import { sentence } from "./sentence.js";
+import { table } from "./table.js";
+
+/** With more links, only the one of the highest frequency gets a sentence. */
+const MOST_SENTENCES = 4;
+const MOST_MARGINS_DRAWN = 6;
+/** Over all the links that have a budget, which keeps the page small. */
+const MOST_BUDGET_POINTS = 6000;
+
+export interface ReportInput {
+  readonly plan: Plan;
+  readonly summary: Summary;
+  readonly curves: Curves;
+  readonly warnings: readonly string[];
+  /** Given if the plan cannot make the run's passes again. */
+  readonly whyNoPass?: string;
+}
+
+/** The least, the greatest, and others evenly between. */
+function marginsToDraw(marginsDb: readonly number[]): number[] {
+  const sorted = [...new Set(marginsDb)].sort((a, b) => a - b);
+  if (sorted.length <= MOST_MARGINS_DRAWN) return sorted;
+  const step = (sorted.length - 1) / (MOST_MARGINS_DRAWN - 1);
+  return Array.from({ length: MOST_MARGINS_DRAWN }, (_, i) => at(sorted, Math.round(i * step)));
+}
+
+/** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
+function predictionFor(plan: Plan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
+  const { scenario, model, weather, rainFalls } = plan;
+  if (!canRain(model) || rainFalls !== "sometimes") return undefined;
+  const dbAt = predictRain(scenario.station.climate, at(scenario.links, link), elevations);
+  return dbAt && { dbAt, yearShare: weather === "rain" ? model.weather.wetProbability : 1 };
+}
+
+function linkSection({ plan, summary, curves }: ReportInput, link: number, prediction?: Prediction): Html {
+  const { name, frequencyGhz, elevationBands } = at(summary.links, link);
+  const { fadeThresholdDb, marginsDb } = plan.scenario.statistics;
+  const [basis, margins] = [basisOf(summary, plan.scenario), marginsToDraw(marginsDb)];
+  const slopeRule = `The change in rain attenuation over ${summary.slopeIntervalS} s, where it is above ${fadeThresholdDb} dB`;
+  const frequency = `${frequencyGhz} GHz`;
+  return html`<section><h2>Statistics of ${name}${!name.startsWith(frequency) && `, at ${frequency}`}</h2>
+<div class="pairs">${[
+    exceedanceFigure(rowsOfLink(curves.exceedance, link), basis, prediction),
+    canRain(plan.model) && slopeFigure(rowsOfLink(curves.fadeSlope, link), slopeRule, basis),
+    durationFigures(
+      rowsOfLink(curves.fadeDuration, link),
+      margins,
+      `${basis}, counted at ${plan.model.sampleRateHz} Hz`,
+    ),
+    spectrumFigure(rowsOfLink(curves.spectrum, link), basis),
+    elevationFigures(rowsOfLink(curves.exceedance, link), elevationBands, margins, basis),
+  ]}</div></section>\n`;
+}
+
+/** Every link with a budget is shown on the same pass. */
+function budgetOverPass(module: WebAssembly.Module, { model }: Plan, link: number, example: ExamplePass): Html[] {
+  const { budget } = at(model.links, link);
+  if (!budget) return [];
+  const { pass } = example;
+  const step = Math.ceil(
+    (example.samples.length * model.links.filter((one) => one.budget).length) / MOST_BUDGET_POINTS,
+  );
+  const [samples, samplesPerPoint] = [example.samples.filter((_, i) => i % step === 0), step * example.samplesPerPoint];
+  const viewer = new PassViewer(module, model, link);
+  const instants = viewer.budgetInstants(viewer.simulate(pass.index), samples);
+  const station = model.stations.length > 1 ? " at the main station" : "";
+  const thinned = samplesPerPoint > 1 ? `, one sample in ${formatCount(samplesPerPoint)}` : "";
+  return budgetPassFigures(budget, instants, `Pass ${pass.index}${station}${thinned}.`);
+}
+
+/** Nothing, for a link with no budget and one station. */
+function featureSection({ plan, summary, curves }: ReportInput, link: number, overPass: readonly Html[]): Html | false {
+  const own = at(summary.links, link);
+  const basis = basisOf(summary, plan.scenario);
+  const topics = [own.budget && "link budget", own.diversity && "site diversity"].filter(Boolean).join(" and ");
+  const diversity = diversityFigures(rowsOfLink(curves.diversity, link), rowsOfLink(curves.exceedance, link), basis);
+  return (
+    topics !== "" &&
+    html`<section><h2>The ${topics} of ${own.name}</h2>
+<div class="pairs">${[overPass, diversity, budgetFigures(own, basis)]}</div></section>\n`
+  );
+}
+
+export async function renderReport(input: ReportInput): Promise<string> {
+  const { plan, summary, warnings, whyNoPass } = input;
+  const { scenario, model } = plan;
+  const { links } = summary;
+  const module = await compileKernels();
+  const elevations = elevationShares(new Channel(module, model, false));
+  // The highest frequency fades the most.
+  const highest = links.reduce((best, link) => (link.frequencyGhz > best.frequencyGhz ? link : best));
+  const example = whyNoPass ? undefined : examplePass(module, model, summary.passes, links.indexOf(highest));
+  const stationNames = (scenario.diversity ?? []).map(({ name }) => name);
+  const onePass = example ? passSection(example, highest.name, stationNames) : notices([whyNoPass ?? ""]);
+  const basis = basisOf(summary, scenario);
+
+  const content = html`<section>
+${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
+${notices([...(summary.conditional ? [conditionalNotice(basis)] : []), ...warnings])}
+${table(levelTable(summary, scenario, canRain(model)))}
+${table(outageTable(summary, scenario))}${featureTables(summary, plan).map(table)}
+</section>
+${onePass}
+${links.map((_, link) => featureSection(input, link, example ? budgetOverPass(module, plan, link, example) : []))}${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
+${scenarioSection(scenario)}`;
+  return framed(describeCase(plan), `${describeStation(plan)}. ${describeSize(summary)}.`, content);
+}

@@ -1,0 +1,53 @@
+// Writes the report of a finished run or comparison, from its folder.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { asPathError, asRoomError, InputError } from "../../base/errors.js";
+import { readResults } from "../../measures/results.js";
+import { isSummaryOf } from "../../run/campaign/finish.js";
+import { planAgain } from "../../run/campaign/plan-again.js";
+import { withPool } from "../../run/executors/pool.js";
+import { simulate } from "../../run/executors/simulate.js";
+import { readComparisonManifest } from "../../run/store/comparison-folder.js";
+import { readCurves } from "../../run/store/curve-files.js";
+import { COMPARISON_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../../run/store/layout.js";
+import { type Lock, lockFolder } from "../../run/store/lock.js";
+import { hasCurves, readManifest } from "../../run/store/manifest.js";
+import { openRun } from "../../run/store/open-run.js";
+import type { ReportInput } from "./page.js";
+import { writeComparisonReport, writeReport } from "./write-report.js";
+
+const RECOUNT_NOTE =
+  "This run was made by leofade 0.1, which kept no curves or intervals. Its passes are simulated again for the report.";
+
+async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
+  const { manifest, summary } = await openRun(folder);
+  const { plan, whyNoPass } = await planAgain(folder, manifest);
+  if (hasCurves(manifest)) {
+    if (!isSummaryOf(plan, summary)) {
+      throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
+    }
+    if (whyNoPass) onNote(whyNoPass);
+    return { plan, summary, curves: await readCurves(folder, manifest), warnings: plan.warnings, whyNoPass };
+  }
+  onNote(RECOUNT_NOTE);
+  const recounted = readResults(plan, await withPool(undefined, (pool) => simulate(pool, plan, {})));
+  return { plan, summary: recounted.summary, curves: recounted.curves(), warnings: [...plan.warnings, RECOUNT_NOTE] };
+}
+
+/** Changes no other file. */
+export async function reportAgain(folder: string, onNote: (note: string) => void): Promise<void> {
+  const isComparison = existsSync(join(folder, COMPARISON_FILE)) && !existsSync(join(folder, MANIFEST_FILE));
+  // No lock is put in a folder that is not ours.
+  await (isComparison ? readComparisonManifest(folder) : readManifest(folder));
+  let lock: Lock | undefined;
+  try {
+    lock = await lockFolder(folder);
+    if (isComparison) await writeComparisonReport(folder);
+    else await writeReport(folder, await reportInput(folder, onNote));
+  } catch (error) {
+    throw asRoomError(asPathError(error, `Cannot write the report in ${folder}`), folder);
+  } finally {
+    lock?.release();
+  }
+}

@@ -1,0 +1,155 @@
+// A comparison as tables of text, for the terminal and the report.
+
+import { at } from "../../base/numerics/arrays.js";
+import { flowText } from "../../input/scenario/yaml.js";
+import {
+  type ComparedVariant,
+  counterpart,
+  type Figure,
+  type FigureName,
+  isAvailability,
+  isSameFigure,
+  type Statistic,
+  UNITS,
+} from "../../measures/comparison.js";
+import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
+import type { TextTable } from "./tables.js";
+
+const LONGEST_VALUE = 60;
+/** Variants whose values are longer go by their numbers alone. */
+const LONGEST_LABEL = 36;
+
+type Shown = readonly [words: string, Statistic, percent?: number];
+
+const SHOWN: readonly Shown[] = [
+  ["attenuation at 1 %", "attenuation_db", 1],
+  ["attenuation at 0.1 %", "attenuation_db", 0.1],
+  ["attenuation at 0.01 %", "attenuation_db", 0.01],
+  ["rising slope at 1 %", "rising_db_s", 1],
+];
+
+/** These come first, where any variant has them. */
+const SHOWN_FEATURES: readonly Shown[] = [
+  ["availability", "availability_percent"],
+  ["data", "gigabytes_per_day"],
+  ["Es/N0 met for 99 %", "esn0_db", 1],
+  ["diversity gain at 1 %", "diversity_gain_db", 1],
+  ["diversity gain at 0.1 %", "diversity_gain_db", 0.1],
+  ["diversity gain at 0.01 %", "diversity_gain_db", 0.01],
+  ["best station's availability", "diversity_availability_percent"],
+  ["best station's data", "diversity_gigabytes_per_day"],
+];
+
+/** Cut in the middle, since the names of radar frames differ at their ends. */
+function shortened(text: string): string {
+  const half = LONGEST_VALUE / 2;
+  return text.length > LONGEST_VALUE ? `${text.slice(0, half - 1)}…${text.slice(-half)}` : text;
+}
+
+/** A word speaks for itself. A number needs its key, of which the last name is enough. */
+function wordsOf(key: string, value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  const name = key.split(".").findLast((part) => !/^\d+$/.test(part));
+  const parts = typeof value === "object" && value !== null ? Object.entries(value) : [];
+  const isPlain = Array.isArray(value) && value.every((item) => typeof item === "number");
+  if (parts.length === 0 || isPlain) return [`${name} ${flowText(value)}`];
+  return parts.flatMap(([inner, part]) => wordsOf(`${key}.${inner}`, part));
+}
+
+/** Such as "1: goldhirsh, altitudeKm 550". */
+export function variantLabel({ values }: ComparedVariant, index: number): string {
+  const words = Object.entries(values).flatMap(([key, value]) => wordsOf(key, value));
+  return `${index}: ${shortened(words.join(", "))}`;
+}
+
+export function variantTable(keys: readonly string[], variants: readonly ComparedVariant[]): TextTable {
+  const isPaired = variants.every(({ paired }) => paired);
+  return {
+    columns: [
+      ["variant", ""],
+      ...keys.map((key) => [key, ""] as const),
+      ["passes", ""],
+      ["link time", "s"],
+      ["intervals", ""],
+    ],
+    groups: [
+      {
+        rows: variants.map((variant, i) => [
+          String(i),
+          ...Object.values(variant.values).map((value) => shortened(flowText(value))),
+          formatCount(variant.summary.passes),
+          formatCount(variant.summary.linkSeconds),
+          i === 0 ? "" : variant.paired ? "paired" : "unpaired",
+        ]),
+      },
+    ],
+    notes: [
+      "Differences are from variant 0. A paired variant has the same passes, so their shared scatter cancels.",
+      ...(isPaired ? [] : ["An unpaired one has other passes: another orbit, station, mask, seed or length."]),
+    ],
+  };
+}
+
+export function linkCount(variants: readonly ComparedVariant[]): number {
+  return Math.max(...variants.map(({ summary }) => summary.links.length));
+}
+
+/** Links are matched by their place in the list, and may have another name in each variant. */
+export function linkTitle(variants: readonly ComparedVariant[], link: number): string {
+  const names = [...new Set(variants.flatMap(({ summary }) => summary.links[link]?.name ?? []))];
+  return names.length === 1 ? at(names, 0) : `link ${link}`;
+}
+
+/** The middle one of the first variant's margins. */
+export function shownMarginDb(variants: readonly ComparedVariant[]): number | undefined {
+  const marginsDb = at(at(variants, 0).summary.links, 0).outage.map(({ marginDb }) => marginDb);
+  return marginsDb.sort((a, b) => a - b)[(marginsDb.length - 1) >> 1];
+}
+
+function formatterOf(statistic: Statistic): (value: number | null) => string {
+  if (UNITS[statistic] !== "dB" && UNITS[statistic] !== "dB/s") return formatFigure;
+  return (value) => formatFixed(value, UNITS[statistic] === "dB" ? 2 : 3);
+}
+
+function isUnchanged(figure: Figure | undefined): boolean {
+  return figure?.differenceLow === 0 && figure.differenceHigh === 0;
+}
+
+export function differenceTable(variants: readonly ComparedVariant[], link: number): TextTable {
+  const labels = variants.map(variantLabel);
+  const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
+  const hasAny = (wanted: FigureName): boolean =>
+    variants.some(({ figures }) => figures.some((one) => isSameFigure(one, wanted)));
+  const hasFeatures = variants.some(({ summary }) => summary.links[link]?.budget || summary.links[link]?.diversity);
+  const groupOf = (words: string, wanted: FigureName): TextTable["groups"][number] => {
+    const format = formatterOf(wanted.statistic);
+    const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
+    const formatOwn = isAvailability(wanted.statistic) ? formatAvailability : format;
+    const name = `${words} (${UNITS[wanted.statistic]})`;
+    if (!hasAny(wanted)) return { name, rows: [] };
+    const found = variants.map(({ figures }) => counterpart(figures, wanted));
+    const [first] = found;
+    // A budget or a station leaves most figures as they were, and those would hide the rest.
+    if (first && hasFeatures && found.length > 1 && found.slice(1).every(isUnchanged)) {
+      return { name, rows: [["all", formatOwn(first.value), "", "", ""]] };
+    }
+    const rows = variants.flatMap(({ paired }, i) => {
+      const figure = found[i];
+      if (!figure) return [];
+      const own = [isShort ? at(labels, i) : String(i), formatOwn(figure.value)];
+      if (i === 0 || !first) return [[...own, "", "", ""]];
+      const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
+      return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];
+    });
+    return { name, rows };
+  };
+  const marginDb = shownMarginDb(variants);
+  const groups = [...SHOWN_FEATURES, ...SHOWN].map(([words, statistic, percent = null]) =>
+    groupOf(words, { link, statistic, percent, marginDb: null }),
+  );
+  if (marginDb !== undefined) {
+    groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
+  }
+  const columns = ["variant", "value", "difference", "95 % interval", ""].map((name) => [name, ""] as const);
+  return { columns, groups: groups.filter(({ rows }) => rows.length > 0), notes: [] };
+}

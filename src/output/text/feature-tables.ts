@@ -1,0 +1,130 @@
+// Budgets and diversity as tables of text. Each has no rows unless the scenario has the feature.
+
+import { MAIN_STATION } from "../../base/columns/samples.js";
+import { at } from "../../base/numerics/arrays.js";
+import type { BudgetModel } from "../../engine/model.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { Summary } from "../../measures/summary.js";
+import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
+import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
+
+type Budget = NonNullable<Summary["links"][number]["budget"]>;
+type Heading = TextTable["columns"][number];
+
+/** For each link whose budget is wanted, a row for the main station and, with diversity, one for the best. */
+function stationRows(
+  { links }: Summary,
+  { model }: Plan,
+  isWanted: (model: BudgetModel) => boolean,
+  cellsOf: (budget: Budget, model: BudgetModel) => string[],
+): TextTable["groups"] {
+  return links.flatMap(({ name, budget, diversityBudget }, link) => {
+    const own = at(model.links, link).budget;
+    if (!budget || !own || !isWanted(own)) return [];
+    if (!diversityBudget) return { name, rows: [cellsOf(budget, own)] };
+    return {
+      name,
+      rows: [
+        [MAIN_STATION, ...cellsOf(budget, own)],
+        ["best", ...cellsOf(diversityBudget, own)],
+      ],
+    };
+  });
+}
+
+const stationHeading = ({ model }: Plan): Heading[] => only(model.stations.length > 1, ["station", ""]);
+
+function esn0Table(summary: Summary, plan: Plan): TextTable {
+  const cellsOf = ({ esn0 }: Budget): string[] =>
+    esn0.filter(({ percent }) => SHOWN_PERCENTS.includes(percent)).map(({ esn0Db }) => formatFixed(esn0Db, 2));
+  const lacksNeed = plan.model.links.some(({ budget }) => budget?.modes.length === 0);
+  return {
+    columns: [
+      ...stationHeading(plan),
+      ...SHOWN_PERCENTS.map((percent): Heading => [`Es/N0, ${100 - percent} %`, "dB"]),
+    ],
+    groups: stationRows(summary, plan, () => true, cellsOf),
+    notes: [
+      `Es/N0 is met for that percentage of link time ${basisOf(summary, plan.scenario)}.`,
+      ...only(lacksNeed, "For an availability, give the budget a requiredEsn0Db or an acm."),
+    ],
+  };
+}
+
+function availabilityTable(summary: Summary, plan: Plan): TextTable {
+  const budgets = plan.model.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
+  const hasAcm = budgets.some((budget) => budget.hasAcm);
+  const cellsOf = (budget: Budget, own: BudgetModel): string[] => {
+    const { availabilityPercent, availabilityLowPercent: low, availabilityHighPercent: high } = budget;
+    const data = [
+      ...[budget.meanMbitPerS, budget.gigabytesPerPass, budget.gigabytesPerDay].map(formatFigure),
+      formatRange(formatFigure(budget.lowGigabytesPerDay), formatFigure(budget.highGigabytesPerDay)),
+    ];
+    return [
+      formatAvailability(availabilityPercent),
+      formatRange(formatAvailability(low, availabilityPercent), formatAvailability(high, availabilityPercent)),
+      // A dash would ask for more passes.
+      ...only(hasAcm, ...data.map((cell) => (own.hasAcm ? cell : ""))),
+    ];
+  };
+  const rules = [
+    ...only(hasAcm, "carries data"),
+    ...only(
+      budgets.some((budget) => !budget.hasAcm),
+      "meets requiredEsn0Db",
+    ),
+  ];
+  const { orbit } = plan.model;
+  return {
+    columns: [
+      ...stationHeading(plan),
+      ["availability", "%"],
+      ["95 % interval", "%"],
+      ...only<Heading>(hasAcm, ["mean", "Mbit/s"], ["a pass", "GB"], ["a day", "GB"], ["95 % interval", "GB"]),
+    ],
+    groups: stationRows(summary, plan, ({ modes }) => modes.length > 0, cellsOf),
+    notes: [
+      `Availability is the share of link time ${basisOf(summary, plan.scenario)} that ${rules.join(" or, without ACM, ")}.`,
+      ...only(
+        hasAcm && orbit.kind === "elements" && orbit.sets.length > 1,
+        "A day's data is of every satellite's passes, as if each had an antenna of its own.",
+      ),
+    ],
+  };
+}
+
+function diversityTable({ links }: Summary, { scenario, model }: Plan): TextTable {
+  const places = (scenario.diversity ?? []).map(({ name }, i) => {
+    const { eastKm, northKm } = at(model.stations, i + 1);
+    return `${name} at ${Number(Math.hypot(eastKm, northKm).toPrecision(3))} km`;
+  });
+  return {
+    columns: [
+      ["time", "%"],
+      ["main station", "dB"],
+      ["best station", "dB"],
+      ["95 % interval", "dB"],
+      ["gain", "dB"],
+    ],
+    groups: links.map(({ name, exceedance, diversity = [] }) => ({
+      name,
+      rows: diversity
+        .map((row, i) => ({ ...row, mainDb: at(exceedance, i).attenuationDb }))
+        .filter(({ percent }) => SHOWN_PERCENTS.includes(percent))
+        .map((row) => [
+          String(row.percent),
+          formatFixed(row.mainDb, 2),
+          ...attenuationCells(row),
+          formatFixed(row.gainDb, 2),
+        ]),
+    })),
+    notes: [
+      `Attenuation with site diversity: ${places.join(", ")}.`,
+      "The best station is the one with the least rain at each instant. The tables above are of the main one.",
+    ],
+  };
+}
+
+export function featureTables(summary: Summary, plan: Plan): TextTable[] {
+  return [diversityTable, esn0Table, availabilityTable].map((tableOf) => tableOf(summary, plan));
+}

@@ -1,0 +1,72 @@
+// Draws the passes of a circular orbit with the frequencies that they have over many years.
+//
+// In the long run the node's longitude at any one point of the orbit is uniform. At the closest approach it is not
+// quite, because that point moves with the node. So the longitudes that give a pass are cut into narrow slots, and each
+// is drawn by its share of revolutions. A high mask then costs no more than a low one.
+
+import { clamp, intervalOf } from "../../base/numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../../base/numerics/time.js";
+import { type CircularMotion, nodeShiftRad, passAt } from "./circular-motion.js";
+import type { PassOutlook, Track } from "./track.js";
+
+const SLOT_COUNT = 512;
+
+export interface CircularOrbit extends PassOutlook {
+  readonly kind: "circular";
+  readonly motion: CircularMotion;
+  readonly firstNodeRad: number;
+  readonly slotRad: number;
+  /** The share of passes in the slots before each, from 0 to 1. */
+  readonly shareBefore: readonly number[];
+}
+
+/** The nodes, within ±90°, for which the orbit's plane cuts the cap. Each has a mirror image, π - Ω, flown the other way. */
+function nodesInReachRad(motion: CircularMotion): [number, number] {
+  const offset = motion.sinCapLatitude * motion.cosInclination;
+  const swing = Math.max(motion.cosCapLatitude * motion.sinInclination, 1e-15);
+  const nodeAt = (sinCrossTrack: number): number => Math.asin(clamp((sinCrossTrack - offset) / swing, -1, 1));
+  return [nodeAt(-Math.sin(motion.capRadiusRad)), nodeAt(Math.sin(motion.capRadiusRad))];
+}
+
+/** undefined if the satellite never clears the mask. */
+export function planCircular(motion: CircularMotion): CircularOrbit | undefined {
+  const [firstNodeRad, lastNodeRad] = nodesInReachRad(motion);
+  const slotRad = (lastNodeRad - firstNodeRad) / SLOT_COUNT;
+  const runningRad = [0];
+  let totalRad = 0;
+  let radSeconds = 0;
+  let longestPassS = 0;
+  for (let slot = 0; slot < SLOT_COUNT; slot++) {
+    const nodeRad = firstNodeRad + slot * slotRad;
+    const durationS = passAt(motion, nodeRad + slotRad / 2)?.durationS ?? 0;
+    const shiftRad = durationS > 0 ? nodeShiftRad(motion, nodeRad, nodeRad + slotRad) : 0;
+    totalRad += shiftRad;
+    radSeconds += shiftRad * durationS;
+    longestPassS = Math.max(longestPassS, durationS);
+    runningRad.push(totalRad);
+  }
+  if (totalRad === 0) return undefined;
+
+  const revolutionsPerDay = (SECONDS_PER_DAY * motion.radPerS) / (2 * Math.PI);
+  return {
+    kind: "circular",
+    motion,
+    firstNodeRad,
+    slotRad,
+    shareBefore: runningRad.map((rad) => rad / totalRad),
+    passesPerDay: (revolutionsPerDay * totalRad) / Math.PI,
+    meanPassS: radSeconds / totalRad,
+    longestPassS,
+    nearestRangeKm: motion.radiusKm - Math.hypot(motion.station.fromAxisKm, motion.station.fromEquatorKm),
+  };
+}
+
+export function circularTrack(orbit: CircularOrbit, uniform: () => number): Track {
+  // Only a slot at the edge of reach can fail, and its middle gives a pass.
+  for (;;) {
+    const slot = intervalOf(orbit.shareBefore, uniform());
+    const nodeRad = orbit.firstNodeRad + (slot + uniform()) * orbit.slotRad;
+    const track = passAt(orbit.motion, uniform() < 0.5 ? nodeRad : Math.PI - nodeRad);
+    if (track) return track;
+  }
+}

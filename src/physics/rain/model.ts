@@ -1,0 +1,22 @@
+// What a rain model is. docs/rain-models.md tells how to add one.
+
+import type * as z from "zod";
+import type { Memo } from "../../base/memo.js";
+import type { Climate } from "../climate/climate.js";
+import type { FittedRain } from "./field.js";
+
+export interface Rain extends FittedRain {
+  /** `always`: the user gave the rain itself, so every pass has it. `never`: the site is rainless. */
+  readonly falls: "sometimes" | "always" | "never";
+}
+
+export interface RainModel<Keys extends z.ZodObject = z.ZodObject> {
+  /** Those of a scenario's `rain`. The key `model` holds this one's name. */
+  readonly keys: Keys;
+  /** A few words for titles, such as "excell rain". */
+  describe(settings: z.output<Keys>): string;
+  /** What percentages are of, where "in wet passes only" would say too little. */
+  readonly basis?: string;
+  /** Runs once, in the main thread. Bad input throws a KeyError. */
+  plan(settings: z.output<Keys>, climate: Climate, memo: Memo): Rain | Promise<Rain>;
+}

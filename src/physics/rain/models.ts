@@ -1,0 +1,28 @@
+import type * as z from "zod";
+import { variants } from "../../base/keys/variants.js";
+import { type Memo, NO_MEMO } from "../../base/memo.js";
+import { at } from "../../base/numerics/arrays.js";
+import type { Climate } from "../climate/climate.js";
+import { excell } from "./excell.js";
+import { goldhirsh } from "./goldhirsh.js";
+import type { Rain, RainModel } from "./model.js";
+import { placedCells } from "./placed-cells.js";
+import { radar } from "./radar.js";
+
+/** A model that is listed here is in the schema, its checks and its messages. */
+const MODELS = [excell, goldhirsh, placedCells, radar] as const;
+
+type KeysOf<Models extends readonly RainModel[]> = { [I in keyof Models]: Models[I]["keys"] };
+
+/** A scenario's `rain`. */
+export const RAIN = variants("rain", "model", MODELS.map(({ keys }) => keys) as unknown as KeysOf<typeof MODELS>);
+
+type RainSettings = z.output<typeof RAIN.schema>;
+
+export function rainModelOf({ model }: RainSettings): RainModel {
+  return at<RainModel>(MODELS, [...RAIN.shapes.keys()].indexOf(model));
+}
+
+export async function planRain(settings: RainSettings, climate: Climate, memo: Memo = NO_MEMO): Promise<Rain> {
+  return rainModelOf(settings).plan(settings, climate, memo);
+}

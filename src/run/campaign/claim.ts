@@ -1,0 +1,111 @@
+// Takes the folder of a run or of a shard, to start in it or to go on with what it holds.
+
+import { join } from "node:path";
+import { InputError } from "../../base/errors.js";
+import { partsOf, type Shard, spanOf } from "../../engine/plan/parts.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import { makeFolder } from "../../input/files/make-folder.js";
+import {
+  checkStart,
+  claimFolder,
+  isOurReport,
+  namesIn,
+  notOurs,
+  partialFiles,
+  removePartialFiles,
+  takeFolder,
+} from "../store/folder.js";
+import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
+import type { Lock } from "../store/lock.js";
+import { digestOf, gridsDigest, type Manifest, readManifest, startingVersion } from "../store/manifest.js";
+import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
+import { differencesFrom } from "../store/sameness.js";
+import { lackingParts } from "../store/wholeness.js";
+import type { RunOptions } from "./options.js";
+import { bytesOfParts, samplesNeed } from "./size.js";
+
+/** What a folder held of the same campaign. */
+export interface Begun {
+  readonly wasComplete: boolean;
+  /** The parts whose samples are missing or cut off. */
+  readonly lacking: readonly number[];
+}
+
+export interface Claimed {
+  readonly folder: string;
+  readonly lock: Lock;
+  /** Not yet complete. */
+  readonly manifest: Manifest;
+  readonly withReport: boolean;
+  readonly begun?: Begun;
+}
+
+export function startingManifest(plan: Plan, withSamples: boolean, shard?: Shard): Manifest {
+  return {
+    ...startingVersion(),
+    passes: plan.passes,
+    passesPerPart: plan.passesPerPart,
+    sampleParts: withSamples ? plan.parts : 0,
+    shard,
+    rain: { wetProbability: plan.model.weather.wetProbability, ...plan.rainFit },
+    warnings: [...plan.warnings],
+    elementsSha256: plan.model.orbit.kind === "elements" ? digestOf(plan.model.orbit.sets) : undefined,
+    gridsSha256: gridsDigest(plan.model.rain),
+    scenario: plan.scenario,
+  };
+}
+
+function needFor(plan: Plan, { sampleParts, shard }: Manifest, lacking?: number): Need | undefined {
+  if (sampleParts === 0) return undefined;
+  const { first, end } = spanOf(plan, shard);
+  const need = samplesNeed(bytesOfParts(plan, lacking ?? end - first));
+  if (lacking === undefined) return need;
+  return {
+    ...need,
+    what: "The missing samples",
+    advice: "Make room, or move the folder to a larger disk, and resume.",
+  };
+}
+
+/** Returns the work of making the folder ready, which tells what it held. */
+async function checkResumable(
+  { folder, manifest, withReport }: Omit<Claimed, "lock">,
+  plan: Plan,
+  force: boolean,
+): Promise<() => Promise<Begun | undefined>> {
+  const names = await namesIn(folder);
+  const earlier = names.includes(MANIFEST_FILE) ? await readManifest(folder) : undefined;
+  if (!earlier && !force && !names.every((name) => isLockName(name) || name === MANIFEST_FILE + PARTIAL_ENDING)) {
+    throw new InputError(`${folder} is not empty, and has no ${MANIFEST_FILE}, so it holds no run to resume.`);
+  }
+  if (!earlier || earlier.beingReplaced) {
+    return checkStart(folder, manifest, { force: true, withReport, need: needFor(plan, manifest) });
+  }
+  const differences = differencesFrom(earlier, manifest, plan.tableFiles);
+  if (differences) {
+    const advice = "Resume it as it was begun, choose another folder, or replace it with --force in place of --resume.";
+    throw new InputError(`Cannot resume the run in ${folder}:\n${differences}\n${advice}`);
+  }
+  if (withReport && !(await isOurReport(folder))) throw notOurs(folder, REPORT_FILE, "Rename it, or use --no-report.");
+  const lacking = manifest.sampleParts > 0 ? lackingParts(folder, partsOf(spanOf(plan, manifest.shard))) : [];
+  await checkRoom(folder, needFor(plan, manifest, lacking.length), async () =>
+    bytesHeldBy(folder, await partialFiles(folder)),
+  );
+  return async () => {
+    await removePartialFiles(folder);
+    if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
+    return { wasComplete: earlier.complete, lacking };
+  };
+}
+
+/** Unless it resumes, it leaves the folder with the new manifest and nothing else of any run. */
+export async function claim(folder: string, plan: Plan, options: RunOptions, shard?: Shard): Promise<Claimed> {
+  const { samples = true, report = true, force = false, signal } = options;
+  const run = { folder, manifest: startingManifest(plan, samples, shard), withReport: report && !shard };
+  if (!options.resume) {
+    const wanted = { force, withReport: run.withReport, need: needFor(plan, run.manifest), signal };
+    return { ...run, lock: await claimFolder(folder, run.manifest, wanted) };
+  }
+  const { lock, outcome: begun } = await takeFolder(folder, signal, () => checkResumable(run, plan, force));
+  return { ...run, lock, begun };
+}

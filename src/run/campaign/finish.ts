@@ -1,0 +1,66 @@
+// Turns a campaign's totals into the files of a complete run, and knows those files again.
+
+import { dirname, join } from "node:path";
+import type { Curves } from "../../base/columns/curves.js";
+import { InputError } from "../../base/errors.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { Summary } from "../../measures/summary.js";
+import { removeCheckpoint } from "../store/checkpoint.js";
+import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
+import { checkIsHeld, type Lock } from "../store/lock.js";
+import { arrowFiles, digestOf, hasDiversity, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
+import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
+import { isWholeArrowFile } from "../store/wholeness.js";
+
+export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
+  if (orbit.kind !== "elements") return;
+  const path = join(folder, ELEMENTS_FILE);
+  const stored = await readJsonFile(path).catch(() => undefined);
+  if (stored === undefined || digestOf(stored) !== digestOf(orbit.sets)) writeJsonFile(path, orbit.sets);
+}
+
+interface Ending {
+  readonly summary: Summary;
+  readonly curves: Curves;
+  /** The results must be on the disk before the checkpoint goes. */
+  readonly durable: boolean;
+}
+
+/** The samples and the table of passes must be whole by now. */
+export async function completeRun(lock: Lock, manifest: Manifest, { summary, curves, durable }: Ending): Promise<void> {
+  const { writeCurves } = await import("../store/curve-files.js");
+  const folder = dirname(lock.path);
+  checkIsHeld(lock.path);
+  writeCurves(folder, curves);
+  writeJsonFile(join(folder, SUMMARY_FILE), summary);
+  if (durable) flushToDisk(folder, [SUMMARY_FILE, ...arrowFiles(manifest)]);
+  writeManifest(folder, { ...manifest, complete: true }, durable);
+  removeCheckpoint(folder);
+}
+
+/** The file may have been edited, or copied from another run. */
+export function isSummaryOf({ passes, weather, scenario }: Plan, stored: unknown): stored is Summary {
+  const summary = stored as Summary | null | undefined;
+  const lists = ["exceedance", "outage", "fadeSlope", "fadeDuration", "elevationBands"] as const;
+  return (
+    summary?.passes === passes &&
+    summary.weather === weather &&
+    summary.links?.length === scenario.links.length &&
+    summary.links.every(
+      (link, i) =>
+        link?.name === scenario.links[i]?.name &&
+        lists.every((key) => Array.isArray(link[key])) &&
+        Array.isArray(link.diversity) === hasDiversity({ scenario }) &&
+        Array.isArray(link.budget?.modes) === (scenario.links[i]?.budget !== undefined),
+    )
+  );
+}
+
+/** Of a run that says it is complete. undefined if any of its statistics must be counted again. */
+export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
+  if (!arrowFiles(plan).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
+  const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  return isSummaryOf(plan, summary) ? summary : undefined;
+}

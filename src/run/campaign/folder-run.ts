@@ -1,0 +1,117 @@
+// Simulates what a claimed folder lacks. However that ends, the folder is left so that it can be resumed.
+
+import type { Rows } from "../../base/columns/column.js";
+import { asRoomError } from "../../base/errors.js";
+import { passColumns } from "../../engine/pass-rows.js";
+import { partsOf, passesIn, spanOf } from "../../engine/plan/parts.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { Pool } from "../executors/pool.js";
+import { type Done, type OnResult, runWork } from "../executors/simulate.js";
+import { type Checkpoint, readCheckpoint, removeCheckpoint } from "../store/checkpoint.js";
+import { removePartialFiles } from "../store/folder.js";
+import { checkIsHeld } from "../store/lock.js";
+import { writeManifest } from "../store/manifest.js";
+import type { PassesFile } from "../store/passes-file.js";
+import type { Claimed } from "./claim.js";
+import { writeElements } from "./finish.js";
+import { Ledger } from "./ledger.js";
+import type { RunOptions } from "./options.js";
+
+export class FolderRun {
+  /** Without one, every part is counted again. The samples are kept all the same. */
+  checkpoint: Checkpoint | undefined;
+  private ledger: Ledger | undefined;
+  private passesFile: PassesFile | undefined;
+
+  constructor(
+    readonly claimed: Claimed,
+    readonly pool: Pool,
+    readonly plan: Plan,
+    private readonly options: RunOptions,
+  ) {}
+
+  /** Hands this run to `use`, and then lets go of the folder. */
+  async with<T>(use: (run: FolderRun) => Promise<T>): Promise<T> {
+    const { folder, manifest, lock, begun } = this.claimed;
+    try {
+      const found = begun && readCheckpoint(folder, manifest);
+      if (found && !("problem" in found) && found.counts === this.plan.tallies.counts) this.checkpoint = found;
+      await writeElements(folder, this.plan);
+      return await use(this);
+    } catch (error) {
+      // The error that ended the run matters more than one from tidying up.
+      await this.tidy().catch(() => {});
+      checkIsHeld(lock.path);
+      throw asRoomError(error, folder);
+    } finally {
+      lock.release();
+    }
+  }
+
+  /** Counts every part. A whole run then has its table of passes, and a shard its checkpoint. */
+  async count(onResult?: OnResult): Promise<Ledger> {
+    const { folder, manifest, lock, begun } = this.claimed;
+    if (begun) writeManifest(folder, manifest, true);
+    if (!this.checkpoint) removeCheckpoint(folder);
+    const ledger = new Ledger(folder, this.plan, manifest, this.checkpoint);
+    this.ledger = ledger;
+    if (!manifest.shard) {
+      const { PassesFile } = await import("../store/passes-file.js");
+      this.passesFile = new PassesFile(folder, passColumns(this.plan.model.orbit));
+      for (const { passRows } of this.checkpoint?.parts() ?? []) await this.writePasses(passRows);
+    }
+
+    await this.simulateFrom(ledger.nextPart, ledger.totals, async (result) => {
+      checkIsHeld(lock.path);
+      ledger.add(result);
+      if (ledger.isDue) ledger.save();
+      await onResult?.(result);
+      for (const rows of result.passRows) await this.writePasses(rows);
+    });
+    checkIsHeld(lock.path);
+    if (manifest.shard) ledger.save();
+    await this.passesFile?.finish();
+    return ledger;
+  }
+
+  /** Of a run or shard whose every part is counted. */
+  async remakeSamples(done: Done): Promise<void> {
+    await this.simulateFrom(spanOf(this.plan, this.claimed.manifest.shard).end, done, () => {});
+  }
+
+  /** Called once the run is complete, so that no later failure saves a checkpoint. */
+  closeLedger(): void {
+    this.ledger = undefined;
+  }
+
+  private async writePasses(rows: Rows): Promise<void> {
+    this.options.signal?.throwIfAborted();
+    await this.passesFile?.write(rows);
+  }
+
+  /** Parts before `nextPart` are counted, and are simulated only if their samples are lacking. */
+  private simulateFrom(nextPart: number, done: Done, onNew: OnResult): Promise<void> {
+    const { manifest, lock, begun } = this.claimed;
+    const span = spanOf(this.plan, manifest.shard);
+    const lacking = new Set([...(begun?.lacking ?? []), ...(this.checkpoint?.alteredParts ?? [])]);
+    const remade = [...lacking].filter((part) => part < nextPart).map((part) => ({ first: part, end: part + 1 }));
+    const uncounted = begun ? partsOf({ first: nextPart, end: span.end }) : [];
+    return runWork(this.pool, this.plan, this.options, {
+      done,
+      passes: passesIn(this.plan, span),
+      samplesLock: manifest.sampleParts > 0 ? lock.path : undefined,
+      spans: [...remade, { first: nextPart, end: span.end }],
+      keptParts: new Set(uncounted.filter((part) => !lacking.has(part))),
+      onResult: (result) => (result.part < nextPart ? undefined : onNew(result)),
+    });
+  }
+
+  private async tidy(): Promise<void> {
+    await this.passesFile?.close();
+    await this.pool.stop();
+    checkIsHeld(this.claimed.lock.path);
+    // This comes first, because on a full disk it makes room for the checkpoint.
+    await removePartialFiles(this.claimed.folder).catch(() => {});
+    if (this.ledger?.totals.passes) this.ledger.save();
+  }
+}

@@ -1,0 +1,78 @@
+// The totals of a run in a folder, and the checkpoint that keeps them.
+
+import { at, clamp } from "../../base/numerics/arrays.js";
+import { spanOf } from "../../engine/plan/parts.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { Totals } from "../../measures/totals.js";
+import { emptyTotals } from "../../measures/totals.js";
+import type { TaskResult } from "../executors/part-runner.js";
+import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
+import type { Manifest } from "../store/manifest.js";
+import { printOfPart } from "../store/wholeness.js";
+
+// A kill loses the work since the last save: a small share of a run's time, within these limits.
+const SHARE_AT_RISK = 0.02;
+const MIN_INTERVAL_MS = 500;
+const MAX_INTERVAL_MS = 60_000;
+/** On a slow disk, saves are spaced so that they take no more of the time than this. */
+const MAX_SAVING_SHARE = 0.01;
+/** Less work than this is not worth a wait for the disk. */
+const DURABLE_AFTER_MS = 60_000;
+
+export class Ledger {
+  readonly totals: Totals;
+  /** The first part that is not counted. */
+  nextPart: number;
+  private readonly writer: CheckpointWriter;
+  private readonly startMs = performance.now();
+  private dueMs = this.startMs + MIN_INTERVAL_MS;
+  private readonly isResumed: boolean;
+
+  constructor(
+    private readonly folder: string,
+    private readonly plan: Plan,
+    private readonly manifest: Manifest,
+    earlier: Checkpoint | undefined,
+  ) {
+    this.totals = emptyTotals(plan);
+    this.nextPart = earlier?.nextPart ?? spanOf(plan, manifest.shard).first;
+    this.writer = new CheckpointWriter(folder, manifest, earlier?.logBytes ?? 0);
+    this.isResumed = earlier !== undefined;
+    if (!earlier) return;
+    this.totals.absorbCounts(earlier.totals);
+    this.totals.addSpectra(earlier.totals.spectra);
+  }
+
+  get isDue(): boolean {
+    return performance.now() >= this.dueMs;
+  }
+
+  /** Whether the work is worth a wait for the disk. */
+  get isDurable(): boolean {
+    return this.isResumed || performance.now() - this.startMs > DURABLE_AFTER_MS;
+  }
+
+  add({ part, tallies, passRows }: TaskResult): void {
+    const { shard, sampleParts } = this.manifest;
+    const records = passRows.map((rows, i) => ({
+      passRows: rows,
+      print: sampleParts > 0 ? printOfPart(this.folder, part + i) : undefined,
+      spectra: shard && at(tallies.spectra, i),
+    }));
+    this.totals.add(tallies);
+    this.nextPart += records.length;
+    this.writer.append(records);
+  }
+
+  save(): void {
+    const { nextPart, plan, totals } = this;
+    const beganMs = performance.now();
+    const ranMs = beganMs - this.startMs;
+    this.writer.save(
+      { nextPart, counts: plan.tallies.counts, hasRandomRain: plan.hasRandomRain, totals: totals.state() },
+      this.isDurable,
+    );
+    const intervalMs = clamp(SHARE_AT_RISK * ranMs, MIN_INTERVAL_MS, MAX_INTERVAL_MS);
+    this.dueMs = beganMs + Math.max(intervalMs, (performance.now() - beganMs) / MAX_SAVING_SHARE);
+  }
+}

@@ -1,0 +1,30 @@
+import { InputError } from "../../base/errors.js";
+import { describe } from "../../base/suggest.js";
+import type { Watch } from "../executors/watch.js";
+
+const MAX_THREADS = 1024;
+
+export interface RunOptions extends Watch {
+  /** The folder to write. Without it, no file is written. */
+  out?: string;
+  /** The most to start. By default, the cores that the process may use, as far as memory allows. It never changes a result. */
+  threads?: number;
+  /** false leaves out the time series. The statistics are the same. */
+  samples?: boolean;
+  /** false leaves out report.html, and loads none of its libraries. */
+  report?: boolean;
+  /** Replaces an earlier run's files in `out`, and no others. */
+  force?: boolean;
+  /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces no run. */
+  resume?: boolean;
+}
+
+export function checkOptions({ out, threads, resume }: RunOptions): void {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
+    throw new InputError(`threads is ${describe(threads)}, but must be a whole number from 1 to ${MAX_THREADS}.`);
+  }
+  if (out !== undefined && (typeof out !== "string" || out === "")) {
+    throw new InputError(`out is ${describe(out)}, but must be the path of a folder.`);
+  }
+  if (resume && out === undefined) throw new InputError("resume needs out, the folder of the run to finish.");
+}

@@ -1,0 +1,76 @@
+// Plans every variant, which finds all bad input before the first one runs.
+
+import { setImmediate } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../base/errors.js";
+import { createMemo } from "../../base/memo.js";
+import { at } from "../../base/numerics/arrays.js";
+import { nameSome } from "../../base/suggest.js";
+import type { SearchWatch } from "../../engine/plan/elements.js";
+import { makePlan, type Plan } from "../../engine/plan/plan.js";
+import type { ScenarioSource } from "../../input/scenario/load.js";
+import type { Scenario } from "../../input/scenario/schema.js";
+import { basisOf } from "../../output/text/labels.js";
+import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
+
+interface PlannedVariant extends VariantSettings {
+  readonly plan: Plan;
+  /** With the first variant. */
+  readonly paired: boolean;
+}
+
+export interface ComparisonPlan {
+  readonly keys: readonly string[];
+  readonly variants: readonly PlannedVariant[];
+  readonly warnings: readonly string[];
+}
+
+/** Then each pass has the same geometry and the same streams in both, and falls in the same batch. */
+export function hasSamePasses(a: Plan, b: Plan): boolean {
+  return a.passes === b.passes && isDeepStrictEqual([a.model.key, a.model.orbit], [b.model.key, b.model.orbit]);
+}
+
+/** Each warning once, with its variants unless it is of them all. */
+function gatherWarnings(plans: readonly Plan[]): string[] {
+  const bases = plans.map((plan) => basisOf(plan, plan.scenario));
+  const lists = plans.map(({ warnings }, i) => {
+    const unlike = `Percentages are of link time ${bases[i]}, but variant 0's are ${bases[0]}. The differences are not of like with like.`;
+    return bases[i] === bases[0] ? warnings : [...warnings, unlike];
+  });
+  return [...new Set(lists.flat())].map((warning) => {
+    const numbers = lists.flatMap((list, i) => (list.includes(warning) ? [String(i)] : []));
+    if (numbers.length === plans.length) return warning;
+    return `${numbers.length === 1 ? "Variant" : "Variants"} ${nameSome(numbers)}: ${warning}`;
+  });
+}
+
+export async function planComparison(
+  source: ScenarioSource,
+  axes: readonly Axis[],
+  watch: SearchWatch,
+): Promise<ComparisonPlan> {
+  const settings = expandVariants(axes);
+  const forEachVariant = async <T>(use: (scenario: Scenario) => T | Promise<T>): Promise<T[]> => {
+    const results: T[] = [];
+    for (const { name, overrides } of settings) {
+      // Lets a signal through.
+      await setImmediate();
+      watch.signal?.throwIfAborted();
+      try {
+        results.push(await source.withOverrides(overrides, use));
+      } catch (error) {
+        throw error instanceof InputError ? new InputError(`${error.message} The variant is ${name}.`) : error;
+      }
+    }
+    return results;
+  };
+  // A slip in the last variant should not wait for the plans of all the others.
+  await forEachVariant(() => {});
+  const memo = createMemo();
+  const plans = await forEachVariant((scenario) => makePlan(scenario, { ...watch, memo }));
+  return {
+    keys: axes.map(({ key }) => key),
+    variants: plans.map((plan, i) => ({ ...at(settings, i), plan, paired: hasSamePasses(plan, at(plans, 0)) })),
+    warnings: [...source.warnings, ...gatherWarnings(plans)],
+  };
+}

@@ -1,0 +1,107 @@
+// Runs the variants one after another, on one pool.
+
+import { join, resolve } from "node:path";
+import { at, median, sum } from "../../base/numerics/arrays.js";
+import { BatchBins } from "../../measures/batch-bins.js";
+import { compareFigures } from "../../measures/difference.js";
+import { type Resampled, resample } from "../../measures/resample.js";
+import { afterCompleting, writeComparisonReport } from "../../output/report/write-report.js";
+import { describeCase } from "../../output/text/labels.js";
+import type { RunOptions } from "../campaign/options.js";
+import { runPlan } from "../campaign/run-plan.js";
+import { bytesOfParts, samplesNeed } from "../campaign/size.js";
+import type { TaskResult } from "../executors/part-runner.js";
+import { type Pool, withPool } from "../executors/pool.js";
+import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
+import { variantFolder } from "../store/layout.js";
+import { startingVersion } from "../store/manifest.js";
+import type { ComparisonPlan } from "./plan-comparison.js";
+import type { Variant } from "./result.js";
+
+async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+  const plans = variants.map(({ plan }) => plan);
+  const passes = sum(plans.map((plan) => plan.passes));
+  const results: Variant[] = [];
+  let firstFigures: Resampled[] | undefined;
+  for (const [index, { name, values, plan, paired }] of variants.entries()) {
+    const passesBefore = sum(results.map(({ summary }) => summary.passes));
+    const secondsBefore = sum(results.map(({ summary }) => summary.linkSeconds));
+    const bins = new BatchBins(plan, plan.passes);
+    const speeds: number[] = [];
+    const onResult = ({ tallies, busyMs }: TaskResult): void => {
+      bins.add(tallies);
+      speeds.push(tallies.samples / plan.model.sampleRateHz / (busyMs / 1000));
+    };
+    const runOptions: RunOptions = {
+      out: options.out && join(options.out, variantFolder(index)),
+      samples: options.samples ?? false,
+      report: false,
+      force: options.force,
+      signal: options.signal,
+      onProgress: ({ passesDone, linkSecondsDone }) =>
+        options.onProgress?.({
+          passesDone: passesBefore + passesDone,
+          passes,
+          linkSecondsDone: secondsBefore + linkSecondsDone,
+        }),
+    };
+    const { summary, links } = await runPlan(pool, plan, runOptions, onResult);
+    const resampled = resample(plan, bins, links);
+    firstFigures ??= resampled;
+    results.push({
+      name,
+      values,
+      folder: options.out ? variantFolder(index) : null,
+      paired,
+      // The median leaves out the first tasks, during which the kernels are still being optimised.
+      linkSecondsPerSecond: Math.round(median(speeds)),
+      figures: compareFigures(resampled, firstFigures, paired),
+      summary,
+    });
+  }
+  return results;
+}
+
+function runOnOnePool(comparison: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+  const plans = comparison.variants.map(({ plan }) => plan);
+  const longest = plans.reduce((most, plan) => (plan.parts > most.parts ? plan : most));
+  const kernelBytes = Math.max(...plans.map((plan) => plan.kernelBytes));
+  const run = (pool: Pool): Promise<Variant[]> => {
+    pool.start({ ...longest, kernelBytes });
+    return runVariants(pool, comparison, options);
+  };
+  return withPool(options.threads, run, plans.length);
+}
+
+function startingManifest({ keys, variants, warnings }: ComparisonPlan): ComparisonManifest {
+  return {
+    ...startingVersion(),
+    title: describeCase(at(variants, 0).plan),
+    keys: [...keys],
+    variants: variants.map(({ name, values, paired }, i) => ({ name, values, folder: variantFolder(i), paired })),
+    warnings: [...warnings],
+  };
+}
+
+export async function runComparison(comparison: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+  options.signal?.throwIfAborted();
+  if (options.out === undefined) return runOnOnePool(comparison, options);
+
+  const out = resolve(options.out);
+  const withReport = options.report ?? true;
+  const manifest = startingManifest(comparison);
+  const scenarios = comparison.variants.map(({ plan }) => plan.scenario);
+  const bytes = sum(comparison.variants.map(({ plan }) => bytesOfParts(plan, plan.parts)));
+  const need = options.samples ? samplesNeed(bytes, "Leave out --samples") : undefined;
+  const claim = { force: options.force ?? false, withReport, need, signal: options.signal };
+  const lock = await claimComparisonFolder(out, manifest, scenarios, claim);
+  try {
+    const variants = await runOnOnePool(comparison, { ...options, out });
+    (await import("../store/comparison-file.js")).writeComparison(out, comparison.keys, variants);
+    writeComparisonManifest(out, { ...manifest, complete: true });
+    if (withReport) await afterCompleting(`The comparison in ${out}`, writeComparisonReport(out));
+    return variants;
+  } finally {
+    lock.release();
+  }
+}

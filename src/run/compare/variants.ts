@@ -1,0 +1,74 @@
+// From lists of values for some keys to every combination of them.
+
+import { InputError } from "../../base/errors.js";
+import { respelt } from "../../base/keys/fields.js";
+import { areRivals, type Override, splitSetting } from "../../input/scenario/overrides.js";
+import { SECTIONS_WITH_KINDS } from "../../input/scenario/schema.js";
+import { flowText, parseYaml } from "../../input/scenario/yaml.js";
+
+const MAX_VARIANTS = 256;
+
+export interface Axis {
+  /** For messages: as the user gave it. */
+  readonly source: string;
+  readonly key: string;
+  readonly values: readonly unknown[];
+}
+
+export interface VariantSettings {
+  readonly name: string;
+  readonly values: Record<string, unknown>;
+  readonly overrides: readonly Override[];
+}
+
+/** KEY=A,B,C, where the values are those of a YAML list with its brackets left off. */
+export function parseAxis(text: string): Axis {
+  const source = `--vary ${text}`;
+  const [key, list] = splitSetting(text) ?? [];
+  if (key === undefined) {
+    throw new InputError(`${source}: write a dotted key, "=" and values, as in --vary rain.cellScale=0.5,1,2.`);
+  }
+  const values = parseYaml(`[${list}]`, () => source).value;
+  if (Array.isArray(values)) return { source, key, values };
+  throw new InputError(`${source}: its brackets do not match.`);
+}
+
+function checkAxes(axes: readonly Axis[]): void {
+  for (const [i, { source, key, values }] of axes.entries()) {
+    if (values.length === 0) throw new InputError(`${source}: give one value or more.`);
+    const earlier = axes.slice(0, i).find((axis) => axis.key === key || areRivals(axis.key, key));
+    if (earlier) throw new InputError(`${source}: ${earlier.key} is already varied. Put all the values in one list.`);
+  }
+  const counts = axes.map(({ values }) => values.length);
+  const count = counts.reduce((product, length) => product * length, 1);
+  if (count <= MAX_VARIANTS) return;
+  const found = `${counts.join(" × ")} values make ${count} variants`;
+  throw new InputError(`${found}, and the limit is ${MAX_VARIANTS}. Vary fewer keys, or give fewer values.`);
+}
+
+/** Where `rain.model` or `orbit.type` is varied, the scenario may hold the keys of every kind. Each keeps its own. */
+function removalsFor({ source, path, value }: Override): Override[] {
+  const kinds = SECTIONS_WITH_KINDS.find(({ section, key }) => path.join(".") === `${section}.${key}`);
+  // The first kind is the default, where there is one.
+  const names = [...(kinds?.shapes.keys() ?? [])];
+  const own = kinds?.shapes.get(String(respelt(value ?? names[0], names)));
+  if (!kinds || !own) return [];
+  const others = [...kinds.shapes.values()].flatMap((shape) => Object.keys(shape)).filter((key) => !(key in own));
+  return others.map((key) => ({ source, path: [kinds.section, key], value: null }));
+}
+
+/** The last key changes fastest. */
+export function expandVariants(axes: readonly Axis[]): VariantSettings[] {
+  checkAxes(axes);
+  const combinations = axes.reduce<Override[][]>(
+    (heads, { source, key, values }) =>
+      heads.flatMap((head) => values.map((value) => [...head, { source, path: key.split("."), value: value ?? null }])),
+    [[]],
+  );
+  return combinations.map((settings) => ({
+    name: settings.map(({ path, value }) => `${path.join(".")}=${flowText(value)}`).join(", "),
+    values: Object.fromEntries(settings.map(({ path, value }) => [path.join("."), value])),
+    // A whole group is set before any key within it, which it would otherwise undo.
+    overrides: [...settings.flatMap(removalsFor), ...settings.toSorted((a, b) => a.path.length - b.path.length)],
+  }));
+}

@@ -1,0 +1,94 @@
+// Writes the samples, a file for each part. The system copies one record batch while the kernels make the next.
+// This loads apache-arrow.
+
+import { dirname } from "node:path";
+import type { Rows } from "../../base/columns/column.js";
+import type { PlannedColumn } from "../../base/columns/samples.js";
+import type { Channel } from "../../engine/channel.js";
+import { SampleRows } from "../../engine/sample-rows.js";
+import { ArrowFile } from "../store/arrow.js";
+import { partFile } from "../store/layout.js";
+import { checkIsHeld } from "../store/lock.js";
+
+const RECORD_BATCH_ROWS = 2 ** 16;
+
+/** Bounds the memory that waits for a slow disk. */
+const MOST_BATCHES_BEHIND = 2;
+
+export class PartWriter {
+  readonly observer: SampleRows;
+  private file: ArrowFile | undefined;
+  /** These never reject: an error goes to `failures`, and no file is finished after it. */
+  private readonly batchesBehind = new Set<Promise<void>>();
+  private filesClosed: Promise<void> = Promise.resolve();
+  private readonly failures: unknown[] = [];
+
+  constructor(
+    channel: Channel,
+    private readonly columns: readonly PlannedColumn[],
+    private readonly lockPath: string,
+  ) {
+    this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows));
+  }
+
+  /** If so, await `room` before the next pass. */
+  get isFull(): boolean {
+    return this.batchesBehind.size >= MOST_BATCHES_BEHIND;
+  }
+
+  async room(): Promise<void> {
+    await Promise.race(this.batchesBehind);
+    this.throwIfFailed();
+  }
+
+  /** The passes that the observer sees from now on go to this part's file. */
+  beginPart(part: number): void {
+    checkIsHeld(this.lockPath);
+    this.file = new ArrowFile(partFile(dirname(this.lockPath), part), this.columns);
+  }
+
+  endPart(): void {
+    this.observer.flush();
+    this.closeFile(true);
+  }
+
+  /** Resolves once every part that was ended has its file. One that was only begun keeps its partial name. */
+  async settle(): Promise<void> {
+    this.closeFile(false);
+    await this.filesClosed;
+    this.throwIfFailed();
+  }
+
+  private write(rows: Rows): Promise<void> | undefined {
+    if (!this.file) throw new Error("No part is begun.");
+    // Within a pass of many batches there is no chance to await.
+    if (this.isFull) return void this.file.write(rows);
+    const written: Promise<void> = this.file
+      .writeBehind(rows)
+      .catch(this.fail)
+      .finally(() => this.batchesBehind.delete(written));
+    this.batchesBehind.add(written);
+    return written;
+  }
+
+  private closeFile(isWhole: boolean): void {
+    const { file } = this;
+    this.file = undefined;
+    this.filesClosed = Promise.all([this.filesClosed, ...this.batchesBehind])
+      .then(() => {
+        if (!isWhole || this.failures.length > 0) return;
+        checkIsHeld(this.lockPath);
+        file?.finish();
+      })
+      .finally(() => file?.close())
+      .catch(this.fail);
+  }
+
+  private readonly fail = (error: unknown): void => {
+    this.failures.push(error);
+  };
+
+  private throwIfFailed(): void {
+    if (this.failures.length > 0) throw this.failures[0];
+  }
+}

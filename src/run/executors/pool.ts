@@ -1,0 +1,141 @@
+import { Piscina } from "piscina";
+import { InputError } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
+import { spanOf, type Workload } from "../../engine/plan/parts.js";
+import { packageFile } from "../../package.js";
+import { dealParts, threadsFor } from "./dealing.js";
+import { endThreads } from "./end-threads.js";
+import type { Job, TaskResult } from "./part-runner.js";
+import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
+
+/** A second task in hand keeps a worker busy while its result travels. */
+const TASKS_PER_THREAD = 2;
+
+/** How far the pool may run ahead of the oldest unfinished task. It bounds the results that wait in memory. */
+const TASKS_AHEAD_PER_THREAD = 4;
+
+/** A job that a thread may ask for before it is known. */
+class AwaitedJob {
+  give = (_: Job): void => {};
+  readonly job = new Promise<Job>((resolve) => {
+    this.give = resolve;
+  });
+}
+
+/** The threads of some campaigns, which run one after another. */
+export class Pool {
+  private piscina: Piscina<JobTask, TaskOutcome> | undefined;
+  private stopped: Promise<void> | undefined;
+  private readonly failures: unknown[] = [];
+  private wake = (): void => {};
+  private readonly jobs: readonly AwaitedJob[];
+  private jobsBegun = 0;
+
+  constructor(
+    private readonly mostThreads: number | undefined,
+    jobCount = 1,
+  ) {
+    this.jobs = Array.from({ length: jobCount }, () => new AwaitedJob());
+  }
+
+  /** Called before the plan is finished, this lets the threads load their code in the meantime. */
+  start(workload: Workload): Piscina<JobTask, TaskOutcome> {
+    if (this.piscina) return this.piscina;
+    const threads = threadsFor(workload, this.mostThreads);
+    this.piscina = new Piscina({
+      filename: packageFile("dist/run/launch/worker.cjs").href,
+      minThreads: threads,
+      maxThreads: threads,
+      concurrentTasksPerWorker: TASKS_PER_THREAD,
+      // Otherwise a task that finds every worker busy goes to the back of the queue, and holds up the results.
+      stricterFIFO: true,
+      // The caller's own flags, such as --input-type, can stop a worker from starting.
+      execArgv: [],
+      // Workers make only small, short-lived objects. Left alone, V8 would grow this space to 48 MB in each.
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      recordTiming: false,
+    });
+    this.piscina.on("error", this.fail);
+    this.piscina.on("message", ({ job, port }: JobRequest) =>
+      at(this.jobs, job)
+        .job.then((given) => port.postMessage(given))
+        .catch(this.fail),
+    );
+    return this.piscina;
+  }
+
+  /** Runs every part of the job, and yields the results in order. A result's counts and rows hold until the next is asked for. */
+  async *run(job: Job, signal?: AbortSignal): AsyncGenerator<TaskResult> {
+    signal?.throwIfAborted();
+    const piscina = this.start(job.plan);
+    const number = this.jobsBegun++;
+    at(this.jobs, number).give(job);
+    const ranges = dealParts(job.spans ?? [spanOf(job.plan)], piscina.maxThreads);
+    const pending: { result?: TaskResult }[] = [];
+    const submit = (packed: Uint32Array, rowMemory?: SharedArrayBuffer): void => {
+      const { value: range } = ranges.next();
+      if (!range) return;
+      const slot: (typeof pending)[number] = {};
+      pending.push(slot);
+      piscina.run({ ...range, job: number, packed, rowMemory }).then((outcome) => {
+        if ("refusal" in outcome) return this.fail(new InputError(outcome.refusal));
+        slot.result = outcome;
+        this.wake();
+      }, this.fail);
+    };
+    const abort = (): void => this.fail(signal?.reason);
+    signal?.addEventListener("abort", abort);
+
+    try {
+      for (let task = 0; task < TASKS_AHEAD_PER_THREAD * piscina.maxThreads; task++) submit(new Uint32Array());
+      while (pending.length > 0) {
+        if (this.failures.length > 0) throw this.failures[0];
+        const result = pending[0]?.result;
+        if (result) {
+          pending.shift();
+          yield result;
+          submit(result.tallies.packed, result.rowMemory);
+        } else {
+          await new Promise<void>((resolve) => {
+            this.wake = resolve;
+          });
+        }
+      }
+    } finally {
+      signal?.removeEventListener("abort", abort);
+      // The threads end while the caller reads the results.
+      if (this.jobsBegun === this.jobs.length) void this.stop();
+    }
+  }
+
+  /** Resolves once no thread is left. */
+  async stop(): Promise<void> {
+    const { piscina } = this;
+    this.stopped ??= piscina && endThreads(() => piscina.destroy());
+    await this.stopped;
+  }
+
+  /** Waits for threads that are ending. Until then V8's flags are changed, and it would refuse stored bytecode. */
+  async settle(): Promise<void> {
+    await this.stopped;
+  }
+
+  private readonly fail = (error: unknown): void => {
+    this.failures.push(error);
+    this.wake();
+  };
+}
+
+/** However `use` ends, no thread is left running. */
+export async function withPool<T>(
+  mostThreads: number | undefined,
+  use: (pool: Pool) => Promise<T>,
+  jobCount = 1,
+): Promise<T> {
+  const pool = new Pool(mostThreads, jobCount);
+  try {
+    return await use(pool);
+  } finally {
+    await pool.stop();
+  }
+}

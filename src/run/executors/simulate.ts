@@ -1,0 +1,44 @@
+// Has the pool simulate a campaign's parts, and adds up what comes back.
+
+import { compileKernels } from "../../engine/kernels.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import { emptyTotals, type Totals } from "../../measures/totals.js";
+import type { Job, TaskResult } from "./part-runner.js";
+import type { Pool } from "./pool.js";
+import type { Watch } from "./watch.js";
+
+/** Sees each task's result, in order. */
+export type OnResult = (result: TaskResult) => void | Promise<void>;
+
+export type Done = Pick<Totals, "passes" | "samples">;
+
+interface Work extends Partial<Omit<Job, "module" | "plan">> {
+  /** How far the run is. `onResult` keeps it up to date. */
+  readonly done: Done;
+  /** What `done` will come to. */
+  readonly passes: number;
+  readonly onResult: OnResult;
+}
+
+export async function runWork(pool: Pool, plan: Plan, watch: Watch, work: Work): Promise<void> {
+  const { done, passes, onResult, samplesLock, spans, keptParts } = work;
+  const report = (): void =>
+    watch.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
+  const job = { module: await compileKernels(), plan, samplesLock, spans, keptParts };
+  report();
+  for await (const result of pool.run(job, watch.signal)) {
+    await onResult(result);
+    report();
+  }
+}
+
+/** The whole campaign, with no files. */
+export async function simulate(pool: Pool, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
+  const totals = emptyTotals(plan);
+  const add: OnResult = (result) => {
+    totals.add(result.tallies);
+    return onResult?.(result);
+  };
+  await runWork(pool, plan, watch, { done: totals, passes: plan.passes, onResult: add });
+  return totals;
+}

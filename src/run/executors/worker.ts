@@ -1,0 +1,46 @@
+// The entry point of a pool thread. It starts before the plan is finished, so it asks for each job.
+
+import { once } from "node:events";
+import { MessageChannel, type MessagePort, parentPort } from "node:worker_threads";
+import { InputError } from "../../base/errors.js";
+import { createPartRunner, type PartRunner, type Task, type TaskResult } from "./part-runner.js";
+
+/** A pool numbers its jobs from 0. */
+export interface JobRequest {
+  readonly job: number;
+  readonly port: MessagePort;
+}
+
+export interface JobTask extends Task {
+  readonly job: number;
+}
+
+/** An error loses its class between threads, so bad input travels as a result. */
+export type TaskOutcome = TaskResult | { readonly refusal: string };
+
+function startJob(job: number): { job: number; runner: Promise<PartRunner> } {
+  const { port1, port2 } = new MessageChannel();
+  parentPort?.postMessage({ job, port: port2 } satisfies JobRequest, [port2]);
+  const runner = once(port1, "message").then(([given]) => {
+    port1.close();
+    return createPartRunner(given);
+  });
+  // A failure to start is reported by the first task.
+  runner.catch(() => {});
+  return { job, runner };
+}
+
+let current = startJob(0);
+let lastTask: Promise<unknown> = Promise.resolve();
+
+/** Each task waits for the last, and fails if that did: its counts and rows are still there, and must reach no result. */
+export default function runTask(task: JobTask): Promise<TaskOutcome> {
+  if (task.job !== current.job) current = startJob(task.job);
+  const { runner } = current;
+  const result = lastTask.then(async () => (await runner)(task));
+  lastTask = result;
+  return result.catch((error: unknown) => {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  });
+}

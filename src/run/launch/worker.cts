@@ -1,0 +1,5 @@
+// Starts run/executors/worker.ts from its bundle.
+
+import bundle = require("./bundle.cjs");
+
+export = bundle.load("worker.cjs");

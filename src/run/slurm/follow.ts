@@ -1,0 +1,100 @@
+// Watches a campaign's jobs until they have all ended.
+
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { clamp } from "../../base/numerics/arrays.js";
+import { readManifest } from "../store/manifest.js";
+import { cancelMerge, hasEnded, isStuck, listJobs, type QueueEntry, type Submitted } from "./queue.js";
+import { ATTEMPT_MARK, type Jobs, MERGE_LOG, SHARDS_FOLDER, shardLog } from "./scripts.js";
+
+// A long wait asks seldom, to spare the cluster's controller.
+const POLL_SHARE = 0.1;
+const MIN_POLL_MS = 500;
+const MAX_POLL_MS = 30_000;
+/** A busy or restarting controller may not answer for a while. */
+const MOST_FAILED_POLLS = 20;
+const MOST_NAMED = 5;
+
+export interface Standing {
+  readonly ended: number;
+  readonly failed: number;
+  readonly running: number;
+  readonly waiting: number;
+  /** Slurm's reason, if a shard cannot start as things are. */
+  readonly stuckOn: string | undefined;
+}
+
+const hasFailed = (entry: QueueEntry): boolean => hasEnded(entry) && entry.state !== "COMPLETED";
+
+async function describeFailure(folder: string, { id, state }: QueueEntry): Promise<string> {
+  const [, index] = id.split("_");
+  const log = join(folder, index === undefined ? MERGE_LOG : shardLog(index));
+  const heading = `  ${index === undefined ? "the merge" : `shard ${index}`} (job ${id}): ${state}`;
+  const text = await readFile(log, "utf8").catch(() => undefined);
+  if (text === undefined) return heading;
+  const attempt = text.slice(text.lastIndexOf(`\n${ATTEMPT_MARK} `) + 1).split("\n");
+  // Why it was interrupted is in its state.
+  const said = attempt.find((line) => /^leofade: (?!Interrupted)/.test(line));
+  return `${heading}. Its log is ${log}${said ? `\n    ${said}` : ""}`;
+}
+
+/** A task that is cancelled while it waits leaves no trace in the queue. */
+async function unfinishedTasks({ folder, shards }: Jobs, { array }: Submitted): Promise<QueueEntry[]> {
+  const unfinished: QueueEntry[] = [];
+  for (let index = 0; index < shards; index++) {
+    const manifest = await readManifest(join(folder, SHARDS_FOLDER, String(index))).catch(() => undefined);
+    if (!manifest?.complete) unfinished.push({ id: `${array}_${index}`, state: "left the queue unfinished", folder });
+  }
+  return unfinished;
+}
+
+async function failure(folder: string, failed: readonly QueueEntry[]): Promise<Error> {
+  const lines = await Promise.all(failed.slice(0, MOST_NAMED).map((entry) => describeFailure(folder, entry)));
+  if (failed.length > MOST_NAMED) lines.push(`  and ${failed.length - MOST_NAMED} more`);
+  const advice = "What was done is kept. Mend the cause, then run the same command to resume.";
+  return new Error(`${failed.length === 1 ? "A job" : "Jobs"} failed:\n${lines.join("\n")}\n${advice}`);
+}
+
+/** Rejects if a job failed, once no shard is left running. */
+export async function follow(
+  jobs: Jobs,
+  submitted: Submitted,
+  signal: AbortSignal,
+  onStanding: (standing: Standing) => void,
+): Promise<void> {
+  const { folder, shards } = jobs;
+  const startMs = performance.now();
+  // Kept here, because Slurm forgets them.
+  const failures = new Map<string, QueueEntry>();
+  for (let failedPolls = 0; ; ) {
+    const entries = await listJobs(submitted).catch((error: unknown) => {
+      signal.throwIfAborted();
+      if (++failedPolls > MOST_FAILED_POLLS) throw error;
+    });
+    if (entries) {
+      failedPolls = 0;
+      const merge = entries.find(({ id }) => id === submitted.merge);
+      const tasks = entries.filter((entry) => entry !== merge);
+      for (const task of tasks) {
+        if (hasFailed(task)) failures.set(task.id, task);
+        else failures.delete(task.id);
+      }
+      const active = tasks.filter((task) => !hasEnded(task));
+      const pending = active.filter(({ state }) => state === "PENDING");
+      const [failed, waiting, stuckOn] = [failures.size, pending.length, pending.find(isStuck)?.reason];
+      onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting, stuckOn });
+      if (active.length === 0 && failed > 0) {
+        await cancelMerge(submitted);
+        throw await failure(folder, [...failures.values()]);
+      }
+      if (active.length === 0 && merge && hasFailed(merge)) {
+        const causes = merge.state === "CANCELLED" ? await unfinishedTasks(jobs, submitted) : [];
+        throw await failure(folder, [...causes, merge]);
+      }
+      if (active.length === 0 && (!merge || hasEnded(merge))) return;
+    }
+    const pauseMs = clamp(POLL_SHARE * (performance.now() - startMs), MIN_POLL_MS, MAX_POLL_MS);
+    await setTimeout(pauseMs, undefined, { signal }).catch(() => signal.throwIfAborted());
+  }
+}

@@ -1,0 +1,33 @@
+// What the folder of a cluster's campaign already holds.
+
+import { InputError } from "../../base/errors.js";
+import { partsOf } from "../../engine/plan/parts.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import type { TableFiles } from "../../input/scenario/paths.js";
+import type { Summary } from "../../measures/summary.js";
+import { wholeSummary } from "../campaign/finish.js";
+import { namesIn } from "../store/folder.js";
+import { MANIFEST_FILE } from "../store/layout.js";
+import { type Manifest, readManifest } from "../store/manifest.js";
+import { differencesFrom } from "../store/sameness.js";
+import { lackingParts } from "../store/wholeness.js";
+
+export function anotherCampaign(out: string, differences: string): InputError {
+  return new InputError(`${out} holds another campaign:\n${differences}\nChoose another --out.`);
+}
+
+/** The manifest of the run there, if there is one. Refuses one of another campaign, which the merge would replace. */
+export async function heldRun(out: string, campaign: Manifest, tableFiles?: TableFiles): Promise<Manifest | undefined> {
+  if (!(await namesIn(out)).includes(MANIFEST_FILE)) return undefined;
+  const held = await readManifest(out);
+  const differences = differencesFrom(held, campaign, tableFiles);
+  if (differences) throw anotherCampaign(out, differences);
+  return held;
+}
+
+/** undefined unless the whole run is there. */
+export async function finishedSummary(out: string, campaign: Manifest, plan: Plan): Promise<Summary | undefined> {
+  const held = await heldRun(out, campaign, plan.tableFiles);
+  if (!held?.complete || lackingParts(out, partsOf({ first: 0, end: held.sampleParts })).length > 0) return undefined;
+  return wholeSummary(out, plan);
+}

@@ -1,0 +1,128 @@
+// The text of a campaign's Slurm scripts. They all work in one folder, and name their files from there.
+
+import { dirname } from "node:path";
+import { InputError } from "../../base/errors.js";
+import { describe } from "../../base/suggest.js";
+
+export const SLURM_FOLDER = "slurm";
+export const SCENARIO_FILE = "scenario.json";
+export const CAMPAIGN_FILE = "campaign.json";
+export const SHARDS_FOLDER = "shards";
+export const JOBS_FILE = "jobs.txt";
+export const LOGS_FOLDER = "logs";
+export const SUBMIT_SCRIPT = "submit.sh";
+export const MERGE_LOG = `${LOGS_FOLDER}/merge.log`;
+
+/** Begins a line of the log each time that a job starts. */
+export const ATTEMPT_MARK = "Starting";
+
+export const shardLog = (index: string): string => `${LOGS_FOLDER}/shard-${index}.log`;
+
+const OWN_OPTIONS: readonly [RegExp, string][] = [
+  [/^(--array(=|$)|-a)/, "--shards sets the array"],
+  [/^(--wait$|-W)/, "put --wait before the --"],
+  [/^(--chdir(=|$)|-D)/, "the jobs work in the folder of their scripts"],
+  [/^(--wrap(=|$)|--test-only$)/, "the jobs would not run"],
+];
+
+export interface Jobs {
+  /** The absolute path of the scripts' folder, which is inside that of the merged run. */
+  readonly folder: string;
+  /** The words that start leofade. */
+  readonly command: readonly string[];
+  readonly shards: number;
+  readonly withSamples: boolean;
+  readonly withReport: boolean;
+  readonly sbatchOptions: readonly string[];
+}
+
+const isPlain = (word: string): boolean => /^[\w@%+=:,./-]+$/.test(word);
+
+export function shellWord(word: string): string {
+  return isPlain(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** sbatch splits these lines itself. It expands nothing, and a backslash escapes even within quotes. */
+function directiveWord(word: string): string {
+  return isPlain(word) ? word : `"${word.replace(/["\\]/g, "\\$&")}"`;
+}
+
+export function checkJobs({ folder, sbatchOptions }: Jobs): void {
+  const broken = [folder, ...sbatchOptions].find((word) => /[\n\r]/.test(word));
+  if (broken) throw new InputError(`${describe(broken)} has a line break, which a Slurm script cannot hold.`);
+  const [first = "-"] = sbatchOptions;
+  if (!first.startsWith("-")) {
+    throw new InputError(`${describe(first)} is not an option of sbatch. Give one scenario, and its options after --.`);
+  }
+  for (const option of sbatchOptions) {
+    const own = OWN_OPTIONS.find(([pattern]) => pattern.test(option));
+    if (own) throw new InputError(`${describe(option)} cannot be passed to sbatch: ${own[1]}.`);
+  }
+}
+
+/** Slurm reads % and \ in a log's path as a pattern, even in the folder's own name. There the script opens its log. */
+const opensOwnLog = ({ folder }: Jobs): boolean => /[%\\]/.test(folder);
+
+/** A line for each option, with any value that was given as a word of its own. The user's come last, and so win. */
+function directives(jobs: Jobs, own: readonly string[], log: string): string {
+  const output = `--output=${opensOwnLog(jobs) ? "/dev/null" : log}`;
+  return [...own, `--chdir=${jobs.folder}`, output, "--open-mode=append", "--requeue", ...jobs.sbatchOptions]
+    .map((word) => `${word.startsWith("-") ? "\n#SBATCH" : ""} ${directiveWord(word)}`)
+    .join("");
+}
+
+const opening = ({ folder }: Jobs): string => `set -euo pipefail\ncd ${shellWord(folder)}`;
+
+function jobOpening(jobs: Jobs, log: string): string {
+  const redirection = opensOwnLog(jobs) ? `\nexec >>"${log}" 2>&1` : "";
+  return `${opening(jobs)}${redirection}\nleofade=(${jobs.command.map(shellWord).join(" ")})`;
+}
+
+function shardScript(jobs: Jobs): string {
+  const { shards, withSamples } = jobs;
+  const own = ["--job-name=leofade", `--array=0-${shards - 1}`];
+  return `#!/bin/bash${directives(jobs, own, shardLog("%a"))}
+
+# Each task runs one shard of the campaign. A task that is requeued, or submitted again, goes on where it stopped.
+${jobOpening(jobs, shardLog("$SLURM_ARRAY_TASK_ID"))}
+
+shard=$SLURM_ARRAY_TASK_ID
+threads=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
+echo "${ATTEMPT_MARK} shard $shard/${shards} on $HOSTNAME, with --threads $threads"
+exec "\${leofade[@]}" run ${SCENARIO_FILE} --shard "$shard/${shards}" --out "${SHARDS_FOLDER}/$shard" \\
+  --threads "$threads" --resume${withSamples ? "" : " --no-samples"}
+`;
+}
+
+function mergeScript(jobs: Jobs): string {
+  const { shards, withReport } = jobs;
+  return `#!/bin/bash${directives(jobs, ["--job-name=leofade-merge"], MERGE_LOG)}
+
+# Joins the shards into the folder above this one. ${SUBMIT_SCRIPT} makes it wait until every shard has succeeded.
+${jobOpening(jobs, MERGE_LOG)}
+
+echo "${ATTEMPT_MARK} the merge on $HOSTNAME"
+exec "\${leofade[@]}" merge ${SHARDS_FOLDER}/{0..${shards - 1}} --out ${shellWord(dirname(jobs.folder))} \\
+  --campaign ${CAMPAIGN_FILE} --hard-links${withReport ? "" : " --no-report"}
+`;
+}
+
+function submitScript(jobs: Jobs): string {
+  return `#!/bin/bash
+# Sends the array of shards, and the merge that depends on it. Any arguments go to sbatch, for both.
+${opening(jobs)}
+
+array=$(sbatch --parsable "$@" shard.sh)
+if ! merge=$(sbatch --parsable "$@" --dependency="afterok:\${array%%;*}" --kill-on-invalid-dep=yes merge.sh); then
+  scancel "\${array%%;*}"
+  exit 1
+fi
+printf '%s\\n' "$array" "$merge" >${JOBS_FILE}
+echo "Submitted the shards as job $array, and their merge as job $merge."
+`;
+}
+
+/** By the names of their files. */
+export function scriptsOf(jobs: Jobs): Record<string, string> {
+  return { "shard.sh": shardScript(jobs), "merge.sh": mergeScript(jobs), [SUBMIT_SCRIPT]: submitScript(jobs) };
+}

@@ -1,0 +1,150 @@
+// Rows as Arrow record batches and files. apache-arrow is slow to load, so import this only when it is needed.
+
+import {
+  AsyncByteQueue,
+  Bool,
+  type Data,
+  type DataType,
+  Field,
+  Float32,
+  Float64,
+  makeData,
+  RecordBatch,
+  RecordBatchFileWriter,
+  Schema,
+  Struct,
+  Table,
+  TimestampMillisecond,
+  Uint8,
+  Uint32,
+  Utf8,
+  util,
+} from "apache-arrow";
+import type { Column, ColumnType, Rows, Span } from "../../base/columns/column.js";
+import { at, sum } from "../../base/numerics/arrays.js";
+import { WholeFile } from "./whole-file.js";
+
+// Readers load these from here. An import() of the package itself would split the bundle into many more files.
+export { RecordBatchReader, Table } from "apache-arrow";
+
+const ARROW_TYPES: Record<ColumnType, DataType> = {
+  bool: new Bool(),
+  uint8: new Uint8(),
+  uint32: new Uint32(),
+  float32: new Float32(),
+  float64: new Float64(),
+  timestamp: new TimestampMillisecond("UTC"),
+  utf8: new Utf8(),
+};
+
+function schemaOf(columns: readonly Column[]): Schema {
+  return new Schema(
+    columns.map(
+      ({ name, type, unit, description, nullable = false }) =>
+        new Field(name, ARROW_TYPES[type], nullable, new Map(Object.entries({ unit, description }))),
+    ),
+  );
+}
+
+function gapsOf(values: ArrayLike<number | bigint>): Span[] {
+  return Array.from(values).flatMap((value, start) => (Number.isNaN(value) ? { start, count: 1 } : []));
+}
+
+function nullsOf(rows: number, gaps: readonly Span[]): { nullCount: number; nullBitmap: Uint8Array } {
+  // Arrow pads a bitmap to eight bytes.
+  const nullBitmap = new Uint8Array(8 * Math.ceil(rows / 64)).fill(0xff);
+  for (const { start, count } of [...gaps, { start: rows, count: 8 * nullBitmap.length - rows }]) {
+    for (let [row, end] = [start, start + count]; row < end; ) {
+      const bytes = row % 8 === 0 ? (end - row) >> 3 : 0;
+      if (bytes > 0) nullBitmap.fill(0, row >> 3, (row >> 3) + bytes);
+      else util.setBool(nullBitmap, row, false);
+      row += 8 * bytes || 1;
+    }
+  }
+  return { nullCount: sum(gaps.map(({ count }) => count)), nullBitmap };
+}
+
+function textData(texts: readonly string[]): Data {
+  const valueOffsets = new Int32Array(texts.length + 1);
+  texts.forEach((text, i) => {
+    valueOffsets[i + 1] = at(valueOffsets, i) + Buffer.byteLength(text);
+  });
+  return makeData({
+    type: new Utf8(),
+    length: texts.length,
+    nullCount: 0,
+    valueOffsets,
+    data: Buffer.from(texts.join("")),
+  });
+}
+
+/** The batch shares the rows' memory. */
+function batchOf(schema: Schema, { count, arrays, gaps }: Rows): RecordBatch {
+  const children = schema.fields.map(({ type, nullable }, i) => {
+    const values = at(arrays, i);
+    if (!ArrayBuffer.isView(values)) return textData(values);
+    const data = type === ARROW_TYPES.bool ? util.packBools(values) : values;
+    const nulls = nullable ? nullsOf(count, gaps?.[i] ?? gapsOf(values)) : { nullCount: 0 };
+    return makeData({ type, length: count, data, ...nulls });
+  });
+  return new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length: count, nullCount: 0, children }));
+}
+
+export function tableOf(columns: readonly Column[], batches: readonly Rows[]): Table {
+  const schema = schemaOf(columns);
+  return new Table(
+    schema,
+    batches.map((rows) => batchOf(schema, rows)),
+  );
+}
+
+/** Gathers what Arrow writes, as views. The system takes a record batch far faster in one call than a column at a time. */
+class Pieces extends AsyncByteQueue {
+  private readonly pieces: Uint8Array[] = [];
+
+  override write(bytes: Uint8Array): void {
+    this.pieces.push(bytes);
+  }
+
+  take(): Uint8Array[] {
+    return this.pieces.splice(0);
+  }
+}
+
+/** An uncompressed Arrow IPC file, written a batch at a time. */
+export class ArrowFile {
+  private readonly file: WholeFile;
+  private readonly schema: Schema;
+  private readonly pieces = new Pieces();
+  private readonly writer = new RecordBatchFileWriter();
+
+  constructor(path: string, columns: readonly Column[]) {
+    this.file = new WholeFile(path);
+    this.schema = schemaOf(columns);
+    this.writer.reset(this.pieces);
+  }
+
+  write(rows: Rows): void {
+    this.file.write(this.encode(rows));
+  }
+
+  /** Until this settles, the rows must not change, nor the file be finished or closed. */
+  writeBehind(rows: Rows): Promise<void> {
+    return this.file.writeBehind(this.encode(rows));
+  }
+
+  finish(): void {
+    this.writer.finish();
+    this.file.write(this.pieces.take());
+    this.file.finish();
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private encode(rows: Rows): Uint8Array[] {
+    this.writer.write(batchOf(this.schema, rows));
+    return this.pieces.take();
+  }
+}

@@ -1,0 +1,53 @@
+// Reads what a comparison's report needs. This loads apache-arrow.
+
+import { join } from "node:path";
+import type { Curves } from "../../base/columns/curves.js";
+import { InputError } from "../../base/errors.js";
+import type { Scenario } from "../../input/scenario/schema.js";
+import type { ComparedVariant, Figure } from "../../measures/comparison.js";
+import type { Summary } from "../../measures/summary.js";
+import { readFigures } from "./comparison-file.js";
+import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
+import { readCurves } from "./curve-files.js";
+import { variantFolder } from "./layout.js";
+import { openRun } from "./open-run.js";
+
+export interface StoredVariant extends ComparedVariant {
+  /** Without the bands of elevation. */
+  readonly curves: Curves;
+  readonly scenario: Scenario;
+}
+
+/** A variant's folder may have been run again since, with other settings. */
+function isSummaryOf(figures: readonly Figure[], summary: Summary): boolean {
+  return figures.every(({ link, statistic, percent, value }) => {
+    if (statistic !== "attenuation_db") return true;
+    return summary.links?.[link]?.exceedance?.find((row) => row.percent === percent)?.attenuationDb === value;
+  });
+}
+
+export async function openComparison(
+  folder: string,
+): Promise<{ manifest: ComparisonManifest; variants: StoredVariant[] }> {
+  const manifest = await readComparisonManifest(folder);
+  if (!manifest.complete) {
+    throw new InputError(`The comparison in ${folder} is incomplete: it was stopped, it failed, or it is still going.`);
+  }
+  const figures = await readFigures(folder);
+  const variants: StoredVariant[] = [];
+  for (const [index, listed] of manifest.variants.entries()) {
+    const path = join(folder, variantFolder(index));
+    const { summary, manifest: run } = await openRun(path);
+    const own = figures.filter(({ variant }) => variant === index);
+    if (!isSummaryOf(own, summary)) throw new InputError(`${path} is not the run that the comparison made.`);
+    const curves = await readCurves(path, run);
+    variants.push({
+      ...listed,
+      summary,
+      scenario: run.scenario,
+      figures: own,
+      curves: { ...curves, exceedance: curves.exceedance.filter(({ band }) => band === 0) },
+    });
+  }
+  return { manifest, variants };
+}

@@ -1,0 +1,83 @@
+// Whether two manifests are of one campaign, and what differs if they are not.
+// A file is known by what it holds, so a run can move to another folder or machine.
+
+import { isGroup } from "../../base/keys/fields.js";
+import { nameSome } from "../../base/suggest.js";
+import type { TableFiles } from "../../input/scenario/paths.js";
+import { digestOf, type Manifest } from "./manifest.js";
+
+const PATH_KEYS = ["orbit.file", "rain.files"];
+const MOST_NAMED = 5;
+const MOST_VALUE_CHARACTERS = 40;
+
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  return isGroup(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+}
+
+/** Each value as JSON, by its dotted key. A list is one value, apart from that of the links. */
+function flatten(value: unknown, key: string): [string, string][] {
+  if (value === undefined || PATH_KEYS.includes(key)) return [];
+  if (!isGroup(value) && !(key === "links" && Array.isArray(value)))
+    return [[key, JSON.stringify(value, withSortedKeys)]];
+  return Object.entries(value).flatMap(([name, inner]) => flatten(inner, key ? `${key}.${name}` : name));
+}
+
+/** Stored checkpoints are checked against this, so it must not change for any manifest that has been written. */
+export function identityOf({ version, shard, scenario, elementsSha256, gridsSha256 }: Manifest): string {
+  const keys = flatten(scenario, "").sort(byKey);
+  return digestOf([version, shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
+}
+
+function scenarioDifferences(found: Manifest, wanted: Manifest, tableFiles: TableFiles): string[] {
+  const [there, here] = [new Map(flatten(found.scenario, "")), new Map(flatten(wanted.scenario, ""))];
+  return (
+    [...new Set([...here.keys(), ...there.keys()])]
+      .filter((key) => there.get(key) !== here.get(key))
+      // How the same satellites were chosen does not matter.
+      .filter((key) => key !== "orbit.satellites" || found.elementsSha256 !== wanted.elementsSha256)
+      .map((key) => {
+        const rows = key.startsWith("links.") ? "modes" : "rain rates";
+        if (Object.hasOwn(tableFiles, key)) return `its ${rows} are not those in ${tableFiles[key]} (${key})`;
+        const [was = "unset", is = "unset"] = [there.get(key), here.get(key)];
+        const isShort = Math.max(was.length, is.length) <= MOST_VALUE_CHARACTERS;
+        return isShort ? `its ${key} is ${was}, not ${is}` : `its ${key} differs`;
+      })
+  );
+}
+
+function fileDifferences(found: Manifest, { elementsSha256, gridsSha256, scenario }: Manifest): string[] {
+  const [orbit, rain] = [scenario?.orbit, scenario?.rain];
+  const differences: string[] = [];
+  if (found.elementsSha256 && orbit?.type === "elements" && found.elementsSha256 !== elementsSha256) {
+    differences.push(`its element sets are not those in ${orbit.file} (orbit.file)`);
+  }
+  if (found.gridsSha256 && rain && "files" in rain && found.gridsSha256 !== gridsSha256) {
+    differences.push(`its radar grids are not those in ${nameSome(rain.files)} (rain.files)`);
+  }
+  return differences;
+}
+
+export function describeShard({ shard }: Pick<Manifest, "shard">): string {
+  return shard ? `shard ${shard.index}/${shard.count}` : "a whole run";
+}
+
+/** How `found` differs from `wanted`, as an indented list, or undefined if it does not. */
+export function differencesFrom(found: Manifest, wanted: Manifest, tableFiles: TableFiles = {}): string | undefined {
+  const all = [
+    found.version !== wanted.version && `it was made by leofade version ${found.version}, not ${wanted.version}`,
+    describeShard(found) !== describeShard(wanted) && `it is ${describeShard(found)}, not ${describeShard(wanted)}`,
+    found.sampleParts > 0 !== wanted.sampleParts > 0 &&
+      `it was run ${found.sampleParts > 0 ? "without" : "with"} --no-samples`,
+    ...scenarioDifferences(found, wanted, tableFiles),
+    ...fileDifferences(found, wanted),
+  ].filter((difference) => difference !== false);
+  if (all.length === 0 && (found.passes !== wanted.passes || found.passesPerPart !== wanted.passesPerPart)) {
+    const cut = ({ passes, passesPerPart }: Manifest): string => `${passes} passes in parts of ${passesPerPart}`;
+    all.push(`it has ${cut(found)}, not ${cut(wanted)}`);
+  }
+  if (all.length === 0) return undefined;
+  const more = all.length > MOST_NAMED ? [`and ${all.length - MOST_NAMED} more`] : [];
+  return [...all.slice(0, MOST_NAMED), ...more].map((line) => `  ${line}`).join("\n");
+}

@@ -1,0 +1,83 @@
+// Reads the folders of a campaign's shards, and refuses any set that is not the whole of one campaign.
+
+import { InputError } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
+import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
+import { partFile } from "./layout.js";
+import { type Manifest, readManifest, withItsVersion } from "./manifest.js";
+import { describeShard, differencesFrom } from "./sameness.js";
+
+const MOST_NAMED = 10;
+
+export interface ShardFolder {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  readonly shard: NonNullable<Manifest["shard"]>;
+}
+
+async function readShard(folder: string): Promise<ShardFolder> {
+  const manifest = await readManifest(folder);
+  const { shard } = manifest;
+  if (shard && Number.isInteger(shard.index) && shard.index >= 0 && shard.index < shard.count) {
+    return { folder, manifest, shard };
+  }
+  throw new InputError(`${folder} is not a shard: it was not made with --shard.`);
+}
+
+function shardFault({ folder, manifest, shard }: ShardFolder, fault: string): InputError {
+  const advice = `Finish it with \`leofade run SCENARIO --shard ${shard.index}/${shard.count} --resume\``;
+  return new InputError(
+    `${folder}, ${describeShard({ shard })}, is incomplete: ${fault}. ${advice}${withItsVersion(manifest)}.`,
+  );
+}
+
+function checkBelongs({ folder, manifest, shard }: ShardFolder, first: ShardFolder): void {
+  const differences =
+    shard.count === first.shard.count
+      ? differencesFrom({ ...manifest, shard: first.shard }, first.manifest)
+      : `  it is one of ${shard.count} shards, not of ${first.shard.count}`;
+  if (differences) {
+    throw new InputError(`${folder} is a shard of a different campaign from ${first.folder}:\n${differences}`);
+  }
+}
+
+function checkEachOnce(sorted: readonly ShardFolder[]): void {
+  for (const [i, { folder, shard }] of sorted.entries()) {
+    const before = sorted[i - 1];
+    if (before?.shard.index !== shard.index) continue;
+    throw new InputError(`${before.folder} and ${folder} are both ${describeShard({ shard })}: it is repeated.`);
+  }
+  const { count } = at(sorted, 0).shard;
+  const given = new Set(sorted.map(({ shard }) => shard.index));
+  const missing: string[] = [];
+  for (let index = 0; index < count && missing.length < MOST_NAMED; index++) {
+    if (!given.has(index)) missing.push(`${index}/${count}`);
+  }
+  if (missing.length === 0) return;
+  const more = count - given.size - missing.length;
+  const named = missing.join(", ") + (more > 0 ? ` and ${more} more` : "");
+  const subject = missing.length === 1 ? `Shard ${named} is` : `Shards ${named} are`;
+  throw new InputError(`${subject} missing. Give the folders of all ${count}.`);
+}
+
+/** In order. */
+export async function readShards(folders: readonly string[]): Promise<ShardFolder[]> {
+  const shards: ShardFolder[] = [];
+  for (const folder of folders) shards.push(await readShard(folder));
+  for (const shard of shards) checkBelongs(shard, at(shards, 0));
+  shards.sort((a, b) => a.shard.index - b.shard.index);
+  checkEachOnce(shards);
+  const unfinished = shards.find(({ manifest }) => !manifest.complete);
+  if (unfinished) throw shardFault(unfinished, "it was stopped, it failed, or it is still going");
+  return shards;
+}
+
+export function checkpointOf(shard: ShardFolder, endPart: number): Checkpoint {
+  const found = readCheckpoint(shard.folder, shard.manifest);
+  if ("problem" in found) throw shardFault(shard, found.problem);
+  if (found.nextPart !== endPart) throw shardFault(shard, "its checkpoint does not reach its last part");
+  const [altered] = found.alteredParts;
+  if (altered !== undefined)
+    throw shardFault(shard, `${partFile(shard.folder, altered)} is missing, cut off or another's`);
+  return found;
+}

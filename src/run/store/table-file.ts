@@ -1,0 +1,38 @@
+// Small tables, as one object for each row. This loads apache-arrow.
+
+import { COLUMN_ARRAYS, type Column, type NumberType } from "../../base/columns/column.js";
+import { InputError } from "../../base/errors.js";
+import { ArrowFile } from "./arrow.js";
+import { readBatches } from "./read-batches.js";
+
+type TableRow = Readonly<Record<string, number | boolean | string | null>>;
+
+export function writeTable(path: string, columns: readonly Column[], rows: readonly TableRow[]): void {
+  const arrays = columns.map(({ name, type }) =>
+    type === "utf8"
+      ? rows.map((row) => String(row[name]))
+      : new COLUMN_ARRAYS[type as NumberType](rows.map((row) => Number(row[name] ?? Number.NaN))),
+  );
+  const file = new ArrowFile(path, columns);
+  try {
+    file.write({ count: rows.length, arrays });
+    file.finish();
+  } finally {
+    file.close();
+  }
+}
+
+export async function readTable(path: string, wanted: readonly Column[]): Promise<TableRow[]> {
+  const rows: TableRow[] = [];
+  for await (const batch of readBatches(path)) {
+    const columns = wanted.map(({ name }) => {
+      const values = batch.getChild(name);
+      if (!values) throw new InputError(`${path} is not as the run wrote it: it has no column ${name}.`);
+      return { name, values };
+    });
+    for (let i = 0; i < batch.numRows; i++) {
+      rows.push(Object.fromEntries(columns.map(({ name, values }) => [name, values.get(i)])));
+    }
+  }
+  return rows;
+}

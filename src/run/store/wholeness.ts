@@ -1,0 +1,67 @@
+// Tells whether an Arrow file is as it was written, without reading it through.
+
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { crc32 } from "node:zlib";
+import { asPathError, errorCode } from "../../base/errors.js";
+import { partFile } from "./layout.js";
+
+// A file ends with: the end of its stream, its footer, the footer's length in 4 bytes, and the mark.
+const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
+export const ARROW_MARK = Buffer.from("ARROW1");
+const TAIL_BYTES = 4 + ARROW_MARK.length;
+
+const SAMPLED_BYTES = 1024;
+const SAMPLED_PLACES = 8;
+
+type BytesAt = (position: number, length: number) => Buffer;
+
+/** undefined if there is no such file. Bytes beyond its ends read as zeros. */
+function withFile<T>(path: string, read: (bytesAt: BytesAt, size: number) => T): T | undefined {
+  try {
+    const descriptor = openSync(path, "r");
+    try {
+      const { size } = fstatSync(descriptor);
+      return read((position, length) => {
+        const bytes = Buffer.alloc(length);
+        if (position >= 0 && position < size) readSync(descriptor, bytes, 0, length, position);
+        return bytes;
+      }, size);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw asPathError(error, `Cannot read ${path}`);
+  }
+}
+
+function endsWell(bytesAt: BytesAt, size: number): boolean {
+  const tail = bytesAt(size - TAIL_BYTES, TAIL_BYTES);
+  const streamEnd = size - TAIL_BYTES - tail.readInt32LE(0) - END_OF_STREAM.length;
+  return (
+    tail.subarray(4).equals(ARROW_MARK) &&
+    bytesAt(streamEnd, END_OF_STREAM.length).equals(END_OF_STREAM) &&
+    bytesAt(0, ARROW_MARK.length).equals(ARROW_MARK)
+  );
+}
+
+/** Of a file that we wrote. False too if there is none. */
+export function isWholeArrowFile(path: string): boolean {
+  return withFile(path, endsWell) ?? false;
+}
+
+/** Those of the parts whose files are missing or cut off. */
+export function lackingParts(folder: string, parts: readonly number[]): number[] {
+  return parts.filter((part) => !isWholeArrowFile(partFile(folder, part)));
+}
+
+/** A CRC-32 of a part's size and of some of its bytes, to tell it from another. Stored shards hold these. */
+export function printOfPart(folder: string, part: number): number | undefined {
+  return withFile(partFile(folder, part), (bytesAt, size) => {
+    let print = crc32(String(size));
+    for (let place = 0.5; place < SAMPLED_PLACES; place++) {
+      print = crc32(bytesAt(Math.floor((size * place) / SAMPLED_PLACES), SAMPLED_BYTES), print);
+    }
+    return print;
+  });
+}
