@@ -41,7 +41,7 @@ export { sweepPatch } from "./grid/sweep";
 export { addLink, wavelengthM } from "./links";
 export { freeSpaceDbAt, sumLosses, writeLosses } from "./losses";
 export { allocate } from "./memory";
-export { addKnot } from "./path/arcs";
+export { addWaypoint } from "./path/arcs";
 export { writeAzimuths, writeElevations, writeRanges, writeTimes } from "./path/labels";
 export { tracePath } from "./path/look";
 export { slantLengthKm } from "./path/slant";

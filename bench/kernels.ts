@@ -3,10 +3,11 @@
 import type { Fn } from "tinybench";
 import { at, median, sum } from "../src/base/numerics/arrays.js";
 import { Channel, type Observer } from "../src/engine/channel.js";
-import { compileKernels } from "../src/engine/kernels.js";
-import { makePlan, type Plan } from "../src/engine/plan/plan.js";
+import type { Plan } from "../src/engine/plan/plan.js";
 import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
+import { compileKernels } from "../src/input/kernel-file.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { prepare, SPECTRA, STAGES, type Stage } from "./stages.js";
 import { YARDSTICK_CASE } from "./yardstick.js";

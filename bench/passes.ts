@@ -2,12 +2,12 @@
 
 import { at, median } from "../src/base/numerics/arrays.js";
 import { Channel, type Observer } from "../src/engine/channel.js";
-import { compileKernels } from "../src/engine/kernels.js";
-import { makePlan } from "../src/engine/plan/plan.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
 import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
 import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
+import { compileKernels } from "../src/input/kernel-file.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { referencePass } from "../test/reference/model.js";
 import { BUDGET } from "./features.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";

@@ -4,11 +4,12 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { median, sum } from "../src/base/numerics/arrays.js";
-import { makePlan } from "../src/engine/plan/plan.js";
+import type { TaskResult } from "../src/measures/part-runner.js";
 import { runPlan } from "../src/run/campaign/run-plan.js";
 import { threadsFor } from "../src/run/executors/dealing.js";
-import type { Job, TaskResult } from "../src/run/executors/part-runner.js";
+import type { Job } from "../src/run/executors/executor.js";
 import { Pool } from "../src/run/executors/pool.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { ROUNDS, runCommand } from "./command.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
@@ -43,7 +44,7 @@ async function meter(out: string, linkSeconds: number) {
   const plan = await makePlan({ ...YARDSTICK_CASE, campaign: { ...YARDSTICK_CASE.campaign, linkSeconds } });
   const pool = new MeteredPool(CORES);
   rmSync(out, { recursive: true, force: true });
-  await runPlan(pool, plan, { out, samples: false, report: false }).finally(() => pool.stop());
+  await runPlan(pool, plan, { out, samples: false }).finally(() => pool.stop());
   return { threads: threadsFor(plan, CORES), taskBytes: pool.taskBytes, mainSeconds: pool.mainSeconds };
 }
 

@@ -1,9 +1,9 @@
 // Fits the rain cells of the built-in sites, as a step of the build.
 
-import { fitKey, writeReadyFits } from "../dist/input/ready-fits.js";
+import { writeReadyFits } from "../dist/input/ready-fits.js";
 import { SITE_NAMES, siteClimate } from "../dist/input/sites.js";
 import { rainDistribution } from "../dist/physics/climate/rain-distribution.js";
-import { fitExcell } from "../dist/physics/rain/excell.js";
+import { fitExcell, fitKey } from "../dist/physics/rain/excell.js";
 import { CELL_DEFAULTS } from "../dist/physics/rain/field.js";
 
 const { profile } = CELL_DEFAULTS;

@@ -2,8 +2,9 @@
 
 import { join } from "node:path";
 import { at } from "../src/base/numerics/arrays.js";
-import { makePlan, type Plan } from "../src/engine/plan/plan.js";
+import type { Plan } from "../src/engine/plan/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
 import { slopeAt } from "../test/reference/statistics.js";
 import { hasReferenceData, REFERENCE_FOLDER } from "../test/support/reference-data.js";

@@ -1,9 +1,9 @@
 // The rain rate at the station, against the site's table.
 
-import { makePlan } from "../src/engine/plan/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
 import { SITE_NAMES, siteClimate } from "../src/input/sites.js";
 import { MIN_RAIN_MM_PER_HOUR } from "../src/physics/rain/field.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { type Check, exceeded, floats, within } from "./check.js";
 
 const PASSES = 2000;

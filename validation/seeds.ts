@@ -1,11 +1,12 @@
 // Runs one scenario on seed after seed, in this thread.
 
-import { compileKernels } from "../src/engine/kernels.js";
 import { campaignKey } from "../src/engine/plan/channel-model.js";
-import { makePlan, type Plan } from "../src/engine/plan/plan.js";
+import type { Plan } from "../src/engine/plan/plan.js";
 import type { ScenarioInput } from "../src/index.js";
+import { compileKernels } from "../src/input/kernel-file.js";
+import { createPartRunner } from "../src/measures/part-runner.js";
 import { type Tallies, Totals } from "../src/measures/totals.js";
-import { createPartRunner } from "../src/run/executors/part-runner.js";
+import { makePlan } from "../src/run/make-plan.js";
 
 export interface SeedRunner {
   readonly plan: Plan;
@@ -18,11 +19,7 @@ export async function createSeedRunner(scenario: ScenarioInput): Promise<SeedRun
   const plan = await makePlan(scenario);
   // One plan and one runner serve every seed, since only the key depends on it.
   const model = { ...plan.model };
-  const runPart = await createPartRunner({
-    module: await compileKernels(),
-    plan: { ...plan, model },
-    samplesLock: undefined,
-  });
+  const runPart = await createPartRunner(await compileKernels(), { ...plan, model });
   const newTotals = (): Totals => new Totals(plan.tallies, model.weather, plan.passes);
   const together = newTotals();
   let packed: Uint32Array = new Uint32Array();

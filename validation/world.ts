@@ -1,9 +1,9 @@
 // A campaign at each point of a grid over the world, on the climate of ITU-R's maps.
 
 import { join } from "node:path";
-import { makePlan } from "../src/engine/plan/plan.js";
 import { createSimulator, runCampaign } from "../src/index.js";
 import { mapClimates, type Position } from "../src/input/maps/climates.js";
+import { makePlan } from "../src/run/make-plan.js";
 import { hasReferenceData, REFERENCE_FOLDER } from "../test/support/reference-data.js";
 import { atMost, type Check, floats, noted, polar } from "./check.js";
 

@@ -1,5 +1,5 @@
-// The satellite's flight, from its position and velocity at knots. Vectors are east, north and up from the station.
-// Between two knots each coordinate is the cubic that matches both positions and both velocities.
+// The satellite's flight, from its position and velocity at waypoints. Vectors are east, north and up from the station.
+// Between two waypoints each coordinate is the cubic that matches both positions and both velocities.
 
 import { sampleCount } from "../columns";
 import { mulAdd, plus, splat, times } from "../lanes";
@@ -9,7 +9,7 @@ export const EAST: usize = 0;
 export const NORTH: usize = 16;
 export const UP: usize = 32;
 
-/** From one knot to the next. Time t is in samples from `first`. */
+/** From one waypoint to the next. Time t is in samples from `first`. */
 @unmanaged
 export class Arc {
   /** The coefficients of c0 + c1 t + c2 t² + c3 t³, in km. */
@@ -48,12 +48,12 @@ export function arcAt(index: i32): Arc {
   return changetype<Arc>(arcs.start + <usize>index * ARC_BYTES);
 }
 
-/** One coordinate at the last knot. */
+/** One coordinate at the last waypoint. */
 class Axis {
   private lastKm: f64 = 0;
   private lastSpeed: f64 = 0;
 
-  /** Moves on to the next knot, and returns the cubic that leads there. Speeds are in km a sample. */
+  /** Moves on to the next waypoint, and returns the cubic that leads there. Speeds are in km a sample. */
   @inline extendTo(km: f64, speed: f64, perSpan: f64): v128 {
     const meanSpeed = (km - this.lastKm) * perSpan;
     const cubic = f32x4(
@@ -71,10 +71,10 @@ class Axis {
 const east = new Axis();
 const north = new Axis();
 const up = new Axis();
-let lastKnotSample: i32 = 0;
+let lastWaypointSample: i32 = 0;
 
-/** Knots come in order, from sample 0, at multiples of four. The last is the first to lie beyond the pass's samples. */
-export function addKnot(
+/** Waypoints come in order, from sample 0, at multiples of four. The last is the first to lie beyond the pass's samples. */
+export function addWaypoint(
   sample: i32,
   stepS: f64,
   eastKm: f64,
@@ -86,12 +86,12 @@ export function addKnot(
 ): void {
   arcs.reserve(<usize>(arcCount + 1) * ARC_BYTES);
   const arc = arcAt(arcCount);
-  const perSpan = 1 / <f64>(sample - lastKnotSample);
+  const perSpan = 1 / <f64>(sample - lastWaypointSample);
   arc.east = east.extendTo(eastKm, eastKmPerS * stepS, perSpan);
   arc.north = north.extendTo(northKm, northKmPerS * stepS, perSpan);
   arc.up = up.extendTo(upKm, upKmPerS * stepS, perSpan);
-  arc.first = lastKnotSample;
+  arc.first = lastWaypointSample;
   arc.end = min(sample, sampleCount);
   arcCount = sample > 0 ? arcCount + 1 : 0;
-  lastKnotSample = sample;
+  lastWaypointSample = sample;
 }

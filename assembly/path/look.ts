@@ -42,7 +42,7 @@ function convertRanges(): void {
   } while (i < sampleCount);
 }
 
-/** Call this after the last knot. Returns the pass's highest elevation, in degrees. */
+/** Call this after the last waypoint. Returns the pass's highest elevation, in degrees. */
 export function tracePath(): f32 {
   let steepest = splat(Infinity);
   for (let i = 0; i < arcCount; i++) steepest = least(steepest, inline.always(traceArc(arcAt(i))));

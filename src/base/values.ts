@@ -45,3 +45,8 @@ export function formatTime(timeMs: number): string {
 export function isSpaceAge(timeMs: number): boolean {
   return timeMs >= Date.UTC(1957, 0) && timeMs < Date.UTC(2101, 0);
 }
+
+/** 1234567.8 as 1,234,568, whatever the locale. */
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -1,6 +1,7 @@
 import { at } from "../base/numerics/arrays.js";
+import { basisOf, describeCase } from "../engine/plan/describe.js";
 import { differenceTable, linkCount, linkTitle, variantTable } from "../output/text/comparison-tables.js";
-import { basisOf, describeCase, formatFigure, TOO_RARE_NOTE } from "../output/text/labels.js";
+import { formatFigure, TOO_RARE_NOTE } from "../output/text/labels.js";
 import { hasGaps } from "../output/text/tables.js";
 import type { ComparisonPlan } from "../run/compare/plan-comparison.js";
 import type { Variant } from "../run/compare/result.js";

@@ -1,6 +1,6 @@
+import { formatCount } from "../base/values.js";
 import { exportRun } from "../output/export/export-run.js";
 import type { ExportOptions } from "../output/export/options.js";
-import { formatCount } from "../output/text/labels.js";
 import { formatBytes } from "../run/store/room.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";

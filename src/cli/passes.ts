@@ -1,9 +1,11 @@
 import { fstatSync } from "node:fs";
-import { formatTime } from "../base/values.js";
-import { type ListedPass, listPasses } from "../engine/plan/pass-list.js";
+import { formatCount, formatTime } from "../base/values.js";
+import { describeOrbit } from "../engine/plan/describe.js";
+import type { ListedPass } from "../engine/plan/pass-list.js";
 import { withScenarioFile } from "../input/scenario/load.js";
-import { countPasses, describeOrbit, formatCount } from "../output/text/labels.js";
+import { countPasses } from "../output/text/labels.js";
 import type { Orbit } from "../physics/orbit/orbit.js";
+import { listPasses } from "../run/make-plan.js";
 import { print, printWarnings } from "./output.js";
 import { progressBar, withSearchProgress } from "./progress.js";
 import { padded, widthOf } from "./table.js";

@@ -1,7 +1,8 @@
 // Declares the commands and turns errors into exit codes. Each command loads only what it needs.
 
 import { Command, CommanderError } from "commander";
-import { errorCode, InputError } from "../base/errors.js";
+import { InputError } from "../base/errors.js";
+import { errorCode } from "../input/files/file-errors.js";
 import { packageVersion } from "../package.js";
 import { metres, number, repeated, setOption, shard, shardCount, wholeNumber } from "./arguments.js";
 import type { ClimateFlags } from "./climate.js";

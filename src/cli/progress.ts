@@ -1,5 +1,5 @@
+import { formatCount } from "../base/values.js";
 import type { SearchWatch } from "../engine/plan/elements.js";
-import { formatCount } from "../output/text/labels.js";
 import type { Progress } from "../run/executors/watch.js";
 
 /** A bar with the time left. It uses no colour, and appears at the first call of `show`. */

@@ -1,10 +1,14 @@
+import { formatCount } from "../base/values.js";
+import { describeCase } from "../engine/plan/describe.js";
 import { type Shard, spanOf, type Workload } from "../engine/plan/parts.js";
-import { makePlan, type Plan } from "../engine/plan/plan.js";
+import type { Plan } from "../engine/plan/plan.js";
 import { withScenarioFile } from "../input/scenario/load.js";
-import { countPasses, describeCase, formatCount } from "../output/text/labels.js";
+import { countPasses } from "../output/text/labels.js";
 import { checkOptions } from "../run/campaign/options.js";
 import { runOrResume, runShard } from "../run/campaign/run-plan.js";
-import { type Pool, withPool } from "../run/executors/pool.js";
+import type { Executor } from "../run/executors/executor.js";
+import { withExecutor } from "../run/executors/with-executor.js";
+import { makePlan } from "../run/make-plan.js";
 import { withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
 import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";
@@ -32,17 +36,17 @@ export async function planFile(
   );
 }
 
-async function runOn(pool: Pool, file: string, flags: ShardFlags & { readonly out: string }): Promise<void> {
+async function runOn(executor: Executor, file: string, flags: ShardFlags & { readonly out: string }): Promise<void> {
   const { shard } = flags;
-  const { plan, warnings } = await planFile(file, flags, (workload) => pool.start(shareOf(workload, shard)));
+  const { plan, warnings } = await planFile(file, flags, (workload) => executor.start(shareOf(workload, shard)));
   if (!shard) {
     return runAndPrint("run", flags, warnings, async (options) => {
-      const summary = await runOrResume(pool, plan, options);
+      const summary = await runOrResume(executor, plan, options);
       return { json: summary, text: () => formatSummary(summary, plan) };
     });
   }
   await runAndPrint("shard", { ...flags, report: false }, warnings, async (options) => {
-    const { passes, linkSeconds } = await runShard(pool, plan, shard, options);
+    const { passes, linkSeconds } = await runShard(executor, plan, shard, options);
     const size = `${countPasses(passes)} of ${formatCount(plan.passes)}, ${formatCount(linkSeconds)} s of link time`;
     const next = "`leofade merge` joins the shards, and gives the statistics.";
     const text = `${describeCase(plan)}\nShard ${shard.index}/${shard.count}: ${size}\n${next}\n`;
@@ -54,5 +58,5 @@ export async function run(file: string, flags: ShardFlags): Promise<void> {
   const { shard, out = defaultFolder(file, shard && `-shard-${shard.index}-of-${shard.count}`) } = flags;
   const placed = { ...flags, out };
   checkOptions(placed);
-  await withPool(flags.threads, (pool) => runOn(pool, file, placed));
+  await withExecutor(flags, (executor) => runOn(executor, file, placed));
 }

@@ -1,15 +1,9 @@
 import { canRain } from "../engine/model.js";
+import { basisOf, describeCase } from "../engine/plan/describe.js";
 import type { Plan } from "../engine/plan/plan.js";
 import type { Summary } from "../measures/summary.js";
 import { featureTables } from "../output/text/feature-tables.js";
-import {
-  basisOf,
-  describeCase,
-  describeSize,
-  describeStation,
-  formatFigure,
-  TOO_RARE_NOTE,
-} from "../output/text/labels.js";
+import { describeSize, describeStation, formatFigure, TOO_RARE_NOTE } from "../output/text/labels.js";
 import { marginOf, NO_MARGIN } from "../output/text/margin.js";
 import { hasGaps, levelTable, outageTable } from "../output/text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";

@@ -1,10 +1,13 @@
 // What the commands that write a run share: warnings, progress, Ctrl-C and the printing of results.
 
 import { join, parse } from "node:path";
-import { ExplainedFailure, InputError, lackOfRoom } from "../base/errors.js";
-import { countPasses, formatCount } from "../output/text/labels.js";
-import type { RunOptions } from "../run/campaign/options.js";
+import { ExplainedFailure, InputError } from "../base/errors.js";
+import { formatCount } from "../base/values.js";
+import { lackOfRoom } from "../input/files/file-errors.js";
+import { settingsOf } from "../output/report/write-report.js";
+import { countPasses } from "../output/text/labels.js";
 import type { Progress } from "../run/executors/watch.js";
+import type { RunSettings } from "../run/settings.js";
 import { REPORT_FILE } from "../run/store/layout.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
@@ -46,7 +49,7 @@ export async function runAndPrint(
   kind: keyof typeof TO_GO_ON,
   flags: RunFlags & { readonly out: string },
   warnings: readonly string[],
-  work: (options: RunOptions & { out: string }) => Promise<{ json: unknown; text: () => string }>,
+  work: (options: RunSettings & { out: string }) => Promise<{ json: unknown; text: () => string }>,
 ): Promise<void> {
   const { out, threads, samples, report, force, resume } = flags;
   const bar = await progressBar(flags.quiet);
@@ -65,7 +68,7 @@ export async function runAndPrint(
   };
   const state = `The ${kind} in ${out} is incomplete`;
   const signal = interruptSignal(`Interrupted. ${state}; ${TO_GO_ON[kind]}.`);
-  const { json, text } = await work({ out, threads, samples, report, force, resume, signal, onProgress })
+  const { json, text } = await work(settingsOf({ out, threads, samples, report, force, resume, signal, onProgress }))
     .catch((error: unknown) => {
       throw first ? withAdvice(error, state, TO_GO_ON[kind]) : error;
     })

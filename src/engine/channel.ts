@@ -7,8 +7,9 @@ import { cloudDbPerKgPerM2 } from "../physics/itu/p840.js";
 import type { Identity, Track } from "../physics/orbit/track.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
+import { loadRain } from "./load-rain.js";
 import { type ChannelModel, sampleCount, windMPerS } from "./model.js";
-import { loadRain, type RainEngine } from "./rain-engine.js";
+import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";
 import { openStream, trackSource } from "./streams.js";
 
@@ -118,12 +119,12 @@ export class Channel {
     return this.zenithGasDb(pass, link) + this.zenithCloudDb(pass, link);
   }
 
-  private addKnots(track: Track, samples: number): void {
+  private addWaypoints(track: Track, samples: number): void {
     const { sampleRateHz } = this.model;
-    const knotSamples = 4 * clamp(Math.floor((track.knotSpacingS * sampleRateHz) / 4), 1, samples);
-    for (let sample = 0; sample < samples + knotSamples; sample += knotSamples) {
+    const waypointSamples = 4 * clamp(Math.floor((track.waypointSpacingS * sampleRateHz) / 4), 1, samples);
+    for (let sample = 0; sample < samples + waypointSamples; sample += waypointSamples) {
       const { eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS } = track.stateAt(sample / sampleRateHz);
-      this.kernels.addKnot(sample, 1 / sampleRateHz, eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS);
+      this.kernels.addWaypoint(sample, 1 / sampleRateHz, eastKm, northKm, upKm, eastKmPerS, northKmPerS, upKmPerS);
     }
   }
 
@@ -133,7 +134,7 @@ export class Channel {
     const track = this.track(index);
     const samples = sampleCount(track.durationS, model.sampleRateHz);
     kernels.reserveColumns(samples, model.links.length);
-    this.addKnots(track, samples);
+    this.addWaypoints(track, samples);
     const maxElevationDeg = kernels.tracePath();
 
     const weather = this.weather(index);

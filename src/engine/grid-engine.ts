@@ -1,7 +1,6 @@
 // Puts each pass's station on a grid of rain rates. The grids stay in memory that all threads share, and only the patch
 // that a pass needs is copied to the kernels.
 
-import { basename } from "node:path";
 import { KeyError } from "../base/errors.js";
 import { at, clamp } from "../base/numerics/arrays.js";
 import type { Offset } from "../physics/climate/climate.js";
@@ -18,8 +17,8 @@ const WHOLE_GRID_DRAWS = 8;
 const MOST_DRAWS = 100_000;
 const MOST_SWEEPS = 2000;
 
-/** Of columns from the west, or rows from the north. Values stand at whole numbers. */
-type Span = readonly [first: number, last: number];
+/** A range along one axis of a grid: columns from the west, or rows from the north. Grid values lie at whole numbers. */
+type Extent = readonly [first: number, last: number];
 
 interface Spot {
   readonly grid: RainGrid;
@@ -27,27 +26,27 @@ interface Spot {
   readonly y: number;
 }
 
-/** The values that bound a span about a place, as far as the grid has them. At least two. */
-function bounding(place: number, [from, to]: Span, count: number): Span {
+/** The values that bound an extent about a place, as far as the grid has them. At least two. */
+function bounding(place: number, [from, to]: Extent, count: number): Extent {
   const first = clamp(Math.floor(place + from), 0, count - 2);
   return [first, clamp(Math.floor(place + to) + 1, first + 1, count - 1)];
 }
 
-const widthOf = ([first, last]: Span): number => last - first;
+const widthOf = ([first, last]: Extent): number => last - first;
 
 /** In cells, and wider by many times what float32's rounding could add. */
-function reachOf(fromKm: number, toKm: number, cellKm: number): Span {
+function reachOf(fromKm: number, toKm: number, cellKm: number): Extent {
   const slack = 1e-5 * (1 + (toKm - fromKm) / cellKm);
   return [fromKm / cellKm - slack, toKm / cellKm + slack];
 }
 
 /** How far a path reaches from its station. */
 interface Reach {
-  readonly across: Span;
-  readonly down: Span;
+  readonly across: Extent;
+  readonly down: Extent;
 }
 
-function widened([first, last]: Span, shifts: readonly number[]): Span {
+function widened([first, last]: Extent, shifts: readonly number[]): Extent {
   return [first + Math.min(...shifts), last + Math.max(...shifts)];
 }
 
@@ -94,7 +93,7 @@ export class GridEngine implements RainEngine {
       "Use a larger or fuller grid, or shorten the path: raise station.minElevationDeg, or lower wind.sigmaLn, wind.medianKmPerHour or, on a fixed path, campaign.runSeconds.";
     throw new KeyError(
       ["rain", "files", index],
-      `${basename(grid.file)} leaves no place for the station. ${needed}, and ${found}. ${remedy}`,
+      `${grid.fileName} leaves no place for the station. ${needed}, and ${found}. ${remedy}`,
     );
   }
 
@@ -112,9 +111,9 @@ export class GridEngine implements RainEngine {
   /** Draws places until the paths, which together reach so far from one, meet no border and no missing data. */
   private sweepSomewhere(grid: RainGrid, { across, down }: Reach, sweepAt: (spot: Spot) => boolean): boolean {
     const { kernels } = this;
-    const xs: Span = [-across[0], grid.columns - 1 - across[1]];
-    const ys: Span = [-down[0], grid.rows - 1 - down[1]];
-    const drawFrom = (span: Span): number => span[0] + kernels.uniform() * widthOf(span);
+    const xs: Extent = [-across[0], grid.columns - 1 - across[1]];
+    const ys: Extent = [-down[0], grid.rows - 1 - down[1]];
+    const drawFrom = (extent: Extent): number => extent[0] + kernels.uniform() * widthOf(extent);
     for (let draw = 0, sweeps = 0; draw < MOST_DRAWS && sweeps < MOST_SWEEPS; draw++) {
       const x = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.columns - 1] : xs);
       const y = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.rows - 1] : ys);
@@ -140,7 +139,7 @@ export class GridEngine implements RainEngine {
     });
   }
 
-  private copyPatch({ grid, x, y }: Spot, across: Span, down: Span): void {
+  private copyPatch({ grid, x, y }: Spot, across: Extent, down: Extent): void {
     const { kernels } = this;
     const [west, east] = bounding(x, across, grid.columns);
     const [north, south] = bounding(y, down, grid.rows);

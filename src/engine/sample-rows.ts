@@ -1,6 +1,6 @@
 // Copies the kernels' columns out of WASM memory, into rows that outlive the next pass.
 
-import { COLUMN_ARRAYS, type ColumnArray, type Rows, type Span } from "../base/columns/column.js";
+import { COLUMN_ARRAYS, type ColumnArray, type RowSlice, type Rows } from "../base/columns/column.js";
 import type { PlannedColumn } from "../base/columns/samples.js";
 import type { Channel, Observer, Pass } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
@@ -17,7 +17,7 @@ interface Output {
   readonly bytes: Uint8Array;
   readonly rowBytes: number;
   /** The rows of links that lack the column. */
-  readonly gaps: Span[];
+  readonly gaps: RowSlice[];
 }
 
 /** Stands for the address of a column that a link lacks. */

@@ -1,37 +1,10 @@
 // The difference between two campaigns' figures, with its 95 % interval.
 
-import { at, sum } from "../base/numerics/arrays.js";
-import { counterpart, type Figure, isAvailability, type Statistic, UNITS } from "./comparison.js";
+import { counterpart, type Figure, isAvailability, type Statistic } from "./comparison.js";
 import type { Estimate } from "./distribution.js";
-import { studentT, Z } from "./interval.js";
-import type { Resampled } from "./resample.js";
+import type { Reach, Resampled } from "./resample.js";
+import { pairedReach } from "./resample.js";
 import { rounded, roundedAvailability } from "./summarise.js";
-
-/** How far an interval reaches below and above its difference. */
-type Reach = readonly [below: number, above: number];
-
-/** The normal interval from the bootstrap's scatter. */
-export function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
-  const { batches } = own;
-  const differences = own.redrawn
-    .map((value, draw) => value - at(first.redrawn, draw))
-    .filter(Number.isFinite)
-    .sort();
-  const count = differences.length;
-  if (batches < 2 || count < 2) return undefined;
-  const mean = sum(differences) / count;
-  const normal = Z * Math.sqrt(sum(differences.map((value) => (value - mean) ** 2)) / (count - 1));
-  // A rare outage is skewed, so it takes the draws' percentiles where they reach further. A level's draws jump from one
-  // pass's peak to the next, and their percentiles would only add noise.
-  const outside = Math.floor(0.025 * count);
-  const [below, above] =
-    UNITS[own.statistic] === "%"
-      ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
-      : [0, 0];
-  // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
-  const widening = (studentT(Math.min(own.freedom, first.freedom)) / Z) * Math.sqrt(batches / (batches - 1));
-  return [widening * Math.max(normal, below), widening * Math.max(normal, above)];
-}
 
 function reachOf({ value, low, high }: Estimate): Reach | undefined {
   return value === null || low === null || high === null ? undefined : [value - low, high - value];

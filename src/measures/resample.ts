@@ -2,15 +2,15 @@
 // Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
 
 import seedrandom from "seedrandom";
-import { at } from "../base/numerics/arrays.js";
+import { at, sum } from "../base/numerics/arrays.js";
 import type { Plan } from "../engine/plan/plan.js";
 import type { BudgetTallies, LinkTallies } from "../engine/tally-plan.js";
 import type { BatchBins } from "./batch-bins.js";
 import type { BudgetStatistics, Ratio } from "./budget-statistics.js";
 import type { FigureName, Statistic } from "./comparison.js";
-import { pairedReach } from "./difference.js";
+import { UNITS } from "./comparison.js";
 import { type Estimate, levelAt, placeOfShare } from "./distribution.js";
-import { ratioScatter, scatterOf } from "./interval.js";
+import { ratioScatter, scatterOf, studentT, Z } from "./interval.js";
 import type { LinkStatistics } from "./link-statistics.js";
 import { gainOf, PERCENTS } from "./summarise.js";
 
@@ -122,6 +122,32 @@ class Resampler {
   private rowOf(table: Float64Array, bin: number): Float64Array {
     return table.subarray(bin * this.batches, (bin + 1) * this.batches);
   }
+}
+
+/** How far an interval reaches below and above its difference. */
+export type Reach = readonly [below: number, above: number];
+
+/** The normal interval from the bootstrap's scatter. */
+export function pairedReach(own: Resampled, first: Resampled): Reach | undefined {
+  const { batches } = own;
+  const differences = own.redrawn
+    .map((value, draw) => value - at(first.redrawn, draw))
+    .filter(Number.isFinite)
+    .sort();
+  const count = differences.length;
+  if (batches < 2 || count < 2) return undefined;
+  const mean = sum(differences) / count;
+  const normal = Z * Math.sqrt(sum(differences.map((value) => (value - mean) ** 2)) / (count - 1));
+  // A rare outage is skewed, so it takes the draws' percentiles where they reach further. A level's draws jump from one
+  // pass's peak to the next, and their percentiles would only add noise.
+  const outside = Math.floor(0.025 * count);
+  const [below, above] =
+    UNITS[own.statistic] === "%"
+      ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
+      : [0, 0];
+  // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
+  const widening = (studentT(Math.min(own.freedom, first.freedom)) / Z) * Math.sqrt(batches / (batches - 1));
+  return [widening * Math.max(normal, below), widening * Math.max(normal, above)];
 }
 
 /** A gain is a paired difference itself, between two stations of one campaign. */

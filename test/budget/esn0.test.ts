@@ -3,10 +3,10 @@ import { dopplerFactor, eciToEcf, geodeticToEcf, gstime, sgp4 } from "satellite.
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { makersOf } from "../../src/engine/column-sources.js";
-import { compileKernels } from "../../src/engine/kernels.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { xpdTerms } from "../../src/physics/itu/p618.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { skyTemperatureK } from "../reference/budget.js";
 import { looker, recordsIn } from "../reference/scan.js";
 import { linkWith, seriesOf, worstGap } from "../support/budgets.js";

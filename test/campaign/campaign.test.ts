@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
 import { SITE_NAMES } from "../../src/input/sites.js";
-import { withPool } from "../../src/run/executors/pool.js";
+import { withExecutor } from "../../src/run/executors/with-executor.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { column, expectNear, fileHashes, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 
 const TAMPA_WET_PROBABILITY = 0.05703;
@@ -153,7 +153,7 @@ describe("a run that stops short", () => {
 
   test("by a worker that cannot start rejects, and does not hang", async () => {
     const job = { module: "not a module", plan: await makePlan(long), samplesLock: undefined };
-    await expect(withPool(2, (pool) => pool.run(job).next())).rejects.toThrow(/WebAssembly/);
+    await expect(withExecutor({ threads: 2 }, (pool) => pool.run(job).next())).rejects.toThrow(/WebAssembly/);
   });
 
   test("by an error in onProgress rejects with it", async () => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cutIntoParts, spanOf } from "../../src/engine/plan/parts.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { dealParts, threadsFor } from "../../src/run/executors/dealing.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 test("every pass is in one part, and every part in one task, in order", () => {

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { partsOf, spanOf } from "../../src/engine/plan/parts.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { settingsOf } from "../../src/output/report/write-report.js";
 import { mergeShards, planMerge } from "../../src/run/campaign/merge.js";
 import { runShard } from "../../src/run/campaign/run-plan.js";
-import { withPool } from "../../src/run/executors/pool.js";
+import { withExecutor } from "../../src/run/executors/with-executor.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import {
@@ -26,7 +27,9 @@ const SCENARIO = scenarioWith({ links, campaign: { passes: 700 }, output });
 
 async function shard(scenario, index, count, options = {}) {
   const [plan, { out = scratchFolder() }] = [await makePlan(scenario), options];
-  await withPool(1 + (index % 2), (pool) => runShard(pool, plan, { index, count }, { ...options, out }));
+  await withExecutor({ threads: 1 + (index % 2) }, (pool) =>
+    runShard(pool, plan, { index, count }, { ...options, out }),
+  );
   return out;
 }
 
@@ -38,7 +41,7 @@ async function shards(scenario, count, options) {
 
 async function merged(folders, options = {}) {
   const { out = scratchFolder() } = options;
-  await mergeShards(await planMerge(folders), { report: false, ...options, out });
+  await mergeShards(await planMerge(folders), settingsOf({ report: false, ...options, out }));
   return out;
 }
 

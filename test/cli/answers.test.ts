@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { formatSummary } from "../../src/cli/summary-text.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { runCampaign } from "../../src/index.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 async function printed(changes) {

@@ -2,10 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { InputError, loadScenario } from "../../src/index.js";
 import { readRainRates } from "../../src/input/scenario/climate-tables.js";
 import { siteClimate } from "../../src/input/sites.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
 

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, loadScenario, openRun, runCampaign } from "../../src/index.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { elementsScenario, LOW, POLAR, tleLines, WRITERS } from "../support/elements.js";
 import {
   COMMAND,

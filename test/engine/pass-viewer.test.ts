@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { elevationShares } from "../../src/engine/elevation-shares.js";
-import { compileKernels } from "../../src/engine/kernels.js";
 import { PassViewer } from "../../src/engine/pass-viewer.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, runCampaign } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { slantKm } from "../reference/path.js";
 import { expectNear, mean, scenarioWith } from "../support/helpers.js";
 

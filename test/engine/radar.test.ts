@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, runCampaign } from "../../src/index.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { DEG, referencePath, shareOfRainTolerance, slantKm } from "../reference/path.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, largest, mean, scenarioWith, scratchFolder } from "../support/helpers.js";

@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { referencePath, shareOfRainTolerance } from "../reference/path.js";
 import { column, largest, scenarioWith } from "../support/helpers.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { DEG, referencePath, shareOfRainTolerance, slantKm } from "../reference/path.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

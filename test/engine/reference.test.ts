@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { referencePass } from "../reference/model.js";
 import { splitMix64, xoshiro128PlusPlus } from "../reference/random.js";
 import { column, largest, scenarioWith } from "../support/helpers.js";

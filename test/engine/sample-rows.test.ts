@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
-import { compileKernels } from "../../src/engine/kernels.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { SampleRows } from "../../src/engine/sample-rows.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 test("rows follow the kernels' columns when those move to make room", async () => {

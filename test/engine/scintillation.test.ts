@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
-import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
+import { instantiateKernels } from "../../src/engine/kernels.js";
 import { createSimulator } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { aliasedSpectrum, matern } from "../reference/scintillation.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileKernels, instantiateKernels } from "../../src/engine/kernels.js";
+import { instantiateKernels } from "../../src/engine/kernels.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { fadesOf, slopeAt } from "../reference/statistics.js";
 
 const kernels = instantiateKernels(await compileKernels());

@@ -1,8 +1,8 @@
 import { ecfToLookAngles, eciToEcf, geodeticToEcf } from "satellite.js";
 import { describe, expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator } from "../../src/index.js";
 import { drawTrack } from "../../src/physics/orbit/orbit.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { uniforms } from "../reference/random.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitKey, readyFit } from "../../src/input/ready-fits.js";
+import { readReadyFits } from "../../src/input/ready-fits.js";
 import { SITE_NAMES, siteClimate } from "../../src/input/sites.js";
 import { rainDistribution } from "../../src/physics/climate/rain-distribution.js";
-import { fitExcell } from "../../src/physics/rain/excell.js";
+import { fitExcell, fitKey } from "../../src/physics/rain/excell.js";
 import { planRain } from "../../src/physics/rain/models.js";
 import { expectNear } from "../support/helpers.js";
 
@@ -25,7 +25,7 @@ test.each(SITE_NAMES.flatMap((name) => VARIANTS.map((keys) => [name, keys])))(
   "excell keeps %s's rain rates to 0.8 % with %j",
   async (name, keys) => {
     const climate = siteClimate(name);
-    const rain = await planRain({ model: "excell", ...keys }, climate);
+    const rain = planRain({ model: "excell", ...keys }, climate);
     const rows = climate.rainRates.filter(({ percent }) => percent <= (50 * rain.wetProbability) / 3);
     // Deserts have few rows: McMurdo's rain reaches the cells' least rate for 0.05 % of the year.
     expect(rows.length).toBeGreaterThan(Math.min(8, climate.rainRates.length / 3));
@@ -39,14 +39,14 @@ test.each(SITE_NAMES.flatMap((name) => VARIANTS.map((keys) => [name, keys])))(
 );
 
 test("Tampa's wet probability and cell sizes are those of an independent fit", async () => {
-  const { wetProbability, field } = await planRain({ model: "excell" }, siteClimate("tampa"));
+  const { wetProbability, field } = planRain({ model: "excell" }, siteClimate("tampa"));
   expectNear(wetProbability, 0.057029, 0.002);
   expectNear(field.classes.at(-1).peakMmPerHour, 1073.6, 0.005);
   expectNear(field.classes.at(-1).rho0Km, 0.7109, 0.001);
 });
 
 test("goldhirsh at Tampa has κ = 5.93, R* = 1161 and 169 cells in 150 km square", async () => {
-  const { fit, wetProbability, field } = await planRain({ model: "goldhirsh" }, siteClimate("tampa"));
+  const { fit, wetProbability, field } = planRain({ model: "goldhirsh" }, siteClimate("tampa"));
   expectNear(fit.kappa, 5.93, 0.002);
   expectNear(fit.rStarMmPerHour, 1161, 0.01);
   expectNear(fit.cellsPerKm2 * 150 ** 2, 169, 0.005);
@@ -59,7 +59,7 @@ test("the cover is raised where the wet probability would pass 1", async () => {
     { percent: 0.01, mmPerHour: 90 },
     { percent: 60, mmPerHour: 0.8 },
   ];
-  const rain = await planRain({ model: "excell" }, { rainPercent: 90, rainRates });
+  const rain = planRain({ model: "excell" }, { rainPercent: 90, rainRates });
   expect(rain.wetProbability).toBe(1);
   expectNear(percentAbove(rain, 90), 0.01, 0.02);
 });
@@ -71,7 +71,7 @@ test("a table that the cells cannot follow gets a warning", async () => {
     { percent: 0.11, mmPerHour: 5 },
     { percent: 1, mmPerHour: 4 },
   ];
-  expect((await planRain({ model: "excell" }, { rainPercent: 4, rainRates })).warnings[0]).toMatch(/only to \d+\.\d %/);
+  expect(planRain({ model: "excell" }, { rainPercent: 4, rainRates }).warnings[0]).toMatch(/only to \d+\.\d %/);
 });
 
 test("any falling table gives finite, positive cells", async () => {
@@ -87,7 +87,7 @@ test("any falling table gives finite, positive cells", async () => {
         return { percent, mmPerHour };
       })
       .reverse();
-    const { field, wetProbability, fit, falls } = await planRain({ model }, { rainPercent, rainRates });
+    const { field, wetProbability, fit, falls } = planRain({ model }, { rainPercent, rainRates });
     const numbers = [...field.classes.flatMap(Object.values), ...Object.values(fit), wetProbability];
     expect(numbers.every((value) => Number.isFinite(value) && value >= 0)).toBe(true);
     expect(falls === "never").toBe(rainDistribution({ rainPercent, rainRates }).percentAbove(0.5) <= 0.003);
@@ -106,7 +106,9 @@ test("any falling table gives finite, positive cells", async () => {
 
 test.each(["tampa", "svalbard"])("the fit that the build made for %s is the one made now", (site) => {
   const climate = siteClimate(site, 7);
-  expect(readyFit(fitKey(climate, "exponential"))).toEqual(fitExcell(rainDistribution(climate), "exponential"));
-  expect(readyFit(fitKey(climate, "gaussianCore"))).toBeUndefined();
-  expect(readyFit(fitKey({ ...climate, rainPercent: climate.rainPercent * 1.001 }, "exponential"))).toBeUndefined();
+  expect(readReadyFits()[fitKey(climate, "exponential")]).toEqual(fitExcell(rainDistribution(climate), "exponential"));
+  expect(readReadyFits()[fitKey(climate, "gaussianCore")]).toBeUndefined();
+  expect(
+    readReadyFits()[fitKey({ ...climate, rainPercent: climate.rainPercent * 1.001 }, "exponential")],
+  ).toBeUndefined();
 });

@@ -2,11 +2,11 @@
 
 import type { SatRec } from "satellite.js";
 import { at } from "../../src/base/numerics/arrays.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, type ScenarioInput } from "../../src/index.js";
 import { parseScenario } from "../../src/input/scenario/parse.js";
 import { stationPlace } from "../../src/input/scenario/station.js";
 import type { ElementsOrbit } from "../../src/physics/orbit/elements.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { angleBetweenDeg, compareWithScan, type Found, looker, scan } from "./scan.js";
 
 export interface Agreement {

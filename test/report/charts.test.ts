@@ -6,11 +6,11 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { elevationShares } from "../../src/engine/elevation-shares.js";
-import { compileKernels } from "../../src/engine/kernels.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, openRun, runCampaign } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { predictRain } from "../../src/physics/climate/p618-prediction.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { readPolars } from "../reference/recount.js";
 import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 

@@ -3,11 +3,11 @@ import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync 
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { compileKernels } from "../../src/engine/kernels.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError, loadScenario, runCampaign } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { examplePass } from "../../src/output/report/example-pass.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { COMMAND, column, fileHashes, largest, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
 
 const pageIn = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "utf8")).document;

@@ -3,9 +3,9 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { exampleNames } from "../../src/cli/init.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { scenarioJsonSchema } from "../../src/input/scenario/json-schema.js";
 import { parseScenario } from "../../src/input/scenario/parse.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { scenarioWith } from "../support/helpers.js";
 
 const shipped = JSON.parse(readFileSync("scenario.schema.json", "utf8"));

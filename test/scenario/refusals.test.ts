@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { createSimulator, InputError } from "../../src/index.js";
 import { siteClimate } from "../../src/input/sites.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { column, scenarioWith } from "../support/helpers.js";
 
 const climate = (keys) => ({ station: { site: "tampa", climate: keys } });

@@ -2,15 +2,15 @@ import { join } from "node:path";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
-import { compileKernels } from "../../src/engine/kernels.js";
 import { campaignKey } from "../../src/engine/plan/channel-model.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { openRun, runCampaign } from "../../src/index.js";
+import { compileKernels } from "../../src/input/kernel-file.js";
 import { readLinks } from "../../src/measures/link-statistics.js";
+import { createPartRunner } from "../../src/measures/part-runner.js";
 import { Totals } from "../../src/measures/totals.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { planFixed } from "../../src/physics/orbit/fixed.js";
-import { createPartRunner } from "../../src/run/executors/part-runner.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { partFile } from "../../src/run/store/layout.js";
 import { readPasses, readPolars, recount } from "../reference/recount.js";
 import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
@@ -205,7 +205,7 @@ test("a fixed path on a border is in the band above it", async () => {
   for (const elevationDeg of plan.tallies.bandEdgesDeg.slice(0, -1)) {
     for (const azimuthDeg of [0, 37, 90, 211]) {
       const model = { ...plan.model, orbit: planFixed(elevationDeg, azimuthDeg, 38000 + azimuthDeg, 20) };
-      const runPart = await createPartRunner({ module, plan: { ...plan, model } });
+      const runPart = await createPartRunner(module, { ...plan, model });
       const totals = new Totals(plan.tallies, model.weather, 1);
       totals.add((await runPart({ part: 0, parts: 1, packed: new Uint32Array() })).tallies);
       expect(readLinks(plan, totals)[0].bands.map((band) => band.minElevationDeg)).toEqual([elevationDeg]);

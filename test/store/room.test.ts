@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lackOfRoom } from "../../src/base/errors.js";
-import { makePlan } from "../../src/engine/plan/plan.js";
 import { runCampaign } from "../../src/index.js";
+import { lackOfRoom } from "../../src/input/files/file-errors.js";
 import { bytesOfParts } from "../../src/run/campaign/size.js";
+import { makePlan } from "../../src/run/make-plan.js";
 import { formatBytes } from "../../src/run/store/room.js";
 import {
   COMMAND,

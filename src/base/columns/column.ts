@@ -28,10 +28,11 @@ export interface Rows {
   readonly count: number;
   readonly arrays: readonly (ColumnArray | BigInt64Array | readonly string[])[];
   /** For a nullable column, its rows of NaN, if they are known without a search. */
-  readonly gaps?: readonly (readonly Span[] | undefined)[];
+  readonly gaps?: readonly (readonly RowSlice[] | undefined)[];
 }
 
-export interface Span {
+/** Consecutive rows of a table. */
+export interface RowSlice {
   readonly start: number;
   readonly count: number;
 }

@@ -2,7 +2,7 @@
 
 import seedrandom from "seedrandom";
 import { KeyError } from "../../base/errors.js";
-import { stationOffsets } from "../../input/scenario/diversity.js";
+import type { Inputs } from "../../input/load-inputs.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import { planAtmosphere } from "../../physics/climate/atmosphere.js";
 import type { WeatherOdds } from "../../physics/climate/weather.js";
@@ -27,8 +27,10 @@ export interface PlannedChannel {
 }
 
 export function campaignKey(seed: number | string): [number, number] {
-  // seedrandom keeps 8 bits of each character and repeats a short seed, so "1" and "11" would be one without the end mark.
-  const generator = seedrandom(`${Buffer.from(String(seed)).toString("latin1")}\0`);
+  // seedrandom keeps only 8 bits of each character, so it is given the seed's bytes. It also repeats a short seed,
+  // which would make "1" and "11" the same without the final zero.
+  const bytes = Array.from(new TextEncoder().encode(String(seed)), (byte) => String.fromCharCode(byte));
+  const generator = seedrandom(`${bytes.join("")}\0`);
   return [generator.int32() >>> 0, generator.int32() >>> 0];
 }
 
@@ -47,7 +49,7 @@ function wetOdds(
   return { wetShare, wetWeight: 1, dryWeight: 1 };
 }
 
-export function planChannel(scenario: ResolvedScenario, orbit: Orbit, rain: Rain): PlannedChannel {
+export function planChannel({ scenario, stations }: Inputs, orbit: Orbit, rain: Rain): PlannedChannel {
   const { station, campaign, turbulence } = scenario;
   const { links, warnings: linkWarnings } = planLinks(scenario);
   const { climate } = station;
@@ -90,7 +92,7 @@ export function planChannel(scenario: ResolvedScenario, orbit: Orbit, rain: Rain
     turbulence,
     antenna: station.antenna,
     links,
-    stations: stationOffsets(scenario, climate),
+    stations,
   };
   return { model, weather, rainFalls: rain.falls, rainFit: rain.fit, warnings };
 }

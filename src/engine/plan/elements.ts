@@ -1,14 +1,13 @@
 // Finds every pass of the chosen satellites within their window.
 
-import { setImmediate } from "node:timers/promises";
 import { KeyError, type Warned } from "../../base/errors.js";
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../../base/numerics/time.js";
 import { nameSome } from "../../base/suggest.js";
 import { formatTime } from "../../base/values.js";
-import { nameAndNumber, type Satellites } from "../../input/scenario/satellites.js";
 import type { Place } from "../../physics/climate/climate.js";
+import { nameAndNumber, type Satellites } from "../../physics/orbit/element-set.js";
 import type { ElementsOrbit } from "../../physics/orbit/elements.js";
 import { PassTable } from "../../physics/orbit/pass-table.js";
 import { meridianOf, Satellite } from "../../physics/orbit/satellite.js";
@@ -21,6 +20,8 @@ export interface SearchWatch {
   readonly signal?: AbortSignal;
   /** Called now and then during a long search. */
   readonly onSearch?: (satellitesDone: number, satellites: number) => void;
+  /** Awaited as often, so that the caller's timers and signals can run. */
+  readonly pause?: () => Promise<unknown>;
 }
 
 export interface Sky extends SearchWatch {
@@ -57,7 +58,7 @@ export async function planElements(satellites: Satellites, sky: Sky): Promise<Wa
   for (const [index, set] of sets.entries()) {
     const satellite = new Satellite(set, viewpoint);
     const { edgesS, failsAtS, ...found } = findSightings(satellite, sky.maskDeg * RAD_PER_DEG, SECONDS_PER_DAY * days);
-    for (let i = 0; i < edgesS.length; i += 2) table.addSpan(index, at(edgesS, i), at(edgesS, i + 1));
+    for (let i = 0; i < edgesS.length; i += 2) table.addSighting(index, at(edgesS, i), at(edgesS, i + 1));
     nearestRangeKm = Math.min(nearestRangeKm, found.nearestRangeKm);
     if (failsAtS !== undefined) {
       failed.push(
@@ -66,7 +67,7 @@ export async function planElements(satellites: Satellites, sky: Sky): Promise<Wa
     }
     if (performance.now() - pausedMs < PAUSE_EVERY_MS) continue;
     sky.onSearch?.(index, sets.length);
-    await setImmediate();
+    await sky.pause?.();
     sky.signal?.throwIfAborted();
     pausedMs = performance.now();
   }

@@ -2,7 +2,8 @@
 
 import { KeyError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
-import { DEFAULT_PASSES, MAX_PASSES, type Scenario } from "../../input/scenario/schema.js";
+import { DEFAULT_PASSES, MAX_PASSES } from "../../base/pass-counts.js";
+import type { Scenario } from "../../input/scenario/schema.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import type { Track } from "../../physics/orbit/track.js";
 import { sampleCount } from "../model.js";

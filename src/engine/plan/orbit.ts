@@ -1,11 +1,11 @@
 import { ecfToLookAngles, type GeodeticLocation } from "satellite.js";
 import { KeyError, type Warned } from "../../base/errors.js";
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";
-import { chooseSatellites } from "../../input/scenario/satellites.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import type { Place } from "../../physics/climate/climate.js";
 import { planCircular } from "../../physics/orbit/circular.js";
 import { circularMotion } from "../../physics/orbit/circular-motion.js";
+import type { Satellites } from "../../physics/orbit/element-set.js";
 import { planFixed } from "../../physics/orbit/fixed.js";
 import { loadOrbitCode, type Orbit } from "../../physics/orbit/orbit.js";
 import { meridianOf } from "../../physics/orbit/satellite.js";
@@ -60,15 +60,17 @@ function planIdealOrbit(orbit: Exclude<Scenario["orbit"], { type: "elements" }>,
   }
 }
 
+/** `satellites` must be given for an orbit of type `elements`. */
 export async function planOrbit(
   { orbit, station, campaign }: Scenario,
   place: Place,
-  watch: SearchWatch,
+  satellites: Satellites | undefined,
+  watch: SearchWatch = {},
 ): Promise<Warned<{ orbit: Orbit }>> {
   const sky = { ...watch, place, maskDeg: station.minElevationDeg, runSeconds: campaign.runSeconds };
   if (orbit.type !== "elements") return { orbit: planIdealOrbit(orbit, sky), warnings: [] };
-  const satellites = await chooseSatellites(orbit);
+  if (!satellites) throw new Error("The element sets have not been read.");
   const planned = await planElements(satellites, sky);
   await loadOrbitCode(planned.orbit);
-  return { orbit: planned.orbit, warnings: [...satellites.warnings, ...planned.warnings] };
+  return planned;
 }

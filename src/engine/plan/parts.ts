@@ -16,7 +16,7 @@ export interface Cut {
   readonly parts: number;
 }
 
-/** Parts `first` up to `end`. */
+/** Consecutive parts, from `first` up to but not including `end`. */
 export interface Span {
   readonly first: number;
   readonly end: number;
@@ -33,8 +33,15 @@ export interface Workload extends Cut {
   readonly kernelBytes: number;
 }
 
-export function cutIntoParts(passes: number, meanPassRows: number): Cut {
-  const partRows = clamp(ROWS_PER_ROOT_ROW * Math.sqrt(passes * meanPassRows), MIN_PART_ROWS, MAX_PART_ROWS);
+function usualPartRows(campaignRows: number): number {
+  return clamp(ROWS_PER_ROOT_ROW * Math.sqrt(campaignRows), MIN_PART_ROWS, MAX_PART_ROWS);
+}
+
+export function cutIntoParts(
+  passes: number,
+  meanPassRows: number,
+  partRows = usualPartRows(passes * meanPassRows),
+): Cut {
   const passesPerPart = clamp(Math.floor(partRows / meanPassRows), 1, MAX_PART_PASSES);
   return { passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) };
 }

@@ -1,20 +1,16 @@
 // A scenario's passes with no weather, so with no need of a climate.
 
-import type { Warned } from "../../base/errors.js";
 import { findRoot } from "../../base/numerics/search.js";
 import type { Scenario } from "../../input/scenario/schema.js";
-import { stationPlace } from "../../input/scenario/station.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import { azimuthDegOf, elevationDegOf, rangeKmOf, rangeRateKmPerSOf, type Track } from "../../physics/orbit/track.js";
-import { compileKernels, instantiateKernels } from "../kernels.js";
+import { instantiateKernels } from "../kernels.js";
 import { trackSource } from "../streams.js";
 import { campaignKey } from "./channel-model.js";
-import type { SearchWatch } from "./elements.js";
 import { campaignPasses } from "./length.js";
-import { planOrbit } from "./orbit.js";
 
 /** Few enough to be quick, and enough that each holds at most one peak. */
-const KNOTS_PER_STRETCH = 5;
+const WAYPOINTS_PER_STRETCH = 5;
 const PEAK_TOLERANCE_S = 0.005;
 
 export interface ListedPass {
@@ -36,13 +32,13 @@ export interface PassList {
   pass(index: number): ListedPass;
 }
 
-function maxElevationDeg({ durationS, knotSpacingS, stateAt }: Track): number {
+function maxElevationDeg({ durationS, waypointSpacingS, stateAt }: Track): number {
   // This has the sign of the elevation's rate, and stays smooth overhead.
   const rising = (timeS: number): number => {
     const state = stateAt(timeS);
     return state.upKmPerS * rangeKmOf(state) - state.upKm * rangeRateKmPerSOf(state);
   };
-  const stretches = Math.max(Math.ceil(durationS / (KNOTS_PER_STRETCH * knotSpacingS)), 1);
+  const stretches = Math.max(Math.ceil(durationS / (WAYPOINTS_PER_STRETCH * waypointSpacingS)), 1);
   const candidatesS = [0, durationS];
   let before = rising(0);
   for (let i = 1; i <= stretches; i++) {
@@ -71,15 +67,11 @@ function listed(pass: number, track: Track): ListedPass {
 }
 
 /** Every pass of the window for real satellites, and the campaign's passes for any other orbit. */
-export async function listPasses(scenario: Scenario, watch: SearchWatch = {}): Promise<Warned<PassList>> {
-  const station = await stationPlace(scenario.station);
-  const { orbit, warnings } = await planOrbit(scenario, station.place, watch);
-  const kernels = instantiateKernels(await compileKernels());
-  const trackOf = trackSource(kernels, { key: campaignKey(scenario.campaign.seed), orbit });
+export function passListOf({ campaign }: Scenario, orbit: Orbit, module: WebAssembly.Module): PassList {
+  const trackOf = trackSource(instantiateKernels(module), { key: campaignKey(campaign.seed), orbit });
   return {
     orbit,
-    count: orbit.cyclePasses ?? campaignPasses(scenario.campaign, orbit, trackOf),
+    count: orbit.cyclePasses ?? campaignPasses(campaign, orbit, trackOf),
     pass: (index) => listed(index, trackOf(index)),
-    warnings: [...station.warnings, ...warnings],
   };
 }

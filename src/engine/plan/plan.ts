@@ -3,15 +3,14 @@
 import type { PlannedColumn } from "../../base/columns/samples.js";
 import { KeyError } from "../../base/errors.js";
 import { type Memo, NO_MEMO } from "../../base/memo.js";
-import { describeColumns } from "../../input/scenario/output-columns.js";
-import { parseScenario } from "../../input/scenario/parse.js";
-import { anchorPaths, type TableFiles, tableFilesOf } from "../../input/scenario/paths.js";
-import { type ResolvedScenario, resolveScenario } from "../../input/scenario/resolve.js";
-import type { Scenario, ScenarioInput } from "../../input/scenario/schema.js";
+import type { Inputs } from "../../input/load-inputs.js";
+import type { TableFiles } from "../../input/scenario/paths.js";
+import type { ResolvedScenario } from "../../input/scenario/resolve.js";
+import type { Scenario } from "../../input/scenario/schema.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import { planRain } from "../../physics/rain/models.js";
 import { Channel } from "../channel.js";
-import { compileKernels, instantiateKernels, type Kernels } from "../kernels.js";
+import { instantiateKernels, type Kernels } from "../kernels.js";
 import { reserveColumns } from "../load-model.js";
 import { hasRandomRain, sampleCount } from "../model.js";
 import { trackSource } from "../streams.js";
@@ -35,10 +34,12 @@ export interface Plan extends PlannedChannel, Workload {
   readonly tableFiles: TableFiles;
 }
 
-interface PlanOptions extends SearchWatch {
+export interface PlanOptions extends SearchWatch {
   /** Called as soon as the size of the work is known. Bad input may still be found after it. */
   readonly onWorkload?: (workload: Workload) => void;
   readonly memo?: Memo;
+  /** The rows of a part, in place of the usual rule. Tests set it, to get many parts from few passes. */
+  readonly partRows?: number;
 }
 
 const stationCount = ({ diversity = [] }: Scenario): number => 1 + diversity.length;
@@ -53,49 +54,41 @@ function checkPassSize(scenario: Scenario, orbit: Orbit): void {
   throw new KeyError(["campaign", "sampleRateHz"], `${found}, and the limit is ${MAX_ROWS_IN_PASS}. ${remedy}`);
 }
 
-function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels): Workload {
+function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels, partRows?: number): Workload {
   const { campaign, links } = scenario;
   const samplesIn = (durationS: number): number => sampleCount(durationS, campaign.sampleRateHz);
   const passes = campaignPasses(campaign, orbit, trackSource(kernels, { key: campaignKey(campaign.seed), orbit }));
   return {
-    ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario)),
+    ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario), partRows),
     kernelBytes: reserveColumns(kernels, links, stationCount(scenario), samplesIn(orbit.longestPassS)),
   };
 }
 
-export async function makePlan(
-  input: ScenarioInput,
-  { onWorkload, memo = NO_MEMO, ...watch }: PlanOptions = {},
+/** Reads no file. It is asynchronous only so that a long search for passes can pause. */
+export async function planCampaign(
+  inputs: Inputs,
+  module: WebAssembly.Module,
+  { onWorkload, memo = NO_MEMO, partRows, ...watch }: PlanOptions = {},
 ): Promise<Plan> {
-  const given = anchorPaths(parseScenario(input), ".");
-  const { scenario, ...resolved } = await resolveScenario(given, memo);
+  const { scenario, satellites, columns, tableFiles } = inputs;
   const { climate, minElevationDeg } = scenario.station;
-  const sky = [
-    climate.latitudeDeg,
-    climate.longitudeDeg,
-    climate.altitudeM,
-    minElevationDeg,
-    scenario.campaign.runSeconds,
-  ];
-  const { orbit, ...found } = await memo(["orbit", scenario.orbit, sky], () => planOrbit(scenario, climate, watch));
-  if (orbit.kind === "elements" && scenario.orbit.type === "elements") {
-    scenario.orbit = { ...scenario.orbit, start: new Date(orbit.viewpoint.startMs).toISOString() };
-  }
+  const place = [climate.latitudeDeg, climate.longitudeDeg, climate.altitudeM];
+  const orbitKey = ["orbit", scenario.orbit, place, minElevationDeg, scenario.campaign.runSeconds];
+  const { orbit, ...found } = await memo(orbitKey, () => planOrbit(scenario, climate, satellites, watch));
   checkPassSize(scenario, orbit);
-  const module = await compileKernels();
-  const workload = planWorkload(scenario, orbit, instantiateKernels(module));
+  const workload = planWorkload(scenario, orbit, instantiateKernels(module), partRows);
   onWorkload?.(workload);
 
-  const planned = planChannel(scenario, orbit, await planRain(scenario.rain, climate, memo));
+  const planned = planChannel(inputs, orbit, planRain(scenario.rain, climate, inputs.rain, memo));
   tryPasses(module, planned.model, workload.passes);
   return {
     ...planned,
     ...workload,
-    warnings: [...resolved.warnings, ...found.warnings, ...planned.warnings],
+    warnings: [...inputs.warnings, ...found.warnings, ...planned.warnings],
     scenario,
-    tableFiles: tableFilesOf(given),
+    tableFiles,
     hasRandomRain: hasRandomRain(planned.model),
-    columns: describeColumns(scenario.output.columns, scenario.links),
+    columns,
     tallies: planTallies(new Channel(module, planned.model, false), scenario.statistics, minElevationDeg),
   };
 }

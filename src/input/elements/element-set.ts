@@ -3,6 +3,7 @@
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
 import { isSpaceAge, readNumber, readTimeMs } from "../../base/values.js";
+import type { ElementSet } from "../../physics/orbit/element-set.js";
 
 export const MAX_CATALOG_NUMBER = 999_999_999;
 const MAX_NAME_LENGTH = 100;
@@ -27,14 +28,6 @@ const ASSUMED = {
   EPHEMERIS_TYPE: [/^([0-3]([.,]0+)?|s[gd]p4?)$/i, "0"],
 } as const;
 
-/** The part of an OMM (CCSDS 502.0) that SGP4 needs, under that standard's names and in its units. */
-export interface ElementSet extends Readonly<Record<keyof typeof RANGES, number>> {
-  readonly OBJECT_NAME: string;
-  readonly NORAD_CAT_ID: number;
-  /** ISO 8601 in UTC, to the microsecond. */
-  readonly EPOCH: string;
-}
-
 /** A set as a file spells it, by OMM keyword in capitals. */
 export type Fields = ReadonlyMap<string, string>;
 
@@ -48,9 +41,6 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...Object.keys(RANGES),
   ...Object.keys(ASSUMED),
 ]);
-
-/** To the millisecond. */
-export const epochMs = ({ EPOCH }: ElementSet): number => Date.parse(EPOCH);
 
 export function epochText(timeMs: number): string {
   const microseconds = Math.round(1000 * timeMs);

@@ -2,7 +2,8 @@
 
 import { InputError } from "../../base/errors.js";
 import { quoteStart } from "../../base/suggest.js";
-import { type AddSet, type ElementSet, elementSet } from "./element-set.js";
+import type { ElementSet } from "../../physics/orbit/element-set.js";
+import { type AddSet, elementSet } from "./element-set.js";
 import { readJson, readKvn, readXml } from "./omm.js";
 import { readTle } from "./tle.js";
 

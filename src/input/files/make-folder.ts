@@ -1,6 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import { errorCode } from "../../base/errors.js";
+import { errorCode } from "./file-errors.js";
 
 /** Node's recursive mkdir can retry for ever where a folder exists but takes no new entries. */
 export async function makeFolder(folder: string, mayMakeParent = true): Promise<void> {

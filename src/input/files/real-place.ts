@@ -1,6 +1,6 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { errorCode } from "../../base/errors.js";
+import { errorCode } from "./file-errors.js";
 
 export function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefined> {
   return attempt.catch((error: unknown) => {

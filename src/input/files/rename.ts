@@ -1,5 +1,5 @@
 import { renameSync } from "node:fs";
-import { errorCode } from "../../base/errors.js";
+import { errorCode } from "./file-errors.js";
 
 const LONGEST_WAIT_MS = 3000;
 

@@ -1,7 +1,8 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, KeyError } from "../../base/errors.js";
-import { planRain } from "../../physics/rain/models.js";
+import { NO_MEMO } from "../../base/memo.js";
+import { readRadarGrids } from "../grids/radar-grids.js";
 import { codePageWarnings, readTextFile } from "../text/text-file.js";
 import { resolveBudget } from "./budgets.js";
 import { stationOffsets } from "./diversity.js";
@@ -83,7 +84,7 @@ export async function loadScenario(file: string | URL): Promise<Scenario> {
     for (const [link, { budget }] of scenario.links.entries()) if (budget) await resolveBudget(budget, link);
     stationOffsets(scenario, climate);
     columnsToWrite(scenario);
-    if ("files" in scenario.rain) await planRain(scenario.rain, climate);
+    if ("files" in scenario.rain) await readRadarGrids(scenario.rain, NO_MEMO);
     if (scenario.orbit.type === "elements") await chooseSatellites(scenario.orbit);
     return scenario;
   });

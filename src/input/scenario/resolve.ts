@@ -2,12 +2,13 @@ import { MAIN_STATION, type SampleColumn } from "../../base/columns/samples.js";
 import { KeyError, type Warned } from "../../base/errors.js";
 import { withLateDefaults } from "../../base/keys/variants.js";
 import type { Memo } from "../../base/memo.js";
+import { DEFAULT_PASSES } from "../../base/pass-counts.js";
 import { describe } from "../../base/suggest.js";
 import type { Climate } from "../../physics/climate/climate.js";
 import { RAIN } from "../../physics/rain/models.js";
 import { type ResolvedBudget, resolveBudget } from "./budgets.js";
 import { columnsToWrite } from "./output-columns.js";
-import { DEFAULT_PASSES, type Scenario } from "./schema.js";
+import type { Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
 
 type Named<T> = T & { name: string };

@@ -6,7 +6,9 @@ import { at } from "../../base/numerics/arrays.js";
 import { MS_PER_DAY } from "../../base/numerics/time.js";
 import { describe, nameSome, nearest } from "../../base/suggest.js";
 import { readTimeMs } from "../../base/values.js";
-import { type ElementSet, epochMs, readCatalogNumber, tidyName } from "../elements/element-set.js";
+import type { Satellites } from "../../physics/orbit/element-set.js";
+import { type ElementSet, epochMs, nameAndNumber } from "../../physics/orbit/element-set.js";
+import { readCatalogNumber, tidyName } from "../elements/element-set.js";
 import { codePageWarnings, readTextFile } from "../text/text-file.js";
 import type { Scenario } from "./schema.js";
 
@@ -14,17 +16,6 @@ type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;
 
 const MAX_FILE_MEGABYTES = 64;
 const STALE_DAYS = 30;
-
-export interface Satellites {
-  /** By rising catalogue number. */
-  readonly sets: readonly ElementSet[];
-  /** A whole number. */
-  readonly startMs: number;
-  readonly days: number;
-}
-
-export const nameAndNumber = ({ OBJECT_NAME, NORAD_CAT_ID }: ElementSet): string =>
-  OBJECT_NAME === String(NORAD_CAT_ID) ? OBJECT_NAME : `${OBJECT_NAME} (${NORAD_CAT_ID})`;
 
 function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => Key): Map<Key, ElementSet[]> {
   const groups = new Map<Key, ElementSet[]>();

@@ -17,14 +17,12 @@ import {
   wholeNumber,
 } from "../../base/keys/fields.js";
 import { type Kinds, variants } from "../../base/keys/variants.js";
+import { MAX_PASSES } from "../../base/pass-counts.js";
 import { MOST_VAPOUR } from "../../physics/climate/climate.js";
 import { RAIN } from "../../physics/rain/models.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
 import { normaliseSiteName, SITE_NAMES } from "../sites.js";
 import { budgetSchema } from "./budget-schema.js";
-
-export const MAX_PASSES = 2 ** 32 - 1;
-export const DEFAULT_PASSES = 3000;
 
 const thousandth = (value: number): number => value / 1000;
 

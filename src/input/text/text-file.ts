@@ -3,8 +3,9 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { asPathError, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
+import { asPathError } from "../files/file-errors.js";
 
 export interface Text {
   /** Lines end in \n, and all spaces are plain. */

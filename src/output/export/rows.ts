@@ -6,8 +6,8 @@ import {
   type Column,
   type ColumnType,
   column,
+  type RowSlice,
   type Rows,
-  type Span,
   type Values,
 } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
@@ -65,32 +65,32 @@ export async function* readRows(path: string, columns: readonly Column[]): Async
   for await (const batch of readBatches(path)) if (batch.numRows > 0) yield rowsOf(path, batch, columns);
 }
 
-/** Copies each span from the array that `from` gives for it, end to end. */
-function gather(spans: readonly Span[], from: (span: number) => Values): Values {
+/** Copies each slice from the array that `from` gives for it, end to end. */
+function gather(slices: readonly RowSlice[], from: (slice: number) => Values): Values {
   const first = from(0);
   if (!ArrayBuffer.isView(first)) {
-    return spans.flatMap(({ start, count }, i) => (from(i) as readonly string[]).slice(start, start + count));
+    return slices.flatMap(({ start, count }, i) => (from(i) as readonly string[]).slice(start, start + count));
   }
   const SameArray = first.constructor as new (length: number) => Float64Array;
-  const gathered = new SameArray(sum(spans.map(({ count }) => count)));
+  const gathered = new SameArray(sum(slices.map(({ count }) => count)));
   let filled = 0;
-  spans.forEach(({ start, count }, i) => {
+  slices.forEach(({ start, count }, i) => {
     gathered.set((from(i) as Float64Array).subarray(start, start + count), filled);
     filled += count;
   });
   return gathered;
 }
 
-/** There must be a span, and they must be in order. A part of the rows is copied, so that the rest can be freed. */
-export function pickRows(rows: Rows, spans: readonly Span[]): Rows {
-  const count = sum(spans.map((span) => span.count));
-  return count === rows.count ? rows : { count, arrays: rows.arrays.map((values) => gather(spans, () => values)) };
+/** There must be a slice, and they must be in order. A part of the rows is copied, so that the rest can be freed. */
+export function pickRows(rows: Rows, slices: readonly RowSlice[]): Rows {
+  const count = sum(slices.map((slice) => slice.count));
+  return count === rows.count ? rows : { count, arrays: rows.arrays.map((values) => gather(slices, () => values)) };
 }
 
 export function joinRows(pieces: readonly Rows[]): Rows {
-  const spans = pieces.map(({ count }) => ({ start: 0, count }));
+  const slices = pieces.map(({ count }) => ({ start: 0, count }));
   return {
     count: sum(pieces.map(({ count }) => count)),
-    arrays: at(pieces, 0).arrays.map((_, i) => gather(spans, (piece) => at(at(pieces, piece).arrays, i))),
+    arrays: at(pieces, 0).arrays.map((_, i) => gather(slices, (piece) => at(at(pieces, piece).arrays, i))),
   };
 }

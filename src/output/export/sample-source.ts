@@ -1,6 +1,6 @@
 // The selected samples. Rows are found by counting, since output.columns may have left out `pass`, `station` and `link`.
 
-import type { Column, Span } from "../../base/columns/column.js";
+import type { Column, RowSlice } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
 import { sum } from "../../base/numerics/arrays.js";
 import { PASSES_FILE } from "../../run/store/layout.js";
@@ -31,7 +31,7 @@ async function* partChunks(
   for await (const { count: rowCount, arrays } of readRows(path, stored)) {
     const named = new Map(stored.map(({ name }, i) => [name, arrays[i]]));
     const isAt = (row: number, key: string, value: number): boolean => (named.get(key)?.[row] ?? value) === value;
-    const stretches: (Stretch & Span)[] = [];
+    const stretches: (Stretch & RowSlice)[] = [];
     for (let start = 0; start < rowCount; ) {
       const pass = passes[Math.floor(series / seriesInPass)];
       const [station, link] = [Math.floor((series % seriesInPass) / links), series % links];

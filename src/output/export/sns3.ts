@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
-import { formatCount } from "../text/labels.js";
+import { formatCount } from "../../base/values.js";
 import type { Selection } from "./selection.js";
 import type { Bytes, Source } from "./source.js";
 

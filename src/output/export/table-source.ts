@@ -1,7 +1,7 @@
 // The selected rows of the table of passes, or of a table of curves.
 
 import { join } from "node:path";
-import type { Column, Span } from "../../base/columns/column.js";
+import type { Column, RowSlice } from "../../base/columns/column.js";
 import { at } from "../../base/numerics/arrays.js";
 import { notAsWritten, pickRows, readColumns, readRows } from "./rows.js";
 import type { Selection } from "./selection.js";
@@ -17,11 +17,11 @@ async function* tableChunks(
   if (key < 0) throw notAsWritten(path, `it has no column ${name}`);
   for await (const rows of readRows(path, columns)) {
     const keys = at(rows.arrays, key);
-    const spans: Span[] = wanted === undefined ? [{ start: 0, count: rows.count }] : [];
+    const slices: RowSlice[] = wanted === undefined ? [{ start: 0, count: rows.count }] : [];
     for (let start = 0; wanted !== undefined && start < rows.count; start++) {
-      if (keys[start] === wanted) spans.push({ start, count: 1 });
+      if (keys[start] === wanted) slices.push({ start, count: 1 });
     }
-    if (spans.length > 0) yield { ...pickRows(rows, spans), stretches: [] };
+    if (slices.length > 0) yield { ...pickRows(rows, slices), stretches: [] };
   }
 }
 

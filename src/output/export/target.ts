@@ -3,7 +3,8 @@
 import type { BigIntStats } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
-import { asPathError, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { asPathError } from "../../input/files/file-errors.js";
 import { realPlace, unlessMissing } from "../../input/files/real-place.js";
 import { partFile, SAMPLES_FOLDER, TOP_FILES } from "../../run/store/layout.js";
 import type { ExportOptions } from "./options.js";

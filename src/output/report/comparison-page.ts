@@ -1,15 +1,16 @@
 // The report of a comparison. Its libraries are slow to load, so import it late.
 
 import { at } from "../../base/numerics/arrays.js";
+import { basisOf } from "../../engine/plan/describe.js";
 import type { ComparisonManifest } from "../../run/store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "../../run/store/layout.js";
 import type { StoredVariant } from "../../run/store/open-comparison.js";
 import { differenceTable, linkCount, linkTitle, variantLabel, variantTable } from "../text/comparison-tables.js";
-import { basisOf } from "../text/labels.js";
 import { legend } from "./chart.js";
+import type { DrawnVariant } from "./drawn-variant.js";
 import { conditionalNotice, framed, notices } from "./frame.js";
 import { type Html, html } from "./html.js";
-import { type DrawnVariant, MOST_DISTINCT_PENS, overlayFigures, penOf } from "./overlays.js";
+import { MOST_DISTINCT_PENS, overlayFigures, penOf } from "./overlays.js";
 import { table } from "./table.js";
 
 function linkSection(variants: readonly DrawnVariant[], link: number, basis: string): Html {

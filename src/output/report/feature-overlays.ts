@@ -5,9 +5,9 @@ import { counterpart, type Figure, type Statistic } from "../../measures/compari
 import { ESN0_AXES, esn0Points } from "./budget-figures.js";
 import type { Axis, Point } from "./chart.js";
 import { GAIN_AXES, gainPoints } from "./diversity-figures.js";
+import type { DrawnVariant, Overlay } from "./drawn-variant.js";
 import type { Html } from "./html.js";
 import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.js";
-import type { DrawnVariant, Overlay } from "./overlays.js";
 
 function diversityOverlays(link: number, basis: string, overlay: Overlay): Html[] {
   return [

@@ -1,10 +1,10 @@
 // One link's curves, with a line for each variant.
 
-import { type Curves, rowsOfLink } from "../../base/columns/curves.js";
+import { rowsOfLink } from "../../base/columns/curves.js";
 import { at } from "../../base/numerics/arrays.js";
-import type { ComparedVariant } from "../../measures/comparison.js";
 import { shownMarginDb } from "../text/comparison-tables.js";
-import { type LineChart, lineChart, PENS, type Pen, type Point } from "./chart.js";
+import { lineChart, PENS, type Pen } from "./chart.js";
+import type { DrawnVariant, Overlay } from "./drawn-variant.js";
 import {
   DURATION_AXES,
   durationPoints,
@@ -16,15 +16,6 @@ import {
 import { featureOverlays } from "./feature-overlays.js";
 import type { Html } from "./html.js";
 import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.js";
-
-export interface DrawnVariant extends ComparedVariant {
-  readonly curves: Curves;
-  readonly label: string;
-  readonly pen: Pen;
-}
-
-/** Draws a chart with a series for each variant. */
-export type Overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]) => Html;
 
 /** Past this many variants, lines are told apart by their order alone, and shading would hide them. */
 export const MOST_DISTINCT_PENS = PENS.length;

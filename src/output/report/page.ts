@@ -1,17 +1,19 @@
 // The report of a run. Its libraries are slow to load, so import it late.
 
-import { type Curves, rowsOfLink } from "../../base/columns/curves.js";
+import { rowsOfLink } from "../../base/columns/curves.js";
 import { at } from "../../base/numerics/arrays.js";
+import { formatCount } from "../../base/values.js";
 import { Channel } from "../../engine/channel.js";
 import { elevationShares } from "../../engine/elevation-shares.js";
-import { compileKernels } from "../../engine/kernels.js";
 import { canRain } from "../../engine/model.js";
 import { PassViewer } from "../../engine/pass-viewer.js";
+import { basisOf, describeCase } from "../../engine/plan/describe.js";
 import type { Plan } from "../../engine/plan/plan.js";
-import type { Summary } from "../../measures/summary.js";
+import { compileKernels } from "../../input/kernel-file.js";
 import { type ElevationShare, predictRain } from "../../physics/climate/p618-prediction.js";
+import type { ReportInput } from "../../run/settings.js";
 import { featureTables } from "../text/feature-tables.js";
-import { basisOf, describeCase, describeSize, describeStation, formatCount } from "../text/labels.js";
+import { describeSize, describeStation } from "../text/labels.js";
 import { levelTable, outageTable } from "../text/tables.js";
 import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
 import { diversityFigures } from "./diversity-figures.js";
@@ -30,15 +32,6 @@ const MOST_SENTENCES = 4;
 const MOST_MARGINS_DRAWN = 6;
 /** Over all the links that have a budget, which keeps the page small. */
 const MOST_BUDGET_POINTS = 6000;
-
-export interface ReportInput {
-  readonly plan: Plan;
-  readonly summary: Summary;
-  readonly curves: Curves;
-  readonly warnings: readonly string[];
-  /** Given if the plan cannot make the run's passes again. */
-  readonly whyNoPass?: string;
-}
 
 /** The least, the greatest, and others evenly between. */
 function marginsToDraw(marginsDb: readonly number[]): number[] {

@@ -1,6 +1,6 @@
-import { formatTime } from "../../base/values.js";
+import { formatCount, formatTime } from "../../base/values.js";
 import type { Instant } from "../../engine/pass-viewer.js";
-import { formatCount, formatFigure } from "../text/labels.js";
+import { formatFigure } from "../text/labels.js";
 import { type Axis, lineChart, PENS, type Pen, type Series, TIME } from "./chart.js";
 import { stationRainFigure } from "./diversity-figures.js";
 import type { ExamplePass } from "./example-pass.js";

@@ -87,12 +87,12 @@ function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, cen
 
 /** The smallest square, with a border, that holds the station and the track. A long track is cut off. */
 function closeUp({ instants, deepest: { station, tip } }: ExamplePass): { centre: Offset; sideKm: number } {
-  const spanOf = (key: keyof Offset): { middleKm: number; widthKm: number } => {
+  const extentOf = (key: keyof Offset): { middleKm: number; widthKm: number } => {
     const kms = [0, ...instants.map((instant) => instant.tip[key] - station[key])];
     const [low, high] = [Math.min(...kms), Math.max(...kms)];
     return { middleKm: (low + high) / 2, widthKm: high - low };
   };
-  const [east, north] = [spanOf("eastKm"), spanOf("northKm")];
+  const [east, north] = [extentOf("eastKm"), extentOf("northKm")];
   const sideKm = Math.max(1.25 * Math.max(east.widthKm, north.widthKm), LEAST_CLOSE_UP_KM);
   if (sideKm < FIELD_KM) return { centre: { eastKm: east.middleKm, northKm: north.middleKm }, sideKm };
   const centre = { eastKm: (tip.eastKm - station.eastKm) / 2, northKm: (tip.northKm - station.northKm) / 2 };

@@ -2,19 +2,20 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { asPathError, asRoomError, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { asPathError, asRoomError } from "../../input/files/file-errors.js";
 import { readResults } from "../../measures/results.js";
 import { isSummaryOf } from "../../run/campaign/finish.js";
 import { planAgain } from "../../run/campaign/plan-again.js";
-import { withPool } from "../../run/executors/pool.js";
 import { simulate } from "../../run/executors/simulate.js";
+import { withExecutor } from "../../run/executors/with-executor.js";
+import type { ReportInput } from "../../run/settings.js";
 import { readComparisonManifest } from "../../run/store/comparison-folder.js";
 import { readCurves } from "../../run/store/curve-files.js";
 import { COMPARISON_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../../run/store/layout.js";
 import { type Lock, lockFolder } from "../../run/store/lock.js";
 import { hasCurves, readManifest } from "../../run/store/manifest.js";
 import { openRun } from "../../run/store/open-run.js";
-import type { ReportInput } from "./page.js";
 import { writeComparisonReport, writeReport } from "./write-report.js";
 
 const RECOUNT_NOTE =
@@ -31,7 +32,7 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
     return { plan, summary, curves: await readCurves(folder, manifest), warnings: plan.warnings, whyNoPass };
   }
   onNote(RECOUNT_NOTE);
-  const recounted = readResults(plan, await withPool(undefined, (pool) => simulate(pool, plan, {})));
+  const recounted = readResults(plan, await withExecutor({}, (executor) => simulate(executor, plan, {})));
   return { plan, summary: recounted.summary, curves: recounted.curves(), warnings: [...plan.warnings, RECOUNT_NOTE] };
 }
 

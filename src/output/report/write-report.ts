@@ -1,10 +1,10 @@
 // The only file that loads the reports' libraries.
 
 import { join } from "node:path";
-import { ExplainedFailure, lackOfRoom } from "../../base/errors.js";
+import type { RunOptions } from "../../run/campaign/options.js";
+import type { ReportInput, RunSettings, Tuning } from "../../run/settings.js";
 import { REPORT_FILE } from "../../run/store/layout.js";
 import { writeTextFile } from "../../run/store/whole-file.js";
-import type { ReportInput } from "./page.js";
 
 export async function writeReport(folder: string, input: ReportInput): Promise<void> {
   const { renderReport } = await import("./page.js");
@@ -21,12 +21,14 @@ export async function writeComparisonReport(folder: string): Promise<void> {
   writeTextFile(join(folder, REPORT_FILE), renderComparison(manifest, variants));
 }
 
-/** Results are made complete first, so that nothing that goes wrong with their report can cost them. */
-export async function afterCompleting(results: string, report: Promise<void>): Promise<void> {
-  await report.catch((error: unknown) => {
-    throw new ExplainedFailure(
-      `${results} is complete, but its report failed: ${lackOfRoom(error) ?? (error as Error).message}`,
-      { cause: error },
-    );
-  });
+/** Turns the public option `report` into a reporter. */
+export function settingsOf<Options extends RunOptions>(
+  { report = true, ...options }: Options,
+  tuning?: Tuning,
+): Omit<Options, "report"> & RunSettings {
+  return {
+    ...options,
+    reporter: report ? { ofRun: writeReport, ofComparison: writeComparisonReport } : undefined,
+    tuning,
+  };
 }

@@ -1,6 +1,7 @@
 // A comparison as tables of text, for the terminal and the report.
 
 import { at } from "../../base/numerics/arrays.js";
+import { formatCount } from "../../base/values.js";
 import { flowText } from "../../input/scenario/yaml.js";
 import {
   type ComparedVariant,
@@ -12,7 +13,7 @@ import {
   type Statistic,
   UNITS,
 } from "../../measures/comparison.js";
-import { formatAvailability, formatCount, formatFigure, formatFixed, formatRange } from "./labels.js";
+import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;

@@ -3,9 +3,10 @@
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { BudgetModel } from "../../engine/model.js";
+import { basisOf } from "../../engine/plan/describe.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import type { Summary } from "../../measures/summary.js";
-import { basisOf, formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
+import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
 type Budget = NonNullable<Summary["links"][number]["budget"]>;

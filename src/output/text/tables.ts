@@ -1,9 +1,10 @@
 // The summary as tables of text, for the terminal and the report.
 
 import { at } from "../../base/numerics/arrays.js";
+import { basisOf } from "../../engine/plan/describe.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import type { Summary } from "../../measures/summary.js";
-import { basisOf, formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
+import { formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
 
 /** The rows of the summary that a table has room for. */
 export const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];

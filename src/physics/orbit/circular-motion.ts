@@ -8,8 +8,8 @@ import type { Meridian, State, Track } from "./track.js";
 
 const EARTH_RAD_PER_S = 7.292115e-5;
 
-/** Cubics between knots this far apart are within 1 m of the lowest orbit. */
-const KNOT_SPACING_S = 60;
+/** Cubics between waypoints this far apart are within 1 m of the lowest orbit. */
+const WAYPOINT_SPACING_S = 60;
 
 /** Passes begin this far above the mask, so that rounding to float32 puts no sample below it. */
 const MASK_CLEARANCE_DEG = 1e-4;
@@ -149,5 +149,5 @@ export function passAt(motion: CircularMotion, nodeRad: number): Track | undefin
   const riseS = endS(-strideS);
   const setS = endS(strideS);
   if (riseS === undefined || setS === undefined) return undefined;
-  return { durationS: setS - riseS, knotSpacingS: KNOT_SPACING_S, stateAt: (timeS) => stateAt(riseS + timeS) };
+  return { durationS: setS - riseS, waypointSpacingS: WAYPOINT_SPACING_S, stateAt: (timeS) => stateAt(riseS + timeS) };
 }

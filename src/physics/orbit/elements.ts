@@ -2,21 +2,21 @@
 
 import { at } from "../../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../../base/numerics/time.js";
-import type { ElementSet } from "../../input/elements/element-set.js";
+import type { ElementSet } from "./element-set.js";
 import { Satellite, type Viewpoint } from "./satellite.js";
 import { type PassOutlook, rangeKmOf, type State, type Track } from "./track.js";
 
-/** Of the satellite's turning. Cubics between knots this far apart are within 1 m of a low orbit. */
-const KNOT_RAD = 0.07;
+/** Of the satellite's turning. Cubics between waypoints this far apart are within 1 m of a low orbit. */
+const WAYPOINT_RAD = 0.07;
 
 /** SGP4's velocity leaves out what drag does. Where that would bend the cubics by this much, positions give the velocity. */
 const MOST_BEND_RAD = 1e-5;
-/** An error in both knots' velocities moves a cubic by this share of that error over the knots' spacing. */
+/** An error in both waypoints' velocities moves a cubic by this share of that error over the waypoints' spacing. */
 const BEND_PER_DRIFT = 0.1;
 const DIFFERENCE_S = 0.05;
 /** Drag cannot explain more. It is a jump in the positions, which SGP4 makes in a high orbit inclined near 180°. */
 const JUMP_KM_PER_S = 2;
-const CLOSE_KNOTS_S = 8;
+const CLOSE_WAYPOINTS_S = 8;
 
 export interface ElementsOrbit extends PassOutlook {
   readonly kind: "elements";
@@ -48,7 +48,7 @@ function bendRad(satellite: Satellite, timeS: number, spacingS: number): number 
   return (BEND_PER_DRIFT * drift * spacingS) / rangeKmOf(state);
 }
 
-/** For a knot beyond SGP4's failure: goes on from the last state before it, at the same acceleration. */
+/** For a waypoint beyond SGP4's failure: goes on from the last state before it, at the same acceleration. */
 function coast(stateAt: (timeS: number) => State | undefined, timeS: number): State {
   let lastS = timeS;
   let [before, last]: (State | undefined)[] = [];
@@ -56,10 +56,10 @@ function coast(stateAt: (timeS: number) => State | undefined, timeS: number): St
     if (--lastS < timeS - SECONDS_PER_DAY) throw new Error("SGP4 fails in a pass that it gave.");
     [before, last] = [stateAt(lastS - 1), stateAt(lastS)];
   }
-  const spanS = timeS - lastS;
+  const coastS = timeS - lastS;
   const along = (km: number, kmPerS: number, earlierKmPerS: number): [number, number] => {
-    const gainKmPerS = (kmPerS - earlierKmPerS) * spanS;
-    return [km + (kmPerS + gainKmPerS / 2) * spanS, kmPerS + gainKmPerS];
+    const gainKmPerS = (kmPerS - earlierKmPerS) * coastS;
+    return [km + (kmPerS + gainKmPerS / 2) * coastS, kmPerS + gainKmPerS];
   };
   const [eastKm, eastKmPerS] = along(last.eastKm, last.eastKmPerS, before.eastKmPerS);
   const [northKm, northKmPerS] = along(last.northKm, last.northKmPerS, before.northKmPerS);
@@ -73,7 +73,7 @@ export function elementsTrack(orbit: ElementsOrbit, pass: number): Track {
   const [startMs, durationS] = [at(orbit.startsMs, row), at(orbit.durationsS, row)];
   const satellite = new Satellite(set, orbit.viewpoint);
   const startS = startMs / 1000;
-  const usualSpacingS = Math.min(KNOT_RAD / satellite.fastestRadPerS, 1200);
+  const usualSpacingS = Math.min(WAYPOINT_RAD / satellite.fastestRadPerS, 1200);
   const isRough = bendRad(satellite, startS + durationS / 2, usualSpacingS) > MOST_BEND_RAD;
   const stateAt = (timeS: number): State | undefined => {
     const state = satellite.stateAt(startS + timeS);
@@ -86,7 +86,7 @@ export function elementsTrack(orbit: ElementsOrbit, pass: number): Track {
       catalogNumber: set.NORAD_CAT_ID,
       startMs: orbit.viewpoint.startMs + startMs,
     },
-    knotSpacingS: isRough ? CLOSE_KNOTS_S : usualSpacingS,
+    waypointSpacingS: isRough ? CLOSE_WAYPOINTS_S : usualSpacingS,
     stateAt: (timeS) => stateAt(timeS) ?? coast(stateAt, timeS),
   };
 }

@@ -28,5 +28,5 @@ export function planFixed(elevationDeg: number, azimuthDeg: number, rangeKm: num
 }
 
 export function fixedTrack({ state, meanPassS }: FixedOrbit): Track {
-  return { durationS: meanPassS, knotSpacingS: Number.POSITIVE_INFINITY, stateAt: () => state };
+  return { durationS: meanPassS, waypointSpacingS: Number.POSITIVE_INFINITY, stateAt: () => state };
 }

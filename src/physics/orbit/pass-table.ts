@@ -15,8 +15,8 @@ export class PassTable {
 
   constructor(private readonly runSeconds: number) {}
 
-  /** Adds a span above the mask, cut into runs. It is left out unless a scan at each whole second would meet it. */
-  addSpan(setIndex: number, riseS: number, setS: number): void {
+  /** Adds a time above the mask, cut into runs. It is left out unless a scan at each whole second would meet it. */
+  addSighting(setIndex: number, riseS: number, setS: number): void {
     if (Math.ceil(riseS) > setS) return;
     // Starting just after the rise keeps the first sample above the mask.
     const riseMs = riseS === 0 ? 0 : Math.ceil(1000 * riseS) + 1;

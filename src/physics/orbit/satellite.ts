@@ -11,8 +11,8 @@ import {
 } from "satellite.js";
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";
 import { MS_PER_DAY, SECONDS_PER_DAY } from "../../base/numerics/time.js";
-import type { ElementSet } from "../../input/elements/element-set.js";
 import type { Place } from "../climate/climate.js";
+import type { ElementSet } from "./element-set.js";
 import type { Meridian, State } from "./track.js";
 
 const JULIAN_DAY_OF_1970 = 2440587.5;

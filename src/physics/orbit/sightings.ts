@@ -1,4 +1,4 @@
-// The spans in which one satellite is above the mask.
+// The times during which one satellite is above the mask.
 //
 // The search leaps while the satellite is certain to be out of sight. Otherwise it takes steps so short that the
 // satellite's clearance over the mask has at most one turning point in each. It finds that point, so a pass or a dip

@@ -38,8 +38,8 @@ export interface Track {
   readonly durationS: number;
   readonly identity?: Identity;
   /** The engine asks for states no further apart than this, and joins them with cubics. */
-  readonly knotSpacingS: number;
-  /** At a time from the pass's start. The last knot may lie past its end. */
+  readonly waypointSpacingS: number;
+  /** At a time from the pass's start. The last waypoint may lie past its end. */
   stateAt(timeS: number): State;
 }
 

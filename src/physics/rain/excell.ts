@@ -10,7 +10,7 @@ import * as z from "zod";
 import { choice, group, lateDefault } from "../../base/keys/fields.js";
 import { at, logSpaced } from "../../base/numerics/arrays.js";
 import { bisect } from "../../base/numerics/search.js";
-import { fitKey, readyFit } from "../../input/ready-fits.js";
+import type { Climate } from "../climate/climate.js";
 import type { RainDistribution } from "../climate/rain-distribution.js";
 import {
   CELL_DEFAULTS,
@@ -96,6 +96,11 @@ export function fitExcell(rain: RainDistribution, profile: Profile): FittedRain<
   };
 }
 
+/** All that a fit depends on. A site's name would not do, as a scenario may change any of its figures. */
+export function fitKey({ rainPercent, rainRates }: Climate, profile: Profile): string {
+  return [profile, rainPercent, ...rainRates.flatMap(({ percent, mmPerHour }) => [percent, mmPerHour])].join();
+}
+
 const keys = group({
   model: z.literal("excell").default("excell"),
   cellScale,
@@ -106,12 +111,12 @@ export const excell: RainModel<typeof keys> = {
   keys,
   describe: (settings) =>
     `excell rain${settings.profile === "gaussianCore" ? " with Gaussian cores" : ""}${describeScale(settings)}`,
-  plan({ profile = CELL_DEFAULTS.profile, ...settings }, climate, memo) {
+  plan({ profile = CELL_DEFAULTS.profile, ...settings }, climate, { readyFits }, memo) {
     const key = fitKey(climate, profile);
     return calibratedRain(
       settings,
       climate,
-      (rain) => readyFit(key) ?? memo(["excell", key], () => fitExcell(rain, profile)),
+      (rain) => readyFits?.[key] ?? memo(["excell", key], () => fitExcell(rain, profile)),
     );
   },
 };

@@ -44,8 +44,8 @@ export interface CellField {
 
 /** Rates at the centres of cells, and bilinear between them. */
 export interface RainGrid {
-  /** For messages. */
-  readonly file: string;
+  /** The name of the grid's file, without its folder, for messages. */
+  readonly fileName: string;
   /** Two or more of each. */
   readonly columns: number;
   readonly rows: number;

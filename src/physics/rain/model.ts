@@ -3,11 +3,20 @@
 import type * as z from "zod";
 import type { Memo } from "../../base/memo.js";
 import type { Climate } from "../climate/climate.js";
-import type { FittedRain } from "./field.js";
+import type { CellField, FittedRain, RainGrid } from "./field.js";
 
 export interface Rain extends FittedRain {
   /** `always`: the user gave the rain itself, so every pass has it. `never`: the site is rainless. */
   readonly falls: "sometimes" | "always" | "never";
+}
+
+/** What has been read from files for a rain model, which reads none itself. */
+export interface RainInputs {
+  /** The grids that `rain.files` names, and the warnings from reading them. */
+  readonly grids?: readonly RainGrid[];
+  readonly warnings?: readonly string[];
+  /** The `excell` fits that the build made for the built-in sites, by `fitKey`. */
+  readonly readyFits?: Readonly<Record<string, FittedRain<CellField>>>;
 }
 
 export interface RainModel<Keys extends z.ZodObject = z.ZodObject> {
@@ -18,5 +27,5 @@ export interface RainModel<Keys extends z.ZodObject = z.ZodObject> {
   /** What percentages are of, where "in wet passes only" would say too little. */
   readonly basis?: string;
   /** Runs once, in the main thread. Bad input throws a KeyError. */
-  plan(settings: z.output<Keys>, climate: Climate, memo: Memo): Rain | Promise<Rain>;
+  plan(settings: z.output<Keys>, climate: Climate, inputs: RainInputs, memo: Memo): Rain;
 }

@@ -1,11 +1,11 @@
 import type * as z from "zod";
 import { variants } from "../../base/keys/variants.js";
-import { type Memo, NO_MEMO } from "../../base/memo.js";
+import { NO_MEMO } from "../../base/memo.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { Climate } from "../climate/climate.js";
 import { excell } from "./excell.js";
 import { goldhirsh } from "./goldhirsh.js";
-import type { Rain, RainModel } from "./model.js";
+import type { Rain, RainInputs, RainModel } from "./model.js";
 import { placedCells } from "./placed-cells.js";
 import { radar } from "./radar.js";
 
@@ -23,6 +23,6 @@ export function rainModelOf({ model }: RainSettings): RainModel {
   return at<RainModel>(MODELS, [...RAIN.shapes.keys()].indexOf(model));
 }
 
-export async function planRain(settings: RainSettings, climate: Climate, memo: Memo = NO_MEMO): Promise<Rain> {
-  return rainModelOf(settings).plan(settings, climate, memo);
+export function planRain(settings: RainSettings, climate: Climate, inputs: RainInputs = {}, memo = NO_MEMO): Rain {
+  return rainModelOf(settings).plan(settings, climate, inputs, memo);
 }

@@ -5,6 +5,7 @@ import { InputError } from "../../base/errors.js";
 import { partsOf, type Shard, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { makeFolder } from "../../input/files/make-folder.js";
+import type { RunSettings } from "../settings.js";
 import {
   checkStart,
   claimFolder,
@@ -21,7 +22,6 @@ import { digestOf, gridsDigest, type Manifest, readManifest, startingVersion } f
 import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
-import type { RunOptions } from "./options.js";
 import { bytesOfParts, samplesNeed } from "./size.js";
 
 /** What a folder held of the same campaign. */
@@ -99,9 +99,13 @@ async function checkResumable(
 }
 
 /** Unless it resumes, it leaves the folder with the new manifest and nothing else of any run. */
-export async function claim(folder: string, plan: Plan, options: RunOptions, shard?: Shard): Promise<Claimed> {
-  const { samples = true, report = true, force = false, signal } = options;
-  const run = { folder, manifest: startingManifest(plan, samples, shard), withReport: report && !shard };
+export async function claim(folder: string, plan: Plan, options: RunSettings, shard?: Shard): Promise<Claimed> {
+  const { samples = true, reporter, force = false, signal } = options;
+  const run = {
+    folder,
+    manifest: startingManifest(plan, samples, shard),
+    withReport: reporter !== undefined && !shard,
+  };
   if (!options.resume) {
     const wanted = { force, withReport: run.withReport, need: needFor(plan, run.manifest), signal };
     return { ...run, lock: await claimFolder(folder, run.manifest, wanted) };

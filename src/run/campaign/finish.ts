@@ -2,8 +2,9 @@
 
 import { dirname, join } from "node:path";
 import type { Curves } from "../../base/columns/curves.js";
-import { InputError } from "../../base/errors.js";
+import { ExplainedFailure, InputError } from "../../base/errors.js";
 import type { Plan } from "../../engine/plan/plan.js";
+import { lackOfRoom } from "../../input/files/file-errors.js";
 import type { Summary } from "../../measures/summary.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
@@ -63,4 +64,14 @@ export async function wholeSummary(folder: string, plan: Plan): Promise<Summary 
     if (!(error instanceof InputError)) throw error;
   });
   return isSummaryOf(plan, summary) ? summary : undefined;
+}
+
+/** Results are made complete first, so that nothing that goes wrong with their report can cost them. */
+export async function afterCompleting(results: string, report: Promise<void> | undefined): Promise<void> {
+  await report?.catch((error: unknown) => {
+    throw new ExplainedFailure(
+      `${results} is complete, but its report failed: ${lackOfRoom(error) ?? (error as Error).message}`,
+      { cause: error },
+    );
+  });
 }

@@ -1,12 +1,13 @@
 // Simulates what a claimed folder lacks. However that ends, the folder is left so that it can be resumed.
 
 import type { Rows } from "../../base/columns/column.js";
-import { asRoomError } from "../../base/errors.js";
 import { passColumns } from "../../engine/pass-rows.js";
 import { partsOf, passesIn, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
-import type { Pool } from "../executors/pool.js";
+import { asRoomError } from "../../input/files/file-errors.js";
+import type { Executor } from "../executors/executor.js";
 import { type Done, type OnResult, runWork } from "../executors/simulate.js";
+import type { RunSettings } from "../settings.js";
 import { type Checkpoint, readCheckpoint, removeCheckpoint } from "../store/checkpoint.js";
 import { removePartialFiles } from "../store/folder.js";
 import { checkIsHeld } from "../store/lock.js";
@@ -15,7 +16,6 @@ import type { PassesFile } from "../store/passes-file.js";
 import type { Claimed } from "./claim.js";
 import { writeElements } from "./finish.js";
 import { Ledger } from "./ledger.js";
-import type { RunOptions } from "./options.js";
 
 export class FolderRun {
   /** Without one, every part is counted again. The samples are kept all the same. */
@@ -25,9 +25,9 @@ export class FolderRun {
 
   constructor(
     readonly claimed: Claimed,
-    readonly pool: Pool,
+    readonly executor: Executor,
     readonly plan: Plan,
-    private readonly options: RunOptions,
+    readonly options: RunSettings,
   ) {}
 
   /** Hands this run to `use`, and then lets go of the folder. */
@@ -53,7 +53,7 @@ export class FolderRun {
     const { folder, manifest, lock, begun } = this.claimed;
     if (begun) writeManifest(folder, manifest, true);
     if (!this.checkpoint) removeCheckpoint(folder);
-    const ledger = new Ledger(folder, this.plan, manifest, this.checkpoint);
+    const ledger = new Ledger(folder, this.plan, manifest, this.checkpoint, this.options.tuning?.checkpointIntervalMs);
     this.ledger = ledger;
     if (!manifest.shard) {
       const { PassesFile } = await import("../store/passes-file.js");
@@ -96,7 +96,7 @@ export class FolderRun {
     const lacking = new Set([...(begun?.lacking ?? []), ...(this.checkpoint?.alteredParts ?? [])]);
     const remade = [...lacking].filter((part) => part < nextPart).map((part) => ({ first: part, end: part + 1 }));
     const uncounted = begun ? partsOf({ first: nextPart, end: span.end }) : [];
-    return runWork(this.pool, this.plan, this.options, {
+    return runWork(this.executor, this.plan, this.options, {
       done,
       passes: passesIn(this.plan, span),
       samplesLock: manifest.sampleParts > 0 ? lock.path : undefined,
@@ -108,7 +108,7 @@ export class FolderRun {
 
   private async tidy(): Promise<void> {
     await this.passesFile?.close();
-    await this.pool.stop();
+    await this.executor.stop();
     checkIsHeld(this.claimed.lock.path);
     // This comes first, because on a full disk it makes room for the checkpoint.
     await removePartialFiles(this.claimed.folder).catch(() => {});

@@ -3,9 +3,9 @@
 import { at, clamp } from "../../base/numerics/arrays.js";
 import { spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
+import type { TaskResult } from "../../measures/part-runner.js";
 import type { Totals } from "../../measures/totals.js";
 import { emptyTotals } from "../../measures/totals.js";
-import type { TaskResult } from "../executors/part-runner.js";
 import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
 import type { Manifest } from "../store/manifest.js";
 import { printOfPart } from "../store/wholeness.js";
@@ -25,7 +25,7 @@ export class Ledger {
   nextPart: number;
   private readonly writer: CheckpointWriter;
   private readonly startMs = performance.now();
-  private dueMs = this.startMs + MIN_INTERVAL_MS;
+  private dueMs: number;
   private readonly isResumed: boolean;
 
   constructor(
@@ -33,7 +33,9 @@ export class Ledger {
     private readonly plan: Plan,
     private readonly manifest: Manifest,
     earlier: Checkpoint | undefined,
+    private readonly fixedIntervalMs?: number,
   ) {
+    this.dueMs = this.startMs + (fixedIntervalMs ?? MIN_INTERVAL_MS);
     this.totals = emptyTotals(plan);
     this.nextPart = earlier?.nextPart ?? spanOf(plan, manifest.shard).first;
     this.writer = new CheckpointWriter(folder, manifest, earlier?.logBytes ?? 0);
@@ -73,6 +75,7 @@ export class Ledger {
       this.isDurable,
     );
     const intervalMs = clamp(SHARE_AT_RISK * ranMs, MIN_INTERVAL_MS, MAX_INTERVAL_MS);
-    this.dueMs = beganMs + Math.max(intervalMs, (performance.now() - beganMs) / MAX_SAVING_SHARE);
+    const savingMs = performance.now() - beganMs;
+    this.dueMs = beganMs + (this.fixedIntervalMs ?? Math.max(intervalMs, savingMs / MAX_SAVING_SHARE));
   }
 }

@@ -3,18 +3,19 @@
 import { constants, statSync } from "node:fs";
 import { copyFile, link } from "node:fs/promises";
 import { dirname, join, resolve, sep } from "node:path";
-import { asPathError, asRoomError, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { passColumns } from "../../engine/pass-rows.js";
 import { firstPassOf, partsOf, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
+import { asPathError, asRoomError } from "../../input/files/file-errors.js";
 import { realPlace } from "../../input/files/real-place.js";
 import { renameWhenFree } from "../../input/files/rename.js";
 import { readResults } from "../../measures/results.js";
 import type { Summary } from "../../measures/summary.js";
 import type { Totals } from "../../measures/totals.js";
 import { emptyTotals } from "../../measures/totals.js";
-import { afterCompleting, writeReport } from "../../output/report/write-report.js";
+import type { RunSettings } from "../settings.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PARTIAL_ENDING, partFile, SAMPLES_FOLDER } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
@@ -22,11 +23,10 @@ import type { Manifest } from "../store/manifest.js";
 import type { Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { checkpointOf, readShards, type ShardFolder } from "../store/shards.js";
-import { completeRun, writeElements } from "./finish.js";
-import type { RunOptions } from "./options.js";
+import { afterCompleting, completeRun, writeElements } from "./finish.js";
 import { planAgain } from "./plan-again.js";
 
-export interface MergeOptions extends Pick<RunOptions, "force" | "report" | "signal" | "onProgress"> {
+export interface MergeOptions extends Pick<RunSettings, "force" | "reporter" | "signal" | "onProgress"> {
   readonly out: string;
   /** The merged samples are the shards' own files, under a second name, where the file system allows it. */
   readonly hardLinks?: boolean;
@@ -129,7 +129,8 @@ async function gather(lock: Lock, { shards, manifest, plan }: Merge, options: Me
 
 export async function mergeShards(merge: Merge, options: MergeOptions): Promise<Summary> {
   const { shards, manifest, plan, whyNoPass } = merge;
-  const { force = false, report: withReport = true, signal } = options;
+  const { force = false, reporter, signal } = options;
+  const withReport = reporter !== undefined;
   const folder = resolve(options.out);
   await checkIsApart(folder, shards);
   const lock = await claimFolder(folder, manifest, { force, withReport, need: needOf(merge, options), signal });
@@ -139,7 +140,7 @@ export async function mergeShards(merge: Merge, options: MergeOptions): Promise<
     const curves = trace();
     await completeRun(lock, manifest, { summary, curves, durable: false });
     const input = { plan, summary, curves, warnings: plan.warnings, whyNoPass };
-    if (withReport) await afterCompleting(`The run in ${folder}`, writeReport(folder, input));
+    await afterCompleting(`The run in ${folder}`, reporter?.ofRun(folder, input));
     return summary;
   } catch (error) {
     checkIsHeld(lock.path);

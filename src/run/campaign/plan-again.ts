@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 import { InputError, KeyError } from "../../base/errors.js";
-import { makePlan, type Plan } from "../../engine/plan/plan.js";
+import type { Plan } from "../../engine/plan/plan.js";
 import { withStoredElements } from "../../input/scenario/paths.js";
 import type { Scenario } from "../../input/scenario/schema.js";
+import { makePlan } from "../make-plan.js";
 import { ELEMENTS_FILE, MANIFEST_FILE } from "../store/layout.js";
 import { digestOf, gridsDigest, hasElements, type Manifest, readJsonFile } from "../store/manifest.js";
 

@@ -6,28 +6,35 @@ import { type Shard, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { type Results, readResults } from "../../measures/results.js";
 import type { Summary } from "../../measures/summary.js";
-import { afterCompleting, writeReport } from "../../output/report/write-report.js";
-import type { Pool } from "../executors/pool.js";
+import type { Executor } from "../executors/executor.js";
 import { type Done, type OnResult, simulate } from "../executors/simulate.js";
+import type { RunSettings } from "../settings.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { hasWholeReport } from "../store/folder.js";
 import { writeManifest } from "../store/manifest.js";
 import { claim } from "./claim.js";
-import { completeRun, wholeSummary } from "./finish.js";
+import { afterCompleting, completeRun, wholeSummary } from "./finish.js";
 import { FolderRun } from "./folder-run.js";
-import type { RunOptions } from "./options.js";
 
-async function takeRun(pool: Pool, plan: Plan, out: string, options: RunOptions, shard?: Shard): Promise<FolderRun> {
+async function takeRun(
+  executor: Executor,
+  plan: Plan,
+  out: string,
+  options: RunSettings,
+  shard?: Shard,
+): Promise<FolderRun> {
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
-  return new FolderRun(await claim(resolve(out), plan, options, shard), pool, plan, options);
+  return new FolderRun(await claim(resolve(out), plan, options, shard), executor, plan, options);
 }
 
-async function report({ claimed: { folder }, plan }: FolderRun, summary: Summary, curves: Curves): Promise<void> {
-  await afterCompleting(
-    `The run in ${folder}`,
-    writeReport(folder, { plan, summary, curves, warnings: plan.warnings }),
-  );
+async function report(
+  { claimed: { folder }, plan, options }: FolderRun,
+  summary: Summary,
+  curves: Curves,
+): Promise<void> {
+  const input = { plan, summary, curves, warnings: plan.warnings };
+  await afterCompleting(`The run in ${folder}`, options.reporter?.ofRun(folder, input));
 }
 
 async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Results> {
@@ -35,7 +42,7 @@ async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Re
   const ledger = await run.count(onResult);
   const results = readResults(run.plan, ledger.totals);
   const [summary, curves] = [results.summary, results.curves()];
-  await run.pool.settle();
+  await run.executor.settle();
   await completeRun(lock, manifest, { summary, curves, durable: ledger.isDurable });
   run.closeLedger();
   if (withReport) await report(run, summary, curves);
@@ -49,7 +56,7 @@ async function finishRun(run: FolderRun): Promise<Summary> {
   await run.remakeSamples({ passes: summary.passes, samples: summary.linkSeconds * run.plan.model.sampleRateHz });
   removeCheckpoint(folder);
   if (withReport && !(await hasWholeReport(folder))) {
-    await run.pool.settle();
+    await run.executor.settle();
     await report(
       run,
       summary,
@@ -73,27 +80,27 @@ async function countShard(run: FolderRun): Promise<Done> {
 
 /** From the first part, so that `onResult` sees them all. */
 export async function runPlan(
-  pool: Pool,
+  executor: Executor,
   plan: Plan,
-  options: Omit<RunOptions, "resume">,
+  options: Omit<RunSettings, "resume">,
   onResult?: OnResult,
 ): Promise<Results> {
   options.signal?.throwIfAborted();
-  if (options.out === undefined) return readResults(plan, await simulate(pool, plan, options, onResult));
-  return (await takeRun(pool, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
+  if (options.out === undefined) return readResults(plan, await simulate(executor, plan, options, onResult));
+  return (await takeRun(executor, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
 }
 
-export async function runOrResume(pool: Pool, plan: Plan, options: RunOptions): Promise<Summary> {
-  if (options.out === undefined) return (await runPlan(pool, plan, options)).summary;
-  return (await takeRun(pool, plan, options.out, options)).with(finishRun);
+export async function runOrResume(executor: Executor, plan: Plan, options: RunSettings): Promise<Summary> {
+  if (options.out === undefined) return (await runPlan(executor, plan, options)).summary;
+  return (await takeRun(executor, plan, options.out, options)).with(finishRun);
 }
 
 export async function runShard(
-  pool: Pool,
+  executor: Executor,
   plan: Plan,
   shard: Shard,
-  options: RunOptions & { out: string },
+  options: RunSettings & { out: string },
 ): Promise<Pick<Summary, "passes" | "linkSeconds">> {
-  const { passes, samples } = await (await takeRun(pool, plan, options.out, options, shard)).with(countShard);
+  const { passes, samples } = await (await takeRun(executor, plan, options.out, options, shard)).with(countShard);
   return { passes, linkSeconds: samples / plan.model.sampleRateHz };
 }

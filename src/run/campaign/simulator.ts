@@ -1,13 +1,14 @@
 import type { Table } from "apache-arrow";
 import type { Rows } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
+import { MAX_PASSES } from "../../base/pass-counts.js";
 import { describe } from "../../base/suggest.js";
 import { Channel } from "../../engine/channel.js";
-import { compileKernels } from "../../engine/kernels.js";
 import { sampleCount, seriesCount } from "../../engine/model.js";
-import { makePlan } from "../../engine/plan/plan.js";
 import { needsRainRate, SampleRows } from "../../engine/sample-rows.js";
-import { MAX_PASSES, type ScenarioInput } from "../../input/scenario/schema.js";
+import { compileKernels } from "../../input/kernel-file.js";
+import type { ScenarioInput } from "../../input/scenario/schema.js";
+import { makePlan } from "../make-plan.js";
 
 export interface Simulator {
   /** The samples of one pass, just as a campaign writes them. The number may lie beyond the scenario's passes. */

@@ -6,11 +6,11 @@ import { InputError } from "../../base/errors.js";
 import { createMemo } from "../../base/memo.js";
 import { at } from "../../base/numerics/arrays.js";
 import { nameSome } from "../../base/suggest.js";
-import type { SearchWatch } from "../../engine/plan/elements.js";
-import { makePlan, type Plan } from "../../engine/plan/plan.js";
+import { basisOf } from "../../engine/plan/describe.js";
+import type { Plan, PlanOptions } from "../../engine/plan/plan.js";
 import type { ScenarioSource } from "../../input/scenario/load.js";
 import type { Scenario } from "../../input/scenario/schema.js";
-import { basisOf } from "../../output/text/labels.js";
+import { makePlan } from "../make-plan.js";
 import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
 
 interface PlannedVariant extends VariantSettings {
@@ -47,7 +47,7 @@ function gatherWarnings(plans: readonly Plan[]): string[] {
 export async function planComparison(
   source: ScenarioSource,
   axes: readonly Axis[],
-  watch: SearchWatch,
+  watch: Omit<PlanOptions, "memo" | "onWorkload">,
 ): Promise<ComparisonPlan> {
   const settings = expandVariants(axes);
   const forEachVariant = async <T>(use: (scenario: Scenario) => T | Promise<T>): Promise<T[]> => {

@@ -2,23 +2,24 @@
 
 import { join, resolve } from "node:path";
 import { at, median, sum } from "../../base/numerics/arrays.js";
+import { describeCase } from "../../engine/plan/describe.js";
 import { BatchBins } from "../../measures/batch-bins.js";
 import { compareFigures } from "../../measures/difference.js";
+import type { TaskResult } from "../../measures/part-runner.js";
 import { type Resampled, resample } from "../../measures/resample.js";
-import { afterCompleting, writeComparisonReport } from "../../output/report/write-report.js";
-import { describeCase } from "../../output/text/labels.js";
-import type { RunOptions } from "../campaign/options.js";
+import { afterCompleting } from "../campaign/finish.js";
 import { runPlan } from "../campaign/run-plan.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
-import type { TaskResult } from "../executors/part-runner.js";
-import { type Pool, withPool } from "../executors/pool.js";
+import type { Executor } from "../executors/executor.js";
+import { withExecutor } from "../executors/with-executor.js";
+import type { RunSettings } from "../settings.js";
 import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
 import { variantFolder } from "../store/layout.js";
 import { startingVersion } from "../store/manifest.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
 import type { Variant } from "./result.js";
 
-async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+async function runVariants(executor: Executor, { variants }: ComparisonPlan, options: RunSettings): Promise<Variant[]> {
   const plans = variants.map(({ plan }) => plan);
   const passes = sum(plans.map((plan) => plan.passes));
   const results: Variant[] = [];
@@ -32,10 +33,10 @@ async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: Ru
       bins.add(tallies);
       speeds.push(tallies.samples / plan.model.sampleRateHz / (busyMs / 1000));
     };
-    const runOptions: RunOptions = {
+    const runOptions: RunSettings = {
       out: options.out && join(options.out, variantFolder(index)),
       samples: options.samples ?? false,
-      report: false,
+      tuning: options.tuning,
       force: options.force,
       signal: options.signal,
       onProgress: ({ passesDone, linkSecondsDone }) =>
@@ -45,7 +46,7 @@ async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: Ru
           linkSecondsDone: secondsBefore + linkSecondsDone,
         }),
     };
-    const { summary, links } = await runPlan(pool, plan, runOptions, onResult);
+    const { summary, links } = await runPlan(executor, plan, runOptions, onResult);
     const resampled = resample(plan, bins, links);
     firstFigures ??= resampled;
     results.push({
@@ -62,15 +63,15 @@ async function runVariants(pool: Pool, { variants }: ComparisonPlan, options: Ru
   return results;
 }
 
-function runOnOnePool(comparison: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+function runOnOneExecutor(comparison: ComparisonPlan, options: RunSettings): Promise<Variant[]> {
   const plans = comparison.variants.map(({ plan }) => plan);
   const longest = plans.reduce((most, plan) => (plan.parts > most.parts ? plan : most));
   const kernelBytes = Math.max(...plans.map((plan) => plan.kernelBytes));
-  const run = (pool: Pool): Promise<Variant[]> => {
-    pool.start({ ...longest, kernelBytes });
-    return runVariants(pool, comparison, options);
+  const run = (executor: Executor): Promise<Variant[]> => {
+    executor.start({ ...longest, kernelBytes });
+    return runVariants(executor, comparison, options);
   };
-  return withPool(options.threads, run, plans.length);
+  return withExecutor(options, run, plans.length);
 }
 
 function startingManifest({ keys, variants, warnings }: ComparisonPlan): ComparisonManifest {
@@ -83,12 +84,12 @@ function startingManifest({ keys, variants, warnings }: ComparisonPlan): Compari
   };
 }
 
-export async function runComparison(comparison: ComparisonPlan, options: RunOptions): Promise<Variant[]> {
+export async function runComparison(comparison: ComparisonPlan, options: RunSettings): Promise<Variant[]> {
   options.signal?.throwIfAborted();
-  if (options.out === undefined) return runOnOnePool(comparison, options);
+  if (options.out === undefined) return runOnOneExecutor(comparison, options);
 
   const out = resolve(options.out);
-  const withReport = options.report ?? true;
+  const withReport = options.reporter !== undefined;
   const manifest = startingManifest(comparison);
   const scenarios = comparison.variants.map(({ plan }) => plan.scenario);
   const bytes = sum(comparison.variants.map(({ plan }) => bytesOfParts(plan, plan.parts)));
@@ -96,10 +97,10 @@ export async function runComparison(comparison: ComparisonPlan, options: RunOpti
   const claim = { force: options.force ?? false, withReport, need, signal: options.signal };
   const lock = await claimComparisonFolder(out, manifest, scenarios, claim);
   try {
-    const variants = await runOnOnePool(comparison, { ...options, out });
+    const variants = await runOnOneExecutor(comparison, { ...options, out });
     (await import("../store/comparison-file.js")).writeComparison(out, comparison.keys, variants);
     writeComparisonManifest(out, { ...manifest, complete: true });
-    if (withReport) await afterCompleting(`The comparison in ${out}`, writeComparisonReport(out));
+    await afterCompleting(`The comparison in ${out}`, options.reporter?.ofComparison(out));
     return variants;
   } finally {
     lock.release();

@@ -1,8 +1,9 @@
 // From lists of values for some keys to every combination of them.
 
 import { InputError } from "../../base/errors.js";
-import { respelt } from "../../base/keys/fields.js";
-import { areRivals, type Override, splitSetting } from "../../input/scenario/overrides.js";
+import { isGroup, respelt } from "../../base/keys/fields.js";
+import { describe } from "../../base/suggest.js";
+import { areRivals, isDottedKey, type Override, splitSetting } from "../../input/scenario/overrides.js";
 import { SECTIONS_WITH_KINDS } from "../../input/scenario/schema.js";
 import { flowText, parseYaml } from "../../input/scenario/yaml.js";
 
@@ -71,4 +72,14 @@ export function expandVariants(axes: readonly Axis[]): VariantSettings[] {
     // A whole group is set before any key within it, which it would otherwise undo.
     overrides: [...settings.flatMap(removalsFor), ...settings.toSorted((a, b) => a.path.length - b.path.length)],
   }));
+}
+
+/** From the library's option `vary`. */
+export function axesOf(vary: unknown): Axis[] {
+  const wanted = 'hold a list of values for each dotted key, as in { "rain.cellScale": [1, 0.5, 2] }';
+  if (!isGroup(vary) || Object.keys(vary).length === 0) throw new InputError(`The option vary must ${wanted}.`);
+  return Object.entries(vary).map(([key, values]) => {
+    if (isDottedKey(key) && Array.isArray(values)) return { source: `vary ${key}`, key, values: [...values] };
+    throw new InputError(`The option vary has ${describe(values)} for ${describe(key)}, but must ${wanted}.`);
+  });
 }

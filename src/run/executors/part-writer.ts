@@ -6,6 +6,7 @@ import type { Rows } from "../../base/columns/column.js";
 import type { PlannedColumn } from "../../base/columns/samples.js";
 import type { Channel } from "../../engine/channel.js";
 import { SampleRows } from "../../engine/sample-rows.js";
+import type { PartSink } from "../../measures/part-runner.js";
 import { ArrowFile } from "../store/arrow.js";
 import { partFile } from "../store/layout.js";
 import { checkIsHeld } from "../store/lock.js";
@@ -15,7 +16,7 @@ const RECORD_BATCH_ROWS = 2 ** 16;
 /** Bounds the memory that waits for a slow disk. */
 const MOST_BATCHES_BEHIND = 2;
 
-export class PartWriter {
+export class PartWriter implements PartSink {
   readonly observer: SampleRows;
   private file: ArrowFile | undefined;
   /** These never reject: an error goes to `failures`, and no file is finished after it. */

@@ -2,10 +2,11 @@ import { Piscina } from "piscina";
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
 import { spanOf, type Workload } from "../../engine/plan/parts.js";
+import type { TaskResult } from "../../measures/part-runner.js";
 import { packageFile } from "../../package.js";
 import { dealParts, threadsFor } from "./dealing.js";
 import { endThreads } from "./end-threads.js";
-import type { Job, TaskResult } from "./part-runner.js";
+import type { Executor, Job } from "./executor.js";
 import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
 
 /** A second task in hand keeps a worker busy while its result travels. */
@@ -22,8 +23,8 @@ class AwaitedJob {
   });
 }
 
-/** The threads of some campaigns, which run one after another. */
-export class Pool {
+/** Runs jobs on Piscina's worker threads. The jobs of one pool run one after another, on the same threads. */
+export class Pool implements Executor {
   private piscina: Piscina<JobTask, TaskOutcome> | undefined;
   private stopped: Promise<void> | undefined;
   private readonly failures: unknown[] = [];
@@ -38,7 +39,6 @@ export class Pool {
     this.jobs = Array.from({ length: jobCount }, () => new AwaitedJob());
   }
 
-  /** Called before the plan is finished, this lets the threads load their code in the meantime. */
   start(workload: Workload): Piscina<JobTask, TaskOutcome> {
     if (this.piscina) return this.piscina;
     const threads = threadsFor(workload, this.mostThreads);
@@ -64,7 +64,6 @@ export class Pool {
     return this.piscina;
   }
 
-  /** Runs every part of the job, and yields the results in order. A result's counts and rows hold until the next is asked for. */
   async *run(job: Job, signal?: AbortSignal): AsyncGenerator<TaskResult> {
     signal?.throwIfAborted();
     const piscina = this.start(job.plan);
@@ -108,14 +107,13 @@ export class Pool {
     }
   }
 
-  /** Resolves once no thread is left. */
   async stop(): Promise<void> {
     const { piscina } = this;
     this.stopped ??= piscina && endThreads(() => piscina.destroy());
     await this.stopped;
   }
 
-  /** Waits for threads that are ending. Until then V8's flags are changed, and it would refuse stored bytecode. */
+  /** While threads end, `endThreads` has changed V8's flags, and V8 would refuse the bundle's bytecode. */
   async settle(): Promise<void> {
     await this.stopped;
   }
@@ -124,18 +122,4 @@ export class Pool {
     this.failures.push(error);
     this.wake();
   };
-}
-
-/** However `use` ends, no thread is left running. */
-export async function withPool<T>(
-  mostThreads: number | undefined,
-  use: (pool: Pool) => Promise<T>,
-  jobCount = 1,
-): Promise<T> {
-  const pool = new Pool(mostThreads, jobCount);
-  try {
-    return await use(pool);
-  } finally {
-    await pool.stop();
-  }
 }

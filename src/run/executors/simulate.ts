@@ -1,10 +1,10 @@
-// Has the pool simulate a campaign's parts, and adds up what comes back.
+// Has the executor simulate a campaign's parts, and adds up what comes back.
 
-import { compileKernels } from "../../engine/kernels.js";
 import type { Plan } from "../../engine/plan/plan.js";
+import { compileKernels } from "../../input/kernel-file.js";
+import type { TaskResult } from "../../measures/part-runner.js";
 import { emptyTotals, type Totals } from "../../measures/totals.js";
-import type { Job, TaskResult } from "./part-runner.js";
-import type { Pool } from "./pool.js";
+import type { Executor, Job } from "./executor.js";
 import type { Watch } from "./watch.js";
 
 /** Sees each task's result, in order. */
@@ -20,25 +20,25 @@ interface Work extends Partial<Omit<Job, "module" | "plan">> {
   readonly onResult: OnResult;
 }
 
-export async function runWork(pool: Pool, plan: Plan, watch: Watch, work: Work): Promise<void> {
+export async function runWork(executor: Executor, plan: Plan, watch: Watch, work: Work): Promise<void> {
   const { done, passes, onResult, samplesLock, spans, keptParts } = work;
   const report = (): void =>
     watch.onProgress?.({ passesDone: done.passes, passes, linkSecondsDone: done.samples / plan.model.sampleRateHz });
   const job = { module: await compileKernels(), plan, samplesLock, spans, keptParts };
   report();
-  for await (const result of pool.run(job, watch.signal)) {
+  for await (const result of executor.run(job, watch.signal)) {
     await onResult(result);
     report();
   }
 }
 
 /** The whole campaign, with no files. */
-export async function simulate(pool: Pool, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
+export async function simulate(executor: Executor, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
   const totals = emptyTotals(plan);
   const add: OnResult = (result) => {
     totals.add(result.tallies);
     return onResult?.(result);
   };
-  await runWork(pool, plan, watch, { done: totals, passes: plan.passes, onResult: add });
+  await runWork(executor, plan, watch, { done: totals, passes: plan.passes, onResult: add });
   return totals;
 }

@@ -3,7 +3,8 @@
 import { once } from "node:events";
 import { MessageChannel, type MessagePort, parentPort } from "node:worker_threads";
 import { InputError } from "../../base/errors.js";
-import { createPartRunner, type PartRunner, type Task, type TaskResult } from "./part-runner.js";
+import type { PartRunner, Task, TaskResult } from "../../measures/part-runner.js";
+import { runnerFor } from "./executor.js";
 
 /** A pool numbers its jobs from 0. */
 export interface JobRequest {
@@ -23,7 +24,7 @@ function startJob(job: number): { job: number; runner: Promise<PartRunner> } {
   parentPort?.postMessage({ job, port: port2 } satisfies JobRequest, [port2]);
   const runner = once(port1, "message").then(([given]) => {
     port1.close();
-    return createPartRunner(given);
+    return runnerFor(given);
   });
   // A failure to start is reported by the first task.
   runner.catch(() => {});

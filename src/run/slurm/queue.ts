@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { errorCode } from "../../base/errors.js";
+import { errorCode } from "../../input/files/file-errors.js";
 import { realPlace } from "../../input/files/real-place.js";
 import { JOBS_FILE, type Jobs, SUBMIT_SCRIPT } from "./scripts.js";
 

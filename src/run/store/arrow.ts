@@ -20,7 +20,7 @@ import {
   Utf8,
   util,
 } from "apache-arrow";
-import type { Column, ColumnType, Rows, Span } from "../../base/columns/column.js";
+import type { Column, ColumnType, RowSlice, Rows } from "../../base/columns/column.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { WholeFile } from "./whole-file.js";
 
@@ -46,11 +46,11 @@ function schemaOf(columns: readonly Column[]): Schema {
   );
 }
 
-function gapsOf(values: ArrayLike<number | bigint>): Span[] {
+function gapsOf(values: ArrayLike<number | bigint>): RowSlice[] {
   return Array.from(values).flatMap((value, start) => (Number.isNaN(value) ? { start, count: 1 } : []));
 }
 
-function nullsOf(rows: number, gaps: readonly Span[]): { nullCount: number; nullBitmap: Uint8Array } {
+function nullsOf(rows: number, gaps: readonly RowSlice[]): { nullCount: number; nullBitmap: Uint8Array } {
   // Arrow pads a bitmap to eight bytes.
   const nullBitmap = new Uint8Array(8 * Math.ceil(rows / 64)).fill(0xff);
   for (const { start, count } of [...gaps, { start: rows, count: 8 * nullBitmap.length - rows }]) {

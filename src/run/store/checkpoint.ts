@@ -4,8 +4,8 @@
 import { closeSync, constants, fsyncSync, ftruncateSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Rows } from "../../base/columns/column.js";
-import { asPathError, errorCode } from "../../base/errors.js";
 import type { SpectrumSums } from "../../engine/spectrum-summer.js";
+import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import type { Sparse, StoredBatch } from "../../measures/batches.js";
 import type { TotalsState } from "../../measures/totals.js";
 import { MANIFEST_FILE, PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";

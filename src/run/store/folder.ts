@@ -2,7 +2,8 @@
 
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { asPathError, asRoomError, errorCode, InputError, lackOfRoom } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { asPathError, asRoomError, errorCode, lackOfRoom } from "../../input/files/file-errors.js";
 import { makeFolder } from "../../input/files/make-folder.js";
 import {
   COMPARISON_FILE,

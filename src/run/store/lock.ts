@@ -7,7 +7,8 @@ import { readdir, utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { ExplainedFailure, errorCode, InputError } from "../../base/errors.js";
+import { ExplainedFailure, InputError } from "../../base/errors.js";
+import { errorCode } from "../../input/files/file-errors.js";
 import { isLockName, LOCK_PREFIX } from "./layout.js";
 import { isRunning, type Owner, thisProcess } from "./owner.js";
 

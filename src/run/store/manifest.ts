@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { asPathError, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import { sixDigits } from "../../base/numerics/rounding.js";
+import { asPathError } from "../../input/files/file-errors.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import { packageVersion } from "../../package.js";

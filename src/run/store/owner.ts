@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
-import { errorCode } from "../../base/errors.js";
+import { errorCode } from "../../input/files/file-errors.js";
 
 export interface Owner {
   /** Processes that share this can see one another. On Linux a container, or a restart, makes another machine. */

@@ -1,6 +1,7 @@
 import { type FileHandle, open } from "node:fs/promises";
 import type { RecordBatch } from "apache-arrow";
-import { asPathError, errorCode, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import { ARROW_MARK } from "./wholeness.js";
 
 /** A file that was cut short may still parse as a shorter one, so look for the mark that ends every Arrow file. */

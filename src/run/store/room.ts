@@ -2,7 +2,8 @@
 
 import { lstat, statfs } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { errorCode, InputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { errorCode } from "../../input/files/file-errors.js";
 import { SAMPLES_FOLDER } from "./layout.js";
 
 const UNITS = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];

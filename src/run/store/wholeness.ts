@@ -2,7 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { asPathError, errorCode } from "../../base/errors.js";
+import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import { partFile } from "./layout.js";
 
 // A file ends with: the end of its stream, its footer, the footer's length in 4 bytes, and the mark.

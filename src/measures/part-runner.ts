@@ -1,23 +1,29 @@
-import type { Rows } from "../../base/columns/column.js";
-import { Channel, type Observer, type Pass } from "../../engine/channel.js";
-import { PassRows, passRowsBytes } from "../../engine/pass-rows.js";
-import { firstPassOf, type Span } from "../../engine/plan/parts.js";
-import type { Plan } from "../../engine/plan/plan.js";
-import { needsRainRate } from "../../engine/sample-rows.js";
-import { SpectrumSummer, type SpectrumSums } from "../../engine/spectrum-summer.js";
-import { Tallier } from "../../engine/tallier.js";
-import { batchOf } from "../../measures/batches.js";
-import type { Tallies } from "../../measures/totals.js";
-import { loadOrbitCode } from "../../physics/orbit/orbit.js";
+import type { Rows } from "../base/columns/column.js";
+import { Channel, type Observer, type Pass } from "../engine/channel.js";
+import { PassRows, passRowsBytes } from "../engine/pass-rows.js";
+import { firstPassOf } from "../engine/plan/parts.js";
+import type { Plan } from "../engine/plan/plan.js";
+import { needsRainRate } from "../engine/sample-rows.js";
+import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
+import { Tallier } from "../engine/tallier.js";
+import { loadOrbitCode } from "../physics/orbit/orbit.js";
+import { batchOf } from "./batches.js";
+import type { Tallies } from "./totals.js";
 
-/** What a worker is given once for each campaign. */
-export interface Job {
-  readonly module: WebAssembly.Module;
-  readonly plan: Plan;
-  /** If samples are to be written: the lock's file, in the run's folder. */
-  readonly samplesLock: string | undefined;
-  /** The parts to simulate, by default all. */
-  readonly spans?: readonly Span[];
+/** Takes the samples of each part, to write them. */
+export interface PartSink {
+  readonly observer: Observer;
+  /** While this is true, `room` must be awaited before the next pass. */
+  readonly isFull: boolean;
+  room(): Promise<void>;
+  beginPart(part: number): void;
+  endPart(): void;
+  /** Resolves once every part that was ended is written. */
+  settle(): Promise<void>;
+}
+
+export interface SampleOutput {
+  sinkFor(channel: Channel): PartSink;
   /** Parts whose samples are already written, and which are only to be counted. */
   readonly keptParts?: ReadonlySet<number>;
 }
@@ -57,16 +63,17 @@ function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Ar
   return roomy;
 }
 
-/** Returns a function that simulates consecutive parts, and writes their samples if the job asks for them. */
-export async function createPartRunner({ module, plan, samplesLock, keptParts }: Job): Promise<PartRunner> {
+/** Returns a function that simulates and counts consecutive parts. With an `output`, it also hands on their samples. */
+export async function createPartRunner(
+  module: WebAssembly.Module,
+  plan: Plan,
+  output?: SampleOutput,
+): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
-  const channel = new Channel(module, plan.model, samplesLock !== undefined && needsRainRate(plan.columns));
+  const channel = new Channel(module, plan.model, output !== undefined && needsRainRate(plan.columns));
   const tallier = new Tallier(channel, plan.tallies);
   const summer = new SpectrumSummer(channel, plan.tallies);
-  const writer =
-    samplesLock === undefined
-      ? undefined
-      : new (await import("./part-writer.js")).PartWriter(channel, plan.columns, samplesLock);
+  const writer = output?.sinkFor(channel);
   const partRowBytes = passRowsBytes(plan.passesPerPart);
   const counters = [tallier, summer];
 
@@ -94,7 +101,7 @@ export async function createPartRunner({ module, plan, samplesLock, keptParts }:
     const simulatePart = async (part: number): Promise<void> => {
       const [first, end] = [firstPassOf(plan, part), firstPassOf(plan, part + 1)];
       const passes = new PassRows(end - first, rowMemory, (part - firstPart) * partRowBytes);
-      const partWriter = keptParts?.has(part) ? undefined : writer;
+      const partWriter = output?.keptParts?.has(part) ? undefined : writer;
       const observers = partWriter ? [...counters, partWriter.observer] : counters;
       partWriter?.beginPart(part);
       for (let index = first; index < end; index++) {

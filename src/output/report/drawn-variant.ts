@@ -1,0 +1,15 @@
+// What the charts of a comparison share.
+
+import type { Curves } from "../../base/columns/curves.js";
+import type { ComparedVariant } from "../../measures/comparison.js";
+import type { LineChart, Pen, Point } from "./chart.js";
+import type { Html } from "./html.js";
+
+export interface DrawnVariant extends ComparedVariant {
+  readonly curves: Curves;
+  readonly label: string;
+  readonly pen: Pen;
+}
+
+/** Draws a chart with a series for each variant. */
+export type Overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]) => Html;
