@@ -1,7 +1,7 @@
 // Everything that src/engine/ and the kernels' tests may call or read. The compiler writes the types, to build/kernels.d.ts.
 
 export { findDownlinkEsn0, findUplinkEsn0, writeSkyTemperatures } from "./budget/esn0";
-export { adapt, addLadder, setStep, writeThroughputs } from "./budget/modes";
+export { adapt, addLadder, StepFields, setStep, writeThroughputs } from "./budget/modes";
 export {
   attenuationDb,
   azimuthDeg,
@@ -38,10 +38,10 @@ export { anchorPatch, openPatch, setGridSpacing } from "./grid/patch";
 export { mapPatch, writePatchGauge } from "./grid/rates";
 export { measureReach, reachEastKm, reachNorthKm, reachSouthKm, reachWestKm } from "./grid/reach";
 export { sweepPatch } from "./grid/sweep";
-export { addLink, wavelengthM } from "./links";
+export { addLink, LinkFields, wavelengthM } from "./links";
 export { freeSpaceDbAt, sumLosses, writeLosses } from "./losses";
 export { allocate } from "./memory";
-export { addWaypoint } from "./path/arcs";
+export { addWaypoint, WaypointFields } from "./path/arcs";
 export { writeAzimuths, writeElevations, writeRanges, writeTimes } from "./path/labels";
 export { tracePath } from "./path/look";
 export { slantLengthKm } from "./path/slant";
@@ -60,19 +60,19 @@ export { writeDopplers, writeXpds } from "./signal";
 export { keepBest, recallBest, selectStation } from "./stations";
 export { addBandBorder, findStretches, wholePassRow } from "./tallies/bands";
 export {
-  CUT_FADES_ROW,
+  COMPLETE_FADES_ROW,
   FADE_ROWS,
+  FadeFields,
   LENGTH_BIN_COUNT,
   lengthBinFloor,
+  TRUNCATED_FADES_ROW,
   tallyFades,
-  tallyOutage,
-  WHOLE_FADES_ROW,
 } from "./tallies/fades";
 export { BIN_COUNT, binFloor } from "./tallies/histogram";
-export { tallyLevels, tallyPeaks } from "./tallies/levels";
+export { LevelFields, tallyLevels } from "./tallies/levels";
 export { CHUNK_COUNTS, PACKED_CHUNK_WORDS, packCounts } from "./tallies/pack";
-export { FIRST_MODE_ROW, NO_DATA_ROW, tallyModes, tallySeries } from "./tallies/series";
-export { tallySlopes } from "./tallies/slopes";
+export { FIRST_MODE_ROW, NO_DATA_ROW, SeriesFields, tallyModes, tallySeries } from "./tallies/series";
+export { SlopeFields, tallySlopes } from "./tallies/slopes";
 export {
   addRainSpectrum,
   addScintillationSpectrum,

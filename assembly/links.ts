@@ -1,5 +1,6 @@
 // What differs from one link on the path to the next.
 
+import { realField } from "./descriptor";
 import { mulAdd, over, splat } from "./lanes";
 
 const LIGHT_M_PER_S: f64 = 299792458;
@@ -31,14 +32,22 @@ export class Link {
 
 export const links: Link[] = [];
 
+/** k and α are the rain coefficients of ITU-R P.838, for the link's polarisation. */
+export enum LinkFields {
+  frequencyGhz,
+  kAtZenith,
+  alphaAtZenith,
+  kAtHorizon,
+  alphaAtHorizon,
+}
+
 /** Returns the link's number. */
-export function addLink(
-  frequencyGhz: f64,
-  kAtZenith: f64,
-  alphaAtZenith: f64,
-  kAtHorizon: f64,
-  alphaAtHorizon: f64,
-): i32 {
+export function addLink(descriptor: usize): i32 {
+  const frequencyGhz = realField(descriptor, LinkFields.frequencyGhz);
+  const kAtZenith = realField(descriptor, LinkFields.kAtZenith);
+  const alphaAtZenith = realField(descriptor, LinkFields.alphaAtZenith);
+  const kAtHorizon = realField(descriptor, LinkFields.kAtHorizon);
+  const alphaAtHorizon = realField(descriptor, LinkFields.alphaAtHorizon);
   const link = new Link();
   link.wavelengthM = LIGHT_M_PER_S / (frequencyGhz * 1e9);
   link.freeSpaceDbAt1Km = <f32>(20 * Math.log10((4 * Math.PI * 1000) / link.wavelengthM));

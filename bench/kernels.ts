@@ -2,12 +2,11 @@
 
 import type { Fn } from "tinybench";
 import { at, median, sum } from "../src/base/numerics/arrays.js";
-import { Channel, type Observer } from "../src/engine/channel.js";
+import { Channel } from "../src/engine/channel.js";
 import type { Plan } from "../src/engine/plan/plan.js";
-import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
-import { Tallier } from "../src/engine/tallier.js";
 import { compileKernels } from "../src/input/kernel-file.js";
 import { makePlan } from "../src/run/make-plan.js";
+import { counterFor } from "./counter.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { prepare, SPECTRA, STAGES, type Stage } from "./stages.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
@@ -22,8 +21,7 @@ const perMillion = (ms: number, samples: number) => ({ overriddenDuration: (1e6 
 /** Times the stage's kernels or, with no stage, the whole of each pass. */
 async function kernelTask(plan: Plan, stage?: Stage): Promise<Fn> {
   const channel = new Channel(await compileKernels(), plan.model, false);
-  const observers: Observer[] = [new Tallier(channel, plan.tallies)];
-  if (stage === SPECTRA) observers.push(new SpectrumSummer(channel, plan.tallies));
+  const observers = [counterFor(channel, plan, stage === SPECTRA)];
   let stageMs = 0;
   for (const name of stage?.kernels ?? []) {
     const kernel = channel.kernels[name] as (...values: number[]) => unknown;

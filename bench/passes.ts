@@ -1,14 +1,14 @@
 // One pass in this thread: the kernels beside the float64 reference model, and what each option costs.
 
 import { at, median } from "../src/base/numerics/arrays.js";
-import { Channel, type Observer } from "../src/engine/channel.js";
+import { Channel } from "../src/engine/channel.js";
+import type { Observer } from "../src/engine/pass.js";
 import { SampleRows } from "../src/engine/sample-rows.js";
-import { SpectrumSummer } from "../src/engine/spectrum-summer.js";
-import { Tallier } from "../src/engine/tallier.js";
 import type { ScenarioInput } from "../src/index.js";
 import { compileKernels } from "../src/input/kernel-file.js";
 import { makePlan } from "../src/run/make-plan.js";
 import { referencePass } from "../test/reference/model.js";
+import { counterFor } from "./counter.js";
 import { BUDGET } from "./features.js";
 import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { rainVariants } from "./variants.js";
@@ -23,9 +23,8 @@ async function engineTask(
 ): Promise<() => void> {
   const plan = await makePlan({ ...YARDSTICK_CASE, ...changes });
   const channel = new Channel(await compileKernels(), plan.model, withRows);
-  const observers: Observer[] = [new Tallier(channel, plan.tallies)];
+  const observers: Observer[] = [counterFor(channel, plan, withSpectra)];
   if (withRows) observers.push(new SampleRows(channel, plan.columns, 2 ** 16, () => {}));
-  if (withSpectra) observers.push(new SpectrumSummer(channel, plan.tallies));
   return () => {
     for (let pass = 0; pass < PASSES; pass++) channel.simulate(pass, observers);
   };

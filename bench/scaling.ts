@@ -4,7 +4,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { median, sum } from "../src/base/numerics/arrays.js";
-import type { TaskResult } from "../src/measures/part-runner.js";
+import type { TaskResult } from "../src/measures/counting/part-runner.js";
 import { runPlan } from "../src/run/campaign/run-plan.js";
 import { threadsFor } from "../src/run/executors/dealing.js";
 import type { Job } from "../src/run/executors/executor.js";
@@ -19,9 +19,9 @@ const THREAD_CLOCK = "/proc/thread-self/schedstat";
 
 const threadSeconds = (): number => Number.parseInt(readFileSync(THREAD_CLOCK, "utf8"), 10) / 1e9;
 
-function bytesOf({ tallies, passRows }: TaskResult): number {
-  const arrays = [...tallies.spectra.map(({ powers }) => powers), ...passRows.flatMap((rows) => rows.arrays)];
-  const countBytes = (tallies.batchEnds.at(-1)?.end ?? 0) * tallies.packed.BYTES_PER_ELEMENT;
+function bytesOf({ counts, passRows }: TaskResult): number {
+  const arrays = [...counts.partSums, ...passRows.flatMap((rows) => rows.arrays)];
+  const countBytes = (counts.batchEnds.at(-1)?.end ?? 0) * counts.packed.BYTES_PER_ELEMENT;
   return countBytes + sum(arrays.map((array) => (ArrayBuffer.isView(array) ? array.byteLength : 0)));
 }
 

@@ -3,6 +3,7 @@
 import { at } from "../src/base/numerics/arrays.js";
 import type { Kernels } from "../src/engine/kernels.js";
 import type { Plan } from "../src/engine/plan/plan.js";
+import { segmentSamplesOf } from "../src/measures/spectra.js";
 import {
   referenceAir,
   referenceCornersHz,
@@ -89,7 +90,7 @@ export const STAGES: readonly Stage[] = [
   },
   {
     name: "levels by elevation",
-    kernels: ["findStretches", "tallyLevels", "tallyPeaks"],
+    kernels: ["findStretches", "tallyLevels"],
     reference: ({ samples }) =>
       [samples.rainDb, samples.attenuationDb, samples.pathGainDb].map((column) =>
         levelsOf(gather([samples], (_, i) => column[i])),
@@ -97,9 +98,9 @@ export const STAGES: readonly Stage[] = [
   },
   {
     name: "outage and fade durations",
-    kernels: ["tallyOutage", "tallyFades"],
+    kernels: ["tallyFades"],
     reference: ({ plan, samples }) =>
-      at(plan.tallies.links, 0).margins.map(({ marginDb }) => fadesOf([samples], marginDb)),
+      plan.scenario.statistics.marginsDb.map((marginDb) => fadesOf([samples], marginDb)),
   },
   {
     name: "fade slopes",
@@ -112,9 +113,9 @@ export const STAGES: readonly Stage[] = [
 export const SPECTRA: Stage = {
   name: "spectra, on a pass that gives them",
   kernels: ["addRainSpectrum", "addScintillationSpectrum"],
-  reference: ({ plan: { tallies }, samples }) =>
+  reference: ({ plan, samples }) =>
     [samples.rainDb, samples.scintillationDb].map((column) => {
-      const segment = column.slice(0, tallies.segmentSamples);
-      return Array.from({ length: tallies.segmentSamples / 2 }, (_, k) => periodogramAt(segment, hann, k + 1));
+      const segment = column.slice(0, segmentSamplesOf(plan));
+      return Array.from({ length: segmentSamplesOf(plan) / 2 }, (_, k) => periodogramAt(segment, hann, k + 1));
     }),
 };

@@ -3,7 +3,7 @@
 import type { Workload } from "./engine/plan/parts.js";
 import { objectSource } from "./input/scenario/load.js";
 import type { ScenarioInput } from "./input/scenario/schema.js";
-import type { Summary } from "./measures/summary.js";
+import type { Summary } from "./measures/results/summary.js";
 import { settingsOf } from "./output/report/write-report.js";
 import type { RunOptions } from "./run/campaign/options.js";
 import { checkOptions } from "./run/campaign/options.js";

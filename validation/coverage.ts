@@ -2,10 +2,9 @@
 
 import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
-import type { Estimate } from "../src/measures/distribution.js";
-import { type LinkStatistics, readLinks } from "../src/measures/link-statistics.js";
-import { PERCENTS } from "../src/measures/summarise.js";
-import type { Totals } from "../src/measures/totals.js";
+import type { Totals } from "../src/measures/counting/totals.js";
+import type { Estimate } from "../src/measures/estimators/estimate.js";
+import { readResults } from "../src/measures/results/results.js";
 import { between, type Check, noted, polar } from "./check.js";
 import { createSeedRunner } from "./seeds.js";
 
@@ -17,42 +16,59 @@ export interface Coverage {
   readonly held: number;
 }
 
-function estimatesOf({ whole, bands, rising, falling, budget, best }: LinkStatistics): [string, string, Estimate][] {
-  const entry = (kind: string, name: string, estimate: Estimate): [string, string, Estimate] => [kind, name, estimate];
-  return [
-    ...PERCENTS.flatMap((percent) => {
-      const { attenuation, rain, pathLoss } = whole.exceedance(percent);
-      return [
-        entry("attenuation", `${percent} %`, attenuation),
-        entry("rain", `${percent} %`, rain),
-        entry("path loss", `${percent} %`, pathLoss),
-        entry("slopes", `rising, ${percent} %`, rising.levelExceededFor(percent)),
-        entry("slopes", `falling, ${percent} %`, falling.levelExceededFor(percent)),
-      ];
-    }),
-    ...whole.outages.map(({ marginDb, percent }) => entry("outage", `${marginDb} dB`, percent)),
-    ...bands.flatMap(({ minElevationDeg: from, outages, exceedance }) => [
-      ...outages.map(({ marginDb, percent }) => entry("outage by band", `${from}°, ${marginDb} dB`, percent)),
-      ...PERCENTS.map((p) => entry("attenuation by band", `${from}°, ${p} %`, exceedance(p).attenuation)),
-    ]),
-    ...[budget, best?.budget].flatMap((one, station) => [
-      ...(one?.availabilityPercent ? [entry("availability", `${station}`, one.availabilityPercent.estimate)] : []),
-      ...(one?.data ? [entry("gigabytes", `${station}`, one.data.gigabytesPerDay.estimate)] : []),
-      ...(one ? PERCENTS.map((p) => entry("Es/N0", `${station}, ${p} %`, one.esn0Db(p))) : []),
-    ]),
-    ...(best ? PERCENTS.map((p) => entry("best station", `${p} %`, best.exceedance(p).attenuation)) : []),
-  ];
+/** The kinds under which figures are judged together. A diversity gain has an interval only in a comparison. */
+const KINDS: Readonly<Record<string, string>> = {
+  attenuation_db: "attenuation",
+  rain_db: "rain",
+  path_loss_db: "path loss",
+  rising_db_s: "slopes",
+  falling_db_s: "slopes",
+  outage_percent: "outage",
+  availability_percent: "availability",
+  diversity_availability_percent: "availability",
+  gigabytes_per_day: "gigabytes",
+  diversity_gigabytes_per_day: "gigabytes",
+  esn0_db: "Es/N0",
+  diversity_esn0_db: "Es/N0",
+  diversity_attenuation_db: "best station",
+};
+
+type Entry = [kind: string, name: string, estimate: Estimate];
+
+/** The first link's figures over all link time, and in each band of elevation. */
+function estimatesOf(totals: Totals): Entry[] {
+  const { summary, figures } = readResults(totals);
+  const whole = at(figures(), 0).flatMap(({ statistic, percent, marginDb, estimate }): Entry[] => {
+    const kind = KINDS[statistic];
+    return kind ? [[kind, `${statistic} at ${percent ?? marginDb}`, estimate]] : [];
+  });
+  const bands = at(summary.links, 0).elevationBands.flatMap(({ minElevationDeg: from, outage, exceedance }) => [
+    ...outage.map(
+      ({ marginDb, percent: value, lowPercent: low, highPercent: high }): Entry => [
+        "outage by band",
+        `${from}°, ${marginDb} dB`,
+        { value, low, high },
+      ],
+    ),
+    ...exceedance.map(
+      ({ percent, attenuationDb: value, attenuationLowDb: low, attenuationHighDb: high }): Entry => [
+        "attenuation by band",
+        `${from}°, ${percent} %`,
+        { value, low, high },
+      ],
+    ),
+  ]);
+  return [...whole, ...bands];
 }
 
 /** The long-run value is that of all the seeds' passes together. Figures that are 0 in the long run are left out. */
 export async function measureCoverage(scenario: ScenarioInput, seeds: number): Promise<Coverage[]> {
-  const { plan, together, run } = await createSeedRunner(scenario);
-  const read = (totals: Totals) => estimatesOf(at(readLinks(plan, totals), 0));
+  const { together, run } = await createSeedRunner(scenario);
   const runs: Map<string, Estimate>[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
-    runs.push(new Map(read(await run(seed)).map(([kind, name, estimate]) => [kind + name, estimate])));
+    runs.push(new Map(estimatesOf(await run(seed)).map(([kind, name, estimate]) => [kind + name, estimate])));
   }
-  return read(together).flatMap(([kind, name, { value }]) => {
+  return estimatesOf(together).flatMap(([kind, name, { value }]) => {
     if (!value) return [];
     const given = runs.flatMap((one) => one.get(kind + name) ?? []).filter((estimate) => estimate.value !== null);
     const held = given.filter(({ low, high }) => (low as number) <= value && value <= (high as number));

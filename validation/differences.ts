@@ -2,23 +2,25 @@
 
 import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
-import { BatchBins } from "../src/measures/batch-bins.js";
-import type { Figure } from "../src/measures/comparison.js";
-import { compareFigures } from "../src/measures/difference.js";
-import { readLinks } from "../src/measures/link-statistics.js";
-import { type Resampled, resample } from "../src/measures/resample.js";
+import { BatchBins } from "../src/measures/counting/batch-bins.js";
+import { type Resampled, resample } from "../src/measures/estimators/resample.js";
+import type { Figure } from "../src/measures/results/comparison.js";
+import { compareFigures } from "../src/measures/results/difference.js";
+import { readResults } from "../src/measures/results/results.js";
 import { hasSamePasses } from "../src/run/compare/plan-comparison.js";
 import { between, type Check, noted, polar } from "./check.js";
 import { type Coverage, percentHeld, WITH_FEATURES } from "./coverage.js";
 import { createSeedRunner, type SeedRunner } from "./seeds.js";
 
-async function figuresOf({ plan, run }: SeedRunner, seed: number): Promise<Resampled[]> {
-  const bins = new BatchBins(plan, plan.passes);
-  return resample(plan, bins, readLinks(plan, await run(seed, (tallies) => bins.add(tallies))));
+async function figuresOf({ together, run }: SeedRunner, seed: number): Promise<Resampled[]> {
+  const bins = new BatchBins(together.layout);
+  return resample(bins, readResults(await run(seed, (counts) => bins.add(counts))).figures());
 }
 
-function longRunFigures({ plan, together }: SeedRunner): Resampled[] {
-  return resample(plan, new BatchBins(plan, 1), readLinks(plan, together));
+function longRunFigures({ together }: SeedRunner): Resampled[] {
+  // Only the values are used, so one empty batch will do.
+  const { layout } = together;
+  return resample(new BatchBins({ ...layout, run: { ...layout.run, passes: 1 } }), readResults(together).figures());
 }
 
 /** The long-run difference is that of all the seeds' passes together. Those that are 0 are left out. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { at } from "../src/base/numerics/arrays.js";
 import type { Plan } from "../src/engine/plan/plan.js";
 import { createSimulator, type ScenarioInput } from "../src/index.js";
+import { slopeInterval } from "../src/measures/slopes.js";
 import { makePlan } from "../src/run/make-plan.js";
 import { referencePath, shareOfRainTolerance } from "../test/reference/path.js";
 import { slopeAt } from "../test/reference/statistics.js";
@@ -70,9 +71,10 @@ const CASES: Record<string, Omit<ScenarioInput, "links">> = {
   }),
 };
 
-function addSlopes(slopes: number[], rainDb: ArrayLike<number>, { tallies }: Plan): void {
+function addSlopes(slopes: number[], rainDb: ArrayLike<number>, { scenario }: Plan): void {
+  const rule = { ...slopeInterval(scenario), thresholdDb: scenario.statistics.fadeThresholdDb };
   for (let sample = 0; sample < rainDb.length; sample++) {
-    const slope = slopeAt({ rainDb }, sample, tallies.slopes);
+    const slope = slopeAt({ rainDb }, sample, rule);
     if (slope !== undefined) slopes.push(Math.abs(slope));
   }
 }

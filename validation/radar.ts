@@ -58,8 +58,7 @@ async function writeSmoothedFields(folder: string, cellScale: number): Promise<s
   const viewer = new PassViewer(await compileKernels(), model, 0);
   const pixels = POINTS_PER_KM * SIDE.columns;
   return Array.from({ length: FRAMES }, (_, pass) => {
-    viewer.simulate(pass);
-    const rates = viewer.rainMap({ eastKm: 0, northKm: 0 }, SIDE.columns, pixels);
+    const rates = viewer.simulate(pass).rainMap({ eastKm: 0, northKm: 0 }, SIDE.columns, pixels);
     return writeGrid(join(folder, `excell-${cellScale}-${pass}.asc`), SIDE, (column, row) => {
       let total = 0;
       for (let y = POINTS_PER_KM * row; y < POINTS_PER_KM * (row + 1); y++) {

@@ -5,6 +5,7 @@
 // The lanes are sixteen samples, a byte each. They span few steps, so only those from the lowest sample's are tried.
 
 import { esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
+import { realField, wholeField } from "../descriptor";
 import { byteMask, least, leastLane, read, readOne, splat, write } from "../lanes";
 import { links } from "../links";
 import { allocate, Scratch } from "../memory";
@@ -50,13 +51,21 @@ export function addLadder(link: i32, modes: i32): void {
   ladderOf(link).above(modes + 1).entryDb = Infinity;
 }
 
-/** Steps count from 1. */
-export function setStep(link: i32, index: i32, number: i32, thresholdDb: f64, marginDb: f64, mbitPerS: f32): void {
+export enum StepFields {
+  modcod,
+  thresholdDb,
+  marginDb,
+  mbitPerS,
+}
+
+/** Puts a mode on a step of the link's ladder. Steps count from 1. */
+export function setStep(link: i32, index: i32, descriptor: usize): void {
   const step = ladderOf(link).above(index);
-  step.entryDb = roundedUp(thresholdDb + marginDb);
+  const thresholdDb = realField(descriptor, StepFields.thresholdDb);
+  step.entryDb = roundedUp(thresholdDb + realField(descriptor, StepFields.marginDb));
   step.thresholdDb = roundedUp(thresholdDb);
-  step.modcod = number;
-  store<f32>(links[link].modcodRates + ((<usize>number) << 2), mbitPerS);
+  step.modcod = wholeField(descriptor, StepFields.modcod);
+  store<f32>(links[link].modcodRates + ((<usize>step.modcod) << 2), <f32>realField(descriptor, StepFields.mbitPerS));
 }
 
 /** Until the first report arrives, the sender goes by the first sample. The last block is filled out with the last. */

@@ -2,6 +2,7 @@
 // Between two waypoints each coordinate is the cubic that matches both positions and both velocities.
 
 import { sampleCount } from "../columns";
+import { realField, wholeField } from "../descriptor";
 import { mulAdd, plus, splat, times } from "../lanes";
 import { Scratch } from "../memory";
 
@@ -54,13 +55,13 @@ class Axis {
   private lastSpeed: f64 = 0;
 
   /** Moves on to the next waypoint, and returns the cubic that leads there. Speeds are in km a sample. */
-  @inline extendTo(km: f64, speed: f64, perSpan: f64): v128 {
-    const meanSpeed = (km - this.lastKm) * perSpan;
+  @inline extendTo(km: f64, speed: f64, perSample: f64): v128 {
+    const meanSpeed = (km - this.lastKm) * perSample;
     const cubic = f32x4(
       <f32>this.lastKm,
       <f32>this.lastSpeed,
-      <f32>((3 * meanSpeed - 2 * this.lastSpeed - speed) * perSpan),
-      <f32>((this.lastSpeed + speed - 2 * meanSpeed) * perSpan * perSpan),
+      <f32>((3 * meanSpeed - 2 * this.lastSpeed - speed) * perSample),
+      <f32>((this.lastSpeed + speed - 2 * meanSpeed) * perSample * perSample),
     );
     this.lastKm = km;
     this.lastSpeed = speed;
@@ -73,23 +74,34 @@ const north = new Axis();
 const up = new Axis();
 let lastWaypointSample: i32 = 0;
 
+/** The satellite's state at one sample. `stepS` is the time from one sample to the next. */
+export enum WaypointFields {
+  sample,
+  stepS,
+  eastKm,
+  northKm,
+  upKm,
+  eastKmPerS,
+  northKmPerS,
+  upKmPerS,
+}
+
 /** Waypoints come in order, from sample 0, at multiples of four. The last is the first to lie beyond the pass's samples. */
-export function addWaypoint(
-  sample: i32,
-  stepS: f64,
-  eastKm: f64,
-  northKm: f64,
-  upKm: f64,
-  eastKmPerS: f64,
-  northKmPerS: f64,
-  upKmPerS: f64,
-): void {
+export function addWaypoint(descriptor: usize): void {
+  const sample = wholeField(descriptor, WaypointFields.sample);
+  const stepS = realField(descriptor, WaypointFields.stepS);
+  const eastKm = realField(descriptor, WaypointFields.eastKm);
+  const northKm = realField(descriptor, WaypointFields.northKm);
+  const upKm = realField(descriptor, WaypointFields.upKm);
+  const eastKmPerS = realField(descriptor, WaypointFields.eastKmPerS);
+  const northKmPerS = realField(descriptor, WaypointFields.northKmPerS);
+  const upKmPerS = realField(descriptor, WaypointFields.upKmPerS);
   arcs.reserve(<usize>(arcCount + 1) * ARC_BYTES);
   const arc = arcAt(arcCount);
-  const perSpan = 1 / <f64>(sample - lastWaypointSample);
-  arc.east = east.extendTo(eastKm, eastKmPerS * stepS, perSpan);
-  arc.north = north.extendTo(northKm, northKmPerS * stepS, perSpan);
-  arc.up = up.extendTo(upKm, upKmPerS * stepS, perSpan);
+  const perSample = 1 / <f64>(sample - lastWaypointSample);
+  arc.east = east.extendTo(eastKm, eastKmPerS * stepS, perSample);
+  arc.north = north.extendTo(northKm, northKmPerS * stepS, perSample);
+  arc.up = up.extendTo(upKm, upKmPerS * stepS, perSample);
   arc.first = lastWaypointSample;
   arc.end = min(sample, sampleCount);
   arcCount = sample > 0 ? arcCount + 1 : 0;

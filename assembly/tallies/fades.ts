@@ -1,6 +1,7 @@
 // Outage and fade durations at one margin. Samples above it are marked, a bit each, and the rest is done on the bits.
 
 import { attenuationDb, sampleCount } from "../columns";
+import { addressField, realField } from "../descriptor";
 import { byteMask, splat } from "../lanes";
 import { Scratch } from "../memory";
 import { bandCount, stretchAt, stretchCount, wholePassRow } from "./bands";
@@ -11,9 +12,9 @@ import { CHUNK_COUNTS } from "./pack";
 export const LENGTH_BIN_COUNT: i32 = 192;
 const FIRST_LENGTH_BITS: i32 = 127 << 3;
 
-/** Fades that the pass cuts short are counted apart. */
-export const WHOLE_FADES_ROW: i32 = 0;
-export const CUT_FADES_ROW: i32 = 1;
+/** Complete fades are counted apart from those truncated by the start or end of the pass. */
+export const COMPLETE_FADES_ROW: i32 = 0;
+export const TRUNCATED_FADES_ROW: i32 = 1;
 export const FADE_ROWS: i32 = 2;
 
 /** The least length that falls in a bin. Below 8 samples, some are fractions, and their bins stay empty. */
@@ -62,7 +63,7 @@ function markAbove(marginDb: f32): void {
  * Marks the samples above a margin, and counts them in `samples`, which has a chunk for each band. `passes` has the
  * same, and then one for the whole pass, and counts the passes that had any. Returns whether this one had.
  */
-export function tallyOutage(marginDb: f32, samples: usize, passes: usize): bool {
+function countOutage(marginDb: f32, samples: usize, passes: usize): bool {
   markAbove(marginDb);
   let reachedBands = 0;
   let word = 0;
@@ -82,12 +83,12 @@ export function tallyOutage(marginDb: f32, samples: usize, passes: usize): bool 
 }
 
 /**
- * Counts the fades that `tallyOutage` marked, by length: their number in `fades`, their samples in `samples`, and the
+ * Counts the fades that `countOutage` marked, by length: their number in `fades`, their samples in `samples`, and the
  * pass's longest in `peaks`. Each has `FADE_ROWS` histograms.
  */
-export function tallyFades(fades: usize, samples: usize, peaks: usize): void {
-  let longestWhole = 0;
-  let longestCut = 0;
+function countFades(fades: usize, samples: usize, peaks: usize): void {
+  let longestComplete = 0;
+  let longestTruncated = 0;
   let start = -1;
   let carry: u64 = 0;
   for (let word = 0; word <= sampleCount >> 6; word++) {
@@ -99,16 +100,41 @@ export function tallyFades(fades: usize, samples: usize, peaks: usize): void {
         continue;
       }
       const length = sample - start;
-      const isCut = start === 0 || sample === sampleCount;
-      const bin = lengthBin(length) + (isCut ? CUT_FADES_ROW * LENGTH_BIN_COUNT : WHOLE_FADES_ROW * LENGTH_BIN_COUNT);
+      const isTruncated = start === 0 || sample === sampleCount;
+      const bin =
+        lengthBin(length) +
+        (isTruncated ? TRUNCATED_FADES_ROW * LENGTH_BIN_COUNT : COMPLETE_FADES_ROW * LENGTH_BIN_COUNT);
       addTo(fades, bin, 1);
       addTo(samples, bin, length);
-      if (isCut) longestCut = max(longestCut, length);
-      else longestWhole = max(longestWhole, length);
+      if (isTruncated) longestTruncated = max(longestTruncated, length);
+      else longestComplete = max(longestComplete, length);
       start = -1;
     }
     carry = marked >> 63;
   }
-  if (longestWhole > 0) addTo(peaks, WHOLE_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestWhole), 1);
-  if (longestCut > 0) addTo(peaks, CUT_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestCut), 1);
+  if (longestComplete > 0) addTo(peaks, COMPLETE_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestComplete), 1);
+  if (longestTruncated > 0) addTo(peaks, TRUNCATED_FADES_ROW * LENGTH_BIN_COUNT + lengthBin(longestTruncated), 1);
+}
+
+export enum FadeFields {
+  marginDb,
+  /** Where `countOutage` counts. */
+  outageSamples,
+  outagePasses,
+  /** Where `countFades` counts. */
+  fades,
+  fadeSamples,
+  longestFades,
+}
+
+/** Counts the outage at one margin, and the fades that make it up. */
+export function tallyFades(descriptor: usize): void {
+  const marginDb = <f32>realField(descriptor, FadeFields.marginDb);
+  const outageSamples = addressField(descriptor, FadeFields.outageSamples);
+  const outagePasses = addressField(descriptor, FadeFields.outagePasses);
+  if (!countOutage(marginDb, outageSamples, outagePasses)) return;
+  const fades = addressField(descriptor, FadeFields.fades);
+  const fadeSamples = addressField(descriptor, FadeFields.fadeSamples);
+  const longestFades = addressField(descriptor, FadeFields.longestFades);
+  countFades(fades, fadeSamples, longestFades);
 }

@@ -2,6 +2,7 @@
 // One loop counts all three: a slow series adds to the same bin again and again, and each addition waits for the last.
 
 import { attenuationDb, rainDb, rangeDb } from "../columns";
+import { addressField, realField, wholeField } from "../descriptor";
 import { firstLanes, most, plus, read, splat, zipHigh, zipLow } from "../lanes";
 import { links } from "../links";
 import { Scratch } from "../memory";
@@ -64,11 +65,38 @@ function raisePeaks(row: i32, peaks: v128): void {
   v128.store(address, most(v128.load(address), peaks));
 }
 
-/**
- * `rains`, `totals` and `losses` each have a histogram for each band. Path loss is counted from `leastLossDb`.
- * Returns the pass's largest attenuation.
- */
-export function tallyLevels(link: i32, leastLossDb: f32, rains: usize, totals: usize, losses: usize): f32 {
+/** Counts the largest values in `bandPeaks`. */
+function countPeaks(rains: usize, totals: usize, losses: usize): void {
+  for (let row = 0; row <= wholePassRow(bandCount); row++) {
+    const peaks = bandPeaks.start + ((<usize>row) << 4);
+    if (load<f32>(peaks) < 0) continue;
+    addTo(rowOf(rains, row), binOf(load<f32>(peaks)), 1);
+    addTo(rowOf(totals, row), binOf(load<f32>(peaks, 4)), 1);
+    addTo(rowOf(losses, row), binOf(load<f32>(peaks, 8)), 1);
+  }
+}
+
+export enum LevelFields {
+  link,
+  /** Path loss is counted from this value, because the bins widen as values grow. */
+  leastLossDb,
+  /** The histograms of rain, attenuation and path loss. Each has a row for each band. */
+  rains,
+  totals,
+  losses,
+  /** The histograms of each pass's largest values: a row for each band, then one for the whole pass. */
+  rainPeaks,
+  totalPeaks,
+  lossPeaks,
+}
+
+/** Returns the pass's largest attenuation. */
+export function tallyLevels(descriptor: usize): f32 {
+  const link = wholeField(descriptor, LevelFields.link);
+  const leastLossDb = <f32>realField(descriptor, LevelFields.leastLossDb);
+  const rains = addressField(descriptor, LevelFields.rains);
+  const totals = addressField(descriptor, LevelFields.totals);
+  const losses = addressField(descriptor, LevelFields.losses);
   const lossOffsetDb = links[link].freeSpaceDbAt1Km - leastLossDb;
   bandPeaks.reserve((<usize>(wholePassRow(bandCount) + 1)) << 4);
   for (let row = 0; row <= wholePassRow(bandCount); row++) v128.store(bandPeaks.start + ((<usize>row) << 4), splat(-1));
@@ -86,16 +114,10 @@ export function tallyLevels(link: i32, leastLossDb: f32, rains: usize, totals: u
     raisePeaks(band, peaks);
     raisePeaks(wholePassRow(bandCount), peaks);
   }
+  countPeaks(
+    addressField(descriptor, LevelFields.rainPeaks),
+    addressField(descriptor, LevelFields.totalPeaks),
+    addressField(descriptor, LevelFields.lossPeaks),
+  );
   return load<f32>(bandPeaks.start + ((<usize>wholePassRow(bandCount)) << 4), 4);
-}
-
-/** Counts the largest values that `tallyLevels` met. Each has a histogram for each band, then one for the whole pass. */
-export function tallyPeaks(rains: usize, totals: usize, losses: usize): void {
-  for (let row = 0; row <= wholePassRow(bandCount); row++) {
-    const peaks = bandPeaks.start + ((<usize>row) << 4);
-    if (load<f32>(peaks) < 0) continue;
-    addTo(rowOf(rains, row), binOf(load<f32>(peaks)), 1);
-    addTo(rowOf(totals, row), binOf(load<f32>(peaks, 4)), 1);
-    addTo(rowOf(losses, row), binOf(load<f32>(peaks, 8)), 1);
-  }
 }

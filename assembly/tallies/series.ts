@@ -2,19 +2,32 @@
 
 import { ladderOf } from "../budget/modes";
 import { sampleCount } from "../columns";
+import { addressField, realField } from "../descriptor";
 import { firstLanes, most, mostLane, mulAdd, read, splat } from "../lanes";
 import { links } from "../links";
 import { addTo, binOf, countLanes, originOf } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
-/** Counts offset + sign × a column in `samples`, and the largest of those values in `peaks`. */
-export function tallySeries(column: usize, offset: f32, sign: f32, samples: usize, peaks: usize): void {
+/** What is counted is offset + scale × each sample of a column. */
+export enum SeriesFields {
+  offset,
+  scale,
+  /** The histogram of all those values, and that of each pass's largest. */
+  samples,
+  peaks,
+}
+
+export function tallySeries(descriptor: usize, column: usize): void {
+  const offset = <f32>realField(descriptor, SeriesFields.offset);
+  const scale = <f32>realField(descriptor, SeriesFields.scale);
+  const samples = addressField(descriptor, SeriesFields.samples);
+  const peaks = addressField(descriptor, SeriesFields.peaks);
   const count = sampleCount;
   let peak = splat(0);
   let zeros = 0;
   let i = 0;
   do {
-    const values = v128.and(mulAdd(read(column, i), splat(sign), splat(offset)), firstLanes(count - i));
+    const values = v128.and(mulAdd(read(column, i), splat(scale), splat(offset)), firstLanes(count - i));
     peak = most(peak, values);
     if (v128.any_true(values)) inline.always(countLanes(originOf(samples), values));
     else zeros += 4;

@@ -1,27 +1,36 @@
 // Fade slope: (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold.
 
 import { rainDb, sampleCount } from "../columns";
+import { addressField, realField, wholeField } from "../descriptor";
 import { firstLanes, least, leastLane, minus, most, mostLane, read, splat, times } from "../lanes";
 import { addTo, binOf, countLanes, originOf } from "./histogram";
 
-/** Counts the slopes' sizes in `rising` and `falling`, and the steepest of each kind in their peaks. */
-export function tallySlopes(
-  link: i32,
-  halfSamples: i32,
-  intervalS: f32,
-  thresholdDb: f32,
-  rising: usize,
-  falling: usize,
-  risingPeaks: usize,
-  fallingPeaks: usize,
-): void {
+export enum SlopeFields {
+  link,
+  /** Δ/2, in samples. */
+  halfSamples,
+  intervalS,
+  thresholdDb,
+  /** The histograms of the slopes' sizes. */
+  rising,
+  falling,
+  /** The histograms of each pass's steepest slope. */
+  risingPeaks,
+  fallingPeaks,
+}
+
+export function tallySlopes(descriptor: usize): void {
+  const halfSamples = wholeField(descriptor, SlopeFields.halfSamples);
+  const thresholdDb = <f32>realField(descriptor, SlopeFields.thresholdDb);
+  const rising = addressField(descriptor, SlopeFields.rising);
+  const falling = addressField(descriptor, SlopeFields.falling);
   const count = sampleCount - 2 * halfSamples;
   if (count <= 0) return;
-  const before = rainDb(link);
+  const before = rainDb(wholeField(descriptor, SlopeFields.link));
   const middle = before + ((<usize>halfSamples) << 2);
   const after = middle + ((<usize>halfSamples) << 2);
   const toFalling = i32x4.splat(<i32>(falling - rising));
-  const perInterval = splat(1 / intervalS);
+  const perInterval = splat(1 / <f32>realField(descriptor, SlopeFields.intervalS));
   let highest = splat(0);
   let lowest = splat(0);
   let i = 0;
@@ -39,6 +48,6 @@ export function tallySlopes(
   // Bin 0 took the samples that are not in a fade.
   store<i32>(rising, 0);
   store<i32>(falling, 0);
-  addTo(risingPeaks, binOf(mostLane(highest)), 1);
-  addTo(fallingPeaks, binOf(-leastLane(lowest)), 1);
+  addTo(addressField(descriptor, SlopeFields.risingPeaks), binOf(mostLane(highest)), 1);
+  addTo(addressField(descriptor, SlopeFields.fallingPeaks), binOf(-leastLane(lowest)), 1);
 }

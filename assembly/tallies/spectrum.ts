@@ -20,8 +20,9 @@ export function frequencyCount(segmentSamples: i32): i32 {
   return segmentSamples >> 1;
 }
 
-/** `segmentSamples` is a power of two, and at least 4. */
+/** `segmentSamples` is a power of two, and at least 4. Calling this again with the same length changes nothing. */
 export function planSpectra(segmentSamples: i32): void {
+  if (segmentSamples === pointCount) return;
   planTransform(segmentSamples);
   hop = segmentSamples >> 1;
   sineWindow = allocate(<usize>segmentSamples * 4);

@@ -17,7 +17,7 @@ export function formatComparison({ keys, variants: planned }: ComparisonPlan, va
   ];
   const tables = Array.from({ length: linkCount(variants) }, (_, link) => differenceTable(variants, link));
   const closing = [
-    `Variant 0's percentages are of link time ${basisOf(plan, plan.scenario)}; a slope's are of the rising samples in rain fades.`,
+    `Variant 0's percentages are of link time ${basisOf(plan.facts, plan.scenario)}; a slope's are of the rising samples in rain fades.`,
     ...(tables.some(hasGaps) ? [TOO_RARE_NOTE] : []),
     `${COMPARISON_TABLE_FILE} has every percentage and margin, with rain, path loss and falling slopes.`,
   ];

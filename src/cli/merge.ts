@@ -14,13 +14,13 @@ export interface MergeFlags extends RunFlags {
 export async function merge(folders: string[], flags: MergeFlags): Promise<void> {
   checkOptions(flags);
   const campaign = flags.campaign === undefined ? undefined : await readVersionedFile<Manifest>(flags.campaign, "run");
-  const planned = await planMerge(folders, campaign);
+  const planned = await planMerge(folders, { campaign, withReport: flags.report });
   if (campaign) await heldRun(flags.out, campaign);
   const force = flags.force || campaign !== undefined;
-  const { plan, whyNoPass } = planned;
-  const warnings = [...plan.warnings, ...(whyNoPass && flags.report ? [whyNoPass] : [])];
+  const { run, whyNoPass } = planned;
+  const warnings = [...planned.warnings, ...(whyNoPass ? [whyNoPass] : [])];
   await runAndPrint("merge", flags, warnings, async (options) => {
     const summary = await mergeShards(planned, { ...options, force, hardLinks: flags.hardLinks });
-    return { json: summary, text: () => formatSummary(summary, plan) };
+    return { json: summary, text: () => formatSummary(summary, run) };
   });
 }

@@ -1,6 +1,7 @@
 import { fstatSync } from "node:fs";
 import { formatCount, formatTime } from "../base/values.js";
 import { describeOrbit } from "../engine/plan/describe.js";
+import { orbitFactsOf } from "../engine/plan/facts.js";
 import type { ListedPass } from "../engine/plan/pass-list.js";
 import { withScenarioFile } from "../input/scenario/load.js";
 import { countPasses } from "../output/text/labels.js";
@@ -65,7 +66,11 @@ export async function printPasses(file: string, flags: PassesFlags): Promise<voi
   const { list, title, warnings } = await withSearchProgress(false, (watch) =>
     withScenarioFile(file, flags.set ?? [], async (scenario, warnings) => {
       const list = await listPasses(scenario, watch);
-      return { list, warnings, title: `${describeOrbit(scenario, list.orbit)}: ${countPasses(list.count)}` };
+      return {
+        list,
+        warnings,
+        title: `${describeOrbit(scenario, orbitFactsOf(list.orbit))}: ${countPasses(list.count)}`,
+      };
     }),
   );
   printWarnings([...warnings, ...list.warnings]);

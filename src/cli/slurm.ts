@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../base/errors.js";
-import type { Summary } from "../measures/summary.js";
+import type { Summary } from "../measures/results/summary.js";
 import { packageFile } from "../package.js";
 import { startingManifest } from "../run/campaign/claim.js";
 import { checkOptions } from "../run/campaign/options.js";

@@ -1,7 +1,6 @@
-import { canRain } from "../engine/model.js";
 import { basisOf, describeCase } from "../engine/plan/describe.js";
-import type { Plan } from "../engine/plan/plan.js";
-import type { Summary } from "../measures/summary.js";
+import type { Outline } from "../engine/plan/facts.js";
+import type { Summary } from "../measures/results/summary.js";
 import { featureTables } from "../output/text/feature-tables.js";
 import { describeSize, describeStation, formatFigure, TOO_RARE_NOTE } from "../output/text/labels.js";
 import { marginOf, NO_MARGIN } from "../output/text/margin.js";
@@ -18,8 +17,8 @@ function marginLine(link: Summary["links"][number]): string {
   return `${link.name} needs ${db} dB (${intervalDb}) for ${100 - percent} %${stations}.`;
 }
 
-function marginLines(summary: Summary, { scenario, model }: Plan): string[] {
-  const hearsSky = model.links.some(({ budget }) => budget?.receiverTemperatureK !== undefined);
+function marginLines(summary: Summary, { scenario, facts }: Outline): string[] {
+  const hearsSky = facts.links.some(({ budget }) => budget?.receiverTemperatureK !== undefined);
   return [
     `The margin over free space, to be up for a share of link time ${basisOf(summary, scenario)}:`,
     ...summary.links.map(marginLine),
@@ -27,14 +26,14 @@ function marginLines(summary: Summary, { scenario, model }: Plan): string[] {
   ];
 }
 
-export function formatSummary(summary: Summary, plan: Plan): string {
-  const { scenario, model } = plan;
+export function formatSummary(summary: Summary, run: Outline): string {
+  const { scenario, facts } = run;
   const tables = [
-    levelTable(summary, scenario, canRain(model)),
+    levelTable(summary, scenario, facts.rain.canFade),
     outageTable(summary, scenario),
-    ...featureTables(summary, plan),
+    ...featureTables(summary, run),
   ];
-  const paragraphs = [`${describeCase(plan)}\n${describeStation(plan)}\n${describeSize(summary)}`];
+  const paragraphs = [`${describeCase(run)}\n${describeStation(run)}\n${describeSize(summary)}`];
   for (const table of tables) {
     const { columns, notes } = table;
     const heading = [
@@ -51,6 +50,6 @@ export function formatSummary(summary: Summary, plan: Plan): string {
   ].filter((line) => line !== false);
   if (closing.length > 0) paragraphs.push(closing.join("\n"));
   // Last, so that it is on the screen when the command ends.
-  paragraphs.push(marginLines(summary, plan).join("\n"));
+  paragraphs.push(marginLines(summary, run).join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
 }

@@ -3,25 +3,27 @@
 import type { SampleColumn } from "../base/columns/samples.js";
 import { at } from "../base/numerics/arrays.js";
 import { xpdTerms } from "../physics/itu/p618.js";
-import type { Channel, Pass } from "./channel.js";
+import type { Channel } from "./channel.js";
 import type { Kernels } from "./kernels.js";
+import type { Series } from "./pass.js";
+import type { Receiver } from "./receiver.js";
 
-/** Fills one or more of the kernels' columns, while they hold one link at one station of one pass. */
-export type Maker = (channel: Channel, pass: Pass, link: number, station: number) => void;
+/** Fills one or more of the kernels' columns for a series. */
+export type Maker = (series: Series, channel: Channel, receiver: Receiver) => void;
 
 export type Source =
-  /** The same for all of a link's rows at a station in a pass. */
-  | { readonly value: (pass: Pass, link: number, station: number) => number }
+  /** One value for every row of a series. */
+  | { readonly value: (series: Series) => number }
   | {
       readonly address: (kernels: Kernels, link: number) => number;
-      /** In order. */
+      /** What must run, in this order, before the column is read. */
       readonly makers?: readonly Maker[];
     };
 
-/** For a column that the stations and links share. */
+/** For a column that all stations and links share. It is made with a pass's first series. */
 const once =
   (make: (channel: Channel) => void): Maker =>
-  (channel, _, link, station) => {
+  ({ link, station }, channel) => {
     if (link === 0 && station === 0) make(channel);
   };
 
@@ -29,29 +31,32 @@ const times = once(({ kernels, model }) => kernels.writeTimes(model.sampleRateHz
 const elevations = once(({ kernels }) => kernels.writeElevations());
 const azimuths = once(({ kernels }) => kernels.writeAzimuths());
 const ranges = once(({ kernels, model }) => kernels.writeRanges(model.sampleRateHz));
-const losses: Maker = (channel, pass, link) => channel.writeLosses(pass, link);
+const losses: Maker = ({ link, zenithGasDb, zenithCloudDb }, { kernels }) =>
+  kernels.writeLosses(link, zenithGasDb, zenithCloudDb);
 const pathCorners = once(({ kernels, model }) =>
   kernels.writePathCorners(model.turbulence.heightKm, model.sampleRateHz),
 );
-const corners: Maker = ({ kernels }, _, link) => kernels.writeLinkCorners(link);
-const budget: Maker = (channel, pass, link) => channel.findBudget(pass, link);
-const throughputs: Maker = ({ kernels, model }, _, link) => {
-  if (at(model.links, link).budget?.hasAcm) kernels.writeThroughputs(link);
+const corners: Maker = ({ link }, { kernels }) => kernels.writeLinkCorners(link);
+const budget: Maker = (series, _, receiver) => receiver.receive(series);
+const throughputs: Maker = (series, _, receiver) => {
+  const reception = receiver.receive(series);
+  if (reception) receiver.writeThroughputs(reception);
 };
-const dopplers: Maker = ({ kernels }, _, link) => kernels.writeDopplers(link);
-const skies: Maker = (channel, pass, link) => channel.writeSkyTemperatures(pass, link);
-const xpds: Maker = ({ kernels, model }, _, link) => {
+const dopplers: Maker = ({ link }, { kernels }) => kernels.writeDopplers(link);
+const skies: Maker = ({ link, zenithGasDb, zenithCloudDb }, { kernels }) =>
+  kernels.writeSkyTemperatures(link, zenithGasDb + zenithCloudDb);
+const xpds: Maker = ({ link }, { kernels, model }) => {
   const { frequencyGhz, tiltDeg } = at(model.links, link);
   const { at1DbDb, dbPerDecade } = xpdTerms(frequencyGhz, tiltDeg);
   kernels.writeXpds(link, at1DbDb, dbPerDecade);
 };
 
 export const SOURCES: Record<SampleColumn["name"], Source> = {
-  pass: { value: (pass) => pass.index },
-  station: { value: (_, __, station) => station },
-  link: { value: (_, link) => link },
+  pass: { value: ({ pass }) => pass.index },
+  station: { value: ({ station }) => station },
+  link: { value: ({ link }) => link },
   time_s: { address: (k) => k.timeS.value, makers: [times] },
-  weight: { value: (pass) => pass.weather.weight },
+  weight: { value: ({ pass }) => pass.weather.weight },
   elevation_deg: { address: (k) => k.elevationDeg.value, makers: [elevations] },
   azimuth_deg: { address: (k) => k.azimuthDeg.value, makers: [azimuths] },
   range_km: { address: (k) => k.rangeKm.value, makers: [ranges] },
@@ -68,13 +73,13 @@ export const SOURCES: Record<SampleColumn["name"], Source> = {
   corner_hz: { address: (k) => k.cornerHz.value, makers: [pathCorners, corners] },
   esn0_db: { address: (k) => k.esn0Db.value, makers: [budget] },
   modcod: { address: (k) => k.modcod.value, makers: [budget] },
-  throughput_mbit_s: { address: (k) => k.throughputMbitPerS.value, makers: [budget, throughputs] },
+  throughput_mbit_s: { address: (k) => k.throughputMbitPerS.value, makers: [throughputs] },
   doppler_hz: { address: (k) => k.dopplerHz.value, makers: [ranges, dopplers] },
   sky_temperature_k: { address: (k) => k.skyTemperatureK.value, makers: [skies] },
   xpd_db: { address: (k) => k.xpdDb.value, makers: [xpds] },
 };
 
-/** Each is listed once, however many of the columns it fills. */
+/** The makers that some columns need. Each is listed once, however many of the columns it fills. */
 export function makersOf(names: readonly SampleColumn["name"][]): Maker[] {
   const sources = names.map((name) => SOURCES[name]);
   return [...new Set(sources.flatMap((source) => ("address" in source && source.makers) || []))];

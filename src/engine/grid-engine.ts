@@ -6,6 +6,7 @@ import { at, clamp } from "../base/numerics/arrays.js";
 import type { Offset } from "../physics/climate/climate.js";
 import type { RainGrid } from "../physics/rain/field.js";
 import type { Kernels } from "./kernels.js";
+import type { SweptRain, TracedPath } from "./pass.js";
 import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";
 
@@ -51,16 +52,13 @@ function widened([first, last]: Extent, shifts: readonly number[]): Extent {
 }
 
 export class GridEngine implements RainEngine {
-  /** The main station's. */
-  private spot: Spot | undefined;
-
   constructor(
     private readonly kernels: Kernels,
     private readonly grids: readonly RainGrid[],
     private readonly stations: readonly Offset[],
   ) {}
 
-  sweep(pass: number, withRainRate: boolean): void {
+  sweep({ index: pass }: TracedPath, withRainRate: boolean): SweptRain {
     const { kernels, stations } = this;
     kernels.openStream(kernels.RAIN_STREAM.value);
     const index = Math.floor(kernels.uniform() * this.grids.length);
@@ -79,8 +77,9 @@ export class GridEngine implements RainEngine {
       stations.map(({ northKm }) => -northKm / grid.rowKm),
     );
     const fits = widthOf(across) < grid.columns - 1 && widthOf(down) < grid.rows - 1;
-    if (fits && this.sweepSomewhere(grid, { across, down }, (spot) => this.sweepStations(spot, path, withRainRate)))
-      return;
+    const spot =
+      fits && this.sweepSomewhere(grid, { across, down }, (tried) => this.sweepStations(tried, path, withRainRate));
+    if (spot) return { map: (...square) => this.map(spot, square) };
 
     const size = (columns: number, rows: number): string =>
       [columns * grid.columnKm, rows * grid.rowKm].map((km) => Number(km.toFixed(1))).join(" by ");
@@ -97,11 +96,10 @@ export class GridEngine implements RainEngine {
     );
   }
 
-  map(westKm: number, northKm: number, sideKm: number, pixels: number): number {
-    if (!this.spot) throw new Error("No pass has been swept.");
-    const { columnKm, rowKm } = this.spot.grid;
+  private map(spot: Spot, [westKm, northKm, sideKm, pixels]: Parameters<SweptRain["map"]>): number {
+    const { columnKm, rowKm } = spot.grid;
     this.copyPatch(
-      this.spot,
+      spot,
       [westKm / columnKm, (westKm + sideKm) / columnKm],
       [-northKm / rowKm, (sideKm - northKm) / rowKm],
     );
@@ -109,7 +107,7 @@ export class GridEngine implements RainEngine {
   }
 
   /** Draws places until the paths, which together reach so far from one, meet no border and no missing data. */
-  private sweepSomewhere(grid: RainGrid, { across, down }: Reach, sweepAt: (spot: Spot) => boolean): boolean {
+  private sweepSomewhere(grid: RainGrid, { across, down }: Reach, sweepAt: (spot: Spot) => boolean): Spot | undefined {
     const { kernels } = this;
     const xs: Extent = [-across[0], grid.columns - 1 - across[1]];
     const ys: Extent = [-down[0], grid.rows - 1 - down[1]];
@@ -120,11 +118,11 @@ export class GridEngine implements RainEngine {
       if (x < xs[0] || x > xs[1] || y < ys[0] || y > ys[1]) continue;
       // The sweep would find this too, but only after the copy.
       if (Number.isNaN(grid.mmPerHour[Math.floor(y) * grid.columns + Math.floor(x)])) continue;
-      this.spot = { grid, x, y };
-      if (sweepAt(this.spot)) return true;
+      const spot = { grid, x, y };
+      if (sweepAt(spot)) return spot;
       sweeps++;
     }
-    return false;
+    return undefined;
   }
 
   /** False if any station's path meets missing data. */

@@ -2,7 +2,9 @@
 
 import { apertureAveraging, scintillationSigmaDb } from "../physics/itu/p618.js";
 import { rainCoefficients } from "../physics/itu/p838.js";
+import { newDescriptor } from "./descriptor.js";
 import type { Kernels } from "./kernels.js";
+import type { LinkModel } from "./model.js";
 import { type BudgetModel, type ChannelModel, sampleCount } from "./model.js";
 
 /** σ at one elevation: P.618's or, from a structure constant, Tatarskii's σ² = 23.17 Cn² k^(7/6) z^(11/6) g². */
@@ -26,7 +28,8 @@ function sigmaDb(
 function loadModes(kernels: Kernels, link: number, { modes, marginDb, symbolRateMbaud }: BudgetModel): void {
   kernels.addLadder(link, modes.length);
   modes.forEach(({ modcod, esn0Db, bitsPerSymbol }, i) => {
-    kernels.setStep(link, i + 1, modcod, esn0Db, marginDb, bitsPerSymbol * symbolRateMbaud);
+    const step = { modcod, thresholdDb: esn0Db, marginDb, mbitPerS: bitsPerSymbol * symbolRateMbaud };
+    kernels.setStep(link, i + 1, newDescriptor(kernels, "StepFields", step));
   });
 }
 
@@ -43,11 +46,18 @@ export function reserveColumns(
   return kernels.memory.buffer.byteLength;
 }
 
+/** Tells the kernels a link's wavelength and rain coefficients, and returns the link's number. */
+export function addLink(kernels: Kernels, { frequencyGhz, tiltDeg }: LinkModel): number {
+  const { k: kAtZenith, alpha: alphaAtZenith } = rainCoefficients(frequencyGhz, 90, tiltDeg);
+  const { k: kAtHorizon, alpha: alphaAtHorizon } = rainCoefficients(frequencyGhz, 0, tiltDeg);
+  const fields = { frequencyGhz, kAtZenith, alphaAtZenith, kAtHorizon, alphaAtHorizon };
+  return kernels.addLink(newDescriptor(kernels, "LinkFields", fields));
+}
+
 export function loadModel(kernels: Kernels, model: ChannelModel): void {
-  for (const { frequencyGhz, tiltDeg, budget } of model.links) {
-    const zenith = rainCoefficients(frequencyGhz, 90, tiltDeg);
-    const horizon = rainCoefficients(frequencyGhz, 0, tiltDeg);
-    const link = kernels.addLink(frequencyGhz, zenith.k, zenith.alpha, horizon.k, horizon.alpha);
+  for (const linkModel of model.links) {
+    const { frequencyGhz, budget } = linkModel;
+    const link = addLink(kernels, linkModel);
     const sigmasDb = Array.from({ length: kernels.SIGMA_ROWS.value }, (_, row) =>
       sigmaDb(kernels, model, link, frequencyGhz, kernels.sigmaRowSine(row)),
     );

@@ -5,6 +5,7 @@ import { type CellField, MIN_RAIN_MM_PER_HOUR } from "../physics/rain/field.js";
 import { GridEngine } from "./grid-engine.js";
 import type { Kernels } from "./kernels.js";
 import type { ChannelModel } from "./model.js";
+import type { SweptRain, TracedPath } from "./pass.js";
 import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";
 
@@ -14,13 +15,14 @@ function cellEngine(kernels: Kernels, field: CellField, stations: readonly Offse
   kernels.setGaussianCores(profile === "gaussianCore");
   for (const cell of classes) kernels.addCellClass(cell.peakMmPerHour, cell.rho0Km, cell.perKm2);
   for (const cell of placed) kernels.addPlacedCell(cell.eastKm, cell.northKm, cell.peakMmPerHour, cell.rho0Km);
-  const sweep = (_: number, withRainRate: boolean): void => {
+  const sweep = (_: TracedPath, withRainRate: boolean): SweptRain => {
     for (let station = 0; station < stations.length; station++) {
       selectStation(kernels, stations, station);
       kernels.sweepRain(withRainRate);
     }
+    return { map: kernels.mapRain };
   };
-  return { sweep, map: kernels.mapRain };
+  return { sweep };
 }
 
 export function loadRain(kernels: Kernels, { rain, stations }: ChannelModel): RainEngine {

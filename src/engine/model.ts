@@ -1,17 +1,17 @@
 import { RAD_PER_DEG } from "../base/numerics/angles.js";
 import type { Atmosphere } from "../physics/climate/atmosphere.js";
-import type { Offset } from "../physics/climate/climate.js";
+import type { Climate, Offset } from "../physics/climate/climate.js";
 import type { Weather, WeatherOdds } from "../physics/climate/weather.js";
 import type { Antenna } from "../physics/itu/p618.js";
 import type { Mode } from "../physics/modes/modes.js";
 import type { Orbit } from "../physics/orbit/orbit.js";
-import { holdsRain, type RainField } from "../physics/rain/field.js";
+import type { RainField } from "../physics/rain/field.js";
 
 export interface BudgetModel {
   /** Es/N0 with no path loss and no sky. */
   readonly losslessDb: number;
   /** Only a downlink has one, as only it hears the sky. */
-  readonly receiverTemperatureK: number | undefined;
+  readonly receiverTemperatureK?: number;
   readonly symbolRateMbaud: number;
   /** Both threshold and efficiency rise. Without ACM, a required Es/N0 is the one mode, and has no bits. */
   readonly modes: readonly Mode[];
@@ -56,18 +56,14 @@ export function seriesCount({ links, stations }: Pick<ChannelModel, "links" | "s
   return links.length * stations.length;
 }
 
+/** From the station up to the rain height. It is 0 or less for a station above the rain. */
+export function rainDepthKmOf({ rainHeightKm, altitudeM }: Climate): number {
+  return rainHeightKm - altitudeM / 1000;
+}
+
 export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: number; north: number } {
   const [speed, bearingRad] = [windKmPerHour / 3.6, windTowardDeg * RAD_PER_DEG];
   return { east: speed * Math.sin(bearingRad), north: speed * Math.cos(bearingRad) };
-}
-
-export function canRain({ weather, rain, rainDepthKm }: ChannelModel): boolean {
-  return weather.wetShare > 0 && rainDepthKm > 0 && holdsRain(rain);
-}
-
-/** Whether passes meet rain by chance, and not because the user placed it. */
-export function hasRandomRain(model: ChannelModel): boolean {
-  return canRain(model) && (model.rain.kind !== "cells" || model.rain.classes.length > 0);
 }
 
 /** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */

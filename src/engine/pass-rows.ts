@@ -1,8 +1,8 @@
 import { COLUMN_ARRAYS, type Column, type ColumnArray, type Rows } from "../base/columns/column.js";
 import { IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn } from "../base/columns/samples.js";
 import { at, sum } from "../base/numerics/arrays.js";
-import type { Orbit } from "../physics/orbit/orbit.js";
-import type { Pass } from "./channel.js";
+import type { Scenario } from "../input/scenario/schema.js";
+import type { Pass } from "./pass.js";
 
 const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {
   pass: (pass) => pass.index,
@@ -18,8 +18,8 @@ const VALUES: Record<PassColumn["name"], (pass: Pass) => number> = {
 
 const READERS = PASS_COLUMNS.map(({ name }) => VALUES[name]);
 
-export function passColumns({ kind }: Orbit): readonly Column[] {
-  return kind === "elements" ? [...PASS_COLUMNS, ...IDENTITY_COLUMNS] : PASS_COLUMNS;
+export function passColumns({ orbit }: Scenario): readonly Column[] {
+  return orbit.type === "elements" ? [...PASS_COLUMNS, ...IDENTITY_COLUMNS] : PASS_COLUMNS;
 }
 
 const ALIGNMENT_BYTES = 8;

@@ -4,9 +4,12 @@ import { RAD_PER_DEG } from "../base/numerics/angles.js";
 import { at } from "../base/numerics/arrays.js";
 import type { Offset } from "../physics/climate/climate.js";
 import type { Weather } from "../physics/climate/weather.js";
-import { Channel, type Pass } from "./channel.js";
+import { Channel } from "./channel.js";
+import type { Maker } from "./column-sources.js";
 import { makersOf } from "./column-sources.js";
 import { type ChannelModel, windMPerS } from "./model.js";
+import type { Pass, Series } from "./pass.js";
+import { Receiver } from "./receiver.js";
 
 export interface Instant {
   readonly timeS: number;
@@ -40,7 +43,7 @@ const BUDGET_MAKERS = makersOf(["esn0_db", "modcod", "throughput_mbit_s"]);
 export class PassViewer {
   private readonly channel: Channel;
 
-  /** A link is the same alone as among others, so the others are left out. */
+  /** A link's samples do not depend on the other links, so those are left out. */
   constructor(module: WebAssembly.Module, model: ChannelModel, link: number) {
     const atmosphere = { ...model.atmosphere, zenithGasDb: [at(model.atmosphere.zenithGasDb, link)] };
     this.channel = new Channel(module, { ...model, atmosphere, links: [at(model.links, link)] }, false);
@@ -59,18 +62,29 @@ export class PassViewer {
     return this.channel.weather(index);
   }
 
-  /** The other methods then read this pass. */
-  simulate(index: number): Pass {
-    const pass = this.channel.simulateMain(index, 0);
-    for (const make of MAKERS) make(this.channel, pass, 0, 0);
-    return pass;
+  /** The view is valid until this viewer is used again. */
+  simulate(index: number): PassView {
+    return new PassView(this.channel, this.channel.simulateMain(index, 0));
+  }
+}
+
+/** Reads the pass that the kernels' columns hold. */
+export class PassView {
+  readonly pass: Pass;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly series: Series,
+  ) {
+    this.pass = series.pass;
+    this.make(MAKERS);
   }
 
   deepestRainSample(): number {
     return this.channel.kernels.peakSample(this.channel.kernels.rainDb(0));
   }
 
-  instant({ weather }: Pass, sample: number): Instant {
+  instant(sample: number): Instant {
     const { kernels, model } = this.channel;
     const read = (column: number): number => this.read(column, sample);
     const timeS = sample / model.sampleRateHz;
@@ -78,7 +92,7 @@ export class PassViewer {
     const [elevationRad, azimuthRad] = [elevationDeg * RAD_PER_DEG, read(kernels.azimuthDeg.value) * RAD_PER_DEG];
     const slantKm = kernels.slantLengthKm(Math.max(model.rainDepthKm, 0), Math.sin(elevationRad));
     const groundKm = slantKm * Math.cos(elevationRad);
-    const wind = windMPerS(weather);
+    const wind = windMPerS(this.pass.weather);
     const station = { eastKm: (-wind.east * timeS) / 1000, northKm: (-wind.north * timeS) / 1000 };
     return {
       timeS,
@@ -99,22 +113,28 @@ export class PassViewer {
     };
   }
 
-  budgetInstants(pass: Pass, samples: readonly number[]): BudgetInstant[] {
+  budgetInstants(samples: readonly number[]): BudgetInstant[] {
     const { kernels, model } = this.channel;
-    for (const make of BUDGET_MAKERS) make(this.channel, pass, 0, 0);
+    this.make(BUDGET_MAKERS);
     return samples.map((sample) => ({
       timeS: sample / model.sampleRateHz,
       esn0Db: this.read(kernels.esn0Db.value, sample),
-      modcod: at(new Uint8Array(kernels.memory.buffer, kernels.modcod.value, pass.samples), sample),
+      modcod: at(new Uint8Array(kernels.memory.buffer, kernels.modcod.value, this.pass.samples), sample),
       throughputMbitPerS: this.read(kernels.throughputMbitPerS.value, sample),
     }));
   }
 
   /** The rain rate in mm/h over a square of the air, row by row from the north, and NaN where unknown. `pixels` is a multiple of four. */
   rainMap(centre: Offset, sideKm: number, pixels: number): Float32Array {
-    const { kernels, rain } = this.channel;
+    const [{ kernels }, { rain }] = [this.channel, this.pass];
+    if (!rain) return new Float32Array(pixels * pixels);
     const address = rain.map(centre.eastKm - sideKm / 2, centre.northKm + sideKm / 2, sideKm, pixels);
     return new Float32Array(kernels.memory.buffer, address, pixels * pixels).slice();
+  }
+
+  private make(makers: readonly Maker[]): void {
+    const receiver = new Receiver(this.channel);
+    for (const make of makers) make(this.series, this.channel, receiver);
   }
 
   private read(column: number, sample: number): number {

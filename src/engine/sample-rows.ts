@@ -2,9 +2,11 @@
 
 import { COLUMN_ARRAYS, type ColumnArray, type RowSlice, type Rows } from "../base/columns/column.js";
 import type { PlannedColumn } from "../base/columns/samples.js";
-import type { Channel, Observer, Pass } from "./channel.js";
+import type { Channel } from "./channel.js";
 import { type Maker, makersOf, SOURCES, type Source } from "./column-sources.js";
 import { seriesCount } from "./model.js";
+import type { Observer, Series } from "./pass.js";
+import { Receiver } from "./receiver.js";
 
 export function needsRainRate(columns: readonly PlannedColumn[]): boolean {
   return columns.some(({ name }) => name === "rain_rate_mm_h");
@@ -39,21 +41,23 @@ export class SampleRows implements Observer {
     private readonly columns: readonly PlannedColumn[],
     private readonly capacity: number,
     private readonly onRows: (rows: Rows) => unknown,
+    private readonly receiver = new Receiver(channel),
   ) {
     this.makers = makersOf(columns.map(({ name }) => name));
     this.outputs = this.newOutputs();
   }
 
-  observe(pass: Pass, link: number, station: number): void {
+  observe(series: Series): void {
+    const { pass, link, station } = series;
     if (link === 0 && station === 0) {
       if (this.count + pass.samples * seriesCount(this.channel.model) > this.capacity) this.flush();
       this.forgetMovedColumns();
     }
-    for (const make of this.makers) make(this.channel, pass, link, station);
+    for (const make of this.makers) make(series, this.channel, this.receiver);
     for (let first = 0; first < pass.samples; ) {
       if (this.count === this.capacity) this.flush();
       const count = Math.min(pass.samples - first, this.capacity - this.count);
-      this.copy(pass, link, station, first, count);
+      this.copy(series, first, count);
       first += count;
     }
   }
@@ -99,13 +103,13 @@ export class SampleRows implements Observer {
   }
 
   /** Copies bytes, because V8 is several times slower where it meets arrays of many types. */
-  private copy(pass: Pass, link: number, station: number, first: number, count: number): void {
+  private copy(series: Series, first: number, count: number): void {
     const { buffer } = this.channel.kernels.memory;
-    const addresses = this.addressesOf(link, station);
+    const addresses = this.addressesOf(series.link, series.station);
     for (let i = 0; i < addresses.length; i++) {
       const { source, array, bytes, rowBytes, gaps } = this.outputs[i] as Output;
       if ("value" in source) {
-        array.fill(source.value(pass, link, station), this.count, this.count + count);
+        array.fill(source.value(series), this.count, this.count + count);
       } else if (addresses[i] === LACKING) {
         // An array of whole numbers takes this as 0.
         array.fill(Number.NaN, this.count, this.count + count);

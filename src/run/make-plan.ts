@@ -2,7 +2,10 @@
 
 import { setImmediate } from "node:timers/promises";
 import type { Warned } from "../base/errors.js";
+import type { Kernels } from "../engine/kernels.js";
+import { instantiateKernels } from "../engine/kernels.js";
 import type { SearchWatch } from "../engine/plan/elements.js";
+import type { Outline } from "../engine/plan/facts.js";
 import { planOrbit } from "../engine/plan/orbit.js";
 import type { PassList } from "../engine/plan/pass-list.js";
 import { passListOf } from "../engine/plan/pass-list.js";
@@ -13,11 +16,21 @@ import { loadInputs } from "../input/load-inputs.js";
 import { chooseSatellites } from "../input/scenario/satellites.js";
 import type { Scenario, ScenarioInput } from "../input/scenario/schema.js";
 import { stationPlace } from "../input/scenario/station.js";
+import { layOutCounts } from "../measures/counting/lay-out.js";
+import type { CountLayout } from "../measures/counting/layout.js";
 
 /** @throws KeyError for any bad input. */
 export async function makePlan(scenario: ScenarioInput, options: PlanOptions = {}): Promise<Plan> {
   const inputs = await loadInputs(scenario, options.memo);
   return planCampaign(inputs, await compileKernels(), { ...options, pause: setImmediate });
+}
+
+let layoutKernels: Kernels | undefined;
+
+/** Lays out a campaign's counts just as each thread does. One instance of the kernels serves, since only constants are read. */
+export async function layoutOf(run: Outline): Promise<CountLayout> {
+  layoutKernels ??= instantiateKernels(await compileKernels());
+  return layOutCounts(run, layoutKernels);
 }
 
 /** A scenario's passes with no weather. It needs only the station's position, and so no climate. */

@@ -1,8 +1,9 @@
 // A run's options as the code inside passes them on. None of this is public.
 
-import type { Curves } from "../base/columns/curves.js";
-import type { Plan } from "../engine/plan/plan.js";
-import type { Summary } from "../measures/summary.js";
+import type { ChannelModel } from "../engine/model.js";
+import type { Outline } from "../engine/plan/facts.js";
+import type { Curves } from "../measures/results/curves.js";
+import type { Summary } from "../measures/results/summary.js";
 import type { RunOptions } from "./campaign/options.js";
 
 /** Lets tests reach many parts and checkpoints with few passes, and without starting threads. */
@@ -17,11 +18,12 @@ export interface Tuning {
 
 /** What the report of a run shows. */
 export interface ReportInput {
-  readonly plan: Plan;
+  readonly run: Outline;
   readonly summary: Summary;
   readonly curves: Curves;
   readonly warnings: readonly string[];
-  /** Given if the plan cannot make the run's passes again. */
+  /** Makes a pass again, to be shown. Without it, `whyNoPass` says why none is. */
+  readonly model?: ChannelModel;
   readonly whyNoPass?: string;
 }
 

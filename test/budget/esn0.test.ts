@@ -102,9 +102,9 @@ describe("XPD", () => {
       const { model } = await makePlan(scenarioWith({ orbit, links: [{ frequencyGhz: f, tiltDeg: tau }] }));
       const channel = new Channel(await compileKernels(), model, false);
       const { kernels } = channel;
-      const pass = channel.simulate(0, []);
+      const series = channel.simulateMain(0, 0);
       new Float32Array(kernels.memory.buffer, kernels.rainDb(0), 1)[0] = Ap;
-      for (const make of makersOf(["xpd_db"])) make(channel, pass, 0, 0);
+      for (const make of makersOf(["xpd_db"])) make(series, channel);
       expect(withIce(new Float32Array(kernels.memory.buffer, kernels.xpdDb.value, 1)[0], p)).toBeCloseTo(XPD, 3);
       ofKernel++;
     }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compareFigures } from "../../src/measures/difference.js";
+import { compareFigures } from "../../src/measures/results/difference.js";
 import { percentHeld } from "../../validation/coverage.js";
 import { measureDifferences } from "../../validation/differences.js";
 import { scenarioWith } from "../support/helpers.js";

@@ -71,11 +71,11 @@ test("the report's pass is the main station's", async () => {
   const viewer = new PassViewer(await compileKernels(), (await makePlan(SCENARIO)).model, 1);
   const rows = (await createSimulator(SCENARIO)).pass(3);
   const [main, last] = [seriesOf(rows, 1, 0), seriesOf(rows, 1, 2)];
-  const pass = viewer.simulate(3);
-  const instants = viewer.budgetInstants(pass, [...main.time_s.keys()]);
+  const view = viewer.simulate(3);
+  const instants = view.budgetInstants([...main.time_s.keys()]);
   expect(instants.map((now) => now.esn0Db)).toEqual(main.esn0_db);
   expect(instants.map((now) => now.throughputMbitPerS)).toEqual(main.throughput_mbit_s);
-  expect(main.time_s.map((_, i) => viewer.instant(pass, i).stationsRainDb[2])).toEqual(last.rain_db);
+  expect(main.time_s.map((_, i) => view.instant(i).stationsRainDb[2])).toEqual(last.rain_db);
 });
 
 test("the summary is the same without samples", async () => {

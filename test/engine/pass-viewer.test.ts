@@ -24,13 +24,13 @@ test.each(["excell", "goldhirsh"])(
     const viewer = new PassViewer(module, plan.model, 1);
     const [sideKm, pixels] = [60, 1200];
     for (const index of [0, 1, 2, 3]) {
-      const pass = viewer.simulate(index);
-      const sample = viewer.deepestRainSample();
-      const { station, tip, elevationDeg, ...now } = viewer.instant(pass, sample);
+      const view = viewer.simulate(index);
+      const sample = view.deepestRainSample();
+      const { station, tip, elevationDeg, ...now } = view.instant(sample);
       const row = simulator.pass(index).get(pass.samples + sample);
       expect(now).toMatchObject({ rainDb: row.rain_db, gasDb: row.gas_db, scintillationDb: row.scintillation_db });
 
-      const rates = viewer.rainMap(station, sideKm, pixels);
+      const rates = view.rainMap(station, sideKm, pixels);
       const pixelOf = (km) => Math.floor((0.5 + km / sideKm) * pixels);
       const { k, alpha } = rainCoefficients(27.5, elevationDeg, 45);
       const dbPerKm = Array.from({ length: 1000 }, (_, i) => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { instantiateKernels } from "../../src/engine/kernels.js";
+import { addLink } from "../../src/engine/load-model.js";
 import { createSimulator } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { makePlan } from "../../src/run/make-plan.js";
@@ -9,7 +10,7 @@ import { column, expectNear, largest, mean, scenarioWith } from "../support/help
 
 const kernels = instantiateKernels(await compileKernels());
 // At a wavelength of 1 m, the path's corners are the link's. The step is short, to keep them above their floor.
-kernels.addLink(0.299792458, 1, 1, 1, 1);
+addLink(kernels, { frequencyGhz: 0.299792458, tiltDeg: 45 });
 const STEP_S = 2 ** -10;
 
 /**

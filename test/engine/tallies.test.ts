@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { newDescriptor } from "../../src/engine/descriptor.js";
 import { instantiateKernels } from "../../src/engine/kernels.js";
+import { addLink } from "../../src/engine/load-model.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { fadesOf, slopeAt } from "../reference/statistics.js";
 
@@ -10,7 +12,7 @@ const EDGES = Array.from({ length: BINS }, (_, bin) => kernels.binFloor(bin));
 const LENGTHS = Array.from({ length: LENGTH_BINS }, (_, bin) => kernels.lengthBinFloor(bin));
 const AREA = 2 * BINS;
 const areas = Array.from({ length: 6 }, () => kernels.allocate(4 * AREA));
-kernels.addLink(27.5, 1, 1, 1, 1);
+addLink(kernels, { frequencyGhz: 27.5, tiltDeg: 45 });
 kernels.reserveColumns(300, 1);
 
 const floatsAt = (address, count) => new Float32Array(kernels.memory.buffer, address, count);
@@ -49,8 +51,18 @@ test("every value is counted once, in its own bin, whatever the count", () => {
     floatsAt(kernels.attenuationDb.value, 316).fill(77).set(attenuationsDb);
     floatsAt(kernels.rangeDb.value, 316).fill(60);
     // Path loss is counted from free space at 1 km, so it is the range's 60 dB and the attenuation.
-    const peakDb = kernels.tallyLevels(0, kernels.freeSpaceDbAt(0, 1), rains, totals, losses);
-    kernels.tallyPeaks(...peaks);
+    const [rainPeaks, totalPeaks, lossPeaks] = peaks;
+    const fields = {
+      link: 0,
+      leastLossDb: kernels.freeSpaceDbAt(0, 1),
+      rains,
+      totals,
+      losses,
+      rainPeaks,
+      totalPeaks,
+      lossPeaks,
+    };
+    const peakDb = kernels.tallyLevels(newDescriptor(kernels, "LevelFields", fields));
     expect(peakDb).toBe(Math.max(...attenuationsDb, 0));
     [dbs, attenuationsDb, attenuationsDb.map((db) => Math.fround(db + 60))].forEach((series, i) => {
       const bins = ascending(series.map(binOfDb));
@@ -75,8 +87,15 @@ test("every fade is counted once, by its length, wherever it falls among the wor
     const binOf = ({ value, cutShort }) =>
       LENGTHS.findLastIndex((floor) => floor <= value) + (cutShort ? LENGTH_BINS : 0);
 
-    expect(kernels.tallyOutage(5, outage, passes)).toBe(Number(wanted.length > 0));
-    kernels.tallyFades(fades, samples, peaks);
+    const fields = {
+      marginDb: 5,
+      outageSamples: outage,
+      outagePasses: passes,
+      fades,
+      fadeSamples: samples,
+      longestFades: peaks,
+    };
+    kernels.tallyFades(newDescriptor(kernels, "FadeFields", fields));
     expect(countsAt(outage)[0]).toBe(attenuationDb.filter((db) => db > 5).length);
     expect(filledBins(passes)).toEqual(wanted.length > 0 ? [0, CHUNK] : []);
     expect(filledBins(fades)).toEqual(ascending(wanted.map(binOf)));
@@ -87,10 +106,17 @@ test("every fade is counted once, by its length, wherever it falls among the wor
   fc.assert(fc.property(runs, check), { seed: 1, numRuns: 150 });
 });
 
+function tallySlopes(rule) {
+  const [rising, falling, risingPeaks, fallingPeaks] = areas;
+  kernels.tallySlopes(
+    newDescriptor(kernels, "SlopeFields", { link: 0, ...rule, rising, falling, risingPeaks, fallingPeaks }),
+  );
+}
+
 test("slopes are centred differences, where the middle sample is above the threshold", () => {
   const slopesOver = (halfSamples) => {
     setPass(kernels.rainDb(0), [0, 9, 1, 5, 2, 3, 0, 11, 4]);
-    kernels.tallySlopes(0, halfSamples, 2 * halfSamples, 1, ...areas);
+    tallySlopes({ halfSamples, intervalS: 2 * halfSamples, thresholdDb: 1 });
     return areas.slice(0, 4).map((area) => filledBins(area).map((bin) => EDGES[bin]));
   };
   // Rising, falling, and the steepest of each.
@@ -102,7 +128,7 @@ test("every slope is counted once, from the first that a pass has room for to th
   const check = (rainDb, halfSamples) => {
     const settings = { halfSamples, intervalS: 4, thresholdDb: 1 };
     setPass(kernels.rainDb(0), rainDb);
-    kernels.tallySlopes(0, halfSamples, settings.intervalS, settings.thresholdDb, ...areas);
+    tallySlopes(settings);
     const slopes = rainDb.map((_, i) => slopeAt({ rainDb }, i, settings) ?? 0);
     [1, -1].forEach((sign, kind) => {
       const sizes = slopes.map((slope) => sign * slope).filter((size) => size > 0);

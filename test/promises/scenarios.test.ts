@@ -100,7 +100,8 @@ describe("when run,", () => {
   test("the JSON files have their keys", () => {
     expect(keysOf(readJson(whole, "summary.json"))).toEqual(SUMMARY);
     expect(keysOf(readJson(whole, "elements.json"))).toEqual(ELEMENTS);
+    // `facts` and `measures` are for leofade alone, and are not promised to programs.
     const manifests = FILES.map((name) => readJson(runs, name, "manifest.json"));
-    expect(keysOf(manifests, ["scenario"])).toEqual(MANIFEST);
+    expect(keysOf(manifests, ["scenario", "facts"])).toEqual([...MANIFEST, "facts", "measures"].sort());
   });
 });

@@ -47,9 +47,9 @@ test("the pass that it shows is the campaign's, and has a real fade", async () =
 });
 
 test("the pass is found among a fixed number, however long the campaign", async () => {
-  const { model } = await makePlan(scenarioWith({ campaign: { weather: "natural" } }));
+  const plan = await makePlan(scenarioWith({ campaign: { weather: "natural" } }));
   const [short, endless] = await Promise.all(
-    [5000, 2 ** 32 - 1].map(async (passes) => examplePass(await compileKernels(), model, passes, 0)),
+    [5000, 2 ** 32 - 1].map(async (passes) => examplePass(await compileKernels(), { ...plan, passes }, 0)),
   );
   expect(endless.instants).toEqual(short.instants);
   expect(endless.deepest.rainDb).toBeGreaterThan(6);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { batchCount, batchOf } from "../../src/measures/batches.js";
-import { Distribution } from "../../src/measures/distribution.js";
-import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/measures/interval.js";
+import { batchCount, batchOf } from "../../src/measures/counting/batches.js";
+import { Distribution } from "../../src/measures/estimators/distribution.js";
+import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/measures/estimators/interval.js";
 import { measureCoverage, percentHeld } from "../../validation/coverage.js";
 import { expectNear, scenarioWith } from "../support/helpers.js";
 
@@ -22,13 +22,13 @@ test("near a campaign's largest values, the high bound follows the tail beyond t
   const [bins, chunkCounts] = [128, 8];
   const weights = Float64Array.from({ length: bins }, (_, bin) => (bin < 52 ? 10 ** (-bin / 16) : 0));
   const totals = {
+    layout: { chunkCounts, binEdges: Array.from({ length: bins + 1 }, (_, bin) => bin) },
     weights: () => weights,
     peaks: () => Float64Array.from({ length: bins }, (_, bin) => (bin === 49 ? 5 : Number(bin === 51))),
     batchWeightsFrom: () => (chunk) =>
       Float64Array.from({ length: 20 }, (_, batch) => (chunk === 0 ? 1 : 0.01 * Number(batch < 2))),
   };
-  const plan = { chunkCounts, binEdges: Array.from({ length: bins + 1 }, (_, bin) => bin) };
-  const { value, high } = new Distribution(plan, totals, {}, {}).levelExceededFor(0.05);
+  const { value, high } = new Distribution(totals, {}).levelExceededFor(0.05);
   expect(value).toBeLessThan(50);
   expect(high).toBeGreaterThan(52 + 16);
 });

@@ -5,12 +5,12 @@ import { Channel } from "../../src/engine/channel.js";
 import { campaignKey } from "../../src/engine/plan/channel-model.js";
 import { openRun, runCampaign } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
-import { readLinks } from "../../src/measures/link-statistics.js";
-import { createPartRunner } from "../../src/measures/part-runner.js";
-import { Totals } from "../../src/measures/totals.js";
+import { createPartRunner } from "../../src/measures/counting/part-runner.js";
+import { Totals } from "../../src/measures/counting/totals.js";
+import { readResults } from "../../src/measures/results/results.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { planFixed } from "../../src/physics/orbit/fixed.js";
-import { makePlan } from "../../src/run/make-plan.js";
+import { layoutOf, makePlan } from "../../src/run/make-plan.js";
 import { partFile } from "../../src/run/store/layout.js";
 import { readPasses, readPolars, recount } from "../reference/recount.js";
 import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
@@ -202,13 +202,15 @@ test("a fixed path on a border is in the band above it", async () => {
   const plan = await makePlan(
     scenarioWith({ station: { site: "tampa", minElevationDeg: 5 }, campaign: { passes: 1 } }),
   );
-  for (const elevationDeg of plan.tallies.bandEdgesDeg.slice(0, -1)) {
+  for (const elevationDeg of plan.facts.bandEdgesDeg.slice(0, -1)) {
     for (const azimuthDeg of [0, 37, 90, 211]) {
       const model = { ...plan.model, orbit: planFixed(elevationDeg, azimuthDeg, 38000 + azimuthDeg, 20) };
       const runPart = await createPartRunner(module, { ...plan, model });
-      const totals = new Totals(plan.tallies, model.weather, 1);
-      totals.add((await runPart({ part: 0, parts: 1, packed: new Uint32Array() })).tallies);
-      expect(readLinks(plan, totals)[0].bands.map((band) => band.minElevationDeg)).toEqual([elevationDeg]);
+      const totals = new Totals(await layoutOf(plan));
+      totals.add((await runPart({ part: 0, parts: 1, packed: new Uint32Array() })).counts);
+      expect(readResults(totals).summary.links[0].elevationBands.map((band) => band.minElevationDeg)).toEqual([
+        elevationDeg,
+      ]);
     }
   }
 });

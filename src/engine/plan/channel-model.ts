@@ -1,30 +1,16 @@
 // From a scenario to the engine's model of the channel.
 
 import seedrandom from "seedrandom";
+import type { Warned } from "../../base/errors.js";
 import { KeyError } from "../../base/errors.js";
-import type { Inputs } from "../../input/load-inputs.js";
-import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import { planAtmosphere } from "../../physics/climate/atmosphere.js";
-import type { WeatherOdds } from "../../physics/climate/weather.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import type { Rain } from "../../physics/rain/model.js";
 import { RAINLESS_PERCENT } from "../../physics/rain/site-rain.js";
 import type { ChannelModel } from "../model.js";
+import { rainDepthKmOf } from "../model.js";
 import { planLinks } from "./budget-model.js";
-
-type WeatherKind = ResolvedScenario["campaign"]["weather"];
-
-/** The share of passes that `weighted` makes wet. */
-const WEIGHTED_WET_SHARE = 0.75;
-
-export interface PlannedChannel {
-  readonly model: ChannelModel;
-  /** The scenario's, unless the rain model makes every pass wet. */
-  readonly weather: WeatherKind;
-  readonly rainFalls: Rain["falls"];
-  readonly rainFit: Readonly<Record<string, number>>;
-  readonly warnings: readonly string[];
-}
+import type { Outline } from "./facts.js";
 
 export function campaignKey(seed: number | string): [number, number] {
   // seedrandom keeps only 8 bits of each character, so it is given the seed's bytes. It also repeats a short seed,
@@ -34,27 +20,12 @@ export function campaignKey(seed: number | string): [number, number] {
   return [generator.int32() >>> 0, generator.int32() >>> 0];
 }
 
-function wetOdds(
-  weather: WeatherKind,
-  { wetProbability }: Rain,
-): Pick<WeatherOdds, "wetShare" | "wetWeight" | "dryWeight"> {
-  if (weather === "weighted" && wetProbability > 0) {
-    return {
-      wetShare: WEIGHTED_WET_SHARE,
-      wetWeight: wetProbability / WEIGHTED_WET_SHARE,
-      dryWeight: (1 - wetProbability) / (1 - WEIGHTED_WET_SHARE),
-    };
-  }
-  const wetShare = { weighted: 0, natural: wetProbability, rain: 1, clear: 0 }[weather];
-  return { wetShare, wetWeight: 1, dryWeight: 1 };
-}
-
-export function planChannel({ scenario, stations }: Inputs, orbit: Orbit, rain: Rain): PlannedChannel {
+export function planChannel({ scenario, facts }: Outline, orbit: Orbit, rain: Rain): Warned<{ model: ChannelModel }> {
   const { station, campaign, turbulence } = scenario;
   const { links, warnings: linkWarnings } = planLinks(scenario);
   const { climate } = station;
-  const rainDepthKm = climate.rainHeightKm - climate.altitudeM / 1000;
-  const weather = rain.falls === "always" ? "rain" : campaign.weather;
+  const rainDepthKm = rainDepthKmOf(climate);
+  const { weather, odds, stations } = facts;
 
   const warnings = [...rain.warnings, ...linkWarnings];
   if (rain.falls === "never") {
@@ -71,14 +42,12 @@ export function planChannel({ scenario, stations }: Inputs, orbit: Orbit, rain: 
     );
   }
 
-  const { wetProbability } = rain;
   const model: ChannelModel = {
     key: campaignKey(campaign.seed),
     sampleRateHz: campaign.sampleRateHz,
     orbit,
     weather: {
-      wetProbability,
-      ...wetOdds(weather, rain),
+      ...odds,
       wind: scenario.wind,
       varyIntensity: turbulence.varyIntensity,
     },
@@ -94,5 +63,5 @@ export function planChannel({ scenario, stations }: Inputs, orbit: Orbit, rain: 
     links,
     stations,
   };
-  return { model, weather, rainFalls: rain.falls, rainFit: rain.fit, warnings };
+  return { model, warnings };
 }

@@ -2,31 +2,28 @@
 
 import { formatCount, formatTime } from "../../base/values.js";
 import type { Scenario } from "../../input/scenario/schema.js";
-import type { Summary } from "../../measures/summary.js";
-import type { ElementsOrbit } from "../../physics/orbit/elements.js";
-import type { Orbit } from "../../physics/orbit/orbit.js";
 import { rainModelOf } from "../../physics/rain/models.js";
-import type { Plan } from "./plan.js";
+import type { Facts, OrbitFacts, Outline, WeatherKind } from "./facts.js";
 
-const BASIS: Record<Summary["weather"], string> = {
+const BASIS: Record<WeatherKind, string> = {
   weighted: "in the average year",
   natural: "in the average year",
   rain: "in wet passes only (conditional)",
   clear: "in dry passes only (conditional)",
 };
 
-/** What a campaign's statistics are of. */
-export function basisOf({ weather }: Pick<Summary, "weather">, { rain }: Pick<Scenario, "rain">): string {
+/** The time that a campaign's percentages refer to, as words that follow "link time". */
+export function basisOf({ weather }: Pick<Facts, "weather">, { rain }: Pick<Scenario, "rain">): string {
   return rainModelOf(rain).basis ?? BASIS[weather];
 }
 
-export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): string {
+export function describeOrbit({ orbit, station }: Scenario, { satellites }: OrbitFacts): string {
   switch (orbit.type) {
     case "elements": {
-      const { sets, viewpoint } = planned as ElementsOrbit;
-      const satellites = sets.length === 1 ? sets[0]?.OBJECT_NAME : `${formatCount(sets.length)} satellites`;
-      const window = `${orbit.days} ${orbit.days === 1 ? "day" : "days"} from ${formatTime(viewpoint.startMs)} UTC`;
-      return `${satellites} for ${window}, mask ${station.minElevationDeg}°`;
+      const { count, firstName, startMs } = satellites as NonNullable<typeof satellites>;
+      const name = count === 1 ? firstName : `${formatCount(count)} satellites`;
+      const window = `${orbit.days} ${orbit.days === 1 ? "day" : "days"} from ${formatTime(startMs)} UTC`;
+      return `${name} for ${window}, mask ${station.minElevationDeg}°`;
     }
     case "circular":
       return `${orbit.altitudeKm} km orbit inclined ${orbit.inclinationDeg}°, mask ${station.minElevationDeg}°`;
@@ -37,7 +34,7 @@ export function describeOrbit({ orbit, station }: Scenario, planned: Orbit): str
   }
 }
 
-export function describeCase({ scenario, model }: Plan): string {
+export function describeCase({ scenario, facts }: Outline): string {
   const { station, rain } = scenario;
-  return `${station.climate.name}, ${describeOrbit(scenario, model.orbit)}, ${rainModelOf(rain).describe(rain)}`;
+  return `${station.climate.name}, ${describeOrbit(scenario, facts.orbit)}, ${rainModelOf(rain).describe(rain)}`;
 }

@@ -5,18 +5,18 @@ import { KeyError } from "../../base/errors.js";
 import { type Memo, NO_MEMO } from "../../base/memo.js";
 import type { Inputs } from "../../input/load-inputs.js";
 import type { TableFiles } from "../../input/scenario/paths.js";
-import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import { planRain } from "../../physics/rain/models.js";
-import { Channel } from "../channel.js";
 import { instantiateKernels, type Kernels } from "../kernels.js";
 import { reserveColumns } from "../load-model.js";
-import { hasRandomRain, sampleCount } from "../model.js";
+import type { ChannelModel } from "../model.js";
+import { sampleCount } from "../model.js";
 import { trackSource } from "../streams.js";
-import { planTallies, type TallyPlan } from "../tally-plan.js";
-import { campaignKey, type PlannedChannel, planChannel } from "./channel-model.js";
+import { campaignKey, planChannel } from "./channel-model.js";
 import type { SearchWatch } from "./elements.js";
+import type { Outline } from "./facts.js";
+import { planFacts, rainOutlookOf } from "./facts.js";
 import { campaignPasses } from "./length.js";
 import { planOrbit } from "./orbit.js";
 import { cutIntoParts, type Workload } from "./parts.js";
@@ -24,11 +24,11 @@ import { tryPasses } from "./trial-passes.js";
 
 const MAX_ROWS_IN_PASS = 1e7;
 
-export interface Plan extends PlannedChannel, Workload {
-  readonly scenario: ResolvedScenario;
-  readonly tallies: TallyPlan;
-  /** Whether passes meet rain by chance. A shard stores it, as its radar grids may be gone when it is merged. */
-  readonly hasRandomRain: boolean;
+export interface Plan extends Outline, Workload {
+  readonly model: ChannelModel;
+  /** Figures of the rain model's fit, for the manifest. */
+  readonly rainFit: Readonly<Record<string, number>>;
+  readonly warnings: readonly string[];
   readonly columns: readonly PlannedColumn[];
   /** For messages. The scenario holds the rows themselves. */
   readonly tableFiles: TableFiles;
@@ -76,19 +76,20 @@ export async function planCampaign(
   const orbitKey = ["orbit", scenario.orbit, place, minElevationDeg, scenario.campaign.runSeconds];
   const { orbit, ...found } = await memo(orbitKey, () => planOrbit(scenario, climate, satellites, watch));
   checkPassSize(scenario, orbit);
-  const workload = planWorkload(scenario, orbit, instantiateKernels(module), partRows);
+  const kernels = instantiateKernels(module);
+  const workload = planWorkload(scenario, orbit, kernels, partRows);
   onWorkload?.(workload);
 
-  const planned = planChannel(inputs, orbit, planRain(scenario.rain, climate, inputs.rain, memo));
-  tryPasses(module, planned.model, workload.passes);
+  const rain = planRain(scenario.rain, climate, inputs.rain, memo);
+  const outline = { ...workload, scenario, facts: planFacts(inputs, orbit, rainOutlookOf(rain), kernels) };
+  const { model, warnings } = planChannel(outline, orbit, rain);
+  tryPasses(module, model, workload.passes);
   return {
-    ...planned,
-    ...workload,
-    warnings: [...inputs.warnings, ...found.warnings, ...planned.warnings],
-    scenario,
+    ...outline,
+    model,
+    rainFit: rain.fit,
+    warnings: [...inputs.warnings, ...found.warnings, ...warnings],
     tableFiles,
-    hasRandomRain: hasRandomRain(planned.model),
     columns,
-    tallies: planTallies(new Channel(module, planned.model, false), scenario.statistics, minElevationDeg),
   };
 }

@@ -1,17 +1,11 @@
-// What may be asked of an export. Every command loads this file, so it imports nothing heavy.
+// What may be asked of an export. Every command loads this file, so it must not import apache-arrow.
+
+import { tablesOf } from "../../measures/results/curves.js";
 
 export const FORMATS = ["parquet", "csv", "opensand", "sns3"] as const;
 
 /** Apart from the samples, each is the name of a run's Arrow file, less its ending. */
-export const TABLES = [
-  "samples",
-  "passes",
-  "exceedance",
-  "fade_slope",
-  "fade_duration",
-  "spectrum",
-  "diversity",
-] as const;
+export const TABLES: readonly string[] = ["samples", "passes", ...tablesOf().map(({ file }) => file)];
 
 export type Format = (typeof FORMATS)[number];
 export type TableName = (typeof TABLES)[number];

@@ -13,7 +13,7 @@ import {
 import { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { tableOf } from "../../run/store/arrow.js";
-import { readBatches } from "../../run/store/read-batches.js";
+import { readRecordBatches } from "../../run/store/read-batches.js";
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
 
@@ -35,7 +35,7 @@ function columnOf(path: string, { name, type: arrowType, nullable, metadata }: F
 
 /** From the file, and not from our own list: an earlier or a later version may have written others. */
 export async function readColumns(path: string): Promise<Column[]> {
-  for await (const { schema } of readBatches(path)) return schema.fields.map((field) => columnOf(path, field));
+  for await (const { schema } of readRecordBatches(path)) return schema.fields.map((field) => columnOf(path, field));
   throw notAsWritten(path, "it holds no table");
 }
 
@@ -62,7 +62,7 @@ function rowsOf(path: string, batch: RecordBatch, columns: readonly Column[]): R
 
 /** Those columns, a record batch at a time. Numbers are not copied. */
 export async function* readRows(path: string, columns: readonly Column[]): AsyncGenerator<Rows, void> {
-  for await (const batch of readBatches(path)) if (batch.numRows > 0) yield rowsOf(path, batch, columns);
+  for await (const batch of readRecordBatches(path)) if (batch.numRows > 0) yield rowsOf(path, batch, columns);
 }
 
 /** Copies each slice from the array that `from` gives for it, end to end. */

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { InputError } from "../../base/errors.js";
 import { describe, nearest } from "../../base/suggest.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { COMPARISON_FILE, MANIFEST_FILE, variantFolder } from "../../run/store/layout.js";
-import { hasCurves, hasDiversity, type Manifest } from "../../run/store/manifest.js";
+import { arrowFiles, hasCurves, type Manifest } from "../../run/store/manifest.js";
 import { openRun, type Run } from "../../run/store/open-run.js";
 import { type ExportOptions, isTrace, type TableName } from "./options.js";
 
@@ -77,9 +77,9 @@ function checkTable(folder: string, manifest: Manifest, table: TableName): void 
   if (table !== "samples" && table !== "passes" && !hasCurves(manifest)) {
     throw new InputError(`The run in ${folder} was made by leofade 0.1, which kept no curves. Run it again for them.`);
   }
-  if (table === "diversity" && !hasDiversity(manifest)) {
-    throw new InputError(`The run in ${folder} has only one station, and so no table of diversity.`);
-  }
+  if (table === "samples" || arrowFiles(manifest).includes(`${table}.arrow`)) return;
+  const cause = table === "diversity" ? "has only one station, and so" : "did not count that statistic, and so has";
+  throw new InputError(`The run in ${folder} ${cause} no table of ${table}.`);
 }
 
 function findNamed(folder: string, kind: "link" | "station", names: readonly string[], name: string): number {

@@ -2,7 +2,7 @@
 
 import type { BudgetModel } from "../../engine/model.js";
 import type { BudgetInstant } from "../../engine/pass-viewer.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure } from "../text/labels.js";
 import { lineChart, PENS, type Pen, type Point, type Series, TIME } from "./chart.js";
 import { type Html, html } from "./html.js";

@@ -1,8 +1,8 @@
 // What further stations buy: over one pass, and in the statistics.
 
-import type { CurveRow } from "../../base/columns/curves.js";
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
+import type { CurveRow } from "../../measures/results/curves.js";
 import { lineChart, PENS, type Pen, type Point, TIME } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";
 import type { Html } from "./html.js";

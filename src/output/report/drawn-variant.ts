@@ -1,7 +1,7 @@
 // What the charts of a comparison share.
 
-import type { Curves } from "../../base/columns/curves.js";
-import type { ComparedVariant } from "../../measures/comparison.js";
+import type { ComparedVariant } from "../../measures/results/comparison.js";
+import type { Curves } from "../../measures/results/curves.js";
 import type { LineChart, Pen, Point } from "./chart.js";
 import type { Html } from "./html.js";
 

@@ -1,7 +1,7 @@
 // How fast and for how long a link fades.
 
-import type { CurveRow } from "../../base/columns/curves.js";
 import { at, sum } from "../../base/numerics/arrays.js";
+import type { CurveRow } from "../../measures/results/curves.js";
 import { lineChart, PENS, type Point } from "./chart.js";
 import type { Html } from "./html.js";
 

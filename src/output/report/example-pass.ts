@@ -1,9 +1,10 @@
 // Chooses the pass that the report shows, and makes it again. The search is bounded, whatever the campaign's length.
 
 import { at } from "../../base/numerics/arrays.js";
-import type { Pass } from "../../engine/channel.js";
-import { type ChannelModel, canRain } from "../../engine/model.js";
-import { type Instant, PassViewer } from "../../engine/pass-viewer.js";
+import type { ChannelModel } from "../../engine/model.js";
+import type { Pass } from "../../engine/pass.js";
+import { type Instant, type PassView, PassViewer } from "../../engine/pass-viewer.js";
+import type { Outline } from "../../engine/plan/facts.js";
 import { countPasses } from "../text/labels.js";
 
 const CANDIDATES = 100;
@@ -18,6 +19,7 @@ const MOST_POINTS = 1500;
 
 export interface ExamplePass {
   readonly viewer: PassViewer;
+  readonly view: PassView;
   readonly pass: Pass;
   /** How it was chosen, as a sentence. */
   readonly reason: string;
@@ -41,16 +43,17 @@ function highest(passes: readonly Pass[]): Pass {
   return passes.reduce((best, pass) => (pass.maxElevationDeg > best.maxElevationDeg ? pass : best));
 }
 
-function choose(viewer: PassViewer, model: ChannelModel, passes: number): { index: number; reason: string } {
-  const wet = canRain(model) ? wetPasses(viewer, passes) : [];
+function choose(viewer: PassViewer, { facts, passes }: Outline): { index: number; reason: string } {
+  const wet = facts.rain.canFade ? wetPasses(viewer, passes) : [];
   const fades = wet
     .map((index) => {
-      const pass = viewer.simulate(index);
-      const { rainDb, timeS } = viewer.instant(pass, viewer.deepestRainSample());
+      const view = viewer.simulate(index);
+      const { pass } = view;
+      const { rainDb, timeS } = view.instant(view.deepestRainSample());
       return { ...pass, db: rainDb, isInside: Math.abs(timeS / pass.durationS - 0.5) < 0.5 - END_SHARE };
     })
     .sort((a, b) => b.db - a.db);
-  const moves = model.orbit.passesPerDay !== null;
+  const moves = facts.orbit.passesPerDay !== null;
   const among = `Of the first ${wet.length} wet passes`;
   const real = fades.filter(({ db, isInside }) => db > REAL_FADE_DB && isInside);
   if (real.length > 2) {
@@ -72,28 +75,29 @@ function choose(viewer: PassViewer, model: ChannelModel, passes: number): { inde
     return { index: fades[0].index, reason };
   }
   if (!moves) return { index: 0, reason: "No rain fade was found, so this is the first pass." };
-  const first = Array.from({ length: Math.min(passes, CANDIDATES) }, (_, index) => viewer.simulate(index));
+  const first = Array.from({ length: Math.min(passes, CANDIDATES) }, (_, index) => viewer.simulate(index).pass);
   const reason = `No rain fade was found. Of the first ${countPasses(first.length)}, this reaches the highest elevation.`;
   return { index: highest(first).index, reason };
 }
 
 export function examplePass(
   module: WebAssembly.Module,
-  model: ChannelModel,
-  passes: number,
+  run: Outline & { readonly model: ChannelModel },
   link: number,
 ): ExamplePass {
+  const { model } = run;
   const sampleRateHz = Math.min(model.sampleRateHz, MOST_POINTS / model.orbit.meanPassS);
-  const { index, reason } = choose(new PassViewer(module, { ...model, sampleRateHz }, link), model, passes);
+  const { index, reason } = choose(new PassViewer(module, { ...model, sampleRateHz }, link), run);
 
   const viewer = new PassViewer(module, model, link);
-  const pass = viewer.simulate(index);
-  const deepestSample = viewer.deepestRainSample();
+  const view = viewer.simulate(index);
+  const { pass } = view;
+  const deepestSample = view.deepestRainSample();
   const samplesPerPoint = Math.ceil(pass.samples / MOST_POINTS);
   const samples: number[] = [];
   for (let sample = deepestSample % samplesPerPoint; sample < pass.samples; sample += samplesPerPoint)
     samples.push(sample);
-  const instants = samples.map((sample) => viewer.instant(pass, sample));
+  const instants = samples.map((sample) => view.instant(sample));
   const deepest = at(instants, Math.floor(deepestSample / samplesPerPoint));
-  return { viewer, pass, reason, samples, instants, samplesPerPoint, deepest };
+  return { viewer, view, pass, reason, samples, instants, samplesPerPoint, deepest };
 }

@@ -1,7 +1,7 @@
 // A comparison's charts of diversity and budgets, where any variant has them.
 
 import { rowsOfLink } from "../../base/columns/curves.js";
-import { counterpart, type Figure, type Statistic } from "../../measures/comparison.js";
+import { counterpart, type Figure, type Statistic } from "../../measures/results/comparison.js";
 import { ESN0_AXES, esn0Points } from "./budget-figures.js";
 import type { Axis, Point } from "./chart.js";
 import { GAIN_AXES, gainPoints } from "./diversity-figures.js";

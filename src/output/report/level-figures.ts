@@ -1,8 +1,8 @@
 // A link's exceedance and outage, over all link time and by elevation.
 
-import type { CurveRow } from "../../base/columns/curves.js";
 import { at, logSpaced } from "../../base/numerics/arrays.js";
-import type { Summary } from "../../measures/summary.js";
+import type { CurveRow } from "../../measures/results/curves.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure } from "../text/labels.js";
 import { lineChart, PENS, type Point, type Series } from "./chart.js";
 import { type Html, html } from "./html.js";

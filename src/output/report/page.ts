@@ -5,10 +5,10 @@ import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
 import { Channel } from "../../engine/channel.js";
 import { elevationShares } from "../../engine/elevation-shares.js";
-import { canRain } from "../../engine/model.js";
+import type { ChannelModel } from "../../engine/model.js";
 import { PassViewer } from "../../engine/pass-viewer.js";
 import { basisOf, describeCase } from "../../engine/plan/describe.js";
-import type { Plan } from "../../engine/plan/plan.js";
+import type { Outline } from "../../engine/plan/facts.js";
 import { compileKernels } from "../../input/kernel-file.js";
 import { type ElevationShare, predictRain } from "../../physics/climate/p618-prediction.js";
 import type { ReportInput } from "../../run/settings.js";
@@ -42,27 +42,30 @@ function marginsToDraw(marginsDb: readonly number[]): number[] {
 }
 
 /** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
-function predictionFor(plan: Plan, link: number, elevations: readonly ElevationShare[]): Prediction | undefined {
-  const { scenario, model, weather, rainFalls } = plan;
-  if (!canRain(model) || rainFalls !== "sometimes") return undefined;
+function predictionFor(
+  { scenario, facts }: Outline,
+  link: number,
+  elevations: readonly ElevationShare[] | undefined,
+): Prediction | undefined {
+  if (!elevations || !facts.rain.canFade || facts.rain.falls !== "sometimes") return undefined;
   const dbAt = predictRain(scenario.station.climate, at(scenario.links, link), elevations);
-  return dbAt && { dbAt, yearShare: weather === "rain" ? model.weather.wetProbability : 1 };
+  return dbAt && { dbAt, yearShare: facts.weather === "rain" ? facts.odds.wetProbability : 1 };
 }
 
-function linkSection({ plan, summary, curves }: ReportInput, link: number, prediction?: Prediction): Html {
+function linkSection({ run, summary, curves }: ReportInput, link: number, prediction?: Prediction): Html {
   const { name, frequencyGhz, elevationBands } = at(summary.links, link);
-  const { fadeThresholdDb, marginsDb } = plan.scenario.statistics;
-  const [basis, margins] = [basisOf(summary, plan.scenario), marginsToDraw(marginsDb)];
+  const { fadeThresholdDb, marginsDb } = run.scenario.statistics;
+  const [basis, margins] = [basisOf(summary, run.scenario), marginsToDraw(marginsDb)];
   const slopeRule = `The change in rain attenuation over ${summary.slopeIntervalS} s, where it is above ${fadeThresholdDb} dB`;
   const frequency = `${frequencyGhz} GHz`;
   return html`<section><h2>Statistics of ${name}${!name.startsWith(frequency) && `, at ${frequency}`}</h2>
 <div class="pairs">${[
     exceedanceFigure(rowsOfLink(curves.exceedance, link), basis, prediction),
-    canRain(plan.model) && slopeFigure(rowsOfLink(curves.fadeSlope, link), slopeRule, basis),
+    run.facts.rain.canFade && slopeFigure(rowsOfLink(curves.fadeSlope, link), slopeRule, basis),
     durationFigures(
       rowsOfLink(curves.fadeDuration, link),
       margins,
-      `${basis}, counted at ${plan.model.sampleRateHz} Hz`,
+      `${basis}, counted at ${run.scenario.campaign.sampleRateHz} Hz`,
     ),
     spectrumFigure(rowsOfLink(curves.spectrum, link), basis),
     elevationFigures(rowsOfLink(curves.exceedance, link), elevationBands, margins, basis),
@@ -70,7 +73,7 @@ function linkSection({ plan, summary, curves }: ReportInput, link: number, predi
 }
 
 /** Every link with a budget is shown on the same pass. */
-function budgetOverPass(module: WebAssembly.Module, { model }: Plan, link: number, example: ExamplePass): Html[] {
+function budgetOverPass(module: WebAssembly.Module, model: ChannelModel, link: number, example: ExamplePass): Html[] {
   const { budget } = at(model.links, link);
   if (!budget) return [];
   const { pass } = example;
@@ -78,17 +81,16 @@ function budgetOverPass(module: WebAssembly.Module, { model }: Plan, link: numbe
     (example.samples.length * model.links.filter((one) => one.budget).length) / MOST_BUDGET_POINTS,
   );
   const [samples, samplesPerPoint] = [example.samples.filter((_, i) => i % step === 0), step * example.samplesPerPoint];
-  const viewer = new PassViewer(module, model, link);
-  const instants = viewer.budgetInstants(viewer.simulate(pass.index), samples);
+  const instants = new PassViewer(module, model, link).simulate(pass.index).budgetInstants(samples);
   const station = model.stations.length > 1 ? " at the main station" : "";
   const thinned = samplesPerPoint > 1 ? `, one sample in ${formatCount(samplesPerPoint)}` : "";
   return budgetPassFigures(budget, instants, `Pass ${pass.index}${station}${thinned}.`);
 }
 
 /** Nothing, for a link with no budget and one station. */
-function featureSection({ plan, summary, curves }: ReportInput, link: number, overPass: readonly Html[]): Html | false {
+function featureSection({ run, summary, curves }: ReportInput, link: number, overPass: readonly Html[]): Html | false {
   const own = at(summary.links, link);
-  const basis = basisOf(summary, plan.scenario);
+  const basis = basisOf(summary, run.scenario);
   const topics = [own.budget && "link budget", own.diversity && "site diversity"].filter(Boolean).join(" and ");
   const diversity = diversityFigures(rowsOfLink(curves.diversity, link), rowsOfLink(curves.exceedance, link), basis);
   return (
@@ -99,14 +101,14 @@ function featureSection({ plan, summary, curves }: ReportInput, link: number, ov
 }
 
 export async function renderReport(input: ReportInput): Promise<string> {
-  const { plan, summary, warnings, whyNoPass } = input;
-  const { scenario, model } = plan;
+  const { run, model, summary, warnings, whyNoPass } = input;
+  const { scenario, facts } = run;
   const { links } = summary;
   const module = await compileKernels();
-  const elevations = elevationShares(new Channel(module, model, false));
+  const elevations = model && elevationShares(new Channel(module, model, false));
   // The highest frequency fades the most.
   const highest = links.reduce((best, link) => (link.frequencyGhz > best.frequencyGhz ? link : best));
-  const example = whyNoPass ? undefined : examplePass(module, model, summary.passes, links.indexOf(highest));
+  const example = model && examplePass(module, { ...run, model }, links.indexOf(highest));
   const stationNames = (scenario.diversity ?? []).map(({ name }) => name);
   const onePass = example ? passSection(example, highest.name, stationNames) : notices([whyNoPass ?? ""]);
   const basis = basisOf(summary, scenario);
@@ -114,11 +116,11 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const content = html`<section>
 ${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
 ${notices([...(summary.conditional ? [conditionalNotice(basis)] : []), ...warnings])}
-${table(levelTable(summary, scenario, canRain(model)))}
-${table(outageTable(summary, scenario))}${featureTables(summary, plan).map(table)}
+${table(levelTable(summary, scenario, facts.rain.canFade))}
+${table(outageTable(summary, scenario))}${featureTables(summary, run).map(table)}
 </section>
 ${onePass}
-${links.map((_, link) => featureSection(input, link, example ? budgetOverPass(module, plan, link, example) : []))}${links.map((_, link) => linkSection(input, link, predictionFor(plan, link, elevations)))}
+${links.map((_, link) => featureSection(input, link, model && example ? budgetOverPass(module, model, link, example) : []))}${links.map((_, link) => linkSection(input, link, predictionFor(run, link, elevations)))}
 ${scenarioSection(scenario)}`;
-  return framed(describeCase(plan), `${describeStation(plan)}. ${describeSize(summary)}.`, content);
+  return framed(describeCase(run), `${describeStation(run)}. ${describeSize(summary)}.`, content);
 }

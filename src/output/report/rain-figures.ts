@@ -45,7 +45,12 @@ function rateScale(): Html {
 }
 
 /** `centre` is from the station, as it stands at the deepest fade. */
-function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, centre: Offset, sideKm: number): Html {
+function fieldSvg(
+  title: string,
+  { viewer, view, instants, deepest }: ExamplePass,
+  centre: Offset,
+  sideKm: number,
+): Html {
   const { station } = deepest;
   const inAir = { eastKm: station.eastKm + centre.eastKm, northKm: station.northKm + centre.northKm };
   const around = (km: number): [number, number] => [km - sideKm / 2, km + sideKm / 2];
@@ -68,7 +73,7 @@ function fieldSvg(title: string, { viewer, instants, deepest }: ExamplePass, cen
     Plot.dot(others, { x: "x", y: "y", symbol: "triangle", fill: "white", stroke: "black", r: 4.5 }),
     Plot.text(others, { x: "x", y: "y", text: "number", dy: -12, fill: "black", stroke: "white" }),
   ];
-  const src = pngAddress(viewer.rainMap(inAir, sideKm, PIXELS));
+  const src = pngAddress(view.rainMap(inAir, sideKm, PIXELS));
   return drawSvg(title, {
     height: PLOT_SIZE + MARGINS.marginTop + MARGINS.marginBottom,
     x: { ...linearScale({ label: "East of the station (km)" }), domain: around(centre.eastKm), labelAnchor: "center" },

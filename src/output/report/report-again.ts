@@ -4,9 +4,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError, asRoomError } from "../../input/files/file-errors.js";
-import { readResults } from "../../measures/results.js";
+import { readResults } from "../../measures/results/results.js";
 import { isSummaryOf } from "../../run/campaign/finish.js";
-import { planAgain } from "../../run/campaign/plan-again.js";
+import { readStoredRun } from "../../run/campaign/stored-run.js";
 import { simulate } from "../../run/executors/simulate.js";
 import { withExecutor } from "../../run/executors/with-executor.js";
 import type { ReportInput } from "../../run/settings.js";
@@ -14,7 +14,7 @@ import { readComparisonManifest } from "../../run/store/comparison-folder.js";
 import { readCurves } from "../../run/store/curve-files.js";
 import { COMPARISON_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../../run/store/layout.js";
 import { type Lock, lockFolder } from "../../run/store/lock.js";
-import { hasCurves, readManifest } from "../../run/store/manifest.js";
+import { hasCurves, measuresOf, readManifest } from "../../run/store/manifest.js";
 import { openRun } from "../../run/store/open-run.js";
 import { writeComparisonReport, writeReport } from "./write-report.js";
 
@@ -23,17 +23,18 @@ const RECOUNT_NOTE =
 
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
-  const { plan, whyNoPass } = await planAgain(folder, manifest);
-  if (hasCurves(manifest)) {
-    if (!isSummaryOf(plan, summary)) {
-      throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
-    }
-    if (whyNoPass) onNote(whyNoPass);
-    return { plan, summary, curves: await readCurves(folder, manifest), warnings: plan.warnings, whyNoPass };
+  const { run, plan, warnings, whyNoPass } = await readStoredRun(folder, manifest, true);
+  if (whyNoPass) onNote(whyNoPass);
+  if (!hasCurves(manifest) && plan) {
+    onNote(RECOUNT_NOTE);
+    const recounted = readResults(await withExecutor({}, (executor) => simulate(executor, plan, {})));
+    const results = { summary: recounted.summary, curves: recounted.curves() };
+    return { run, model: plan.model, ...results, warnings: [...warnings, RECOUNT_NOTE] };
   }
-  onNote(RECOUNT_NOTE);
-  const recounted = readResults(plan, await withExecutor({}, (executor) => simulate(executor, plan, {})));
-  return { plan, summary: recounted.summary, curves: recounted.curves(), warnings: [...plan.warnings, RECOUNT_NOTE] };
+  if (!isSummaryOf(run, measuresOf(manifest), summary)) {
+    throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
+  }
+  return { run, model: plan?.model, summary, curves: await readCurves(folder, manifest), warnings, whyNoPass };
 }
 
 /** Changes no other file. */

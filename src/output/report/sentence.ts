@@ -1,6 +1,6 @@
 // The sentences that the report opens with.
 
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatAvailability, formatFigure } from "../text/labels.js";
 import { marginOf, NO_MARGIN } from "../text/margin.js";
 import { type Html, html } from "./html.js";

@@ -3,6 +3,7 @@
 import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
 import { flowText } from "../../input/scenario/yaml.js";
+import { MEASURES } from "../../measures/list.js";
 import {
   type ComparedVariant,
   counterpart,
@@ -11,8 +12,8 @@ import {
   isAvailability,
   isSameFigure,
   type Statistic,
-  UNITS,
-} from "../../measures/comparison.js";
+  unitOf,
+} from "../../measures/results/comparison.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import type { TextTable } from "./tables.js";
 
@@ -20,26 +21,21 @@ const LONGEST_VALUE = 60;
 /** Variants whose values are longer go by their numbers alone. */
 const LONGEST_LABEL = 36;
 
-type Shown = readonly [words: string, Statistic, percent?: number];
-
-const SHOWN: readonly Shown[] = [
-  ["attenuation at 1 %", "attenuation_db", 1],
-  ["attenuation at 0.1 %", "attenuation_db", 0.1],
-  ["attenuation at 0.01 %", "attenuation_db", 0.01],
-  ["rising slope at 1 %", "rising_db_s", 1],
-];
-
-/** These come first, where any variant has them. */
-const SHOWN_FEATURES: readonly Shown[] = [
-  ["availability", "availability_percent"],
-  ["data", "gigabytes_per_day"],
-  ["Es/N0 met for 99 %", "esn0_db", 1],
-  ["diversity gain at 1 %", "diversity_gain_db", 1],
-  ["diversity gain at 0.1 %", "diversity_gain_db", 0.1],
-  ["diversity gain at 0.01 %", "diversity_gain_db", 0.01],
-  ["best station's availability", "diversity_availability_percent"],
-  ["best station's data", "diversity_gigabytes_per_day"],
-];
+/** The figures that the measures put in the table. Those that the scenario had to ask for, such as a budget's, come first. */
+function headlineFigures(link: number): { words: string; wanted: FigureName }[] {
+  const measures = [
+    ...MEASURES.filter(({ isOptional }) => isOptional),
+    ...MEASURES.filter(({ isOptional }) => !isOptional),
+  ];
+  return measures
+    .flatMap(({ statistics }) => Object.entries(statistics))
+    .flatMap(([statistic, { headlines = [] }]) =>
+      headlines.map(([words, percent = null]) => ({
+        words,
+        wanted: { link, statistic: statistic as Statistic, percent, marginDb: null },
+      })),
+    );
+}
 
 /** Cut in the middle, since the names of radar frames differ at their ends. */
 function shortened(text: string): string {
@@ -108,8 +104,8 @@ export function shownMarginDb(variants: readonly ComparedVariant[]): number | un
 }
 
 function formatterOf(statistic: Statistic): (value: number | null) => string {
-  if (UNITS[statistic] !== "dB" && UNITS[statistic] !== "dB/s") return formatFigure;
-  return (value) => formatFixed(value, UNITS[statistic] === "dB" ? 2 : 3);
+  if (unitOf(statistic) !== "dB" && unitOf(statistic) !== "dB/s") return formatFigure;
+  return (value) => formatFixed(value, unitOf(statistic) === "dB" ? 2 : 3);
 }
 
 function isUnchanged(figure: Figure | undefined): boolean {
@@ -126,7 +122,7 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
     const format = formatterOf(wanted.statistic);
     const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
     const formatOwn = isAvailability(wanted.statistic) ? formatAvailability : format;
-    const name = `${words} (${UNITS[wanted.statistic]})`;
+    const name = `${words} (${unitOf(wanted.statistic)})`;
     if (!hasAny(wanted)) return { name, rows: [] };
     const found = variants.map(({ figures }) => counterpart(figures, wanted));
     const [first] = found;
@@ -145,9 +141,7 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
     return { name, rows };
   };
   const marginDb = shownMarginDb(variants);
-  const groups = [...SHOWN_FEATURES, ...SHOWN].map(([words, statistic, percent = null]) =>
-    groupOf(words, { link, statistic, percent, marginDb: null }),
-  );
+  const groups = headlineFigures(link).map(({ words, wanted }) => groupOf(words, wanted));
   if (marginDb !== undefined) {
     groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
   }

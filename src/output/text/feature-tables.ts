@@ -4,8 +4,8 @@ import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { BudgetModel } from "../../engine/model.js";
 import { basisOf } from "../../engine/plan/describe.js";
-import type { Plan } from "../../engine/plan/plan.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Outline } from "../../engine/plan/facts.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
@@ -15,12 +15,12 @@ type Heading = TextTable["columns"][number];
 /** For each link whose budget is wanted, a row for the main station and, with diversity, one for the best. */
 function stationRows(
   { links }: Summary,
-  { model }: Plan,
+  { facts }: Outline,
   isWanted: (model: BudgetModel) => boolean,
   cellsOf: (budget: Budget, model: BudgetModel) => string[],
 ): TextTable["groups"] {
   return links.flatMap(({ name, budget, diversityBudget }, link) => {
-    const own = at(model.links, link).budget;
+    const own = at(facts.links, link).budget;
     if (!budget || !own || !isWanted(own)) return [];
     if (!diversityBudget) return { name, rows: [cellsOf(budget, own)] };
     return {
@@ -33,27 +33,24 @@ function stationRows(
   });
 }
 
-const stationHeading = ({ model }: Plan): Heading[] => only(model.stations.length > 1, ["station", ""]);
+const stationHeading = ({ facts }: Outline): Heading[] => only(facts.stations.length > 1, ["station", ""]);
 
-function esn0Table(summary: Summary, plan: Plan): TextTable {
+function esn0Table(summary: Summary, run: Outline): TextTable {
   const cellsOf = ({ esn0 }: Budget): string[] =>
     esn0.filter(({ percent }) => SHOWN_PERCENTS.includes(percent)).map(({ esn0Db }) => formatFixed(esn0Db, 2));
-  const lacksNeed = plan.model.links.some(({ budget }) => budget?.modes.length === 0);
+  const lacksNeed = run.facts.links.some(({ budget }) => budget?.modes.length === 0);
   return {
-    columns: [
-      ...stationHeading(plan),
-      ...SHOWN_PERCENTS.map((percent): Heading => [`Es/N0, ${100 - percent} %`, "dB"]),
-    ],
-    groups: stationRows(summary, plan, () => true, cellsOf),
+    columns: [...stationHeading(run), ...SHOWN_PERCENTS.map((percent): Heading => [`Es/N0, ${100 - percent} %`, "dB"])],
+    groups: stationRows(summary, run, () => true, cellsOf),
     notes: [
-      `Es/N0 is met for that percentage of link time ${basisOf(summary, plan.scenario)}.`,
+      `Es/N0 is met for that percentage of link time ${basisOf(summary, run.scenario)}.`,
       ...only(lacksNeed, "For an availability, give the budget a requiredEsn0Db or an acm."),
     ],
   };
 }
 
-function availabilityTable(summary: Summary, plan: Plan): TextTable {
-  const budgets = plan.model.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
+function availabilityTable(summary: Summary, run: Outline): TextTable {
+  const budgets = run.facts.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
   const hasAcm = budgets.some((budget) => budget.hasAcm);
   const cellsOf = (budget: Budget, own: BudgetModel): string[] => {
     const { availabilityPercent, availabilityLowPercent: low, availabilityHighPercent: high } = budget;
@@ -75,28 +72,28 @@ function availabilityTable(summary: Summary, plan: Plan): TextTable {
       "meets requiredEsn0Db",
     ),
   ];
-  const { orbit } = plan.model;
+  const { orbit } = run.facts;
   return {
     columns: [
-      ...stationHeading(plan),
+      ...stationHeading(run),
       ["availability", "%"],
       ["95 % interval", "%"],
       ...only<Heading>(hasAcm, ["mean", "Mbit/s"], ["a pass", "GB"], ["a day", "GB"], ["95 % interval", "GB"]),
     ],
-    groups: stationRows(summary, plan, ({ modes }) => modes.length > 0, cellsOf),
+    groups: stationRows(summary, run, ({ modes }) => modes.length > 0, cellsOf),
     notes: [
-      `Availability is the share of link time ${basisOf(summary, plan.scenario)} that ${rules.join(" or, without ACM, ")}.`,
+      `Availability is the share of link time ${basisOf(summary, run.scenario)} that ${rules.join(" or, without ACM, ")}.`,
       ...only(
-        hasAcm && orbit.kind === "elements" && orbit.sets.length > 1,
+        hasAcm && (orbit.satellites?.count ?? 0) > 1,
         "A day's data is of every satellite's passes, as if each had an antenna of its own.",
       ),
     ],
   };
 }
 
-function diversityTable({ links }: Summary, { scenario, model }: Plan): TextTable {
+function diversityTable({ links }: Summary, { scenario, facts }: Outline): TextTable {
   const places = (scenario.diversity ?? []).map(({ name }, i) => {
-    const { eastKm, northKm } = at(model.stations, i + 1);
+    const { eastKm, northKm } = at(facts.stations, i + 1);
     return `${name} at ${Number(Math.hypot(eastKm, northKm).toPrecision(3))} km`;
   });
   return {
@@ -126,6 +123,6 @@ function diversityTable({ links }: Summary, { scenario, model }: Plan): TextTabl
   };
 }
 
-export function featureTables(summary: Summary, plan: Plan): TextTable[] {
-  return [diversityTable, esn0Table, availabilityTable].map((tableOf) => tableOf(summary, plan));
+export function featureTables(summary: Summary, run: Outline): TextTable[] {
+  return [diversityTable, esn0Table, availabilityTable].map((tableOf) => tableOf(summary, run));
 }

@@ -1,9 +1,9 @@
 // The words and numbers that the printed table and the report share.
 
 import { formatCount } from "../../base/values.js";
-import type { Plan } from "../../engine/plan/plan.js";
-import { MIN_PASSES_AT_LEVEL } from "../../measures/distribution.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Outline } from "../../engine/plan/facts.js";
+import { MIN_PASSES_AT_LEVEL } from "../../measures/estimators/distribution.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { positionName } from "../../physics/climate/climate.js";
 import { rainDistribution } from "../../physics/climate/rain-distribution.js";
 
@@ -34,9 +34,9 @@ export function formatRange(low: string, high: string): string {
 }
 
 /** A site's name stays when its position or its rain is replaced, so this shows what was used. */
-export function describeStation({ scenario: { station }, rainFalls }: Plan): string {
+export function describeStation({ scenario: { station }, facts }: Outline): string {
   const place = `Station at ${positionName(station.climate)}, ${Math.round(station.climate.altitudeM)} m`;
-  if (rainFalls !== "sometimes") return place;
+  if (facts.rain.falls !== "sometimes") return place;
   const mmPerHour = rainDistribution(station.climate).mmPerHourAt(0.01);
   return `${place}; rain exceeds ${formatFigure(mmPerHour)} mm/h for 0.01 % of the year`;
 }

@@ -1,6 +1,6 @@
 // The answer that most users come for.
 
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure, formatRange } from "./labels.js";
 import { SHOWN_PERCENTS } from "./tables.js";
 

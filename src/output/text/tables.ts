@@ -3,7 +3,7 @@
 import { at } from "../../base/numerics/arrays.js";
 import { basisOf } from "../../engine/plan/describe.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
 
 /** The rows of the summary that a table has room for. */

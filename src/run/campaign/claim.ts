@@ -5,6 +5,7 @@ import { InputError } from "../../base/errors.js";
 import { partsOf, type Shard, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { makeFolder } from "../../input/files/make-folder.js";
+import { MEASURES } from "../../measures/list.js";
 import type { RunSettings } from "../settings.js";
 import {
   checkStart,
@@ -52,6 +53,8 @@ export function startingManifest(plan: Plan, withSamples: boolean, shard?: Shard
     elementsSha256: plan.model.orbit.kind === "elements" ? digestOf(plan.model.orbit.sets) : undefined,
     gridsSha256: gridsDigest(plan.model.rain),
     scenario: plan.scenario,
+    measures: MEASURES.map(({ id }) => id),
+    facts: plan.facts,
   };
 }
 

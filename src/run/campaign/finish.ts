@@ -1,23 +1,31 @@
 // Turns a campaign's totals into the files of a complete run, and knows those files again.
 
 import { dirname, join } from "node:path";
-import type { Curves } from "../../base/columns/curves.js";
 import { ExplainedFailure, InputError } from "../../base/errors.js";
+import type { Outline } from "../../engine/plan/facts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { lackOfRoom } from "../../input/files/file-errors.js";
-import type { Summary } from "../../measures/summary.js";
+import { MEASURES } from "../../measures/list.js";
+import type { Measure } from "../../measures/measure.js";
+import type { Curves } from "../../measures/results/curves.js";
+import type { Summary } from "../../measures/results/summary.js";
+import type { ElementSet } from "../../physics/orbit/element-set.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
-import { arrowFiles, digestOf, hasDiversity, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
+import { arrowFiles, digestOf, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
 import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
 import { isWholeArrowFile } from "../store/wholeness.js";
 
-export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
-  if (orbit.kind !== "elements") return;
+/** Keeps a copy of a run's element sets in its folder, unless the same copy is there. */
+export async function writeElementSets(folder: string, sets: readonly ElementSet[]): Promise<void> {
   const path = join(folder, ELEMENTS_FILE);
   const stored = await readJsonFile(path).catch(() => undefined);
-  if (stored === undefined || digestOf(stored) !== digestOf(orbit.sets)) writeJsonFile(path, orbit.sets);
+  if (stored === undefined || digestOf(stored) !== digestOf(sets)) writeJsonFile(path, sets);
+}
+
+export async function writeElements(folder: string, { model: { orbit } }: Plan): Promise<void> {
+  if (orbit.kind === "elements") await writeElementSets(folder, orbit.sets);
 }
 
 interface Ending {
@@ -32,38 +40,44 @@ export async function completeRun(lock: Lock, manifest: Manifest, { summary, cur
   const { writeCurves } = await import("../store/curve-files.js");
   const folder = dirname(lock.path);
   checkIsHeld(lock.path);
-  writeCurves(folder, curves);
+  writeCurves(folder, manifest, curves);
   writeJsonFile(join(folder, SUMMARY_FILE), summary);
   if (durable) flushToDisk(folder, [SUMMARY_FILE, ...arrowFiles(manifest)]);
   writeManifest(folder, { ...manifest, complete: true }, durable);
   removeCheckpoint(folder);
 }
 
-/** The file may have been edited, or copied from another run. */
-export function isSummaryOf({ passes, weather, scenario }: Plan, stored: unknown): stored is Summary {
+/** Whether a stored summary is that of a run with these measures. It may have been edited, or copied from another run. */
+export function isSummaryOf(
+  { passes, facts, scenario }: Outline,
+  measures: readonly Measure[],
+  stored: unknown,
+): stored is Summary {
   const summary = stored as Summary | null | undefined;
-  const lists = ["exceedance", "outage", "fadeSlope", "fadeDuration", "elevationBands"] as const;
+  const hasKeysOf = (measure: Measure, link: number, values: object): boolean =>
+    Object.entries(measure.summaryKeys).every(
+      ([key, isRight]) => isRight(Reflect.get(values, key)) === measure.appliesTo(scenario, link),
+    );
   return (
     summary?.passes === passes &&
-    summary.weather === weather &&
+    summary.weather === facts.weather &&
     summary.links?.length === scenario.links.length &&
     summary.links.every(
       (link, i) =>
         link?.name === scenario.links[i]?.name &&
-        lists.every((key) => Array.isArray(link[key])) &&
-        Array.isArray(link.diversity) === hasDiversity({ scenario }) &&
-        Array.isArray(link.budget?.modes) === (scenario.links[i]?.budget !== undefined),
+        Array.isArray(link.elevationBands) &&
+        measures.every((measure) => hasKeysOf(measure, i, link)),
     )
   );
 }
 
-/** Of a run that says it is complete. undefined if any of its statistics must be counted again. */
+/** Reads the summary of a run whose manifest says it is complete. undefined if any statistic must be counted again. */
 export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
   if (!arrowFiles(plan).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
   const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
   });
-  return isSummaryOf(plan, summary) ? summary : undefined;
+  return isSummaryOf(plan, MEASURES, summary) ? summary : undefined;
 }
 
 /** Results are made complete first, so that nothing that goes wrong with their report can cost them. */

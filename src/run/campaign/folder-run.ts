@@ -5,8 +5,10 @@ import { passColumns } from "../../engine/pass-rows.js";
 import { partsOf, passesIn, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { asRoomError } from "../../input/files/file-errors.js";
+import { measuresLackingIn } from "../../measures/counting/stored-totals.js";
 import type { Executor } from "../executors/executor.js";
 import { type Done, type OnResult, runWork } from "../executors/simulate.js";
+import { layoutOf } from "../make-plan.js";
 import type { RunSettings } from "../settings.js";
 import { type Checkpoint, readCheckpoint, removeCheckpoint } from "../store/checkpoint.js";
 import { removePartialFiles } from "../store/folder.js";
@@ -32,10 +34,9 @@ export class FolderRun {
 
   /** Hands this run to `use`, and then lets go of the folder. */
   async with<T>(use: (run: FolderRun) => Promise<T>): Promise<T> {
-    const { folder, manifest, lock, begun } = this.claimed;
+    const { folder, lock, begun } = this.claimed;
     try {
-      const found = begun && readCheckpoint(folder, manifest);
-      if (found && !("problem" in found) && found.counts === this.plan.tallies.counts) this.checkpoint = found;
+      if (begun) this.checkpoint = await this.usableCheckpoint();
       await writeElements(folder, this.plan);
       return await use(this);
     } catch (error) {
@@ -53,11 +54,17 @@ export class FolderRun {
     const { folder, manifest, lock, begun } = this.claimed;
     if (begun) writeManifest(folder, manifest, true);
     if (!this.checkpoint) removeCheckpoint(folder);
-    const ledger = new Ledger(folder, this.plan, manifest, this.checkpoint, this.options.tuning?.checkpointIntervalMs);
+    const ledger = new Ledger(
+      folder,
+      await layoutOf(this.plan),
+      manifest,
+      this.checkpoint,
+      this.options.tuning?.checkpointIntervalMs,
+    );
     this.ledger = ledger;
     if (!manifest.shard) {
       const { PassesFile } = await import("../store/passes-file.js");
-      this.passesFile = new PassesFile(folder, passColumns(this.plan.model.orbit));
+      this.passesFile = new PassesFile(folder, passColumns(this.plan.scenario));
       for (const { passRows } of this.checkpoint?.parts() ?? []) await this.writePasses(passRows);
     }
 
@@ -82,6 +89,13 @@ export class FolderRun {
   /** Called once the run is complete, so that no later failure saves a checkpoint. */
   closeLedger(): void {
     this.ledger = undefined;
+  }
+
+  /** A checkpoint that lacks a statistic is of no use, since the run can count its passes again and lack none. */
+  private async usableCheckpoint(): Promise<Checkpoint | undefined> {
+    const found = readCheckpoint(this.claimed.folder, this.claimed.manifest, this.plan);
+    if ("problem" in found) return undefined;
+    return measuresLackingIn(found.totals, await layoutOf(this.plan)).length === 0 ? found : undefined;
   }
 
   private async writePasses(rows: Rows): Promise<void> {

@@ -2,13 +2,14 @@
 
 import { at, clamp } from "../../base/numerics/arrays.js";
 import { spanOf } from "../../engine/plan/parts.js";
-import type { Plan } from "../../engine/plan/plan.js";
-import type { TaskResult } from "../../measures/part-runner.js";
-import type { Totals } from "../../measures/totals.js";
-import { emptyTotals } from "../../measures/totals.js";
+import type { CountLayout } from "../../measures/counting/layout.js";
+import type { TaskResult } from "../../measures/counting/part-runner.js";
+import { nameSums } from "../../measures/counting/stored-totals.js";
+import { Totals } from "../../measures/counting/totals.js";
 import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
 import type { Manifest } from "../store/manifest.js";
-import { printOfPart } from "../store/wholeness.js";
+import { digestOf } from "../store/manifest.js";
+import { fingerprintOfPart } from "../store/wholeness.js";
 
 // A kill loses the work since the last save: a small share of a run's time, within these limits.
 const SHARE_AT_RISK = 0.02;
@@ -30,19 +31,19 @@ export class Ledger {
 
   constructor(
     private readonly folder: string,
-    private readonly plan: Plan,
+    layout: CountLayout,
     private readonly manifest: Manifest,
     earlier: Checkpoint | undefined,
     private readonly fixedIntervalMs?: number,
   ) {
     this.dueMs = this.startMs + (fixedIntervalMs ?? MIN_INTERVAL_MS);
-    this.totals = emptyTotals(plan);
-    this.nextPart = earlier?.nextPart ?? spanOf(plan, manifest.shard).first;
+    this.totals = new Totals(layout);
+    this.nextPart = earlier?.nextPart ?? spanOf(layout.run, manifest.shard).first;
     this.writer = new CheckpointWriter(folder, manifest, earlier?.logBytes ?? 0);
     this.isResumed = earlier !== undefined;
     if (!earlier) return;
-    this.totals.absorbCounts(earlier.totals);
-    this.totals.addSpectra(earlier.totals.spectra);
+    this.totals.addStoredCounts(earlier.totals);
+    this.totals.addStoredSums(earlier.totals.sums);
   }
 
   get isDue(): boolean {
@@ -54,26 +55,23 @@ export class Ledger {
     return this.isResumed || performance.now() - this.startMs > DURABLE_AFTER_MS;
   }
 
-  add({ part, tallies, passRows }: TaskResult): void {
+  add({ part, counts, passRows }: TaskResult): void {
     const { shard, sampleParts } = this.manifest;
     const records = passRows.map((rows, i) => ({
       passRows: rows,
-      print: sampleParts > 0 ? printOfPart(this.folder, part + i) : undefined,
-      spectra: shard && at(tallies.spectra, i),
+      fingerprint: sampleParts > 0 ? fingerprintOfPart(this.folder, part + i) : undefined,
+      sums: shard && nameSums(this.totals.layout, at(counts.partSums, i)),
     }));
-    this.totals.add(tallies);
+    this.totals.add(counts);
     this.nextPart += records.length;
     this.writer.append(records);
   }
 
   save(): void {
-    const { nextPart, plan, totals } = this;
+    const { nextPart, manifest, totals } = this;
     const beganMs = performance.now();
     const ranMs = beganMs - this.startMs;
-    this.writer.save(
-      { nextPart, counts: plan.tallies.counts, hasRandomRain: plan.hasRandomRain, totals: totals.state() },
-      this.isDurable,
-    );
+    this.writer.save({ nextPart, factsSha256: digestOf(manifest.facts), totals: totals.toStored() }, this.isDurable);
     const intervalMs = clamp(SHARE_AT_RISK * ranMs, MIN_INTERVAL_MS, MAX_INTERVAL_MS);
     const savingMs = performance.now() - beganMs;
     this.dueMs = beganMs + (this.fixedIntervalMs ?? Math.max(intervalMs, savingMs / MAX_SAVING_SHARE));

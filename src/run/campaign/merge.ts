@@ -6,25 +6,31 @@ import { dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { passColumns } from "../../engine/pass-rows.js";
+import type { Facts } from "../../engine/plan/facts.js";
 import { firstPassOf, partsOf, spanOf } from "../../engine/plan/parts.js";
-import type { Plan } from "../../engine/plan/plan.js";
 import { asPathError, asRoomError } from "../../input/files/file-errors.js";
 import { realPlace } from "../../input/files/real-place.js";
 import { renameWhenFree } from "../../input/files/rename.js";
-import { readResults } from "../../measures/results.js";
-import type { Summary } from "../../measures/summary.js";
-import type { Totals } from "../../measures/totals.js";
-import { emptyTotals } from "../../measures/totals.js";
+import type { CountLayout } from "../../measures/counting/layout.js";
+import { measuresLackingIn } from "../../measures/counting/stored-totals.js";
+import { Totals } from "../../measures/counting/totals.js";
+import { MEASURES } from "../../measures/list.js";
+import { readResults } from "../../measures/results/results.js";
+import type { Summary } from "../../measures/results/summary.js";
+import type { ElementSet } from "../../physics/orbit/element-set.js";
+import { layoutOf } from "../make-plan.js";
 import type { RunSettings } from "../settings.js";
 import { claimFolder, removePartialFiles } from "../store/folder.js";
 import { PARTIAL_ENDING, partFile, SAMPLES_FOLDER } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
 import type { Manifest } from "../store/manifest.js";
+import { FIRST_MEASURES } from "../store/manifest.js";
 import type { Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { checkpointOf, readShards, type ShardFolder } from "../store/shards.js";
-import { afterCompleting, completeRun, writeElements } from "./finish.js";
-import { planAgain } from "./plan-again.js";
+import { afterCompleting, completeRun, writeElementSets } from "./finish.js";
+import type { StoredRun } from "./stored-run.js";
+import { readStoredRun, storedElements } from "./stored-run.js";
 
 export interface MergeOptions extends Pick<RunSettings, "force" | "reporter" | "signal" | "onProgress"> {
   readonly out: string;
@@ -32,12 +38,14 @@ export interface MergeOptions extends Pick<RunSettings, "force" | "reporter" | "
   readonly hardLinks?: boolean;
 }
 
-export interface Merge {
+export interface Merge extends StoredRun {
   readonly shards: readonly ShardFolder[];
-  /** Of the merged run, not yet complete. */
+  /** The manifest of the merged run, not yet marked complete. */
   readonly manifest: Manifest;
-  readonly plan: Plan;
-  readonly whyNoPass?: string;
+  readonly layout: CountLayout;
+  /** The ids of the measures that some shard has no counts for, because an earlier release made it. */
+  readonly lacking: readonly string[];
+  readonly elements?: readonly ElementSet[];
 }
 
 async function checkIsApart(out: string, shards: readonly ShardFolder[]): Promise<void> {
@@ -53,31 +61,57 @@ async function checkIsApart(out: string, shards: readonly ShardFolder[]): Promis
   }
 }
 
-/** Finds all that is wrong with the shards, before anything is written. `campaign` words their scenario as the user did. */
-export async function planMerge(folders: readonly string[], campaign?: Manifest): Promise<Merge> {
+/** Up to version 1.0.0 only a shard's checkpoint said whether its radar grids held any rain. */
+function withRainOf(facts: Facts, hasRandomRain: boolean | undefined): Facts {
+  if (hasRandomRain !== false || !facts.rain.isRandom) return facts;
+  return { ...facts, rain: { ...facts.rain, canFade: false, isRandom: false } };
+}
+
+function lackingWarning(id: string): string {
+  return `A shard was made by a release that did not count the statistic "${id}", so it is null. Run the campaign again to have it.`;
+}
+
+/**
+ * Finds all that is wrong with the shards, before anything is written.
+ * `campaign` is the manifest that they must be of. Its scenario is the one that is stored, since it has the user's own paths.
+ */
+export async function planMerge(
+  folders: readonly string[],
+  { campaign, withReport = true }: { readonly campaign?: Manifest; readonly withReport?: boolean } = {},
+): Promise<Merge> {
   const shards = await readShards(folders);
-  const first = at(shards, 0);
+  const first = shards.find(({ manifest }) => manifest.facts) ?? at(shards, 0);
   const { scenario, warnings } = campaign ?? first.manifest;
   const own = { ...first.manifest, complete: false, shard: undefined };
   const differences = campaign && differencesFrom(own, campaign);
   if (differences) throw new InputError(`${first.folder} is not a shard of that campaign:\n${differences}`);
-  const manifest = { ...own, scenario, warnings };
-  const { plan, whyNoPass } = await planAgain(first.folder, manifest);
-  const unreadable = new InputError(`These shards were made by leofade ${own.version}. Merge them with that version.`);
-  if (own.passes !== plan.passes || own.passesPerPart !== plan.passesPerPart) throw unreadable;
-  let { hasRandomRain } = plan;
-  for (const shard of shards) {
-    const checkpoint = checkpointOf(shard, spanOf(plan, shard.shard).end);
-    if (checkpoint.counts !== plan.tallies.counts) throw unreadable;
-    ({ hasRandomRain } = checkpoint);
+  const stored = await readStoredRun(first.folder, { ...own, scenario, warnings }, withReport);
+  // This also checks the manifest's scenario, before its counts are laid out by it.
+  const { hasRandomRain } = checkpointOf(first, stored.run);
+  const run = { ...stored.run, facts: withRainOf(stored.run.facts, hasRandomRain) };
+  const layout = await layoutOf(run);
+  const lacking = [...new Set(shards.flatMap((shard) => measuresLackingIn(checkpointOf(shard, run).totals, layout)))];
+  if (lacking.some((id) => FIRST_MEASURES.includes(id))) {
+    throw new InputError(`These shards were made by leofade ${own.version}. Merge them with that version.`);
   }
-  return { shards, manifest, plan: { ...plan, hasRandomRain }, whyNoPass };
+  const allWarnings = [...stored.warnings, ...lacking.map(lackingWarning)];
+  const measures = MEASURES.map(({ id }) => id).filter((id) => !lacking.includes(id));
+  return {
+    ...stored,
+    run,
+    warnings: allWarnings,
+    shards,
+    manifest: { ...own, scenario, warnings: allWarnings, measures, facts: run.facts },
+    layout,
+    lacking,
+    elements: await storedElements(first.folder, own),
+  };
 }
 
-function needOf({ shards, manifest, plan }: Merge, { hardLinks }: MergeOptions): Need | undefined {
+function needOf({ shards, manifest, run }: Merge, { hardLinks }: MergeOptions): Need | undefined {
   if (manifest.sampleParts === 0 || hardLinks) return undefined;
   const sizes = shards.flatMap(({ folder, shard }) =>
-    partsOf(spanOf(plan, shard)).map((part) => statSync(partFile(folder, part)).size),
+    partsOf(spanOf(run, shard)).map((part) => statSync(partFile(folder, part)).size),
   );
   const advice = "On the shards' own disk, --hard-links needs no room for them. Or put --out on a larger disk.";
   return { bytes: sum(sizes), what: "A copy of the samples", advice };
@@ -95,29 +129,29 @@ async function bringPart(from: string, to: string, hardLinks = false): Promise<v
   renameWhenFree(to + PARTIAL_ENDING, to);
 }
 
-async function gather(lock: Lock, { shards, manifest, plan }: Merge, options: MergeOptions): Promise<Totals> {
+async function gather(lock: Lock, { shards, manifest, run, layout }: Merge, options: MergeOptions): Promise<Totals> {
   const folder = dirname(lock.path);
-  const totals = emptyTotals(plan);
+  const totals = new Totals(layout);
   const { PassesFile } = await import("../store/passes-file.js");
-  const passesFile = new PassesFile(folder, passColumns(plan.model.orbit));
+  const passesFile = new PassesFile(folder, passColumns(run.scenario));
   const report = (passesDone: number): void =>
-    options.onProgress?.({ passesDone, passes: plan.passes, linkSecondsDone: passesDone * plan.model.orbit.meanPassS });
+    options.onProgress?.({ passesDone, passes: run.passes, linkSecondsDone: passesDone * run.facts.orbit.meanPassS });
   try {
     report(0);
     let part = 0;
     for (const shard of shards) {
-      // It is read again, so that only one shard's totals are in memory.
-      const checkpoint = checkpointOf(shard, spanOf(plan, shard.shard).end);
-      totals.absorbCounts(checkpoint.totals);
-      for (const { passRows, spectra } of checkpoint.parts()) {
+      // The checkpoint is read again, so that only one shard's totals are in memory at a time.
+      const checkpoint = checkpointOf(shard, run);
+      totals.addStoredCounts(checkpoint.totals);
+      for (const { passRows, sums } of checkpoint.parts()) {
         options.signal?.throwIfAborted();
         checkIsHeld(lock.path);
-        if (spectra) totals.addSpectra(spectra);
+        if (sums) totals.addStoredSums(sums);
         await passesFile.write(passRows);
         if (manifest.sampleParts > 0) {
           await bringPart(partFile(shard.folder, part), partFile(folder, part), options.hardLinks);
         }
-        report(firstPassOf(plan, ++part));
+        report(firstPassOf(run, ++part));
       }
     }
     await passesFile.finish();
@@ -128,18 +162,18 @@ async function gather(lock: Lock, { shards, manifest, plan }: Merge, options: Me
 }
 
 export async function mergeShards(merge: Merge, options: MergeOptions): Promise<Summary> {
-  const { shards, manifest, plan, whyNoPass } = merge;
+  const { shards, manifest, run, plan, warnings, whyNoPass, lacking, elements } = merge;
   const { force = false, reporter, signal } = options;
   const withReport = reporter !== undefined;
   const folder = resolve(options.out);
   await checkIsApart(folder, shards);
   const lock = await claimFolder(folder, manifest, { force, withReport, need: needOf(merge, options), signal });
   try {
-    await writeElements(folder, plan);
-    const { summary, curves: trace } = readResults(plan, await gather(lock, merge, options));
+    if (elements) await writeElementSets(folder, elements);
+    const { summary, curves: trace } = readResults(await gather(lock, merge, options), lacking);
     const curves = trace();
     await completeRun(lock, manifest, { summary, curves, durable: false });
-    const input = { plan, summary, curves, warnings: plan.warnings, whyNoPass };
+    const input = { run, model: plan?.model, summary, curves, warnings, whyNoPass };
     await afterCompleting(`The run in ${folder}`, reporter?.ofRun(folder, input));
     return summary;
   } catch (error) {

@@ -1,11 +1,11 @@
 // The ways to run a plan: whole, resumed, or as one shard.
 
 import { resolve } from "node:path";
-import type { Curves } from "../../base/columns/curves.js";
 import { type Shard, spanOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
-import { type Results, readResults } from "../../measures/results.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Curves } from "../../measures/results/curves.js";
+import { type Results, readResults } from "../../measures/results/results.js";
+import type { Summary } from "../../measures/results/summary.js";
 import type { Executor } from "../executors/executor.js";
 import { type Done, type OnResult, simulate } from "../executors/simulate.js";
 import type { RunSettings } from "../settings.js";
@@ -33,14 +33,14 @@ async function report(
   summary: Summary,
   curves: Curves,
 ): Promise<void> {
-  const input = { plan, summary, curves, warnings: plan.warnings };
+  const input = { run: plan, model: plan.model, summary, curves, warnings: plan.warnings };
   await afterCompleting(`The run in ${folder}`, options.reporter?.ofRun(folder, input));
 }
 
 async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Results> {
   const { lock, manifest, withReport } = run.claimed;
   const ledger = await run.count(onResult);
-  const results = readResults(run.plan, ledger.totals);
+  const results = readResults(ledger.totals);
   const [summary, curves] = [results.summary, results.curves()];
   await run.executor.settle();
   await completeRun(lock, manifest, { summary, curves, durable: ledger.isDurable });
@@ -86,7 +86,7 @@ export async function runPlan(
   onResult?: OnResult,
 ): Promise<Results> {
   options.signal?.throwIfAborted();
-  if (options.out === undefined) return readResults(plan, await simulate(executor, plan, options, onResult));
+  if (options.out === undefined) return readResults(await simulate(executor, plan, options, onResult));
   return (await takeRun(executor, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
 }
 

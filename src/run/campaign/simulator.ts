@@ -31,11 +31,11 @@ export async function createSimulator(scenario: ScenarioInput): Promise<Simulato
         throw new InputError(`The pass is ${describe(index)}, but must be a whole number from 0 to ${MAX_PASSES - 1}.`);
       }
       const rowCount = sampleCount(channel.track(index).durationS, model.sampleRateHz) * seriesCount(model);
-      const batches: Rows[] = [];
-      const sampleRows = new SampleRows(channel, columns, rowCount, (rows) => batches.push(rows));
+      const recordBatches: Rows[] = [];
+      const sampleRows = new SampleRows(channel, columns, rowCount, (rows) => recordBatches.push(rows));
       channel.simulate(index, [sampleRows]);
       sampleRows.flush();
-      return tableOf(columns, batches);
+      return tableOf(columns, recordBatches);
     },
   };
 }

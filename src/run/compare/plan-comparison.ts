@@ -32,7 +32,7 @@ export function hasSamePasses(a: Plan, b: Plan): boolean {
 
 /** Each warning once, with its variants unless it is of them all. */
 function gatherWarnings(plans: readonly Plan[]): string[] {
-  const bases = plans.map((plan) => basisOf(plan, plan.scenario));
+  const bases = plans.map((plan) => basisOf(plan.facts, plan.scenario));
   const lists = plans.map(({ warnings }, i) => {
     const unlike = `Percentages are of link time ${bases[i]}, but variant 0's are ${bases[0]}. The differences are not of like with like.`;
     return bases[i] === bases[0] ? warnings : [...warnings, unlike];

@@ -1,7 +1,7 @@
 // Users' compilers read this file's types, so it must not reach the engine's.
 
-import type { Figure } from "../../measures/comparison.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Figure } from "../../measures/results/comparison.js";
+import type { Summary } from "../../measures/results/summary.js";
 
 export interface Variant {
   /** Such as "rain.cellScale=0.5". */

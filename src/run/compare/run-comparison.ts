@@ -3,15 +3,16 @@
 import { join, resolve } from "node:path";
 import { at, median, sum } from "../../base/numerics/arrays.js";
 import { describeCase } from "../../engine/plan/describe.js";
-import { BatchBins } from "../../measures/batch-bins.js";
-import { compareFigures } from "../../measures/difference.js";
-import type { TaskResult } from "../../measures/part-runner.js";
-import { type Resampled, resample } from "../../measures/resample.js";
+import { BatchBins } from "../../measures/counting/batch-bins.js";
+import type { TaskResult } from "../../measures/counting/part-runner.js";
+import { type Resampled, resample } from "../../measures/estimators/resample.js";
+import { compareFigures } from "../../measures/results/difference.js";
 import { afterCompleting } from "../campaign/finish.js";
 import { runPlan } from "../campaign/run-plan.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
 import type { Executor } from "../executors/executor.js";
 import { withExecutor } from "../executors/with-executor.js";
+import { layoutOf } from "../make-plan.js";
 import type { RunSettings } from "../settings.js";
 import { type ComparisonManifest, claimComparisonFolder, writeComparisonManifest } from "../store/comparison-folder.js";
 import { variantFolder } from "../store/layout.js";
@@ -27,11 +28,11 @@ async function runVariants(executor: Executor, { variants }: ComparisonPlan, opt
   for (const [index, { name, values, plan, paired }] of variants.entries()) {
     const passesBefore = sum(results.map(({ summary }) => summary.passes));
     const secondsBefore = sum(results.map(({ summary }) => summary.linkSeconds));
-    const bins = new BatchBins(plan, plan.passes);
+    const bins = new BatchBins(await layoutOf(plan));
     const speeds: number[] = [];
-    const onResult = ({ tallies, busyMs }: TaskResult): void => {
-      bins.add(tallies);
-      speeds.push(tallies.samples / plan.model.sampleRateHz / (busyMs / 1000));
+    const onResult = ({ counts, busyMs }: TaskResult): void => {
+      bins.add(counts);
+      speeds.push(counts.samples / plan.model.sampleRateHz / (busyMs / 1000));
     };
     const runOptions: RunSettings = {
       out: options.out && join(options.out, variantFolder(index)),
@@ -46,8 +47,8 @@ async function runVariants(executor: Executor, { variants }: ComparisonPlan, opt
           linkSecondsDone: secondsBefore + linkSecondsDone,
         }),
     };
-    const { summary, links } = await runPlan(executor, plan, runOptions, onResult);
-    const resampled = resample(plan, bins, links);
+    const { summary, figures } = await runPlan(executor, plan, runOptions, onResult);
+    const resampled = resample(bins, figures());
     firstFigures ??= resampled;
     results.push({
       name,

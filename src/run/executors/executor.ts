@@ -3,8 +3,9 @@
 import type { Channel } from "../../engine/channel.js";
 import type { Span, Workload } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
-import type { PartRunner, PartSink, TaskResult } from "../../measures/part-runner.js";
-import { createPartRunner } from "../../measures/part-runner.js";
+import type { Receiver } from "../../engine/receiver.js";
+import type { PartRunner, PartSink, TaskResult } from "../../measures/counting/part-runner.js";
+import { createPartRunner } from "../../measures/counting/part-runner.js";
 
 /** One campaign's work. It is plain data, so that it can be sent to a worker. */
 export interface Job {
@@ -33,6 +34,7 @@ export interface Executor {
 export async function runnerFor({ module, plan, samplesLock, keptParts }: Job): Promise<PartRunner> {
   if (samplesLock === undefined) return createPartRunner(module, plan);
   const { PartWriter } = await import("./part-writer.js");
-  const sinkFor = (channel: Channel): PartSink => new PartWriter(channel, plan.columns, samplesLock);
+  const sinkFor = (channel: Channel, receiver: Receiver): PartSink =>
+    new PartWriter(channel, receiver, plan.columns, samplesLock);
   return createPartRunner(module, plan, { sinkFor, keptParts });
 }

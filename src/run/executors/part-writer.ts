@@ -5,8 +5,9 @@ import { dirname } from "node:path";
 import type { Rows } from "../../base/columns/column.js";
 import type { PlannedColumn } from "../../base/columns/samples.js";
 import type { Channel } from "../../engine/channel.js";
+import type { Receiver } from "../../engine/receiver.js";
 import { SampleRows } from "../../engine/sample-rows.js";
-import type { PartSink } from "../../measures/part-runner.js";
+import type { PartSink } from "../../measures/counting/part-runner.js";
 import { ArrowFile } from "../store/arrow.js";
 import { partFile } from "../store/layout.js";
 import { checkIsHeld } from "../store/lock.js";
@@ -14,31 +15,32 @@ import { checkIsHeld } from "../store/lock.js";
 const RECORD_BATCH_ROWS = 2 ** 16;
 
 /** Bounds the memory that waits for a slow disk. */
-const MOST_BATCHES_BEHIND = 2;
+const MOST_WRITES_BEHIND = 2;
 
 export class PartWriter implements PartSink {
   readonly observer: SampleRows;
   private file: ArrowFile | undefined;
   /** These never reject: an error goes to `failures`, and no file is finished after it. */
-  private readonly batchesBehind = new Set<Promise<void>>();
+  private readonly writesBehind = new Set<Promise<void>>();
   private filesClosed: Promise<void> = Promise.resolve();
   private readonly failures: unknown[] = [];
 
   constructor(
     channel: Channel,
+    receiver: Receiver,
     private readonly columns: readonly PlannedColumn[],
     private readonly lockPath: string,
   ) {
-    this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows));
+    this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows), receiver);
   }
 
   /** If so, await `room` before the next pass. */
   get isFull(): boolean {
-    return this.batchesBehind.size >= MOST_BATCHES_BEHIND;
+    return this.writesBehind.size >= MOST_WRITES_BEHIND;
   }
 
   async room(): Promise<void> {
-    await Promise.race(this.batchesBehind);
+    await Promise.race(this.writesBehind);
     this.throwIfFailed();
   }
 
@@ -62,20 +64,20 @@ export class PartWriter implements PartSink {
 
   private write(rows: Rows): Promise<void> | undefined {
     if (!this.file) throw new Error("No part is begun.");
-    // Within a pass of many batches there is no chance to await.
+    // Within a pass of many record batches there is no chance to await.
     if (this.isFull) return void this.file.write(rows);
     const written: Promise<void> = this.file
       .writeBehind(rows)
       .catch(this.fail)
-      .finally(() => this.batchesBehind.delete(written));
-    this.batchesBehind.add(written);
+      .finally(() => this.writesBehind.delete(written));
+    this.writesBehind.add(written);
     return written;
   }
 
   private closeFile(isWhole: boolean): void {
     const { file } = this;
     this.file = undefined;
-    this.filesClosed = Promise.all([this.filesClosed, ...this.batchesBehind])
+    this.filesClosed = Promise.all([this.filesClosed, ...this.writesBehind])
       .then(() => {
         if (!isWhole || this.failures.length > 0) return;
         checkIsHeld(this.lockPath);

@@ -2,7 +2,7 @@ import { Piscina } from "piscina";
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
 import { spanOf, type Workload } from "../../engine/plan/parts.js";
-import type { TaskResult } from "../../measures/part-runner.js";
+import type { TaskResult } from "../../measures/counting/part-runner.js";
 import { packageFile } from "../../package.js";
 import { dealParts, threadsFor } from "./dealing.js";
 import { endThreads } from "./end-threads.js";
@@ -93,7 +93,7 @@ export class Pool implements Executor {
         if (result) {
           pending.shift();
           yield result;
-          submit(result.tallies.packed, result.rowMemory);
+          submit(result.counts.packed, result.rowMemory);
         } else {
           await new Promise<void>((resolve) => {
             this.wake = resolve;

@@ -2,8 +2,9 @@
 
 import type { Plan } from "../../engine/plan/plan.js";
 import { compileKernels } from "../../input/kernel-file.js";
-import type { TaskResult } from "../../measures/part-runner.js";
-import { emptyTotals, type Totals } from "../../measures/totals.js";
+import type { TaskResult } from "../../measures/counting/part-runner.js";
+import { Totals } from "../../measures/counting/totals.js";
+import { layoutOf } from "../make-plan.js";
 import type { Executor, Job } from "./executor.js";
 import type { Watch } from "./watch.js";
 
@@ -34,9 +35,9 @@ export async function runWork(executor: Executor, plan: Plan, watch: Watch, work
 
 /** The whole campaign, with no files. */
 export async function simulate(executor: Executor, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
-  const totals = emptyTotals(plan);
+  const totals = new Totals(await layoutOf(plan));
   const add: OnResult = (result) => {
-    totals.add(result.tallies);
+    totals.add(result.counts);
     return onResult?.(result);
   };
   await runWork(executor, plan, watch, { done: totals, passes: plan.passes, onResult: add });

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { spanOf } from "../../engine/plan/parts.js";
-import type { TaskResult } from "../../measures/part-runner.js";
+import type { TaskResult } from "../../measures/counting/part-runner.js";
 import { dealParts } from "./dealing.js";
 import type { Executor, Job } from "./executor.js";
 import { runnerFor } from "./executor.js";
@@ -17,7 +17,7 @@ export class ThisThread implements Executor {
       // Lets timers and signals run between tasks.
       await setImmediate();
       signal?.throwIfAborted();
-      last = await runTask({ ...parts, packed: last?.tallies.packed ?? new Uint32Array(), rowMemory: last?.rowMemory });
+      last = await runTask({ ...parts, packed: last?.counts.packed ?? new Uint32Array(), rowMemory: last?.rowMemory });
       yield last;
     }
   }

@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { MessageChannel, type MessagePort, parentPort } from "node:worker_threads";
 import { InputError } from "../../base/errors.js";
-import type { PartRunner, Task, TaskResult } from "../../measures/part-runner.js";
+import type { PartRunner, Task, TaskResult } from "../../measures/counting/part-runner.js";
 import { runnerFor } from "./executor.js";
 
 /** A pool numbers its jobs from 0. */

@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { partsOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import type { TableFiles } from "../../input/scenario/paths.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { wholeSummary } from "../campaign/finish.js";
 import { namesIn } from "../store/folder.js";
 import { MANIFEST_FILE } from "../store/layout.js";

@@ -78,8 +78,8 @@ function textData(texts: readonly string[]): Data {
   });
 }
 
-/** The batch shares the rows' memory. */
-function batchOf(schema: Schema, { count, arrays, gaps }: Rows): RecordBatch {
+/** The record batch shares the rows' memory. */
+function recordBatchOf(schema: Schema, { count, arrays, gaps }: Rows): RecordBatch {
   const children = schema.fields.map(({ type, nullable }, i) => {
     const values = at(arrays, i);
     if (!ArrayBuffer.isView(values)) return textData(values);
@@ -90,11 +90,11 @@ function batchOf(schema: Schema, { count, arrays, gaps }: Rows): RecordBatch {
   return new RecordBatch(schema, makeData({ type: new Struct(schema.fields), length: count, nullCount: 0, children }));
 }
 
-export function tableOf(columns: readonly Column[], batches: readonly Rows[]): Table {
+export function tableOf(columns: readonly Column[], recordBatches: readonly Rows[]): Table {
   const schema = schemaOf(columns);
   return new Table(
     schema,
-    batches.map((rows) => batchOf(schema, rows)),
+    recordBatches.map((rows) => recordBatchOf(schema, rows)),
   );
 }
 
@@ -111,7 +111,7 @@ class Pieces extends AsyncByteQueue {
   }
 }
 
-/** An uncompressed Arrow IPC file, written a batch at a time. */
+/** An uncompressed Arrow IPC file, written a record batch at a time. */
 export class ArrowFile {
   private readonly file: WholeFile;
   private readonly schema: Schema;
@@ -144,7 +144,7 @@ export class ArrowFile {
   }
 
   private encode(rows: Rows): Uint8Array[] {
-    this.writer.write(batchOf(this.schema, rows));
+    this.writer.write(recordBatchOf(this.schema, rows));
     return this.pieces.take();
   }
 }

@@ -4,72 +4,107 @@
 import { closeSync, constants, fsyncSync, ftruncateSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Rows } from "../../base/columns/column.js";
-import type { SpectrumSums } from "../../engine/spectrum-summer.js";
+import { sum } from "../../base/numerics/arrays.js";
+import type { Outline } from "../../engine/plan/facts.js";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
-import type { Sparse, StoredBatch } from "../../measures/batches.js";
-import type { TotalsState } from "../../measures/totals.js";
+import type { Sparse, StoredBatch } from "../../measures/counting/batches.js";
+import type { NamedSums, StoredTotals } from "../../measures/counting/stored-totals.js";
 import { MANIFEST_FILE, PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
 import type { Manifest } from "./manifest.js";
 import { DamagedRecord, RecordEncoder, readRecords } from "./records.js";
 import { identityOf } from "./sameness.js";
+import type { UnnamedSpectra } from "./unnamed-counts.js";
+import { nameCounts, nameSpectra } from "./unnamed-counts.js";
 import { flushToDisk, type WholeFile, writeAllAt, writeWholeFile } from "./whole-file.js";
-import { printOfPart } from "./wholeness.js";
+import { fingerprintOfPart } from "./wholeness.js";
 
 const MOST_WAITING_BYTES = 2 ** 20;
 
 export interface PartRecord {
+  /** The part's rows of passes.arrow. */
   readonly passRows: Rows;
-  /** Of its file of samples, if it has one. */
-  readonly print?: number;
-  /** Only in a shard. A merge must add these in the order of one run, to round as that does. */
-  readonly spectra?: SpectrumSums;
+  /** Tells the part's file of samples from any other. It is absent if the run writes no samples. */
+  readonly fingerprint?: number;
+  /** Only in a shard. A merge adds each part's sums in the order of one run, so that they round as in one run. */
+  readonly sums?: NamedSums;
 }
 
 export interface Snapshot {
   /** The first part that is not counted. */
   readonly nextPart: number;
-  /** The length of the array of counts, which a merge checks against its own. */
-  readonly counts: number;
-  /** A merge needs this, and may not have the radar grids to find it from. */
-  readonly hasRandomRain: boolean;
-  readonly totals: TotalsState;
+  /** The SHA-256 of the manifest's `facts`, so that a merge notices if those were edited. Absent up to version 1.0.0. */
+  readonly factsSha256?: string;
+  readonly totals: StoredTotals;
 }
+
+type StoredSnapshot = Snapshot & {
+  /** How much of the log the snapshot covers. */
+  readonly logBytes: number;
+  /** Up to version 1.0.0, the one fact that a shard stored: whether passes meet rain by chance. */
+  readonly hasRandomRain?: boolean;
+};
 
 export interface Checkpoint extends StoredSnapshot {
   /** The counted parts whose samples are missing, or are not those that were written. */
   readonly alteredParts: readonly number[];
-  /** Those that the snapshot has counted, in order. */
+  /** The records of the parts that the snapshot has counted, in order. */
   parts(): Iterable<PartRecord>;
 }
 
-type StoredSnapshot = Snapshot & { readonly logBytes: number };
+/** The records as they were written up to version 1.0.0. `counts` is the length of the array of counts. */
+type UnnamedSnapshot = StoredSnapshot & {
+  readonly counts: number;
+  readonly totals: { readonly spectra: UnnamedSpectra };
+};
+type UnnamedPartRecord = { readonly print?: number; readonly spectra?: UnnamedSpectra };
 
-/** The slices of the counts come first, then the batches, and last all the rest. */
+/** The slices of the counts come first, then the batches, and last one record with all the rest. */
 function* snapshotRecords({ totals: { counts, batches, ...totals }, ...rest }: StoredSnapshot): Generator<unknown> {
   yield* counts;
   yield* batches;
   yield { ...rest, totals };
 }
 
-function readSnapshot(path: string, owner: string): StoredSnapshot {
-  const records = [...readRecords(path, owner)] as (Sparse | StoredBatch | StoredSnapshot)[];
+function withNames({ counts, totals: { spectra, ...totals }, ...rest }: UnnamedSnapshot, run: Outline): StoredSnapshot {
+  const histograms = nameCounts(run);
+  // An array of another length has some other layout, so none of its counts can be named.
+  const fits = sum(histograms.map(({ bins, rows }) => bins * rows)) === counts;
+  const sums = nameSpectra(spectra, run.facts.links.length);
+  return { ...rest, totals: { ...totals, histograms: fits ? histograms : [], sums } };
+}
+
+function readSnapshot(path: string, owner: string, run: Outline): StoredSnapshot {
+  const records = [...readRecords(path, owner)] as (Sparse | StoredBatch | StoredSnapshot | UnnamedSnapshot)[];
   const last = records.pop();
   if (!last || !("totals" in last)) throw new DamagedRecord(`${path} is cut short`);
   const batches = records.filter((record) => "batch" in record);
   const counts = records.filter((record): record is Sparse => !("batch" in record));
-  return { ...last, totals: { ...last.totals, counts, batches } };
+  const snapshot = "counts" in last ? withNames(last, run) : last;
+  return { ...snapshot, totals: { ...snapshot.totals, counts, batches } };
 }
 
-/** Reads both files through. Returns what is wrong with them, if they cannot be used. */
-export function readCheckpoint(folder: string, manifest: Manifest): Checkpoint | { readonly problem: string } {
+/** A log may have records of both forms, if a later release resumed the run. */
+function* readLog(path: string, owner: string, bytes: number, run: Outline): Generator<PartRecord> {
+  for (const record of readRecords(path, owner, bytes)) {
+    const { passRows, print, fingerprint = print, spectra, sums } = record as PartRecord & UnnamedPartRecord;
+    yield { passRows, fingerprint, sums: spectra ? nameSpectra(spectra, run.facts.links.length) : sums };
+  }
+}
+
+/** Reads both files through. If they cannot be used, it returns what is wrong with them. */
+export function readCheckpoint(
+  folder: string,
+  manifest: Manifest,
+  run: Outline,
+): Checkpoint | { readonly problem: string } {
   const owner = identityOf(manifest);
   try {
-    const snapshot = readSnapshot(join(folder, SNAPSHOT_FILE), owner);
-    const parts = () => readRecords(join(folder, PART_LOG_FILE), owner, snapshot.logBytes) as Iterable<PartRecord>;
-    const prints = Array.from(parts(), ({ print }) => print);
-    const first = snapshot.nextPart - prints.length;
-    const alteredParts = prints.flatMap((print, i) =>
-      print === undefined || print === printOfPart(folder, first + i) ? [] : first + i,
+    const snapshot = readSnapshot(join(folder, SNAPSHOT_FILE), owner, run);
+    const parts = (): Iterable<PartRecord> => readLog(join(folder, PART_LOG_FILE), owner, snapshot.logBytes, run);
+    const fingerprints = Array.from(parts(), ({ fingerprint }) => fingerprint);
+    const first = snapshot.nextPart - fingerprints.length;
+    const alteredParts = fingerprints.flatMap((fingerprint, i) =>
+      fingerprint === undefined || fingerprint === fingerprintOfPart(folder, first + i) ? [] : first + i,
     );
     return { ...snapshot, alteredParts, parts };
   } catch (error) {

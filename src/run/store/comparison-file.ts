@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../../base/columns/comparison.js";
 import { flowText } from "../../input/scenario/yaml.js";
-import type { ComparedVariant } from "../../measures/comparison.js";
-import { type Figure, UNITS } from "../../measures/comparison.js";
+import type { ComparedVariant } from "../../measures/results/comparison.js";
+import { type Figure, unitOf } from "../../measures/results/comparison.js";
 import { COMPARISON_TABLE_FILE } from "./layout.js";
 import { readTable, writeTable } from "./table-file.js";
 
@@ -27,7 +27,7 @@ export function writeComparison(folder: string, keys: readonly string[], variant
       name,
       ...settings,
       ...figure,
-      unit: UNITS[figure.statistic],
+      unit: unitOf(figure.statistic),
       margin_db: marginDb,
       difference_low: differenceLow,
       difference_high: differenceHigh,

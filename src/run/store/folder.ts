@@ -79,7 +79,7 @@ export function notOurs(folder: string, name: string, advice: string): InputErro
 /** The user's files that have a name of ours, which the earlier run did not write. */
 async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
   return [
-    ...(hasCurves(earlier) ? [] : Object.values(CURVE_FILES)),
+    ...(hasCurves(earlier) ? [] : CURVE_FILES),
     ...unwrittenFiles(earlier),
     ...((await isOurReport(folder)) ? [] : [REPORT_FILE]),
   ];

@@ -1,6 +1,8 @@
 // The names in an output folder.
 
 import { join } from "node:path";
+import type { CurveTable } from "../../measures/measure.js";
+import { tablesOf } from "../../measures/results/curves.js";
 
 export const MANIFEST_FILE = "manifest.json";
 export const SUMMARY_FILE = "summary.json";
@@ -14,14 +16,10 @@ export const SAMPLES_FOLDER = "samples";
 export const SNAPSHOT_FILE = "totals.checkpoint";
 export const PART_LOG_FILE = "parts.checkpoint";
 
-export const CURVE_FILES = {
-  exceedance: "exceedance.arrow",
-  fadeSlope: "fade_slope.arrow",
-  fadeDuration: "fade_duration.arrow",
-  spectrum: "spectrum.arrow",
-  /** Only with further stations. */
-  diversity: "diversity.arrow",
-} as const;
+export const fileOfTable = ({ file }: CurveTable): string => `${file}.arrow`;
+
+/** The file of every table of curves that a run may have. */
+export const CURVE_FILES: readonly string[] = tablesOf().map(fileOfTable);
 
 /** Every file that a run may leave, apart from its samples. */
 export const TOP_FILES: readonly string[] = [
@@ -32,7 +30,7 @@ export const TOP_FILES: readonly string[] = [
   SNAPSHOT_FILE,
   PART_LOG_FILE,
   PASSES_FILE,
-  ...Object.values(CURVE_FILES),
+  ...CURVE_FILES,
 ];
 
 /** In the head of every report, to tell it from a page that the user keeps under the same name. */

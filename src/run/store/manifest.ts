@@ -3,12 +3,17 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { sixDigits } from "../../base/numerics/rounding.js";
+import type { Facts } from "../../engine/plan/facts.js";
 import { asPathError } from "../../input/files/file-errors.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import type { Scenario } from "../../input/scenario/schema.js";
+import { MEASURES } from "../../measures/list.js";
+import type { Measure } from "../../measures/measure.js";
+import type { NamedTable } from "../../measures/results/curves.js";
+import { tablesOf } from "../../measures/results/curves.js";
 import { packageVersion } from "../../package.js";
 import type { RainField } from "../../physics/rain/field.js";
-import { CURVE_FILES, ELEMENTS_FILE, MANIFEST_FILE, PASSES_FILE } from "./layout.js";
+import { CURVE_FILES, ELEMENTS_FILE, fileOfTable, MANIFEST_FILE, PASSES_FILE } from "./layout.js";
 import { writeJsonFile } from "./whole-file.js";
 
 const PRODUCT = "leofade";
@@ -42,6 +47,10 @@ export interface Manifest extends Versioned {
   gridsSha256?: string;
   /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
   scenario: ResolvedScenario;
+  /** @internal The ids of the measures that the run has. Absent up to version 1.0.0. */
+  measures?: string[];
+  /** @internal What the statistics and the report need from the plan. Absent up to version 1.0.0. */
+  facts?: Facts;
 }
 
 /** Of what is being written now. */
@@ -49,9 +58,14 @@ export function startingVersion(): Versioned {
   return { formatVersion: FORMAT_VERSION, complete: false, product: PRODUCT, version: packageVersion() };
 }
 
-/** For advice to resume a run, which only the version that began it can do. */
+/** Versions that differ only in their last number simulate the same samples, so each can go on with another's work. */
+export function firstOfSeries(version: string): string {
+  return String(version).replace(/\.\d+$/, ".0");
+}
+
+/** Ends the advice to resume a run, which only the series of versions that began it can do. */
 export function withItsVersion({ version }: Versioned): string {
-  return version === packageVersion() ? "" : ` with leofade ${version}`;
+  return firstOfSeries(version) === firstOfSeries(packageVersion()) ? "" : ` with leofade ${version}`;
 }
 
 /** Version 0.1 wrote format 1 without them. */
@@ -63,18 +77,44 @@ export function hasElements({ scenario }: { readonly scenario?: Scenario }): boo
   return scenario?.orbit?.type === "elements";
 }
 
-export function hasDiversity({ scenario }: { readonly scenario?: Scenario }): boolean {
-  return (scenario?.diversity?.length ?? 0) > 0;
+/** A stored run's manifest, or just the scenario of a run that is still to be made. */
+type RunOrScenario = Partial<Pick<Manifest, "version" | "measures">> & { readonly scenario?: Scenario };
+
+/** Every run from version 0.2 on has these measures, where they apply. Up to 1.0.0, a manifest did not list them. */
+export const FIRST_MEASURES: readonly string[] = [
+  "levels",
+  "slopes",
+  "fades",
+  "spectra",
+  "budget",
+  "diversity",
+  "diversityBudget",
+];
+
+/** The measures that a run counted. Some may apply to none of its links. */
+export function measuresOf({ version, measures }: RunOrScenario): Measure[] {
+  if (version === undefined) return [...MEASURES];
+  const ids = Array.isArray(measures) ? measures : FIRST_MEASURES;
+  return MEASURES.filter(({ id }) => ids.includes(id));
 }
 
-/** The files of ours that a run of a scenario has no use for. One of those names in its folder is the user's. */
-export function unwrittenFiles(run: { readonly scenario?: Scenario }): string[] {
-  return [...(hasElements(run) ? [] : [ELEMENTS_FILE]), ...(hasDiversity(run) ? [] : [CURVE_FILES.diversity])];
+/** The tables of curves that a run writes. */
+export function curveTablesOf(run: RunOrScenario): NamedTable[] {
+  // A folder that is only being cleared may have no scenario, or a damaged one.
+  const links = Array.isArray(run.scenario?.links) ? run.scenario.links : [{}];
+  const scenario = { ...run.scenario, links } as Scenario;
+  return tablesOf(measuresOf(run).filter((measure) => links.some((_, link) => measure.appliesTo(scenario, link))));
 }
 
-/** The Arrow files of a run of a scenario, apart from its samples. */
-export function arrowFiles(run: { readonly scenario?: Scenario }): string[] {
-  return [PASSES_FILE, ...Object.values(CURVE_FILES)].filter((name) => !unwrittenFiles(run).includes(name));
+/** The Arrow files of a run, apart from its samples. */
+export function arrowFiles(run: RunOrScenario): string[] {
+  return [PASSES_FILE, ...curveTablesOf(run).map(fileOfTable)];
+}
+
+/** The names that we use for files, but that this run does not write. A file of such a name in its folder is the user's. */
+export function unwrittenFiles(run: RunOrScenario): string[] {
+  const written = arrowFiles(run);
+  return [...(hasElements(run) ? [] : [ELEMENTS_FILE]), ...CURVE_FILES.filter((name) => !written.includes(name))];
 }
 
 export function digestOf(value: unknown): string {

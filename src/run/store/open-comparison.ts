@@ -1,11 +1,11 @@
 // Reads what a comparison's report needs. This loads apache-arrow.
 
 import { join } from "node:path";
-import type { Curves } from "../../base/columns/curves.js";
 import { InputError } from "../../base/errors.js";
 import type { Scenario } from "../../input/scenario/schema.js";
-import type { ComparedVariant, Figure } from "../../measures/comparison.js";
-import type { Summary } from "../../measures/summary.js";
+import type { ComparedVariant, Figure } from "../../measures/results/comparison.js";
+import type { Curves } from "../../measures/results/curves.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { readFigures } from "./comparison-file.js";
 import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
 import { readCurves } from "./curve-files.js";

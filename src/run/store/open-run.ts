@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { RecordBatch, Table } from "apache-arrow";
 import { InputError } from "../../base/errors.js";
-import type { Summary } from "../../measures/summary.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
 import { type Manifest, readJsonFile, readManifest, withItsVersion } from "./manifest.js";
-import { readBatches } from "./read-batches.js";
+import { readRecordBatches } from "./read-batches.js";
 import { describeShard } from "./sameness.js";
 
 /** A finished run's folder. */
@@ -14,7 +14,7 @@ export interface Run {
   readonly summary: Summary;
   /** One row a pass. */
   passes(): Promise<Table>;
-  /** Every sample in order, with one batch in memory at a time. */
+  /** Every sample in order, with one record batch in memory at a time. */
   samples(): AsyncGenerator<RecordBatch, void, undefined>;
 }
 
@@ -40,13 +40,13 @@ export async function openRun(folder: string): Promise<Run> {
     summary: (await readJsonFile(join(folder, SUMMARY_FILE))) as Summary,
     async passes() {
       const { Table } = await import("./arrow.js");
-      const batches: RecordBatch[] = [];
-      for await (const batch of readBatches(join(folder, PASSES_FILE))) batches.push(batch);
-      return new Table(batches);
+      const recordBatches: RecordBatch[] = [];
+      for await (const recordBatch of readRecordBatches(join(folder, PASSES_FILE))) recordBatches.push(recordBatch);
+      return new Table(recordBatches);
     },
     async *samples() {
       if (manifest.sampleParts === 0) throw new InputError(`The run in ${folder} was made without samples.`);
-      for (let part = 0; part < manifest.sampleParts; part++) yield* readBatches(partFile(folder, part));
+      for (let part = 0; part < manifest.sampleParts; part++) yield* readRecordBatches(partFile(folder, part));
     },
   };
 }

@@ -7,7 +7,7 @@ import { ArrowFile } from "./arrow.js";
 import { PASSES_FILE } from "./layout.js";
 
 /** Enough that a record batch's own cost is small beside that of its rows. */
-const MIN_BATCH_ROWS = 2 ** 16;
+const MIN_RECORD_BATCH_ROWS = 2 ** 16;
 
 /** Gathers one column in memory that is used again, so that a long run leaves no garbage. */
 class Gathered {
@@ -21,7 +21,7 @@ class Gathered {
     if (!ArrayBuffer.isView(values)) return void this.texts.push(...values);
     const needed = this.used + values.byteLength;
     if (needed > this.bytes.length) {
-      const roomy = new Uint8Array(needed + MIN_BATCH_ROWS * values.BYTES_PER_ELEMENT);
+      const roomy = new Uint8Array(needed + MIN_RECORD_BATCH_ROWS * values.BYTES_PER_ELEMENT);
       roomy.set(this.bytes.subarray(0, this.used));
       this.bytes = roomy;
     }
@@ -55,7 +55,7 @@ export class PassesFile {
     await this.lastWrite;
     for (const [i, column] of this.gathered.entries()) column.add(at(arrays, i));
     this.waitingRows += count;
-    if (this.waitingRows >= MIN_BATCH_ROWS) this.flush();
+    if (this.waitingRows >= MIN_RECORD_BATCH_ROWS) this.flush();
   }
 
   async finish(): Promise<void> {

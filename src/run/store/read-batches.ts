@@ -26,18 +26,18 @@ export async function checkArrowFile(path: string): Promise<void> {
 }
 
 /** An Arrow file's record batches, with one in memory at a time. */
-export async function* readBatches(path: string): AsyncGenerator<RecordBatch, void, undefined> {
+export async function* readRecordBatches(path: string): AsyncGenerator<RecordBatch, void, undefined> {
   const { RecordBatchReader } = await import("./arrow.js");
   const file = await openWhole(path);
   try {
     const reader = await (await RecordBatchReader.from(file)).open();
-    // Where a batch is not at the place that the footer gives, the reader may stop without a word.
-    let batchesLeft = reader.isFile() ? reader.numRecordBatches : 0;
-    for await (const batch of reader) {
-      batchesLeft--;
-      yield batch;
+    // Where a record batch is not at the place that the footer gives, the reader may stop without a word.
+    let recordBatchesLeft = reader.isFile() ? reader.numRecordBatches : 0;
+    for await (const recordBatch of reader) {
+      recordBatchesLeft--;
+      yield recordBatch;
     }
-    if (batchesLeft > 0) throw new Error("some of its rows are missing.");
+    if (recordBatchesLeft > 0) throw new Error("some of its rows are missing.");
   } catch (error) {
     // An error with a code is the system's, and no fault of the file. But Windows gives EINVAL for a wild offset.
     if (errorCode(error)?.match(/^E(?!INVAL)[A-Z]+$/)) throw error;

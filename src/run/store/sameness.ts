@@ -4,7 +4,7 @@
 import { isGroup } from "../../base/keys/fields.js";
 import { nameSome } from "../../base/suggest.js";
 import type { TableFiles } from "../../input/scenario/paths.js";
-import { digestOf, type Manifest } from "./manifest.js";
+import { digestOf, firstOfSeries, type Manifest } from "./manifest.js";
 
 const PATH_KEYS = ["orbit.file", "rain.files"];
 const MOST_NAMED = 5;
@@ -27,7 +27,7 @@ function flatten(value: unknown, key: string): [string, string][] {
 /** Stored checkpoints are checked against this, so it must not change for any manifest that has been written. */
 export function identityOf({ version, shard, scenario, elementsSha256, gridsSha256 }: Manifest): string {
   const keys = flatten(scenario, "").sort(byKey);
-  return digestOf([version, shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
+  return digestOf([firstOfSeries(version), shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
 }
 
 function scenarioDifferences(found: Manifest, wanted: Manifest, tableFiles: TableFiles): string[] {
@@ -66,7 +66,8 @@ export function describeShard({ shard }: Pick<Manifest, "shard">): string {
 /** How `found` differs from `wanted`, as an indented list, or undefined if it does not. */
 export function differencesFrom(found: Manifest, wanted: Manifest, tableFiles: TableFiles = {}): string | undefined {
   const all = [
-    found.version !== wanted.version && `it was made by leofade version ${found.version}, not ${wanted.version}`,
+    firstOfSeries(found.version) !== firstOfSeries(wanted.version) &&
+      `it was made by leofade version ${found.version}, not ${wanted.version}`,
     describeShard(found) !== describeShard(wanted) && `it is ${describeShard(found)}, not ${describeShard(wanted)}`,
     found.sampleParts > 0 !== wanted.sampleParts > 0 &&
       `it was run ${found.sampleParts > 0 ? "without" : "with"} --no-samples`,

@@ -1,10 +1,13 @@
 // Reads the folders of a campaign's shards, and refuses any set that is not the whole of one campaign.
 
+import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
+import type { Outline } from "../../engine/plan/facts.js";
+import { passesIn, spanOf } from "../../engine/plan/parts.js";
 import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
-import { partFile } from "./layout.js";
-import { type Manifest, readManifest, withItsVersion } from "./manifest.js";
+import { MANIFEST_FILE, partFile } from "./layout.js";
+import { digestOf, type Manifest, readManifest, withItsVersion } from "./manifest.js";
 import { describeShard, differencesFrom } from "./sameness.js";
 
 const MOST_NAMED = 10;
@@ -72,10 +75,19 @@ export async function readShards(folders: readonly string[]): Promise<ShardFolde
   return shards;
 }
 
-export function checkpointOf(shard: ShardFolder, endPart: number): Checkpoint {
-  const found = readCheckpoint(shard.folder, shard.manifest);
+/** Reads a shard's checkpoint, and refuses it unless it and the shard's samples are whole. */
+export function checkpointOf(shard: ShardFolder, run: Outline): Checkpoint {
+  const { folder, manifest } = shard;
+  const found = readCheckpoint(folder, manifest, run);
   if ("problem" in found) throw shardFault(shard, found.problem);
-  if (found.nextPart !== endPart) throw shardFault(shard, "its checkpoint does not reach its last part");
+  const span = spanOf(run, shard.shard);
+  if (found.nextPart !== span.end) throw shardFault(shard, "its checkpoint does not reach its last part");
+  const hasSameFacts = found.factsSha256 === undefined || found.factsSha256 === digestOf(manifest.facts ?? null);
+  if (!hasSameFacts || found.totals.passes !== passesIn(run, span)) {
+    throw new InputError(
+      `${join(folder, MANIFEST_FILE)} is damaged: it is not the manifest that its checkpoint was saved with.`,
+    );
+  }
   const [altered] = found.alteredParts;
   if (altered !== undefined)
     throw shardFault(shard, `${partFile(shard.folder, altered)} is missing, cut off or another's`);

@@ -3,7 +3,7 @@
 import { COLUMN_ARRAYS, type Column, type NumberType } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
 import { ArrowFile } from "./arrow.js";
-import { readBatches } from "./read-batches.js";
+import { readRecordBatches } from "./read-batches.js";
 
 type TableRow = Readonly<Record<string, number | boolean | string | null>>;
 
@@ -24,13 +24,13 @@ export function writeTable(path: string, columns: readonly Column[], rows: reado
 
 export async function readTable(path: string, wanted: readonly Column[]): Promise<TableRow[]> {
   const rows: TableRow[] = [];
-  for await (const batch of readBatches(path)) {
+  for await (const recordBatch of readRecordBatches(path)) {
     const columns = wanted.map(({ name }) => {
-      const values = batch.getChild(name);
+      const values = recordBatch.getChild(name);
       if (!values) throw new InputError(`${path} is not as the run wrote it: it has no column ${name}.`);
       return { name, values };
     });
-    for (let i = 0; i < batch.numRows; i++) {
+    for (let i = 0; i < recordBatch.numRows; i++) {
       rows.push(Object.fromEntries(columns.map(({ name, values }) => [name, values.get(i)])));
     }
   }

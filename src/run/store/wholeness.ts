@@ -56,12 +56,12 @@ export function lackingParts(folder: string, parts: readonly number[]): number[]
 }
 
 /** A CRC-32 of a part's size and of some of its bytes, to tell it from another. Stored shards hold these. */
-export function printOfPart(folder: string, part: number): number | undefined {
+export function fingerprintOfPart(folder: string, part: number): number | undefined {
   return withFile(partFile(folder, part), (bytesAt, size) => {
-    let print = crc32(String(size));
+    let fingerprint = crc32(String(size));
     for (let place = 0.5; place < SAMPLED_PLACES; place++) {
-      print = crc32(bytesAt(Math.floor((size * place) / SAMPLED_PLACES), SAMPLED_BYTES), print);
+      fingerprint = crc32(bytesAt(Math.floor((size * place) / SAMPLED_PLACES), SAMPLED_BYTES), fingerprint);
     }
-    return print;
+    return fingerprint;
   });
 }

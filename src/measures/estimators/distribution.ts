@@ -1,7 +1,9 @@
-import { at, clamp, sum, tailSums } from "../base/numerics/arrays.js";
-import type { Tally, TallyPlan } from "../engine/tally-plan.js";
+import { at, clamp, sum, tailSums } from "../../base/numerics/arrays.js";
+import type { CountLayout, Tally } from "../counting/layout.js";
+import type { RowRange, Totals } from "../counting/totals.js";
+import type { Estimate } from "./estimate.js";
+import { TOO_RARE } from "./estimate.js";
 import { effectiveSamples, likelyMeasures, shareInterval } from "./interval.js";
-import type { RowRange, Totals } from "./totals.js";
 
 /** Samples within a pass are correlated, so a level says little until several passes have reached it. */
 export const MIN_PASSES_AT_LEVEL = 5;
@@ -9,27 +11,12 @@ export const MIN_PASSES_AT_LEVEL = 5;
 const TAIL_SHARE = 0.05;
 const MOST_DECADES_EXTENDED = 2;
 
-/** A figure and the bounds of its 95 % interval. All are null if too few passes reached it. */
-export interface Estimate {
-  readonly value: number | null;
-  readonly low: number | null;
-  readonly high: number | null;
-}
-
-export const TOO_RARE: Estimate = { value: null, low: null, high: null };
-
 /** Some rows of a tally, and the row of peaks that goes with them. */
-export interface Selection extends RowRange {
+export interface TallyRows extends RowRange {
   readonly peakRow: number;
 }
 
-export const oneRow = (row: number): Selection => ({ first: row, end: row + 1, peakRow: row });
-
-/** offset + scale × a figure. A negative scale swaps the bounds. */
-export function rescaled({ value, low, high }: Estimate, offset: number, scale = 1): Estimate {
-  const change = (figure: number | null): number | null => (figure === null ? null : offset + scale * figure);
-  return { value: change(value), low: change(scale < 0 ? high : low), high: change(scale < 0 ? low : high) };
-}
+export const oneRow = (row: number): TallyRows => ({ first: row, end: row + 1, peakRow: row });
 
 /** The bin, and the fraction of it, that leaves a share of the weight above. NaN if there is no weight. */
 export function placeOfShare(weightFrom: (bin: number) => number, bins: number, share: number): number {
@@ -55,16 +42,17 @@ export class Distribution {
   readonly batchWeights: Float64Array;
   readonly passes: number;
   readonly passesAboveZero: number;
+  private readonly layout: CountLayout;
   private readonly weightFrom: Float64Array;
   private readonly passesFrom: Float64Array;
   private readonly batchWeightsFrom: (chunk: number) => Float64Array;
 
   constructor(
-    private readonly plan: TallyPlan,
     totals: Totals,
-    tally: Tally,
-    rows: Selection,
+    readonly tally: Tally,
+    rows: TallyRows = oneRow(0),
   ) {
+    this.layout = totals.layout;
     this.weightFrom = tailSums(totals.weights(tally, rows));
     this.passesFrom = tailSums(totals.peaks(tally, rows.peakRow));
     this.batchWeightsFrom = totals.batchWeightsFrom(tally, rows);
@@ -114,12 +102,12 @@ export class Distribution {
   }
 
   private levelAt(place: number): number {
-    return levelAt(this.plan.binEdges, place);
+    return levelAt(this.layout.binEdges, place);
   }
 
   /** Batches are known only at the edges of chunks, so this is interpolated between two, in logarithm. */
   private effectiveSamplesAt(place: number): number {
-    const chunks = place / this.plan.chunkCounts;
+    const chunks = place / this.layout.chunkCounts;
     const [below, above] = [0, 1].map((step) =>
       effectiveSamples(this.batchWeightsFrom(Math.floor(chunks) + step), this.batchWeights),
     );

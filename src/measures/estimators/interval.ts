@@ -4,7 +4,7 @@
 // then scatters as a gamma variable does, and is never given a bound below zero.
 
 import jStat from "jstat";
-import { clamp, sum } from "../base/numerics/arrays.js";
+import { clamp, sum } from "../../base/numerics/arrays.js";
 
 /** The normal variable that is exceeded with probability 2.5 %. */
 export const Z = 1.959964;

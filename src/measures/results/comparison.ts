@@ -1,26 +1,15 @@
+import type { ListedMeasure } from "../list.js";
+import { MEASURES } from "../list.js";
 import type { Summary } from "./summary.js";
 
-/** By the names of the statistics, which follow the columns of the curves. `diversity_` is of the best station. */
-export const UNITS = {
-  attenuation_db: "dB",
-  rain_db: "dB",
-  path_loss_db: "dB",
-  rising_db_s: "dB/s",
-  falling_db_s: "dB/s",
-  outage_percent: "%",
-  esn0_db: "dB",
-  availability_percent: "%",
-  gigabytes_per_pass: "GB",
-  gigabytes_per_day: "GB/day",
-  diversity_attenuation_db: "dB",
-  diversity_gain_db: "dB",
-  diversity_esn0_db: "dB",
-  diversity_availability_percent: "%",
-  diversity_gigabytes_per_pass: "GB",
-  diversity_gigabytes_per_day: "GB/day",
-} as const;
+type StatisticOf<Each> = Each extends { readonly statistics: infer Statistics } ? keyof Statistics : never;
 
-export type Statistic = keyof typeof UNITS;
+/** The names follow the columns of the curves. One that begins `diversity_` is of the best station. */
+export type Statistic = StatisticOf<ListedMeasure>;
+
+export function unitOf(statistic: Statistic): string {
+  return MEASURES.find(({ statistics }) => statistic in statistics)?.statistics[statistic]?.unit ?? "";
+}
 
 export function isAvailability(statistic: Statistic): boolean {
   return statistic.endsWith("availability_percent");
@@ -39,7 +28,7 @@ export interface Figure extends FigureName {
   value: number | null;
   low: number | null;
   high: number | null;
-  /** From the first variant's figure for the link in the same place. */
+  /** This figure less the first variant's, for the link at the same place in the list. */
   difference: number | null;
   differenceLow: number | null;
   differenceHigh: number | null;
@@ -57,7 +46,7 @@ export function isSameFigure(a: FigureName, b: FigureName): boolean {
   return a.link === b.link && a.statistic === b.statistic && a.percent === b.percent && a.marginDb === b.marginDb;
 }
 
-/** Of a campaign's figures, the one to hold against another's. With no further station, the main one is the best. */
+/** Finds the figure to compare with another campaign's. In a campaign with one station, the main station is the best one. */
 export function counterpart<F extends FigureName>(figures: readonly F[], wanted: FigureName): F | undefined {
   const ofMain = { ...wanted, statistic: wanted.statistic.replace(/^diversity_/, "") as Statistic };
   return figures.find((one) => isSameFigure(one, wanted)) ?? figures.find((one) => isSameFigure(one, ofMain));

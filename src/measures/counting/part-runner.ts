@@ -1,14 +1,18 @@
-import type { Rows } from "../base/columns/column.js";
-import { Channel, type Observer, type Pass } from "../engine/channel.js";
-import { PassRows, passRowsBytes } from "../engine/pass-rows.js";
-import { firstPassOf } from "../engine/plan/parts.js";
-import type { Plan } from "../engine/plan/plan.js";
-import { needsRainRate } from "../engine/sample-rows.js";
-import { SpectrumSummer, type SpectrumSums } from "../engine/spectrum-summer.js";
-import { Tallier } from "../engine/tallier.js";
-import { loadOrbitCode } from "../physics/orbit/orbit.js";
+// What a thread does with a task: simulates its passes, counts them, and hands on their samples.
+
+import type { Rows } from "../../base/columns/column.js";
+import { Channel } from "../../engine/channel.js";
+import type { Observer, Pass } from "../../engine/pass.js";
+import { PassRows, passRowsBytes } from "../../engine/pass-rows.js";
+import { firstPassOf } from "../../engine/plan/parts.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import { Receiver } from "../../engine/receiver.js";
+import { needsRainRate } from "../../engine/sample-rows.js";
+import { loadOrbitCode } from "../../physics/orbit/orbit.js";
 import { batchOf } from "./batches.js";
-import type { Tallies } from "./totals.js";
+import { Counter } from "./counter.js";
+import { layOutCounts } from "./lay-out.js";
+import type { TaskCounts } from "./totals.js";
 
 /** Takes the samples of each part, to write them. */
 export interface PartSink {
@@ -23,7 +27,7 @@ export interface PartSink {
 }
 
 export interface SampleOutput {
-  sinkFor(channel: Channel): PartSink;
+  sinkFor(channel: Channel, receiver: Receiver): PartSink;
   /** Parts whose samples are already written, and which are only to be counted. */
   readonly keptParts?: ReadonlySet<number>;
 }
@@ -32,24 +36,24 @@ export interface Task {
   /** The first of `parts` consecutive parts. */
   readonly part: number;
   readonly parts: number;
-  /** An earlier result's shared memory, to be used again for these parts' counts, so that results leave no garbage. */
+  /** A reusable buffer for the task's counts. It comes from an earlier result, so that results leave no garbage. */
   readonly packed: Uint32Array;
-  /** The same, for their rows of the table of passes. */
+  /** A reusable buffer for the rows of passes.arrow. */
   readonly rowMemory?: SharedArrayBuffer;
 }
 
 export interface TaskResult {
-  /** The first of its parts. */
+  /** The task's first part. */
   readonly part: number;
-  readonly tallies: Tallies;
-  /** Of each part. */
+  readonly counts: TaskCounts;
+  /** Each part's rows of passes.arrow. They lie in `rowMemory`. */
   readonly passRows: readonly Rows[];
   readonly rowMemory: SharedArrayBuffer;
   /** How long the thread took. */
   readonly busyMs: number;
 }
 
-/** Takes one task at a time. */
+/** Runs one task. It must have finished before the next is begun. */
 export type PartRunner = (task: Task) => Promise<TaskResult>;
 
 /** Puts `words` after the first `used` of `packed`, or of a larger copy if they do not fit. */
@@ -71,17 +75,16 @@ export async function createPartRunner(
 ): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
   const channel = new Channel(module, plan.model, output !== undefined && needsRainRate(plan.columns));
-  const tallier = new Tallier(channel, plan.tallies);
-  const summer = new SpectrumSummer(channel, plan.tallies);
-  const writer = output?.sinkFor(channel);
+  const receiver = new Receiver(channel);
+  const counter = new Counter(channel, layOutCounts(plan, channel.kernels), receiver);
+  const writer = output?.sinkFor(channel, receiver);
   const partRowBytes = passRowsBytes(plan.passesPerPart);
-  const counters = [tallier, summer];
 
   return async ({ part: firstPart, parts, packed, rowMemory: given }) => {
     const startMs = performance.now();
     const endPass = firstPassOf(plan, firstPart + parts);
     const batchEnds: { batch: number; end: number }[] = [];
-    const spectra: SpectrumSums[] = [];
+    const partSums: Float64Array[] = [];
     const rows: Rows[] = [];
     const rowMemory =
       given && given.byteLength >= parts * partRowBytes ? given : new SharedArrayBuffer(parts * partRowBytes);
@@ -92,7 +95,7 @@ export async function createPartRunner(
       samples += pass.samples;
       const batch = batchOf(index, plan.passes);
       if (index + 1 === endPass || batchOf(index + 1, plan.passes) !== batch) {
-        const [used, words] = [batchEnds.at(-1)?.end ?? 0, tallier.takeCounts()];
+        const [used, words] = [batchEnds.at(-1)?.end ?? 0, counter.memory.takeCounts()];
         packed = append(packed, used, words);
         batchEnds.push({ batch, end: used + words.length });
       }
@@ -102,14 +105,14 @@ export async function createPartRunner(
       const [first, end] = [firstPassOf(plan, part), firstPassOf(plan, part + 1)];
       const passes = new PassRows(end - first, rowMemory, (part - firstPart) * partRowBytes);
       const partWriter = output?.keptParts?.has(part) ? undefined : writer;
-      const observers = partWriter ? [...counters, partWriter.observer] : counters;
+      const observers = partWriter ? [counter, partWriter.observer] : [counter];
       partWriter?.beginPart(part);
       for (let index = first; index < end; index++) {
         if (partWriter?.isFull) await partWriter.room();
         passes.add(simulatePass(index, observers));
       }
       partWriter?.endPart();
-      spectra.push(summer.takeSums());
+      partSums.push(counter.memory.takeSums());
       rows.push(passes.rows());
     };
 
@@ -120,7 +123,7 @@ export async function createPartRunner(
     }
     return {
       part: firstPart,
-      tallies: { passes: endPass - firstPassOf(plan, firstPart), samples, packed, batchEnds, spectra },
+      counts: { passes: endPass - firstPassOf(plan, firstPart), samples, packed, batchEnds, partSums },
       passRows: rows,
       rowMemory,
       busyMs: performance.now() - startMs,

@@ -1,7 +1,7 @@
 // A campaign's passes are dealt into batches, in order. Passes are independent, so batches are too, and their scatter
 // gives the confidence intervals. Their borders depend on the number of passes alone.
 
-import { intervalOf } from "../base/numerics/arrays.js";
+import { intervalOf } from "../../base/numerics/arrays.js";
 
 const MAX_BATCHES = 64;
 
@@ -29,7 +29,7 @@ function pick(all: Float64Array, indices: Uint32Array): Sparse {
   return { indices, values };
 }
 
-/** Each batch's counts, summed over each chunk of bins. Most are zero, so only the batch in hand is held in full. */
+/** Each batch's counts, summed over each chunk of bins. Most are zero, so only the selected batch is held in full. */
 export class BatchSums {
   private readonly stored: StoredBatch[] = [];
   private readonly open: Float64Array;
@@ -72,24 +72,16 @@ export class BatchSums {
   }
 
   state(): StoredBatch[] {
-    return this.filledCount === 0 ? [...this.stored] : [...this.stored, this.inHand()];
+    return this.filledCount === 0 ? [...this.stored] : [...this.stored, this.openSparse()];
   }
 
-  /** A batch that goes on from the one in hand joins it, so each is weighted once, and rounds as in one run. */
-  absorb(batches: readonly StoredBatch[]): void {
-    for (const { batch, indices, values } of batches) {
-      this.select(batch);
-      for (let i = 0; i < indices.length; i++) this.add(indices[i] as number, values[i] as number);
-    }
-  }
-
-  private inHand(): StoredBatch {
+  private openSparse(): StoredBatch {
     return { batch: this.openBatch, ...pick(this.open, this.filled.slice(0, this.filledCount).sort()) };
   }
 
   private store(): void {
     if (this.filledCount === 0) return;
-    this.stored.push(this.inHand());
+    this.stored.push(this.openSparse());
     this.open.fill(0);
     this.filledCount = 0;
   }

@@ -1,0 +1,246 @@
+// What a link's budget gives: the levels of Es/N0, the availability, and the data carried.
+
+import { addScaled, at, sum } from "../base/numerics/arrays.js";
+import { SECONDS_PER_DAY } from "../base/numerics/time.js";
+import type { BudgetModel } from "../engine/model.js";
+import type { Series } from "../engine/pass.js";
+import type { OrbitFacts } from "../engine/plan/facts.js";
+import type { Scenario } from "../input/scenario/schema.js";
+import type { Counting } from "./counting/counting.js";
+import type { Histograms, Room, Tally } from "./counting/layout.js";
+import { Distribution, oneRow } from "./estimators/distribution.js";
+import { rescaled, rounded, roundedAvailability, TOO_RARE } from "./estimators/estimate.js";
+import type { Exceedance, MeasuredFigure, Ratio } from "./estimators/figures.js";
+import { exceedanceOf, levelFigures, ratioFigures } from "./estimators/figures.js";
+import { ratioScatter, studentT } from "./estimators/interval.js";
+import { PERCENTS } from "./estimators/percents.js";
+import type { LayoutContext, ReadContext } from "./measure.js";
+import { defineMeasure } from "./measure.js";
+
+/** What a link's budget gives. Lows and highs bound 95 % intervals. */
+export interface Budget {
+  /** Of link time that carries data or, without ACM, that meets `requiredEsn0Db`. null if the budget has neither. */
+  availabilityPercent: number | null;
+  availabilityLowPercent: number | null;
+  availabilityHighPercent: number | null;
+  /** Means, in 1e9 bytes. These, the mean rate and the delay are null without ACM. */
+  gigabytesPerPass: number | null;
+  gigabytesPerDay: number | null;
+  lowGigabytesPerDay: number | null;
+  highGigabytesPerDay: number | null;
+  /** Over link time. */
+  meanMbitPerS: number | null;
+  /** The feedback delay, after rounding up to whole samples. */
+  delayS: number | null;
+  /** Es/N0 is lower for a percentage of link time. */
+  esn0: { percent: number; esn0Db: number | null }[];
+  /** Each mode that ACM may choose, and the percentage of link time that carries data in it. */
+  modes: { modcod: number; name: string; percent: number | null }[];
+}
+
+export interface BudgetSummary {
+  /** Only for a link with a budget. It is of the main station. */
+  budget?: Budget;
+}
+
+/** @internal */
+export interface BudgetLayout {
+  readonly model: BudgetModel;
+  /** How far Es/N0 is below `mostEsn0Db`, which is its value in a vacuum at the nearest range. */
+  readonly shortfall: Tally;
+  readonly mostEsn0Db: number;
+  /** The samples that carried no data, and those that carried it in each mode: a row for each. */
+  readonly modes: Histograms;
+  readonly noDataRow: number;
+  readonly firstModeRow: number;
+  readonly passes: Histograms;
+}
+
+/** @internal */
+export const hasBudget = ({ links }: Scenario, link: number): boolean => links[link]?.budget !== undefined;
+
+/** @internal */
+export const isBudget = (stored: unknown): boolean => Array.isArray((stored as Budget | undefined)?.modes);
+
+/** @internal */
+export function layOutBudget(room: Room, { run, link, kernels }: LayoutContext): BudgetLayout {
+  const { budget: model, leastPathLossDb } = at(run.facts.links, link);
+  if (!model) throw new Error(`Link ${link} has no budget.`);
+  const firstModeRow = kernels.FIRST_MODE_ROW.value;
+  return {
+    model,
+    shortfall: room.tally("shortfall", { isCompared: true }),
+    mostEsn0Db: Math.fround(model.losslessDb - leastPathLossDb),
+    modes: room.histograms("modes", { bins: "count", rows: firstModeRow + model.modes.length }),
+    noDataRow: kernels.NO_DATA_ROW.value,
+    firstModeRow,
+    passes: room.histograms("passes", { bins: "count" }),
+  };
+}
+
+/** @internal */
+export function observeBudget(
+  { shortfall, mostEsn0Db, modes, passes }: BudgetLayout,
+  counting: Counting,
+): (series: Series) => void {
+  const { kernels, receiver, link } = counting;
+  const countShortfall = counting.columnCounter(shortfall, mostEsn0Db, -1);
+  const [modesAddress, passesAddress] = [counting.samplesOf(modes), counting.samplesOf(passes)];
+  return (series) => {
+    receiver.receive(series);
+    countShortfall(kernels.esn0Db.value);
+    kernels.tallyModes(link, modesAddress, passesAddress);
+  };
+}
+
+interface BudgetEstimates {
+  /** Es/N0 is lower than this for a percentage of link time. */
+  readonly esn0Db: Exceedance;
+  /** Only with ACM or a required Es/N0. */
+  readonly availabilityPercent?: Ratio;
+  /** Only with ACM. */
+  readonly data?: {
+    readonly gigabytesPerPass: Ratio;
+    readonly gigabytesPerDay: Ratio;
+    readonly meanMbitPerS: Ratio;
+    /** The share of link time that carried data in each of the budget's modes. */
+    readonly modePercents: readonly (number | null)[];
+  };
+}
+
+const MEGABITS_PER_GIGABYTE = 8000;
+
+const scaled = (values: Float64Array, scale: number): Float64Array => values.map((value) => scale * value);
+
+/** A mean, with Student's interval, which suits a figure that every pass adds to. */
+function meanOf(parts: Float64Array, wholes: Float64Array): Ratio {
+  const value = sum(parts) / sum(wholes);
+  const scatter = ratioScatter(parts, wholes);
+  if (!scatter) return { parts, wholes, estimate: { ...TOO_RARE, value } };
+  const reach = studentT(scatter.freedom) * Math.sqrt(scatter.variance);
+  return { parts, wholes, estimate: { value, low: Math.max(value - reach, 0), high: value + reach } };
+}
+
+/** 100 % less the outage, with the outage's interval. `lost` has each batch's samples that carried no data. */
+function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
+  const wholes = time.batchWeights;
+  const parts = wholes.map((whole, batch) => 100 * (whole - at(lost, batch)));
+  return { parts, wholes, estimate: rescaled(time.shareOf(lost), 100, -100) };
+}
+
+/** The days that each batch stands for. */
+function daysOf(
+  { passesPerDay, meanPassS, cyclePasses = 0 }: OrbitFacts,
+  seconds: Float64Array,
+  passes: Float64Array,
+  passCount: number,
+): Float64Array {
+  // A path that does not move is up all day.
+  if (passesPerDay === null) return scaled(seconds, 1 / SECONDS_PER_DAY);
+  // A window's first passes are not like the rest, since its start cuts many short.
+  if (passCount < cyclePasses) return scaled(seconds, 1 / (passesPerDay * meanPassS));
+  return scaled(passes, 1 / passesPerDay);
+}
+
+/**
+ * The campaign may have missed rain for up to `leastPercent` of the time. So it knows no level at a smaller percentage,
+ * and its means may be too high by that share. If `leastPercent` is infinite, it knows nothing.
+ */
+function estimate(layout: BudgetLayout, { run, totals }: ReadContext, leastPercent: number): BudgetEstimates {
+  const { modes, hasAcm, symbolRateMbaud } = layout.model;
+  const { sampleRateHz } = run.scenario.campaign;
+  const isKnown = Number.isFinite(leastPercent);
+  const ifKnown = ({ estimate, ...ratio }: Ratio): Ratio => {
+    const low = estimate.low && estimate.low * Math.max(1 - leastPercent / 100, 0);
+    return { ...ratio, estimate: isKnown ? { ...estimate, low } : TOO_RARE };
+  };
+  const byBatch = (counts: Histograms, row: number): Float64Array => totals.batchWeightsFrom(counts, oneRow(row))(0);
+  const shortfall = new Distribution(totals, layout.shortfall);
+  const esn0Db = exceedanceOf(shortfall, leastPercent, layout.mostEsn0Db, -1);
+  if (modes.length === 0) return { esn0Db };
+  const availabilityPercent = ifKnown(availabilityOf(byBatch(layout.modes, layout.noDataRow), shortfall));
+  if (!hasAcm) return { esn0Db, availabilityPercent };
+
+  const seconds = scaled(shortfall.batchWeights, 1 / sampleRateHz);
+  const megabits = new Float64Array(seconds.length);
+  const modePercents = modes.map(({ bitsPerSymbol }, i) => {
+    const samples = byBatch(layout.modes, layout.firstModeRow + i);
+    addScaled(megabits, samples, (bitsPerSymbol * symbolRateMbaud) / sampleRateHz);
+    return isKnown ? (100 * sum(samples)) / shortfall.weight : null;
+  });
+  const gigabytes = scaled(megabits, 1 / MEGABITS_PER_GIGABYTE);
+  const passes = byBatch(layout.passes, 0);
+  const days = daysOf(run.facts.orbit, seconds, passes, totals.passes);
+  const data = {
+    gigabytesPerPass: ifKnown(meanOf(gigabytes, passes)),
+    gigabytesPerDay: ifKnown(meanOf(gigabytes, days)),
+    meanMbitPerS: ifKnown(meanOf(megabits, seconds)),
+    modePercents,
+  };
+  return { esn0Db, availabilityPercent, data };
+}
+
+function summariseBudget(
+  { esn0Db, availabilityPercent, data }: BudgetEstimates,
+  { modes, delaySamples }: BudgetModel,
+  sampleRateHz: number,
+): Budget {
+  const availability = availabilityPercent?.estimate ?? TOO_RARE;
+  const perDay = data?.gigabytesPerDay.estimate ?? TOO_RARE;
+  return {
+    availabilityPercent: roundedAvailability(availability.value),
+    availabilityLowPercent: roundedAvailability(availability.low),
+    availabilityHighPercent: roundedAvailability(availability.high),
+    gigabytesPerPass: rounded(data?.gigabytesPerPass.estimate.value ?? null),
+    gigabytesPerDay: rounded(perDay.value),
+    lowGigabytesPerDay: rounded(perDay.low),
+    highGigabytesPerDay: rounded(perDay.high),
+    meanMbitPerS: rounded(data?.meanMbitPerS.estimate.value ?? null),
+    delayS: data ? rounded(delaySamples / sampleRateHz) : null,
+    esn0: PERCENTS.map((percent) => ({ percent, esn0Db: rounded(esn0Db.at(percent).value) })),
+    modes: (data?.modePercents ?? []).map((percent, i) => {
+      const { modcod, name } = at(modes, i);
+      return { modcod, name, percent: rounded(percent) };
+    }),
+  };
+}
+
+type BudgetStatistic = "esn0_db" | "availability_percent" | "gigabytes_per_pass" | "gigabytes_per_day";
+
+/** @internal `prefix` begins the names of the figures. */
+export function readBudget<Prefix extends string>(
+  layout: BudgetLayout,
+  context: ReadContext,
+  leastPercent: number,
+  prefix: Prefix,
+): { summary(): Budget; figures(): MeasuredFigure<`${Prefix}${BudgetStatistic}`>[] } {
+  const estimates = estimate(layout, context, leastPercent);
+  const { esn0Db, availabilityPercent, data } = estimates;
+  return {
+    summary: () => summariseBudget(estimates, layout.model, context.run.scenario.campaign.sampleRateHz),
+    figures: () => [
+      ...levelFigures(`${prefix}esn0_db` as const, esn0Db),
+      ...ratioFigures(`${prefix}availability_percent` as const, availabilityPercent),
+      ...ratioFigures(`${prefix}gigabytes_per_pass` as const, data?.gigabytesPerPass),
+      ...ratioFigures(`${prefix}gigabytes_per_day` as const, data?.gigabytesPerDay),
+    ],
+  };
+}
+
+export const budget = defineMeasure({
+  id: "budget",
+  summaryKeys: { budget: isBudget },
+  statistics: {
+    availability_percent: { unit: "%", headlines: [["availability"]] },
+    gigabytes_per_pass: { unit: "GB" },
+    gigabytes_per_day: { unit: "GB/day", headlines: [["data"]] },
+    esn0_db: { unit: "dB", headlines: [["Es/N0 met for 99 %", 1]] },
+  },
+  appliesTo: hasBudget,
+  layout: layOutBudget,
+  observer: observeBudget,
+  read(layout, context) {
+    const { summary, figures } = readBudget(layout, context, context.time.whole.leastPercent, "");
+    return { summary: (): BudgetSummary => ({ budget: summary() }), figures };
+  },
+});

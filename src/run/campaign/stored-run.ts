@@ -1,0 +1,96 @@
+// Reads what a stored run or shard is of. Its statistics need only its manifest. It is planned again only to show one of
+// its passes in the report, or if it is so old that its manifest has no facts.
+
+import { join } from "node:path";
+import { InputError, KeyError } from "../../base/errors.js";
+import { instantiateKernels } from "../../engine/kernels.js";
+import type { Facts, Outline } from "../../engine/plan/facts.js";
+import { planFacts } from "../../engine/plan/facts.js";
+import { planOrbit } from "../../engine/plan/orbit.js";
+import type { Plan } from "../../engine/plan/plan.js";
+import { planCampaign } from "../../engine/plan/plan.js";
+import { compileKernels } from "../../input/kernel-file.js";
+import type { Inputs } from "../../input/load-inputs.js";
+import { loadAllButRain, loadRainInputs } from "../../input/load-inputs.js";
+import { withStoredElements } from "../../input/scenario/paths.js";
+import type { Scenario } from "../../input/scenario/schema.js";
+import type { ElementSet } from "../../physics/orbit/element-set.js";
+import type { RainInputs } from "../../physics/rain/model.js";
+import { ELEMENTS_FILE, MANIFEST_FILE } from "../store/layout.js";
+import type { Manifest } from "../store/manifest.js";
+import { digestOf, gridsDigest, hasElements, readJsonFile } from "../store/manifest.js";
+import { storedFacts } from "../store/stored-facts.js";
+
+const LOST_GRIDS_NOTE = `The radar grids that ${MANIFEST_FILE} names are gone or have changed, so no single pass is shown.`;
+
+export interface StoredRun {
+  readonly run: Outline;
+  readonly warnings: readonly string[];
+  /** Makes the run's passes again. Absent if it was not asked for, or cannot be had. */
+  readonly plan?: Plan;
+  /** Says why there is no plan, if one was asked for. */
+  readonly whyNoPass?: string;
+}
+
+/** The run's own copy of its element sets, if it is of real satellites. */
+export async function storedElements(folder: string, manifest: Manifest): Promise<ElementSet[] | undefined> {
+  if (!hasElements(manifest)) return undefined;
+  const path = join(folder, ELEMENTS_FILE);
+  const sets = await readJsonFile(path);
+  if (digestOf(sets) === manifest.elementsSha256) return sets as ElementSet[];
+  throw new InputError(`${path} does not hold the element sets of the run in ${MANIFEST_FILE}.`);
+}
+
+/** A run keeps no copy of its radar grids, which may be large. undefined if they are gone, or have changed. */
+async function ownRainInputs({ rain }: Scenario, { gridsSha256 }: Manifest): Promise<RainInputs | undefined> {
+  if (gridsSha256 === undefined) return loadRainInputs(rain);
+  const inputs = await loadRainInputs(rain).catch((error: unknown) => {
+    if (!(error instanceof KeyError)) throw error;
+  });
+  const grids = inputs?.grids;
+  return grids && gridsDigest({ kind: "grids", grids }) === gridsSha256 ? inputs : undefined;
+}
+
+/** For an old run whose radar grids are gone. Radar rain falls on every pass, and the manifest has its probability. */
+async function factsWithoutGrids(inputs: Omit<Inputs, "rain">, { rain }: Manifest): Promise<Facts> {
+  const { scenario, satellites } = inputs;
+  const { orbit } = await planOrbit(scenario, scenario.station.climate, satellites);
+  const outlook = {
+    falls: "always",
+    wetProbability: rain?.wetProbability ?? 0,
+    holdsRain: true,
+    isRandom: true,
+  } as const;
+  return planFacts(inputs, orbit, outlook, instantiateKernels(await compileKernels()));
+}
+
+async function planAgain(
+  folder: string,
+  manifest: Manifest,
+  stored: Facts | undefined,
+): Promise<{ facts: Facts; plan?: Plan }> {
+  await storedElements(folder, manifest);
+  const inputs = await loadAllButRain(withStoredElements(manifest.scenario, join(folder, ELEMENTS_FILE)));
+  const rain = await ownRainInputs(inputs.scenario, manifest);
+  if (!rain) return { facts: stored ?? (await factsWithoutGrids(inputs, manifest)) };
+  const plan = await planCampaign({ ...inputs, rain }, await compileKernels());
+  return { facts: stored ?? plan.facts, plan };
+}
+
+export async function readStoredRun(folder: string, manifest: Manifest, withPlan: boolean): Promise<StoredRun> {
+  const stored = storedFacts(folder, manifest);
+  const { facts, plan }: { facts: Facts; plan?: Plan } =
+    stored && !withPlan
+      ? { facts: stored }
+      : await planAgain(folder, manifest, stored).catch((error: unknown) => {
+          throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+        });
+  // The scenario and warnings are the manifest's, so that a report is the very page that the run wrote.
+  const { scenario, passes, passesPerPart, warnings } = manifest;
+  return {
+    run: { scenario, facts, passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) },
+    warnings: Array.isArray(warnings) ? warnings.map(String) : (plan?.warnings ?? []),
+    plan,
+    whyNoPass: withPlan && !plan ? LOST_GRIDS_NOTE : undefined,
+  };
+}
