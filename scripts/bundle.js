@@ -1,4 +1,4 @@
-// Joins the command and the pool's worker, with their libraries, into a few files, and compiles those to bytecode.
+// Bundles the command and the pool's worker, with their libraries, into a few files, and compiles those to bytecode.
 // Finding, reading and parsing some thousand modules would take longer than a short campaign does.
 // The library is not bundled, so that its Arrow tables and its types are those of the caller's own packages.
 
@@ -14,16 +14,16 @@ const { output } = await build({
   input: { program: "dist/cli/program.js", worker: "dist/run/executors/worker.js" },
   platform: "node",
   external: [
-    // These are large, and seldom needed.
+    // Large libraries that are seldom needed.
     "iconv-lite",
     "undici",
-    // Parts of linkedom and satellite.js that we never call.
+    // Optional imports of linkedom and satellite.js, for code that we never call.
     "canvas",
     /^#wasm-/,
   ],
-  // With no adapters for Node's streams, Arrow's writer can be loaded without its reader and builders.
+  // Arrow's DOM build has no adapters for Node's streams, so its writer loads without its reader and builders.
   resolve: { alias: { "apache-arrow": "apache-arrow/Arrow.dom" }, mainFields: ["module", "main"] },
-  // Piscina, alone of the libraries, needs its own folder: it starts each thread from a file there.
+  // Piscina is the only library that needs `__dirname`: it starts each thread from a file in its own folder.
   transform: { define: { __dirname: 'require("node:path").dirname(require.resolve("piscina"))' } },
   treeshake: { moduleSideEffects: [{ test: /satellite\.js/, sideEffects: false }] },
   output: {
@@ -57,7 +57,8 @@ writeFileSync(join(FOLDER, "LICENSES.txt"), [...new Set(packages)].sort().map(li
 /** @type {typeof import("../src/run/launch/bundle.cjs")} */
 const { bytecodeFile, compile } = createRequire(import.meta.url)("../dist/run/launch/bundle.cjs");
 for (const { fileName } of chunks) {
-  // V8 would compile each function at its first call. Bytecode is marked with the flags, so they are put back first.
+  // --no-lazy compiles every function now, not at its first call. V8 stamps bytecode with the flags in force and
+  // rejects it under others, so the default is restored before the bytecode is saved.
   setFlagsFromString("--no-lazy");
   const script = compile(fileName);
   setFlagsFromString("--lazy");

@@ -48,10 +48,11 @@ fitPolynomial("log2: log2(1 + m) = m p(m)", 7, Math.SQRT1_2 - 1, Math.SQRT2 - 1,
 fitPolynomial("atan: atan(t) = t p(t²)", 8, 0, 1, (t, p) => t * p(t * t) - Math.atan(t));
 fitPolynomial("sinPi: sin(πx) = x p(x²)", 4, 0, 0.5, (x, p) => x * p(x * x) - Math.sin(Math.PI * x));
 
-// The scintillation spectrum, 2√π Γ(4/3)/Γ(5/6) (1 + w²)^(-4/3) at unit variance, by four poles and three zeros.
+// Fits four poles and three zeros to the scintillation spectrum at unit variance, 2√π Γ(4/3)/Γ(5/6) (1 + w²)^(-4/3).
 const SPECTRUM_AT_ZERO = 2.8043642;
 const FREQUENCIES = [0, ...logSpaced(0.05, 150, 200)];
 
+/** The autocorrelation's decay rates and their shares of the variance, from the logarithms of the poles and zeros. */
 function decayShares(logs: number[]): { rates: number[]; shares: number[] } {
   const rates = logs.slice(0, 4).map(Math.exp);
   const zeros = logs.slice(4).map(Math.exp);

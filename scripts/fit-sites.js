@@ -7,6 +7,6 @@ import { fitExcell, fitKey } from "../dist/physics/rain/excell.js";
 import { CELL_DEFAULTS } from "../dist/physics/rain/field.js";
 
 const { profile } = CELL_DEFAULTS;
-// Edition 7 is the default.
+// Edition 7 of ITU-R P.837 is the default.
 const climates = SITE_NAMES.map((name) => siteClimate(name, 7));
 writeReadyFits(climates.map((climate) => [fitKey(climate, profile), fitExcell(rainDistribution(climate), profile)]));

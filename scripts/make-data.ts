@@ -10,7 +10,7 @@ import { mapsFolder, whyNoMaps } from "../src/input/maps/folder.js";
 import type { SiteFigures } from "../src/input/sites.js";
 import type { Climate } from "../src/physics/climate/climate.js";
 
-/** Name, country, latitude, longitude and altitude in metres: near a Ka-band station, and not surveyed. */
+/** Name, country, latitude, longitude and altitude in metres. Each is near a Ka-band station, but is not surveyed. */
 const PLACES: readonly (readonly [string, string, number, number, number])[] = [
   ["tampa", "USA", 28, -82.5, 3],
   ["svalbard", "Norway", 78.23, 15.41, 500],

@@ -1,4 +1,4 @@
-// Writes scenario.schema.json from the definition that checks scenarios.
+// Writes scenario.schema.json from the zod schema that checks scenarios.
 
 import { writeFileSync } from "node:fs";
 import { scenarioJsonSchema } from "../src/input/scenario/json-schema.js";

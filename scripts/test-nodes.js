@@ -1,5 +1,5 @@
-// Runs `npm test` on each Node that we support, or on those named: npm run test:nodes -- 22
-// The Nodes come from the npm package `node`, and stay in npm's cache.
+// Runs `npm test` on each supported version of Node, or on the versions given: npm run test:nodes -- 22
+// The binaries come from the npm package `node`, and stay in npm's cache.
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { delimiter, dirname } from "node:path";
@@ -14,7 +14,7 @@ function fetchNode(version) {
   const args = [npm, "exec", "--yes", `--package=node@${version}`, "--", "node", "--print", "process.execPath"];
   const node = execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
   const found = execFileSync(node, ["--version"], { encoding: "utf8" }).trim();
-  // The package gets its binary in an install script. Without that, the system's Node would answer.
+  // The package fetches its binary in an install script. If that did not run, `node` is the system's own version.
   if (!`${found}.`.startsWith(`v${version}.`)) {
     throw new Error(`npm gave Node ${found}, not ${version}. Let it run the install script of the package "node".`);
   }
@@ -25,7 +25,7 @@ function fetchNode(version) {
 function passesOn(version) {
   console.log(`\nNode ${version}`);
   const node = fetchNode(version);
-  // npm's scripts take their Node from the PATH. A copy of the environment could hold both Path and PATH on Windows.
+  // npm scripts find Node on the PATH. Set it in place: on Windows, a copied environment could hold both Path and PATH.
   process.env.PATH = dirname(node) + delimiter + PATH;
   return spawnSync(node, [npm, "test"], { stdio: "inherit" }).status === 0;
 }

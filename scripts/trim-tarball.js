@@ -1,5 +1,5 @@
-// Keeps out of the tarball the files of dist/ that neither the library nor its types reach.
-// Most of that is the command's code, which runs from the bundle.
+// Writes dist/.npmignore, which keeps out of the tarball the files that neither the library nor its types import.
+// Most of those are the command's code, which runs from the bundle.
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
@@ -36,7 +36,7 @@ const paths = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).map((na
 // The CommonJS files start the bundle. They are found by their paths, so no import leads to them.
 const entries = [exports["."].default, ...Object.values(bin), ...paths.filter((path) => path.endsWith(".cjs"))];
 const reached = [...(await modulesFrom(entries)), ...typesFrom(exports["."].types)];
-// The tools may each spell a path their own way.
+// rolldown and tsc may spell the same path differently, so real paths are compared.
 const needed = new Set(reached.map((path) => realpathSync.native(path)));
 
 const unneeded = paths.filter((path) => statSync(path).isFile() && !needed.has(realpathSync.native(path)));

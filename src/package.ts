@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-/** A file that ships with the package. src/, dist/ and bundle/ are equally deep, so this works from each. */
+/** The URL of a file that ships with the package. src/, dist/ and bundle/ are equally deep, so this works from each. */
 export function packageFile(path: string): URL {
   return new URL(`../${path}`, import.meta.url);
 }

@@ -3,12 +3,13 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
 }
 
-/** Its message says what state the output is in, so nothing is to be added to it. */
+/** A failure whose message already says what state the output is in, so callers must not add advice to it. */
 export class ExplainedFailure extends Error {}
 
+/** Where a key is in a scenario, such as ["links", 0, "frequencyGhz"]. */
 export type KeyPath = readonly (string | number)[];
 
-/** An InputError about one scenario key. Whoever read the scenario from a file can add the line. */
+/** An InputError about one scenario key. Code that read the scenario from a file can add the key's line number. */
 export class KeyError extends InputError {
   constructor(
     readonly path: KeyPath,
@@ -18,7 +19,7 @@ export class KeyError extends InputError {
   }
 }
 
-/** For reading a file that a scenario names: a fault in it is reported under that key. */
+/** Runs `read` on a file that a scenario names, and reports any InputError under the key that names the file. */
 export async function underKey<T>(path: KeyPath, read: () => Promise<T>): Promise<T> {
   try {
     return await read();
@@ -27,5 +28,5 @@ export async function underKey<T>(path: KeyPath, read: () => Promise<T>): Promis
   }
 }
 
-/** A value, and what the user should be told about how it came to be. */
+/** A result, with the warnings for the user that arose in making it. */
 export type Warned<T> = T & { readonly warnings: readonly string[] };

@@ -1,9 +1,9 @@
-/** Returns what `make` returns. It may instead return what an earlier call with an equal key made, so do not change that. */
+/** Calls `make`, or returns the result cached under an equal key. Results may be shared, so never modify one. */
 export type Memo = <T>(key: readonly unknown[], make: () => T) => T;
 
 export const NO_MEMO: Memo = (_, make) => make();
 
-/** Lets the plans of one comparison share files that are read, passes that are found and cells that are fitted. */
+/** A cache that lets the plans of one comparison share the files read, the passes found and the rain cells fitted. */
 export function createMemo(): Memo {
   const made = new Map<string, unknown>();
   return <T>(key: readonly unknown[], make: () => T): T => {

@@ -1,14 +1,16 @@
+// Helpers for error messages: spelling suggestions, and safe quoting of the user's text.
+
 import { distance } from "fastest-levenshtein";
 
 const simplify = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
 
-/** The name that `given` is a slip for, if any is near enough. */
+/** The entry of `names` that `given` most likely misspells, or undefined if none is close enough. */
 export function nearest(given: string, names: readonly string[]): string | undefined {
   const wanted = simplify(given.slice(0, 100));
   let best: string | undefined;
   let least = Math.floor(Math.max(2, wanted.length / 3)) + 1;
   for (const name of names) {
-    // A name without its unit, such as "frequency", is as near as one with a slip.
+    // A name without its unit, such as "frequency", counts as one typing error away.
     const slips = distance(wanted, simplify(name));
     const farness = wanted.length >= 3 && simplify(name).startsWith(wanted) ? Math.min(slips, 1) : slips;
     if (farness < least) [best, least] = [name, farness];
@@ -41,7 +43,7 @@ export function describe(value: unknown): string {
   return typeof value === "object" ? "a group of keys" : String(value);
 }
 
-/** The first few of what may be thousands. */
+/** Lists names for a message. More than six are shortened to the first five "and N more". */
 export function nameSome(names: readonly string[]): string {
   const shown = names.length > 6 ? names.slice(0, 5) : names;
   return `${shown.join(", ")}${shown.length < names.length ? ` and ${names.length - shown.length} more` : ""}`;

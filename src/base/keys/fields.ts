@@ -1,4 +1,4 @@
-// The pieces that the schema is built from. Each words its own refusal: what is wrong, and what would be right.
+// The field types of the scenario's schema. Each has its own error message: what is wrong, and what would be right.
 
 import * as z from "zod";
 import { describe, suggest } from "../suggest.js";
@@ -6,13 +6,15 @@ import { isSpaceAge, readTimeMs } from "../values.js";
 
 type Refusal = (issue: { readonly input?: unknown }) => string;
 
-/** Guesses at the slip behind a value that is out of range. */
+/** Guesses the mistake behind an out-of-range value. Returns a sentence of advice, or false if it has none. */
 export type Hint = (value: number) => string | false;
 
+/** Whether a value is a group of keys: a YAML mapping or a JSON object. */
 export function isGroup(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Makes a zod error callback that says "is …, but must be `wanted`", followed by any hint. */
 export function mustBe(wanted: string, hint?: (value: unknown) => string | false): Refusal {
   return ({ input }) => {
     if (input === undefined) return `is missing. It must be ${wanted}.`;
@@ -26,13 +28,14 @@ function textHint(value: unknown): string | false {
   return "Write the number alone, with a decimal point and no quotes, unit or separators.";
 }
 
+/** A number from `min` to `max`, in `unit`. */
 export function quantity(min: number, max: number, unit: string, hint?: Hint): z.ZodNumber {
   const wanted = `a number from ${min} to ${max}${unit === "°" || unit === "" ? "" : " "}${unit}`;
   const error = mustBe(wanted, (value) => (typeof value === "number" ? (hint?.(value) ?? false) : textHint(value)));
   return z.number({ error }).min(min, { error }).max(max, { error });
 }
 
-/** A quantity that people also give in other units. `others` holds each one's name, and how to convert from it. */
+/** A quantity often given in the wrong unit. `others` maps each such unit to a conversion, used only for the hint. */
 export function quantityNotIn(
   min: number,
   max: number,
@@ -65,17 +68,19 @@ export function label(): z.ZodString {
   return z.string({ error }).regex(/^\P{Cc}{1,100}$/u, { error });
 }
 
+/** The error message for a value that is not one of `names`. */
 export function notOneOf(value: unknown, names: readonly string[]): string {
   if (typeof value !== "string") return mustBe(`one of: ${names.join(", ")}`)({ input: value });
   return `${describe(value)} is not known. ${suggest(value, names)}`;
 }
 
-/** The name that a value spells in any letter case, or else the value. */
+/** The entry of `names` that matches the value, ignoring case and outer spaces. Other values are returned unchanged. */
 export function respelt<Value>(value: Value, names: readonly string[]): Value | string {
   if (typeof value !== "string") return value;
   return names.find((name) => name.toLowerCase() === value.trim().toLowerCase()) ?? value;
 }
 
+/** One of `names`, in any letter case. */
 export function choice<const Names extends readonly string[]>(names: Names) {
   const exact = z.enum(names, { error: ({ input }) => notOneOf(input, names) });
   return z.preprocess((value: z.input<typeof exact>) => respelt(value, names), exact);
@@ -84,6 +89,7 @@ export function choice<const Names extends readonly string[]>(names: Names) {
 /** Between double quotes, YAML and JSON take a backslash for the start of an escape. */
 export const WINDOWS_PATH_HINT = "In a Windows path, write / for \\, or use 'single quotes'.";
 
+/** The path of a local file. `wanted` describes the file in messages, as in "a CSV file". */
 export function filePath(wanted: string): z.ZodString {
   const error = mustBe(
     `the path of ${wanted}`,
@@ -95,7 +101,7 @@ export function filePath(wanted: string): z.ZodString {
     .refine((path) => !/^\w{2,}:\/\//.test(path), { error: "is an address. Download the file, and give its path." });
 }
 
-/** Text, which stays as it was written. The library may give a Date. */
+/** A date or time in UTC, kept as the text that was written. A library caller may pass a Date, which becomes text. */
 export function utcTime() {
   const error = mustBe("a date or time in UTC from 1957 to 2100, such as 2026-05-30 or 2026-05-30T12:00:00Z");
   const text = z.string({ error }).refine((value) => isSpaceAge(readTimeMs(value) ?? Number.NaN), { error });
@@ -118,7 +124,9 @@ function unknownKey(key: string, keys: readonly string[]): string {
   return `is not a known key. ${suggest(key, keys)}`;
 }
 
-/** `misplaced` explains keys that are right elsewhere. */
+/**
+ * A group that refuses unknown keys. `misplaced` gives particular keys their own message, such as where they belong.
+ */
 export function group<Shape extends z.ZodRawShape>(
   shape: Shape,
   misplaced?: ReadonlyMap<string, string>,
@@ -133,8 +141,8 @@ export function group<Shape extends z.ZodRawShape>(
 }
 
 /**
- * A key that is filled in only when the scenario is run. A program may load a scenario and then change the kind of its
- * section, which must not leave a key behind that the new kind refuses.
+ * An optional key whose default is applied only when the scenario is run. A program may load a scenario and then change
+ * a section's kind, and a default applied on loading would leave behind a key that the new kind refuses.
  */
 export function lateDefault<Field extends z.ZodType>(field: Field, value: z.output<Field>): z.ZodOptional<Field> {
   return field.optional().meta({ default: value });

@@ -1,4 +1,4 @@
-// Sections whose keys depend on the value of one of them, such as an orbit's `type`.
+// Sections that come in several kinds. One key, such as an orbit's `type`, chooses which other keys are allowed.
 
 import * as z from "zod";
 import { group, isGroup, mustBe, notOneOf, respelt } from "./fields.js";
@@ -7,11 +7,11 @@ export interface Kinds {
   readonly section: string;
   /** The key that chooses the kind. */
   readonly key: string;
-  /** Each kind's keys, by its name. */
+  /** The keys of each kind, by the kind's name. */
   readonly shapes: ReadonlyMap<string, z.ZodRawShape>;
 }
 
-/** The kinds that take a key. */
+/** The names of the kinds that accept `key`. */
 function ownersOf({ shapes }: Kinds, key: string): string[] {
   return [...shapes].filter(([, shape]) => Object.hasOwn(shape, key)).map(([name]) => name);
 }
@@ -25,6 +25,9 @@ function misplacedKeys(kinds: Kinds): Map<string, string> {
   );
 }
 
+/**
+ * Builds a section's schema from one group for each kind. A key of another kind gets a message that names that kind.
+ */
 export function variants<const Groups extends readonly [z.ZodObject, ...z.ZodObject[]]>(
   section: string,
   key: string,
@@ -50,7 +53,7 @@ export function variants<const Groups extends readonly [z.ZodObject, ...z.ZodObj
   return { ...kinds, schema };
 }
 
-/** A checked section, with the defaults of its kind's `lateDefault` keys. */
+/** Fills in the `lateDefault` keys of a checked section, according to its kind. */
 export function withLateDefaults<Section extends Record<string, unknown>>(
   { key, shapes }: Kinds,
   values: Section,

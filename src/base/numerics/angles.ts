@@ -1,15 +1,16 @@
 export const RAD_PER_DEG = Math.PI / 180;
 
-/** Above -180 and up to 180°, without the last bits that would tell 359.9 from -0.1. */
+/** Wraps a longitude into (-180°, 180°]. A wrapped value is rounded, so that 359.9 and -0.1 give the same number. */
 export function wrapLongitudeDeg(degrees: number): number {
   return degrees > -180 && degrees <= 180 ? degrees : Number((degrees - 360 * Math.sign(degrees)).toFixed(9));
 }
 
-/** The same bearing, from 0 up to 360°. */
+/** Wraps a bearing into [0°, 360°). */
 export function wrapBearingDeg(degrees: number): number {
   return ((degrees % 360) + 360) % 360;
 }
 
+/** An angle, held as its sine and cosine. */
 export interface Direction {
   readonly sin: number;
   readonly cos: number;
@@ -17,7 +18,7 @@ export interface Direction {
 
 export const directionOf = (rad: number): Direction => ({ sin: Math.sin(rad), cos: Math.cos(rad) });
 
-/** For a small turn this is as exact as `directionOf` the sum, at a third of the cost. */
+/** Rotates a direction by `rad`. For a small angle it is as exact as `directionOf` the sum, at a third of the cost. */
 export function turned({ sin, cos }: Direction, rad: number): Direction {
   const turnSin = Math.sin(rad);
   const turnCos = Math.abs(rad) < 1 ? Math.sqrt(1 - turnSin * turnSin) : Math.cos(rad);

@@ -1,4 +1,4 @@
-/** An element that must exist. */
+/** `items[index]`, but throws a RangeError if there is no such element. */
 export function at<T>(items: ArrayLike<T>, index: number): T {
   const item = items[index];
   if (item === undefined) throw new RangeError(`No element ${index} among ${items.length}.`);
@@ -11,7 +11,7 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
-/** Of an even number of values, the upper of the middle two. */
+/** The median. For an even number of values, it is the upper of the middle two. */
 export function median(values: readonly number[]): number {
   return at(
     values.toSorted((a, b) => a - b),
@@ -19,14 +19,14 @@ export function median(values: readonly number[]): number {
   );
 }
 
-/** The sum of each value and all after it, then a zero. */
+/** Suffix sums: element i is the sum of the values from i onward. One extra element, zero, ends the result. */
 export function tailSums(values: Float64Array): Float64Array {
   const sums = new Float64Array(values.length + 1);
   for (let i = values.length - 1; i >= 0; i--) sums[i] = (sums[i + 1] as number) + (values[i] as number);
   return sums;
 }
 
-/** Adds to each row of a table all the rows after it. */
+/** Suffix sums over the rows of a row-major table, in place: each row gains all the rows after it. */
 export function sumRowsUpward(table: Float64Array, columns: number): void {
   for (let i = table.length - columns - 1; i >= 0; i--)
     table[i] = (table[i] as number) + (table[i + columns] as number);
@@ -41,7 +41,7 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
-/** `count` values from `first` to `last`, even in logarithm. */
+/** `count` values from `first` to `last`, evenly spaced on a logarithmic scale. */
 export function logSpaced(first: number, last: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => first * Math.exp((Math.log(last / first) * i) / (count - 1)));
 }

@@ -1,6 +1,6 @@
 import { at, clamp, intervalOf } from "./arrays.js";
 
-/** Linear between the points, and level beyond them. */
+/** Linear interpolation in rising `xs`. Beyond either end, the result is that end's value. */
 export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
   if (xs.length === 1) return at(ys, 0);
   const i = intervalOf(xs, x);

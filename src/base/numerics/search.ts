@@ -1,4 +1,4 @@
-/** Where a rising function passes zero between `low` and `high`, or the nearer end if it does not. */
+/** Finds by bisection where a rising function crosses zero in [low, high]. If it does not, returns the nearer end. */
 export function bisect(rising: (x: number) => number, low: number, high: number, halvings: number): number {
   let [below, above] = [low, high];
   for (let i = 0; i < halvings; i++) {
@@ -10,8 +10,8 @@ export function bisect(rising: (x: number) => number, low: number, high: number,
 }
 
 /**
- * Where a smooth function passes zero between two points at which its signs differ, by Anderson and Björck's false
- * position. It takes a few calls where bisection takes twenty.
+ * Finds a root of a smooth function between `a` and `b`, where its values `atA` and `atB` differ in sign. It uses
+ * Anderson and Björck's false position, which takes a few calls where bisection takes twenty.
  */
 export function findRoot(
   f: (x: number) => number,
