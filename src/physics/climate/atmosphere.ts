@@ -1,4 +1,4 @@
-// Cloud, vapour and gas loss against a pass's moisture level. P.676's sum over lines is too slow to run for each pass.
+// Tabulates cloud, vapour and gas loss against a pass's moisture level. P.676's line sum is too slow to run per pass.
 
 import { at } from "../../base/numerics/arrays.js";
 import { interpolate } from "../../base/numerics/interpolation.js";
@@ -7,7 +7,7 @@ import { zenithGasDb } from "../itu/p676.js";
 import type { Climate } from "./climate.js";
 import { DRIEST_PERCENT, WETTEST_PERCENT } from "./weather.js";
 
-/** With this many steps between a climate's rows, the gas loss interpolates to 1e-4 of itself. */
+/** With this many steps between a climate's rows, the interpolated gas loss is within a relative error of 1e-4. */
 const STEPS_BETWEEN_ROWS = 6;
 
 /** Tables over `lnPercents`, to be interpolated linearly. */
@@ -15,12 +15,12 @@ export interface Atmosphere {
   readonly lnPercents: readonly number[];
   readonly cloudKgPerM2: readonly number[];
   readonly vapourKgPerM2: readonly number[];
-  /** One table a link. */
+  /** One table for each link. */
   readonly zenithGasDb: readonly (readonly number[])[];
   readonly wetRefractivity: number;
 }
 
-/** Values that hold for every pass, in place of the site's. */
+/** Values from the scenario's `atmosphere`, which replace the site's in every pass. */
 type Pinned = Partial<
   Record<"temperatureK" | "pressureHpa" | "vapourGPerM3" | "vapourKgPerM2" | "cloudKgPerM2", number>
 >;

@@ -1,7 +1,9 @@
 /** An edition of ITU-R P.837. */
 export type RainEdition = 5 | 7;
 
-/** Percentages of the year at which the maps' rain rate is read. A place's table ends where its rain does. */
+/**
+ * Percentages of the year at which the maps' rain rate is tabulated. A place uses only those below its `rainPercent`.
+ */
 export const RAIN_PERCENTS: readonly number[] = [
   0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5,
 ];
@@ -26,7 +28,7 @@ export function positionName({ latitudeDeg, longitudeDeg }: Place): string {
   return `${size(latitudeDeg)}° ${latitudeDeg < 0 ? "S" : "N"} ${size(longitudeDeg)}° ${longitudeDeg < 0 ? "W" : "E"}`;
 }
 
-/** From the main station, on the ground or in the air that carries the rain. */
+/** A horizontal offset from the main station, either on the ground or in the moving air that carries the rain. */
 export interface Offset {
   readonly eastKm: number;
   readonly northKm: number;

@@ -1,4 +1,4 @@
-// ITU-R P.618's prediction of rain attenuation for a site, to set beside ours. The simulation does not use it.
+// ITU-R P.618's prediction of rain attenuation for a site, for comparison with ours. The simulation does not use it.
 
 import { at, logSpaced, sum } from "../../base/numerics/arrays.js";
 import { interpolate } from "../../base/numerics/interpolation.js";
@@ -8,7 +8,7 @@ import { rainCoefficients } from "../itu/p838.js";
 import type { Climate } from "./climate.js";
 import { rainDistribution } from "./rain-distribution.js";
 
-/** The formula is stated for 0.001 to 5 %. Within a mixture of elevations, some lie a little beyond that. */
+/** P.618 states its formula for 0.001 to 5 %. A mixture of elevations needs some of them a little beyond that range. */
 const PERCENTS = logSpaced(10, 1e-4, 101);
 const LN_PERCENTS = PERCENTS.map(Math.log);
 
@@ -19,8 +19,8 @@ export interface ElevationShare {
 }
 
 /**
- * The rain attenuation exceeded for a percentage of the year. Each elevation's exceedance is weighted by the time spent
- * there, as in section 8. undefined where P.618 predicts none.
+ * Returns the rain attenuation in dB as a function of the percentage of the year for which it is exceeded, or undefined
+ * if P.618 predicts none. As in its section 8, each elevation is weighted by the time spent there.
  */
 export function predictRain(
   climate: Climate,
@@ -35,7 +35,7 @@ export function predictRain(
     const { k, alpha } = rainCoefficients(frequencyGhz, elevationDeg, tiltDeg);
     const { latitudeDeg } = climate;
     const path = { frequencyGhz, elevationDeg, latitudeDeg, rainDepthKm, dbPerKm: k * mmPerHour ** alpha };
-    // In heavy tropical rain the formula turns back at the rarest percentages. It is held at its top from there.
+    // In heavy tropical rain the formula falls again at the rarest percentages, so hold it at its maximum from there.
     let lnDb = Number.NEGATIVE_INFINITY;
     const lnDbs = PERCENTS.map((percent) => {
       lnDb = Math.max(Math.log(rainAttenuationDb(path, percent)), lnDb + 1e-9);

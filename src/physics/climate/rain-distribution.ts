@@ -5,7 +5,7 @@ import { bisect } from "../../base/numerics/search.js";
 import { SIGMA_LN_RATE } from "../itu/p837.js";
 import type { Climate } from "./climate.js";
 
-/** The rain rate over the average year, at any rate and any percentage. */
+/** The distribution of rain rate over the average year, which can be read at any rate or any percentage. */
 export interface RainDistribution {
   percentAbove(mmPerHour: number): number;
   mmPerHourAt(percent: number): number;

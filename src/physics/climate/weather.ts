@@ -1,19 +1,21 @@
-// The draws that hold for a whole pass.
+// Draws a pass's weather: the random values that stay constant throughout the pass.
 
 import { wrapBearingDeg } from "../../base/numerics/angles.js";
 import { clamp } from "../../base/numerics/arrays.js";
 
-/** Cloud and vapour are read between these percentages. P.618's rain figures already hold any heavier cloud. */
+/** The moisture level is clamped to these percentages. P.618's rain attenuation already includes any heavier cloud. */
 export const WETTEST_PERCENT = 5;
 export const DRIEST_PERCENT = 99;
 
-/** Five standard deviations out, by default. It bounds the stretch of rain field that one sample can cross. */
+/** A cap on the wind, five standard deviations out by default. It bounds how far the rain moves between two samples. */
 const MAX_WIND_KM_PER_HOUR = 1000;
 
 const INTENSITY_GAMMA_SHAPE = 10;
 
 export interface WeatherOdds {
-  /** How often a pass is wet in nature, and in the campaign. */
+  /**
+   * The probability of a wet pass in nature, and the share of wet passes in the campaign. The weights reconcile them.
+   */
   readonly wetProbability: number;
   readonly wetShare: number;
   readonly wetWeight: number;
@@ -33,14 +35,14 @@ export interface Weather {
   readonly intensity: number;
 }
 
-/** Every draw is made, used or not, so that no setting shifts the draws after it. */
+/** Draws one pass's weather. Every random number is drawn even if unused, so that no setting shifts the later ones. */
 export function drawWeather(odds: WeatherOdds, uniform: () => number): Weather {
   const { wetProbability, wind } = odds;
   const wet = uniform() < odds.wetShare;
   const level = wet ? uniform() * wetProbability : wetProbability + uniform() * (1 - wetProbability);
   const normal = Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
   const bearingDeg = 360 * uniform();
-  // A gamma variable of whole shape is a sum of exponential ones.
+  // A gamma variable of integer shape is a sum of exponential variables.
   let product = 1;
   for (let i = 0; i < INTENSITY_GAMMA_SHAPE; i++) product *= uniform();
 

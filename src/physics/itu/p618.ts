@@ -40,7 +40,7 @@ export interface RainPath {
   readonly dbPerKm: number;
 }
 
-/** A_0.01, for elevations from 5°. */
+/** A_0.01, the rain attenuation exceeded for 0.01 % of the year, for elevations of 5° or more. */
 function rainDbAtOneHundredth({ frequencyGhz, elevationDeg, latitudeDeg, rainDepthKm, dbPerKm }: RainPath): number {
   const elevationRad = (elevationDeg * Math.PI) / 180;
   const groundKm = rainDepthKm / Math.tan(elevationRad);
@@ -73,7 +73,7 @@ export interface XpdTerms {
 
 const LOWEST_XPD_GHZ = 6;
 
-/** C_f and V(f). */
+/** The frequency terms of XPD: C_f and V(f). */
 function xpdFrequencyTerms(ghz: number): [constantDb: number, dbPerDecade: number] {
   const decades = Math.log10(ghz);
   if (ghz < 9) return [60 * decades - 28.3, 30.8 * ghz ** -0.21];
@@ -82,7 +82,10 @@ function xpdFrequencyTerms(ghz: number): [constantDb: number, dbPerDecade: numbe
   return [constantDb, ghz < 40 ? 22.6 : 13 * ghz ** 0.15];
 }
 
-/** Without ice, and with the canting angles of 1 % of the time, which add nothing. Below 6 GHz it is scaled from there. */
+/**
+ * The terms of cross-polar discrimination in rain, without ice. The canting angles are those for 1 % of the time, whose
+ * term is zero. Below 6 GHz, the value at 6 GHz is scaled in frequency.
+ */
 export function xpdTerms(frequencyGhz: number, tiltDeg: number): XpdTerms {
   const ghz = Math.max(frequencyGhz, LOWEST_XPD_GHZ);
   const [constantDb, dbPerDecade] = xpdFrequencyTerms(ghz);

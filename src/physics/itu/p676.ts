@@ -81,7 +81,7 @@ function oxygenHeightKm(f: number, air: Air): number {
   return f < 70 ? Math.min(heightKm, 10.7 * r ** 0.3) : heightKm;
 }
 
-/** Annex 2: the loss straight up through a column of water vapour. */
+/** Annex 2: the zenith attenuation by a column of water vapour. */
 export function zenithVapourDb(f: number, vapourKgPerM2: number, stationHeightKm: number): number {
   if (vapourKgPerM2 < 0.01) return 0;
   const vapourGPerM3 = vapourKgPerM2 / 2.38;
@@ -98,7 +98,7 @@ export function zenithVapourDb(f: number, vapourKgPerM2: number, stationHeightKm
   return lossDb * (a * Math.min(Math.max(stationHeightKm, 0), 4) ** b + 1);
 }
 
-/** Annex 2: the loss straight up, at f GHz. Divide by sin θ for a slant of 5° or more. */
+/** Annex 2: the zenith attenuation by gases at f GHz. Divide by sin θ for an elevation θ of 5° or more. */
 export function zenithGasDb(f: number, air: Air, vapourKgPerM2: number, stationHeightKm: number): number {
   return oxygenDbPerKm(f, air) * oxygenHeightKm(f, air) + zenithVapourDb(f, vapourKgPerM2, stationHeightKm);
 }

@@ -2,10 +2,10 @@
 
 import jStat from "jstat";
 
-/** The percentage of the average year with more than a rate. At 0 mm/h it is the percentage with any rain. */
+/** The percentage of the average year for which a rain rate is exceeded. At 0 mm/h, the percentage with any rain. */
 export type PercentAbove = (mmPerHour: number) => number;
 
-/** The spread of ln R in edition 7. */
+/** The standard deviation of ln R in edition 7. */
 export const SIGMA_LN_RATE = 1.26;
 
 const DAYS_IN_MONTH = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -16,7 +16,7 @@ export interface Month {
   readonly temperatureK: number;
 }
 
-/** Edition 7, annex 1: the rate is lognormal within each month, from January on. */
+/** Edition 7, annex 1: the rain rate is lognormal within each month. `months` begins with January. */
 export function monthlyRain(months: readonly Month[]): PercentAbove {
   const terms = months.map(({ rainfallMm, temperatureK }, i) => {
     const days = DAYS_IN_MONTH[i] ?? 0;

@@ -2,7 +2,9 @@
 
 const LIQUID_TEMPERATURE_K = 273.75;
 
-/** Loss straight up through 1 kg/m² of liquid water, from the double-Debye permittivity. Divide by sin θ for a slant. */
+/**
+ * Zenith attenuation per kg/m² of liquid water, from the double-Debye permittivity. Divide by sin θ for a slant path.
+ */
 export function cloudDbPerKgPerM2(frequencyGhz: number): number {
   const y = 300 / LIQUID_TEMPERATURE_K - 1;
   const epsilon0 = 77.66 + 103.3 * y;

@@ -1,18 +1,18 @@
 // Modes of coding and modulation.
 
 export interface Mode {
-  /** From 1. The samples have 0 for none. */
+  /** The mode's number, from 1. In the samples, 0 means that no mode is in use. */
   readonly modcod: number;
   readonly name: string;
   readonly bitsPerSymbol: number;
-  /** The least at which it carries data. */
+  /** The threshold: the lowest Es/N0 at which the mode carries data. */
   readonly esn0Db: number;
 }
 
 /** The samples hold a modcod in one byte. */
 export const MAX_MODCOD = 255;
 
-/** By rising threshold, without any that another matches or beats in both threshold and efficiency. */
+/** Sorts modes by rising threshold, and drops any that another matches or beats in both threshold and efficiency. */
 export function usefulModes(modes: readonly Mode[]): Mode[] {
   const useful: Mode[] = [];
   for (const mode of modes.toSorted(

@@ -8,7 +8,7 @@ import type { Meridian, State, Track } from "./track.js";
 
 const EARTH_RAD_PER_S = 7.292115e-5;
 
-/** Cubics between waypoints this far apart are within 1 m of the lowest orbit. */
+/** With waypoints this far apart, cubic interpolation is within 1 m even for the lowest orbit. */
 const WAYPOINT_SPACING_S = 60;
 
 /** Passes begin this far above the mask, so that rounding to float32 puts no sample below it. */
@@ -23,13 +23,13 @@ export interface CircularMotion {
   readonly sinLatitude: number;
   readonly cosLatitude: number;
   readonly sinMask: number;
-  /** The station sees a cap of the orbit's sphere. This is the latitude of its centre, from the Earth's centre. */
+  /** The station sees a cap of the orbit's sphere. These give the geocentric latitude of the cap's centre. */
   readonly sinCapLatitude: number;
   readonly cosCapLatitude: number;
   readonly capRadiusRad: number;
 }
 
-/** The latitude, from the Earth's centre, at which a ray in the station's meridian meets the orbit's sphere. */
+/** The geocentric latitude at which a ray from the station, in its meridian plane, meets the orbit's sphere. */
 function rayLatitudeRad(station: Meridian, radiusKm: number, directionRad: number): number {
   const [x, z] = [Math.cos(directionRad), Math.sin(directionRad)];
   const alongKm = station.fromAxisKm * x + station.fromEquatorKm * z;
@@ -86,8 +86,8 @@ function stateOf(motion: CircularMotion, node: Direction, anomaly: Direction): S
 }
 
 /**
- * The u at which the satellite stops nearing the cap's centre, given Ω at that moment.
- * The cosine of its angle from there is a cos u + b sin u; this sets its rate of change to zero.
+ * The angle u at which the satellite is closest to the cap's centre, given Ω at that moment. The cosine of its angle
+ * from the centre is a cos u + b sin u, and this solves for a zero rate of change.
  */
 function closestAnomalyRad(motion: CircularMotion, nodeRad: number): number {
   const { radPerS, sinInclination, cosInclination, sinCapLatitude, cosCapLatitude } = motion;
@@ -100,14 +100,17 @@ function closestAnomalyRad(motion: CircularMotion, nodeRad: number): number {
   return a * x + b * y >= 0 ? Math.atan2(y, x) : Math.atan2(-y, -x);
 }
 
-/** Ω + u ω / n stays the same as the satellite flies. This is its change between two closest approaches. */
+/**
+ * The change in Ω + u ω / n between two closest approaches, for the Earth's rate ω and the mean motion n. That sum is
+ * constant as the satellite flies, so its change measures the share of revolutions between the two.
+ */
 export function nodeShiftRad(motion: CircularMotion, fromNodeRad: number, toNodeRad: number): number {
   const turnRad = closestAnomalyRad(motion, toNodeRad) - closestAnomalyRad(motion, fromNodeRad);
   const leastTurnRad = turnRad - Math.PI * Math.round(turnRad / Math.PI);
   return Math.abs(toNodeRad - fromNodeRad + (leastTurnRad * EARTH_RAD_PER_S) / motion.radPerS);
 }
 
-/** Grows as the satellite nears the cap's centre. */
+/** A measure that grows as the satellite nears the cap's centre: its position along the direction of that centre. */
 function nearnessKm(
   { sinLatitude, cosLatitude, sinCapLatitude, cosCapLatitude }: CircularMotion,
   state: State,
@@ -119,8 +122,8 @@ function nearnessKm(
 }
 
 /**
- * The pass that has its closest approach with the node at this longitude, from rise to set.
- * There is none if that is below the mask, or if the same pass comes closer at another time, as a high orbit's may.
+ * The pass, from rise to set, whose closest approach comes with the node at this longitude. undefined if that approach
+ * is below the mask, or if the same pass comes closer at another time, as it may in a high orbit.
  */
 export function passAt(motion: CircularMotion, nodeRad: number): Track | undefined {
   const node = directionOf(nodeRad);

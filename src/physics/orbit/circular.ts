@@ -1,8 +1,8 @@
 // Draws the passes of a circular orbit with the frequencies that they have over many years.
 //
-// In the long run the node's longitude at any one point of the orbit is uniform. At the closest approach it is not
-// quite, because that point moves with the node. So the longitudes that give a pass are cut into narrow slots, and each
-// is drawn by its share of revolutions. A high mask then costs no more than a low one.
+// In the long run, the node's longitude is uniform at any fixed point of the orbit. At the closest approach it is not
+// quite uniform, because that point moves with the node. So the longitudes that give a pass are cut into narrow slots,
+// and each slot is drawn by its share of revolutions. A high mask then costs no more than a low one.
 
 import { clamp, intervalOf } from "../../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../../base/numerics/time.js";
@@ -16,11 +16,14 @@ export interface CircularOrbit extends PassOutlook {
   readonly motion: CircularMotion;
   readonly firstNodeRad: number;
   readonly slotRad: number;
-  /** The share of passes in the slots before each, from 0 to 1. */
+  /** The cumulative share of passes before each slot, from 0 to 1. */
   readonly shareBefore: readonly number[];
 }
 
-/** The nodes, within ±90°, for which the orbit's plane cuts the cap. Each has a mirror image, π - Ω, flown the other way. */
+/**
+ * The range of node longitudes Ω, within ±90°, for which the orbit's plane cuts the station's cap. Each has a mirror
+ * image, π - Ω, whose pass is flown the other way.
+ */
 function nodesInReachRad(motion: CircularMotion): [number, number] {
   const offset = motion.sinCapLatitude * motion.cosInclination;
   const swing = Math.max(motion.cosCapLatitude * motion.sinInclination, 1e-15);
@@ -28,7 +31,7 @@ function nodesInReachRad(motion: CircularMotion): [number, number] {
   return [nodeAt(-Math.sin(motion.capRadiusRad)), nodeAt(Math.sin(motion.capRadiusRad))];
 }
 
-/** undefined if the satellite never clears the mask. */
+/** Tabulates the slots from which passes are drawn. undefined if the satellite never rises above the mask. */
 export function planCircular(motion: CircularMotion): CircularOrbit | undefined {
   const [firstNodeRad, lastNodeRad] = nodesInReachRad(motion);
   const slotRad = (lastNodeRad - firstNodeRad) / SLOT_COUNT;
@@ -61,8 +64,9 @@ export function planCircular(motion: CircularMotion): CircularOrbit | undefined 
   };
 }
 
+/** Draws one pass at random. */
 export function circularTrack(orbit: CircularOrbit, uniform: () => number): Track {
-  // Only a slot at the edge of reach can fail, and its middle gives a pass.
+  // Only a slot at the edge of the range can fail to give a pass. Its middle does give one, so the loop ends.
   for (;;) {
     const slot = intervalOf(orbit.shareBefore, uniform());
     const nodeRad = orbit.firstNodeRad + (slot + uniform()) * orbit.slotRad;

@@ -1,4 +1,4 @@
-/** The part of an OMM (CCSDS 502.0) that SGP4 needs, under that standard's names and in its units. */
+/** The fields of an OMM (CCSDS 502.0) that SGP4 needs, under that standard's names and in its units. */
 export interface ElementSet {
   readonly OBJECT_NAME: string;
   readonly NORAD_CAT_ID: number;
@@ -18,9 +18,9 @@ export const epochMs = ({ EPOCH }: ElementSet): number => Date.parse(EPOCH);
 
 /** The satellites that a scenario chose, and the window of time in which their passes are found. */
 export interface Satellites {
-  /** By rising catalogue number. */
+  /** One element set for each satellite, by rising catalogue number. */
   readonly sets: readonly ElementSet[];
-  /** A whole number. */
+  /** The window's start, in whole milliseconds since 1970. */
   readonly startMs: number;
   readonly days: number;
 }

@@ -1,4 +1,4 @@
-// The passes of real satellites, as a table in the order of their start. A campaign goes round it.
+// Tracks of real satellites, from a table of passes in order of start time. A longer campaign cycles through the table.
 
 import { at } from "../../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../../base/numerics/time.js";
@@ -6,15 +6,18 @@ import type { ElementSet } from "./element-set.js";
 import { Satellite, type Viewpoint } from "./satellite.js";
 import { type PassOutlook, rangeKmOf, type State, type Track } from "./track.js";
 
-/** Of the satellite's turning. Cubics between waypoints this far apart are within 1 m of a low orbit. */
+/** The angle of orbit between waypoints. At this spacing, cubic interpolation is within 1 m of a low orbit. */
 const WAYPOINT_RAD = 0.07;
 
-/** SGP4's velocity leaves out what drag does. Where that would bend the cubics by this much, positions give the velocity. */
+/**
+ * SGP4's velocity omits the effect of drag. Where that would bend the cubics by more than this angle, as seen from the
+ * station, the velocity is found by differencing positions.
+ */
 const MOST_BEND_RAD = 1e-5;
-/** An error in both waypoints' velocities moves a cubic by this share of that error over the waypoints' spacing. */
+/** A velocity error at both waypoints displaces the cubic by up to this factor × the error × the waypoints' spacing. */
 const BEND_PER_DRIFT = 0.1;
 const DIFFERENCE_S = 0.05;
-/** Drag cannot explain more. It is a jump in the positions, which SGP4 makes in a high orbit inclined near 180°. */
+/** A larger velocity error is not drag, but a jump in SGP4's positions, as in a high orbit inclined near 180°. */
 const JUMP_KM_PER_S = 2;
 const CLOSE_WAYPOINTS_S = 8;
 
@@ -22,9 +25,9 @@ export interface ElementsOrbit extends PassOutlook {
   readonly kind: "elements";
   readonly cyclePasses: number;
   readonly viewpoint: Viewpoint;
-  /** Every satellite that was asked for, with or without passes. */
+  /** The element set of every requested satellite, whether or not it has passes. */
   readonly sets: readonly ElementSet[];
-  /** A value for each pass, in memory that the threads share. Times are whole milliseconds, from the viewpoint's start. */
+  /** One entry per pass, in memory that the threads share. `startsMs` is in whole ms from the viewpoint's start. */
   readonly setIndices: Uint32Array;
   readonly startsMs: Float64Array;
   readonly durationsS: Float64Array;
@@ -48,7 +51,7 @@ function bendRad(satellite: Satellite, timeS: number, spacingS: number): number 
   return (BEND_PER_DRIFT * drift * spacingS) / rangeKmOf(state);
 }
 
-/** For a waypoint beyond SGP4's failure: goes on from the last state before it, at the same acceleration. */
+/** Extrapolates a waypoint that lies beyond SGP4's failure, from the last good state at constant acceleration. */
 function coast(stateAt: (timeS: number) => State | undefined, timeS: number): State {
   let lastS = timeS;
   let [before, last]: (State | undefined)[] = [];

@@ -1,7 +1,7 @@
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";
 import type { PassOutlook, State, Track } from "./track.js";
 
-/** A path that does not move, cut into runs. */
+/** A path that does not move. Its time is cut into runs of `runSeconds`, each of which counts as a pass. */
 export interface FixedOrbit extends PassOutlook {
   readonly kind: "fixed";
   readonly state: State;

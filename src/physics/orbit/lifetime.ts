@@ -1,5 +1,5 @@
-// How far from its epoch SGP4 can follow a satellite. Its first failure is the end: after that it may give positions
-// again, with no error and no meaning. Failures begin as moments at a perigee, which a search for passes would skip.
+// Finds how far from its epoch SGP4 can follow a satellite. The first failure is final: after it, SGP4 may again give
+// positions, with no error and no meaning. Failures begin as brief moments at perigee, which a pass search would skip.
 
 import type { PositionAndVelocity } from "satellite.js";
 import { clamp } from "../../base/numerics/arrays.js";
@@ -7,9 +7,11 @@ import { EARTH_RADIUS_KM } from "../../base/numerics/earth.js";
 import { SECONDS_PER_DAY, SECONDS_PER_HOUR } from "../../base/numerics/time.js";
 import type { Satellite } from "./satellite.js";
 
-/** The orbit strays from its mean by less than this, so with a higher mean perigee it cannot touch the ground. */
+/**
+ * An orbit strays from its mean elements by less than this, so with a higher mean perigee it cannot touch the ground.
+ */
 const SAFE_PERIGEE_KM = 40;
-/** In a high orbit the Sun and the Moon also swing the eccentricity, by less than this share of itself. */
+/** In a high orbit the Sun and the Moon also vary the eccentricity, by less than this fraction of its value. */
 const DEEP_SPACE_SWING = 0.01;
 const ESCAPE_KM_PER_S = 11.2;
 /** SGP4 fails where drag takes the mean eccentricity below this. */
@@ -17,10 +19,10 @@ const LEAST_ECCENTRICITY = -0.001;
 
 const LONG_STRIDE_S = SECONDS_PER_DAY;
 const SHORT_STRIDE_S = SECONDS_PER_HOUR;
-/** An orbit that has grazed the ground for this long is over, whatever SGP4 says. */
+/** An orbit that has been close to failing for this long is treated as ended, even if SGP4 has not failed. */
 const MOST_DOUBTFUL_S = 3650 * SECONDS_PER_DAY;
 
-/** Whether SGP4 holds for the whole revolution about this time. */
+/** Whether SGP4 is certain not to fail during the revolution around this time. */
 function isSafe(satellite: Satellite, timeS: number): boolean {
   const mean = satellite.propagate(timeS)?.meanElements;
   if (!mean) return false;
@@ -32,14 +34,14 @@ function isSafe(satellite: Satellite, timeS: number): boolean {
   return perigeeKm > SAFE_PERIGEE_KM && leastEccentricity > LEAST_ECCENTRICITY;
 }
 
-/** A time in which the satellite cannot reach the ground, and a low orbit's eccentricity cannot dip and recover. */
+/** A step too short for the satellite to reach the ground, or for a low orbit's eccentricity to dip and recover. */
 function safeStepS({ record }: Satellite, { position, meanElements }: PositionAndVelocity): number {
   const heightKm = Math.hypot(position.x, position.y, position.z) - EARTH_RADIUS_KM;
   const mostSinkKmPerS = ESCAPE_KM_PER_S * (meanElements.em + 0.003);
   return clamp(heightKm / mostSinkKmPerS, 1, record.method === "d" ? SHORT_STRIDE_S : 60);
 }
 
-/** The last second that holds before a failure between two times, or undefined if there is none. */
+/** Scans from `fromS` to `toS` for a failure. Returns the last good time, to a second, or undefined if none fails. */
 function scan(satellite: Satellite, fromS: number, toS: number, direction: number): number | undefined {
   let [goodS, stepS] = [fromS, 0];
   while (goodS !== toS) {
@@ -52,8 +54,8 @@ function scan(satellite: Satellite, fromS: number, toS: number, direction: numbe
 }
 
 /**
- * Follows the satellite from its epoch to `toS`, before or after it. Returns the last time that it holds, or undefined
- * if it holds throughout. A failure that comes before `preciseFromS` is only bounded.
+ * Follows the satellite from its epoch to `toS`, forward or backward. Returns the last time at which SGP4 works, or
+ * undefined if it never fails. If it fails before reaching `preciseFromS`, the result is only a bound.
  */
 export function lastGoodS(satellite: Satellite, preciseFromS: number, toS: number): number | undefined {
   const { epochS } = satellite;

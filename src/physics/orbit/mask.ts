@@ -1,8 +1,8 @@
-// Where a satellite is against the mask, in a form that is smooth and cheap.
+// A satellite's clearance above the elevation mask, a smooth and cheap stand-in for its elevation.
 
 import { outwardKm2PerSOf, rangeKmOf, type State, type Track } from "./track.js";
 
-/** Positive above the mask. */
+/** range × (sin elevation - sin mask), which is positive above the mask. */
 export const clearanceKm = (sinMask: number, state: State): number => state.upKm - sinMask * rangeKmOf(state);
 
 /** The clearance's rate of change. */
@@ -10,7 +10,7 @@ export function climbKmPerS(sinMask: number, state: State): number {
   return state.upKmPerS - (sinMask * outwardKm2PerSOf(state)) / rangeKmOf(state);
 }
 
-/** Newton's method, falling back on bisection where it would leave the bracket. */
+/** Finds when the satellite crosses the mask, by Newton's method. It bisects where a step would leave the bracket. */
 export function maskCrossingS(
   sinMask: number,
   stateAt: Track["stateAt"],

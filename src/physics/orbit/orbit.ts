@@ -8,12 +8,12 @@ export type Orbit = CircularOrbit | FixedOrbit | ElementsOrbit;
 
 let elements: typeof import("./elements.js") | undefined;
 
-/** Each thread calls this before it draws a track. SGP4 is loaded only where it is used, as it slows a worker's start. */
+/** Each thread must call this before `drawTrack`. SGP4 is loaded only if it is needed, as it slows a worker's start. */
 export async function loadOrbitCode({ kind }: Orbit): Promise<void> {
   if (kind === "elements") elements ??= await import("./elements.js");
 }
 
-/** `uniform` draws from the pass's geometry stream. */
+/** The track of one pass. `uniform` draws from the pass's random stream for geometry. */
 export function drawTrack(orbit: Orbit, uniform: () => number, pass: number): Track {
   if (orbit.kind === "circular") return circularTrack(orbit, uniform);
   if (orbit.kind === "fixed") return fixedTrack(orbit);

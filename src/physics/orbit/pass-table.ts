@@ -4,7 +4,7 @@ import { KeyError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { ElementsOrbit } from "./elements.js";
 
-/** Starlink has 2.4e6 at Tampa in 60 days. Each takes 20 bytes, and three times that while they are sorted. */
+/** Starlink has 2.4e6 passes at Tampa in 60 days. Each takes 20 bytes, and three times that during the sort. */
 const MAX_PASSES_IN_WINDOW = 1e7;
 
 const FIELDS = 3;
@@ -15,7 +15,9 @@ export class PassTable {
 
   constructor(private readonly runSeconds: number) {}
 
-  /** Adds a time above the mask, cut into runs. It is left out unless a scan at each whole second would meet it. */
+  /**
+   * Adds an interval above the mask, cut into runs of `runSeconds`. An interval with no whole second in it is left out.
+   */
   addSighting(setIndex: number, riseS: number, setS: number): void {
     if (Math.ceil(riseS) > setS) return;
     // Starting just after the rise keeps the first sample above the mask.
@@ -30,10 +32,10 @@ export class PassTable {
     }
   }
 
-  /** Passes that start together stay in the order in which they were added. */
+  /** The passes in order of start time. Those that start together stay in the order in which they were added. */
   sorted(): Pick<ElementsOrbit, "setIndices" | "startsMs" | "durationsS"> {
     const { rows, count } = this;
-    // The start takes 33 bits and the row 24, so that the engine's own sort does the work.
+    // Each key packs the start (33 bits) above the row (24 bits), so that the native sort needs no comparator.
     const keys = new BigUint64Array(count).map((_, row) => (BigInt(at(rows, FIELDS * row + 1)) << 24n) | BigInt(row));
     const shared = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes * count);
     const table = {

@@ -1,4 +1,4 @@
-// A satellite by SGP4, as a station sees it. SGP4's axes are TEME; polar motion and UT1 - UTC are left out.
+// Propagates a satellite by SGP4, as a station sees it. SGP4's axes are TEME; polar motion and UT1 - UTC are ignored.
 
 import {
   checkForDecay,
@@ -20,10 +20,10 @@ const JULIAN_DAY_OF_1970 = 2440587.5;
 /** The rate of Greenwich mean sidereal time, by which TEME turns into the Earth's axes. */
 export const SIDEREAL_RAD_PER_S = 7.2921158553e-5;
 
-/** Run backward, or with negative drag, SGP4 lets an orbit grow without end. Beyond this its series mean nothing. */
+/** Run backward, or with negative drag, SGP4 lets an orbit grow without end. Beyond this `tempa` it means nothing. */
 const MOST_GROWTH = 1.1;
 
-/** A station, and the time from which it counts seconds. */
+/** A station's position, and the origin of time: every `timeS` is in seconds from `startMs`. */
 export interface Viewpoint extends Meridian {
   readonly longitudeRad: number;
   readonly startMs: number;
@@ -37,7 +37,7 @@ export function meridianOf({ latitudeDeg, altitudeM }: Place): Meridian {
 
 export class Satellite {
   readonly record: SatRec;
-  /** In the viewpoint's time. */
+  /** The element set's epoch, in seconds from the viewpoint's start. */
   readonly epochS: number;
   private readonly startMeridianRad: number;
   private readonly sinLatitude: number;
@@ -47,7 +47,7 @@ export class Satellite {
     set: ElementSet,
     readonly viewpoint: Viewpoint,
   ) {
-    // Spelt out, because spreading the set takes longer than all of SGP4's set-up. SGP4 uses none of the last five.
+    // Fields are listed, as spreading the set takes longer than all of SGP4's set-up. SGP4 uses none of the last five.
     this.record = json2satrec({
       NORAD_CAT_ID: set.NORAD_CAT_ID,
       EPOCH: set.EPOCH,
@@ -71,7 +71,7 @@ export class Satellite {
     this.cosLatitude = Math.cos(viewpoint.latitudeRad);
   }
 
-  /** undefined where SGP4 fails, whether or not it says so. */
+  /** The position and velocity in TEME. undefined if SGP4 fails, whether or not it reports an error. */
   propagate(timeS: number): PositionAndVelocity | undefined {
     const { record } = this;
     const result = sgp4(record, (timeS - this.epochS) / 60);
@@ -84,9 +84,10 @@ export class Satellite {
     return result && this.seen(timeS, result);
   }
 
+  /** Converts a TEME position and velocity to the station's east, north and up axes. */
   seen(timeS: number, { position, velocity }: PositionAndVelocity): State {
     const { sinLatitude, cosLatitude, viewpoint } = this;
-    // Into axes that turn with the Earth, with the station at longitude 0.
+    // Rotate into axes that turn with the Earth, with the station at longitude 0.
     const meridianRad = this.startMeridianRad + SIDEREAL_RAD_PER_S * timeS;
     const sin = Math.sin(meridianRad);
     const cos = Math.cos(meridianRad);
@@ -114,7 +115,7 @@ export class Satellite {
     return { x: level * Math.cos(meridianRad), y: level * Math.sin(meridianRad), z: fromEquatorKm / radiusKm };
   }
 
-  /** The angle that the satellite sweeps in a second at its perigee, about the Earth's centre, at its epoch. */
+  /** The satellite's angular rate about the Earth's centre at perigee, from the elements at its epoch. */
   get fastestRadPerS(): number {
     const { no, ecco } = this.record;
     return ((no / 60) * Math.sqrt(1 + ecco)) / (1 - ecco) ** 1.5;

@@ -1,7 +1,7 @@
 // The times during which one satellite is above the mask.
 //
-// The search leaps while the satellite is certain to be out of sight. Otherwise it takes steps so short that the
-// satellite's clearance over the mask has at most one turning point in each. It finds that point, so a pass or a dip
+// The search leaps ahead while the satellite is certain to be out of sight. Otherwise it takes steps so short that the
+// satellite's clearance above the mask has at most one turning point in each. It finds that point, so a pass or a dip
 // between two steps is not missed, however brief.
 
 import { findRoot } from "../../base/numerics/search.js";
@@ -11,17 +11,17 @@ import { outOfSightS } from "./out-of-sight.js";
 import { type Satellite, SIDEREAL_RAD_PER_S } from "./satellite.js";
 import type { State } from "./track.js";
 
-/** Of the satellite's and the Earth's turning together. Turning points are about π apart. */
+/** The step, as the angle that the satellite and the Earth turn through together. Turning points are about π apart. */
 const STEP_RAD = 0.2;
 const LEAST_STEP_S = 20;
 const TURNING_TOLERANCE_S = 0.05;
 
 export interface Sightings {
-  /** Each rise and set in turn, in seconds from the window's start. The window's ends cut them. */
+  /** Rise and set times, alternating, in seconds from the window's start. A pass is truncated at the window's ends. */
   readonly edgesS: readonly number[];
-  /** About the least range in any of them. */
+  /** The approximate minimum range while the satellite is above the mask. */
   readonly nearestRangeKm: number;
-  /** Where SGP4 fails, coming from the epoch. It may be outside the window. */
+  /** The time at which SGP4 first fails, going outward from the epoch. It may be outside the window. */
   readonly failsAtS?: number;
 }
 
@@ -39,7 +39,7 @@ class Failure extends Error {
   }
 }
 
-/** The straight line between two points of an orbit runs below it, and so passes nearer the station. */
+/** The least range along the chord between two states. A chord runs below the orbit, and so nearer the station. */
 function chordRangeKm(a: State, b: State): number {
   const [east, north, up] = [b.eastKm - a.eastKm, b.northKm - a.northKm, b.upKm - a.upKm];
   const along = -(a.eastKm * east + a.northKm * north + a.upKm * up) / (east * east + north * north + up * up);
@@ -50,7 +50,7 @@ function chordRangeKm(a: State, b: State): number {
 class Search {
   readonly edgesS: number[] = [];
   nearestRangeKm = Number.POSITIVE_INFINITY;
-  /** All before this time has been searched. */
+  /** The search is complete up to this time. */
   doneS = 0;
   private readonly sinMask: number;
 
@@ -133,7 +133,7 @@ export function findSightings(satellite: Satellite, maskRad: number, windowS: nu
   try {
     if (fromS < (failsAtS ?? windowS)) search.run(fromS, failsAtS ?? windowS);
   } catch (error) {
-    // Only an orbit that the Sun and the Moon bend fails without warning.
+    // Only an orbit perturbed by the Sun and the Moon can fail where `lastGoodS` did not foresee it.
     if (!(error instanceof Failure)) throw error;
     failsAtS = error.timeS;
   }

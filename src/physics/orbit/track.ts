@@ -1,6 +1,6 @@
 import { RAD_PER_DEG, wrapBearingDeg } from "../../base/numerics/angles.js";
 
-/** Where the satellite is, seen from the station and turning with the Earth. */
+/** A satellite's position and velocity in the station's east, north and up axes, which turn with the Earth. */
 export interface State {
   readonly eastKm: number;
   readonly northKm: number;
@@ -25,11 +25,11 @@ export const elevationDegOf = ({ eastKm, northKm, upKm }: State): number =>
 export const azimuthDegOf = ({ eastKm, northKm }: State): number =>
   wrapBearingDeg(Math.atan2(eastKm, northKm) / RAD_PER_DEG);
 
-/** Which real satellite a pass is of, and when. */
+/** Which real satellite makes a pass, and when. */
 export interface Identity {
   readonly satellite: string;
   readonly catalogNumber: number;
-  /** Since 1970, in UTC. A whole number. */
+  /** The pass's start, in whole milliseconds since 1970 UTC. */
   readonly startMs: number;
 }
 
@@ -39,7 +39,7 @@ export interface Track {
   readonly identity?: Identity;
   /** The engine asks for states no further apart than this, and joins them with cubics. */
   readonly waypointSpacingS: number;
-  /** At a time from the pass's start. The last waypoint may lie past its end. */
+  /** The state at a time in seconds from the pass's start. The last waypoint may lie past the pass's end. */
   stateAt(timeS: number): State;
 }
 
@@ -47,11 +47,11 @@ export interface Track {
 export interface PassOutlook {
   /** null where the satellite never sets. */
   readonly passesPerDay: number | null;
-  /** The number of passes after which they come round again; absent where each is drawn anew. */
+  /** The number of passes after which the sequence repeats; absent if each pass is drawn at random. */
   readonly cyclePasses?: number;
   readonly meanPassS: number;
   readonly longestPassS: number;
-  /** No sample is nearer. */
+  /** A lower bound on the range of every sample. */
   readonly nearestRangeKm: number;
 }
 

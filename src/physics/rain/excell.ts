@@ -1,4 +1,4 @@
-// EXCELL cells where the strongest counts. The rain rate's distribution is then known exactly:
+// EXCELL rain cells. Where cells overlap the strongest counts, so the rain rate's distribution is known exactly:
 //
 //   P(R) = p_wet (1 - exp(-Λ(R))),   Λ(R) = Σ n_j π ρ0_j² ln²(R_Mj / R)  over classes with R_Mj > R
 //
@@ -34,7 +34,7 @@ const FITTED_RATE_COUNT = 80;
 const SMOOTHING = 0.1;
 const WARN_ABOVE_ERROR_PERCENT = 5;
 
-/** The distance, in ρ0, at which a cell has fallen by a factor of e^u. */
+/** For each profile, the distance in units of ρ0 at which a cell's rate has fallen from its peak by a factor of e^u. */
 const REACH: Record<Profile, (u: number) => number> = {
   exponential: (u) => u,
   gaussianCore: (u) => (u < 0.5 ? Math.sqrt(2 * u) : u + 0.5),
@@ -56,7 +56,7 @@ function solveDensities(rain: RainDistribution, wetPercent: number, profile: Pro
     return { weight, row: shapes.map((shape) => (weight * areaAboveKm2(shape, mmPerHour, profile)) / wantedLambda) };
   });
 
-  // The densities span many decades. In units that give each column length 1, one penalty suits them all.
+  // The densities range over many decades. Scaling each column to length 1 lets one smoothing penalty suit them all.
   const units = shapes.map((_, j) => 1 / Math.hypot(...equations.map(({ row }) => at(row, j))));
   const secondDifferences = shapes.slice(2).map((_, i) => shapes.map((_, j) => SMOOTHING * ([1, -2, 1][j - i] ?? 0)));
   const { K: solution } = fcnnlsVector(
@@ -83,6 +83,7 @@ function worstErrorPercent(rain: RainDistribution, wetPercent: number, { classes
   return 100 * Math.max(...errors);
 }
 
+/** Fits the densities of the cell classes to a site's distribution of rain rate. */
 export function fitExcell(rain: RainDistribution, profile: Profile): FittedRain<CellField> {
   const wetProbability = nominalWetProbability(rain);
   const field = cellField({ profile, classes: solveDensities(rain, 100 * wetProbability, profile) });
@@ -96,7 +97,9 @@ export function fitExcell(rain: RainDistribution, profile: Profile): FittedRain<
   };
 }
 
-/** All that a fit depends on. A site's name would not do, as a scenario may change any of its figures. */
+/**
+ * A cache key of everything that a fit depends on. A site's name would not do, as a scenario may change its figures.
+ */
 export function fitKey({ rainPercent, rainRates }: Climate, profile: Profile): string {
   return [profile, rainPercent, ...rainRates.flatMap(({ percent, mmPerHour }) => [percent, mmPerHour])].join();
 }

@@ -1,15 +1,17 @@
+// The rain fields that rain models hand to the engine: cells, or grids of rain rate.
+
 import type { RainDistribution } from "../climate/rain-distribution.js";
 
-/** Rain begins here: a cell is cut off where it falls to this rate. */
+/** The lightest rain that is modelled: a cell is cut off where it falls to this rate. */
 export const MIN_RAIN_MM_PER_HOUR = 0.5;
 
-/** No cell peaks higher. */
+/** The upper limit on a cell's peak rate. */
 export const MAX_PEAK_MM_PER_HOUR = 1e4;
 
-/** The rarest share of the year that a fit follows. */
+/** The smallest percentage of the year down to which a fit follows the site's rain rates. */
 const RAREST_PERCENT = 1e-4;
 
-/** `exponential` is R(r) = peak × exp(-r / ρ0). `gaussianCore` is round within ρ0, and falls off in the same way beyond. */
+/** `exponential` is R(r) = peak × exp(-r / ρ0). `gaussianCore` is Gaussian within ρ0, and exponential beyond. */
 export const PROFILES = ["exponential", "gaussianCore"] as const;
 export type Profile = (typeof PROFILES)[number];
 
@@ -31,28 +33,30 @@ export interface PlacedCell extends CellShape {
 
 export interface CellField {
   readonly kind: "cells";
-  /** Cells that add must be exponential. */
+  /** How overlapping cells combine. "add" requires the exponential profile. */
   readonly overlap: "strongest" | "add";
   readonly profile: Profile;
-  /** Scattered at random over the whole plane, anew for each pass. */
+  /** Classes of cells that are scattered at random over the whole plane, anew for each pass. */
   readonly classes: readonly CellClass[];
-  /** The side of the squares in which they are drawn. The kernels' Poisson draw fails above 700 cells in one. */
+  /**
+   * The side of the square tiles in which cells are drawn. The kernels' Poisson draw fails above 700 cells in a tile.
+   */
   readonly tileKm: number;
-  /** The same in every pass. */
+  /** Cells at given positions, the same in every pass. */
   readonly placed: readonly PlacedCell[];
 }
 
-/** Rates at the centres of cells, and bilinear between them. */
+/** Rain rates at the centres of a grid's cells, interpolated bilinearly between them. */
 export interface RainGrid {
   /** The name of the grid's file, without its folder, for messages. */
   readonly fileName: string;
-  /** Two or more of each. */
+  /** A grid has at least two columns and two rows. */
   readonly columns: number;
   readonly rows: number;
-  /** From one column to the next, and from one row to the next. */
+  /** The spacing of the columns, and of the rows. */
   readonly columnKm: number;
   readonly rowKm: number;
-  /** Row by row from the north, and NaN where missing. In a SharedArrayBuffer, or each thread gets a copy. */
+  /** Row by row from the north; NaN where missing. Unless it is in a SharedArrayBuffer, each thread gets a copy. */
   readonly mmPerHour: Float32Array;
   readonly hasRain: boolean;
 }
@@ -72,14 +76,14 @@ export function holdsRain(field: RainField): boolean {
     : field.classes.length + field.placed.length > 0;
 }
 
-export function cellField(parts: Partial<CellField>): CellField {
-  return { kind: "cells", overlap: "strongest", profile: "exponential", classes: [], tileKm: 32, placed: [], ...parts };
+export function cellField(given: Partial<CellField>): CellField {
+  return { kind: "cells", overlap: "strongest", profile: "exponential", classes: [], tileKm: 32, placed: [], ...given };
 }
 
-/** A field made to follow a site's rain rates. */
+/** A rain field fitted to a site's rain rates. */
 export interface FittedRain<Field = RainField> {
   readonly field: Field;
-  /** The share of the year's passes that have this field. */
+  /** The probability that a pass in the average year is wet, and so has this field. */
   readonly wetProbability: number;
   /** Figures of the fit, for the manifest. */
   readonly fit: Readonly<Record<string, number>>;
@@ -92,7 +96,7 @@ export function cellShape(peakMmPerHour: number): CellShape {
   return { peakMmPerHour, rho0Km: radiusKm / Math.log(peakMmPerHour / MIN_RAIN_MM_PER_HOUR) };
 }
 
-/** The heaviest rate that a fit follows. It leaves room for cells that peak three times higher. */
+/** The heaviest rate that a fit follows. It is capped so that cells can peak three times higher. */
 export function topFittedMmPerHour(rain: RainDistribution): number {
   return Math.min(rain.mmPerHourAt(RAREST_PERCENT), MAX_PEAK_MM_PER_HOUR / 3);
 }

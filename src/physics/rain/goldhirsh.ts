@@ -1,4 +1,5 @@
-// The paper's method (its equation 2): fit P(R) / P(R_min) = P0 ln(R*/R)^κ, and read the cells' densities off the fit.
+// The method of the paper cited in docs/model.md (its equation 2): fit P(R) / P(R_min) = P0 ln(R*/R)^κ, and derive the
+// cells' densities from the fit.
 
 import * as z from "zod";
 import { choice, group } from "../../base/keys/fields.js";
@@ -32,7 +33,7 @@ interface Law {
 
 const mean = (values: readonly number[]): number => sum(values) / values.length;
 
-/** Given R*, ln P is a straight line in ln ln(R* / R). */
+/** Fits P0 and κ by least squares for a given R*, since ln P is then a straight line in ln ln(R* / R). */
 function fitLine(
   rates: readonly number[],
   lnShares: readonly number[],

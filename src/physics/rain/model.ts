@@ -1,4 +1,4 @@
-// What a rain model is. docs/rain-models.md tells how to add one.
+// The interface of a rain model. docs/rain-models.md explains how to add one.
 
 import type * as z from "zod";
 import type { Memo } from "../../base/memo.js";
@@ -20,12 +20,14 @@ export interface RainInputs {
 }
 
 export interface RainModel<Keys extends z.ZodObject = z.ZodObject> {
-  /** Those of a scenario's `rain`. The key `model` holds this one's name. */
+  /** The schema of a scenario's `rain` section for this model. Its key `model` holds the model's name. */
   readonly keys: Keys;
   /** A few words for titles, such as "excell rain". */
   describe(settings: z.output<Keys>): string;
-  /** What percentages are of, where "in wet passes only" would say too little. */
+  /**
+   * A phrase for reports that says what percentages of time refer to, where "in wet passes only" would say too little.
+   */
   readonly basis?: string;
-  /** Runs once, in the main thread. Bad input throws a KeyError. */
+  /** Builds the model's rain for a site. It runs once, in the main thread, and throws a KeyError for bad input. */
   plan(settings: z.output<Keys>, climate: Climate, inputs: RainInputs, memo: Memo): Rain;
 }

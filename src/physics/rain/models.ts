@@ -9,12 +9,12 @@ import type { Rain, RainInputs, RainModel } from "./model.js";
 import { placedCells } from "./placed-cells.js";
 import { radar } from "./radar.js";
 
-/** A model that is listed here is in the schema, its checks and its messages. */
+/** The registry of rain models. Listing a model here adds it to the schema, its checks and its messages. */
 const MODELS = [excell, goldhirsh, placedCells, radar] as const;
 
 type KeysOf<Models extends readonly RainModel[]> = { [I in keyof Models]: Models[I]["keys"] };
 
-/** A scenario's `rain`. */
+/** The schema of a scenario's `rain` section, with one kind for each model. */
 export const RAIN = variants("rain", "model", MODELS.map(({ keys }) => keys) as unknown as KeysOf<typeof MODELS>);
 
 type RainSettings = z.output<typeof RAIN.schema>;

@@ -1,3 +1,5 @@
+// The `cells` rain model: the user gives each cell's position, peak and size.
+
 import * as z from "zod";
 import { group, list, quantity } from "../../base/keys/fields.js";
 import { cellField, MAX_PEAK_MM_PER_HOUR, MIN_RAIN_MM_PER_HOUR } from "./field.js";

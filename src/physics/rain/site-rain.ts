@@ -1,4 +1,4 @@
-// How a model's rain stands to the site's climate: fitted to it, or given by the user.
+// How a model's rain relates to the site's climate: it is either fitted to the climate, or given by the user.
 
 import { lateDefault, quantity } from "../../base/keys/fields.js";
 import type { Climate } from "../climate/climate.js";
@@ -16,21 +16,21 @@ import type { Rain } from "./model.js";
 /** A site where it rains for no more than this share of the year has too little to fit. */
 export const RAINLESS_PERCENT = 0.003;
 
-/** The nominal share of the ground on which a wet pass has rain. */
+/** The nominal fraction of the ground that is under rain in a wet pass. */
 const NOMINAL_COVER = 0.5;
 
-/** A key of every model that `calibratedRain` plans. */
+/** The `cellScale` key, shared by every model that uses `calibratedRain`. */
 export const cellScale = lateDefault(
   quantity(0.1, 10, "").describe("Multiplies every cell's size, and keeps the site's rain rates"),
   CELL_DEFAULTS.cellScale,
 );
 
-/** The cover is raised above the nominal where the probability would pass 1. */
+/** The probability of a wet pass at the nominal cover. It is capped at 1, which in effect raises the cover. */
 export function nominalWetProbability(rain: RainDistribution): number {
   return Math.min(rain.percentAbove(MIN_RAIN_MM_PER_HOUR) / 100 / NOMINAL_COVER, 1);
 }
 
-/** Tiles grow with the cells, so each pass has the very same field, magnified about the station. */
+/** Scales the cells and their tiles together, so that each pass has the same field, magnified about the station. */
 function magnified(field: CellField, scale: number): CellField {
   const classes = field.classes.map((cell) => ({
     ...cell,
@@ -40,7 +40,7 @@ function magnified(field: CellField, scale: number): CellField {
   return { ...field, classes, tileKm: field.tileKm * scale };
 }
 
-/** For a model whose cells follow the site's rain rates. `fitCells` is not called for a rainless site. */
+/** Plans a model whose cells are fitted to the site's rain rates. `fitCells` is not called for a rainless site. */
 export function calibratedRain(
   { cellScale = CELL_DEFAULTS.cellScale }: { readonly cellScale?: number },
   climate: Climate,
@@ -56,7 +56,7 @@ export function calibratedRain(
   return { ...fitted, field, fit: { ...fitted.fit, cellsPerKm2 }, falls: "sometimes" };
 }
 
-/** For a model whose rain is the user's. The site still gives the cloud and vapour of a wet pass. */
+/** Plans a model whose rain the user supplies. The site's climate still gives the cloud and vapour of a wet pass. */
 export function givenRain(field: RainField, climate: Climate, warnings: readonly string[] = []): Rain {
   return {
     field,
