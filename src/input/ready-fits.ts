@@ -1,4 +1,4 @@
-// The fit of EXCELL cells takes longer than a short campaign does, so the build makes those of the built-in sites.
+// Precomputed EXCELL fits. A fit takes longer than a short campaign, so the build makes those of the built-in sites.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { packageFile } from "../package.js";
@@ -16,7 +16,7 @@ export function writeReadyFits(entries: readonly (readonly [key: string, fit: Fi
   writeFileSync(FILE, JSON.stringify(Object.fromEntries(entries)));
 }
 
-/** Each is exactly what `fitExcell` would give. */
+/** The stored fits, by `fitKey`. Each is exactly what `fitExcell` would return. */
 export function readReadyFits(): Fits {
   fits ??= JSON.parse(readFileSync(FILE, "utf8")) as Fits;
   return fits;

@@ -6,7 +6,7 @@ import { packageFile } from "../package.js";
 import { type Climate, RAIN_PERCENTS, type RainEdition } from "../physics/climate/climate.js";
 import { MOISTURE_PERCENTS } from "./maps/catalogue.js";
 
-/** A climate with each table as bare columns, and the rain of both editions. */
+/** A site as data/sites.json stores it: a climate with its tables as bare columns, and rain for both P.837 editions. */
 export interface SiteFigures extends Omit<Climate, "rainPercent" | "rainRates" | "cloudLiquid" | "waterVapour"> {
   readonly country: string;
   readonly rain: Readonly<Record<RainEdition, { readonly percent: number; readonly mmPerHour: readonly number[] }>>;

@@ -1,4 +1,5 @@
-// One satellite's mean elements at one epoch. satellite.js checks nothing, so every format's values are checked here.
+// Builds one satellite's mean elements from a file's fields, in any format. satellite.js checks no values, so this
+// does.
 
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
@@ -8,7 +9,7 @@ import type { ElementSet } from "../../physics/orbit/element-set.js";
 export const MAX_CATALOG_NUMBER = 999_999_999;
 const MAX_NAME_LENGTH = 100;
 
-/** The least and greatest value of each, and its unit. */
+/** The minimum, maximum and unit of each numeric field. */
 const RANGES = {
   MEAN_MOTION: [0.01, 18, " revolutions a day"],
   ECCENTRICITY: [0, 0.9999999, ""],
@@ -19,7 +20,7 @@ const RANGES = {
   BSTAR: [-1000, 1000, " per Earth radius"],
 } as const;
 
-/** What SGP4 takes for granted. A file need not say so, but must not say otherwise. */
+/** What SGP4 assumes, as a pattern and the value to ask for. A file may omit these fields, but not contradict them. */
 const ASSUMED = {
   CENTER_NAME: [/^earth$/i, "EARTH"],
   REF_FRAME: [/^teme/i, "TEME"],
@@ -28,10 +29,10 @@ const ASSUMED = {
   EPHEMERIS_TYPE: [/^([0-3]([.,]0+)?|s[gd]p4?)$/i, "0"],
 } as const;
 
-/** A set as a file spells it, by OMM keyword in capitals. */
+/** The text of one element set's fields, by upper-case OMM keyword. */
 export type Fields = ReadonlyMap<string, string>;
 
-/** Takes each set of a file. `placeOf` words where a field, or else the set, stands. */
+/** Receives each element set of a file. `placeOf` gives, for messages, the location of a field or else of the set. */
 export type AddSet = (fields: Fields, placeOf: (key: string) => string) => void;
 
 export const KEYWORDS: ReadonlySet<string> = new Set([
@@ -42,24 +43,26 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...Object.keys(ASSUMED),
 ]);
 
+/** Formats a time as ISO 8601 in UTC, to the microsecond. */
 export function epochText(timeMs: number): string {
   const microseconds = Math.round(1000 * timeMs);
   const beyondMs = ((microseconds % 1000) + 1000) % 1000;
   return new Date((microseconds - beyondMs) / 1000).toISOString().replace("Z", `${String(beyondMs).padStart(3, "0")}Z`);
 }
 
-/** Digits, or Alpha-5: a letter other than I and O for the ten-thousands from 10 on, and four digits. */
+/** Parses a catalogue number: digits, or Alpha-5, where a letter (not I or O) gives the ten-thousands from 10 on. */
 export function readCatalogNumber(text: string): number | undefined {
   const [, letter, digits] = /^([A-HJ-NP-Z](?=\d{4}$))?\+?(\d{1,9})(?:[.,]0)?$/.exec(text.trim().toUpperCase()) ?? [];
   if (digits === undefined) return undefined;
   return Number(digits) + (letter ? 10_000 * (10 + "ABCDEFGHJKLMNPQRSTUVWXYZ".indexOf(letter)) : 0);
 }
 
-/** One line, with single spaces. */
+/** Puts a name on one line, with single spaces and no control characters. */
 export function tidyName(name: string): string {
   return name.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
+/** Checks a file's fields and converts them to an element set. Throws an InputError that says where a bad field is. */
 export function elementSet(fields: Fields, placeOf: (key: string) => string): ElementSet {
   const given = (key: string): string => fields.get(key)?.trim() ?? "";
   const refuse = (key: string, wanted: string): never => {
@@ -72,7 +75,7 @@ export function elementSet(fields: Fields, placeOf: (key: string) => string): El
   const catalogNumber =
     readCatalogNumber(given("NORAD_CAT_ID")) ?? refuse("NORAD_CAT_ID", "a whole number of up to nine digits");
 
-  // A minute is 450 km of a low orbit, so the seconds must be there.
+  // A satellite in low orbit moves 450 km in a minute, so the epoch must give its seconds.
   const timeMs = /\d:\d\d:\d\d/.test(given("EPOCH")) ? readTimeMs(given("EPOCH")) : undefined;
   if (timeMs === undefined || !isSpaceAge(timeMs)) {
     return refuse("EPOCH", "a time such as 2026-05-30T12:00:00.123456. A spreadsheet may have changed it");
@@ -83,7 +86,7 @@ export function elementSet(fields: Fields, placeOf: (key: string) => string): El
   });
   const name = tidyName(given("OBJECT_NAME").slice(0, MAX_NAME_LENGTH));
   return {
-    // Through a buffer, so that the name does not keep the whole file's text in memory.
+    // Copied through a Buffer, because a substring would keep the whole file's text in memory.
     OBJECT_NAME: Buffer.from(name || String(catalogNumber)).toString(),
     NORAD_CAT_ID: catalogNumber,
     EPOCH: epochText(timeMs),

@@ -1,4 +1,4 @@
-// OMM as a table, with a row for each set.
+// Reads OMM as CSV, with one row for each element set.
 
 import { InputError } from "../../base/errors.js";
 import { isComment, readNumber, readTimeMs } from "../../base/values.js";
@@ -6,7 +6,7 @@ import { DELIMITERS, eachCsvRow } from "../text/csv.js";
 import { type AddSet, KEYWORDS } from "./element-set.js";
 import { keyword, refuseStraySet, splitUnit, withUnit } from "./omm.js";
 
-/** Prose may name a few of them. */
+/** A heading row must have this many OMM keywords, since a line of prose may mention a few. */
 const LEAST_KEYWORDS = 5;
 
 interface Column {
@@ -15,7 +15,7 @@ interface Column {
   readonly unit: string;
 }
 
-/** undefined unless the cells are a row of headings. */
+/** The OMM columns that a heading row names, or undefined if the cells are not a heading row. */
 function columnsOf(cells: readonly string[]): Column[] | undefined {
   if (!cells.some((cell) => /^mean[_ ]motion/i.test(cell.replace(/^[#"\s]+/, "")))) return undefined;
   const columns = cells.flatMap((cell, index) => {
@@ -25,7 +25,7 @@ function columnsOf(cells: readonly string[]): Column[] | undefined {
   return columns.length >= LEAST_KEYWORDS ? columns : undefined;
 }
 
-/** Where the row of headings begins, and what divides it. */
+/** Finds the offset at which the heading row begins, and its delimiter. undefined if the text has no such row. */
 export function findHeading(text: string): { at: number; delimiter: string } | undefined {
   for (let [at, tries] = [0, 0]; tries < 100; tries++) {
     const found = text.slice(at).search(/mean[_ ]motion/i);
@@ -47,11 +47,11 @@ export function readCsv(
   const title = text.slice(0, at).split("\n");
   for (const [i, line] of title.entries()) refuseStraySet(line, `${file}, line ${i + 1}`);
   let [columns, width, lastLine] = [[] as readonly Column[], 0, 0];
-  // The title's lines are kept, empty, so that lines keep their numbers.
+  // Empty lines replace those above the headings, so that line numbers in messages stay right.
   eachCsvRow("\n".repeat(title.length - 1) + text.slice(at), delimiter, file, ({ line, cells }) => {
     const place = `${file}, line ${line}`;
     lastLine = line;
-    // The headings come again where files were joined.
+    // The heading row is repeated where files were concatenated.
     const headed = columnsOf(cells);
     const fields = new Map(columns.map(({ key, index, unit }) => [key, withUnit(cells[index] ?? "", unit)]));
     const isSet = columns.some(
@@ -70,7 +70,7 @@ export function readCsv(
       }
     }
   });
-  // A number that is cut before its exponent is still a number.
+  // Refuse a truncated last row. Its cells alone would pass, as a number cut before its exponent still parses.
   const tail = text.slice(text.lastIndexOf("\n") + 1);
   const tailCells = tail.split(delimiter, width).length;
   if (/\d/.test(tail) && !isComment(tail) && tailCells > 1 && tailCells < width) {

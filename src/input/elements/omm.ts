@@ -1,11 +1,11 @@
-// Orbit Mean-elements Messages (CCSDS 502.0) as KVN, XML and JSON. Each hands over keywords and their text.
+// Reads Orbit Mean-elements Messages (CCSDS 502.0) as KVN, XML and JSON. Each reader passes on its fields as text.
 
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
 import { numberedLines } from "../text/text-file.js";
 import { type AddSet, KEYWORDS, tidyName } from "./element-set.js";
 
-/** In capitals, without an XML namespace, and with underscores for spaces. */
+/** Normalises a field's name to an OMM keyword: upper case, with no XML namespace, and underscores for spaces. */
 export function keyword(name: string): string {
   return name
     .slice(name.indexOf(":") + 1)
@@ -14,19 +14,22 @@ export function keyword(name: string): string {
     .replaceAll(" ", "_");
 }
 
-/** "15.1 [rev/day]" as its two parts. */
+/** Splits "15.1 [rev/day]" into its value and its unit. */
 export function splitUnit(text: string): [string, string] {
   const [, bare = text, unit = ""] = /^([^[(]+)[[(]([^[\]()]*)[\])]$/.exec(text.trim()) ?? [];
   return [bare, unit];
 }
 
-/** A unit that is not the standard's stays on its value, which is then refused as not a number. */
+/** Appends the unit to the value if it is not the standard's unit, so that the value is refused as not a number. */
 export function withUnit(value: string, unit: string): string {
   const isOther = /^(rad|grad|arc|km)|\/ ?(s|sec|m|min|h|hr)$/i.test(unit.trim());
   return isOther ? `${value.trim()} [${unit}]` : value;
 }
 
-/** For a line that is about to be passed over. A set has over a dozen groups of digits, and a title or a date far fewer. */
+/**
+ * Throws if a line that is about to be skipped looks like an element set. A set has over a dozen groups of digits; a
+ * title or a date has far fewer.
+ */
 export function refuseStraySet(line: string, place: string): void {
   if (line.split(/\d+/, 13).length < 13 || /^\s*(#|comment\b)/i.test(line)) return;
   const remedy = "If files were joined, they must have one format and one delimiter, and each must end its last line.";
@@ -35,7 +38,7 @@ export function refuseStraySet(line: string, place: string): void {
   );
 }
 
-/** Gathers keywords that come one at a time. A set ends where a message does, or where a keyword comes again. */
+/** Collects fields, one at a time, into element sets. A set ends with its message, or when a keyword is repeated. */
 class Gatherer {
   private fields = new Map<string, string>();
   private lines = new Map<string, number>();
@@ -76,7 +79,7 @@ export function readKvn(text: string, file: string, add: AddSet): void {
     gatherer.take(key, key === "OBJECT_NAME" ? value : withUnit(...splitUnit(value)), line);
   }
   gatherer.finish();
-  // Cut before its exponent, this is still a number, and thousands of times too large.
+  // A BSTAR truncated before its exponent still parses as a number, but one thousands of times too large.
   if (/BSTAR *= *-?(0?\.[1-9]|[1-9])[\d.]*$/i.test(text.slice(-100)))
     throw new InputError(`${file} is cut short in its last BSTAR.`);
 }
@@ -89,8 +92,8 @@ export async function readXml(text: string, file: string, add: AddSet): Promise<
   parser.onopentag = ({ attributes }) => {
     [content, unit] = ["", String(attributes.units ?? "")];
   };
-  parser.ontext = parser.oncdata = (part) => {
-    content += part;
+  parser.ontext = parser.oncdata = (piece) => {
+    content += piece;
   };
   parser.onclosetag = (name) => {
     if (keyword(name) === "SEGMENT") gatherer.finish();
@@ -123,7 +126,9 @@ function parseJson(text: string, file: string): unknown {
 const isSet = (value: unknown): boolean =>
   typeof value === "object" && value !== null && Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
 
-/** The sets, however a service has wrapped them. All that shares a list with a set must be one too. */
+/**
+ * Finds the element sets in JSON, however it nests them. If a list holds one set, all its entries are taken as sets.
+ */
 function setsIn(value: unknown, depth: number): unknown[] {
   if (typeof value !== "object" || value === null || depth > 8) return [];
   if (Array.isArray(value) && value.some(isSet)) return value;
@@ -132,7 +137,7 @@ function setsIn(value: unknown, depth: number): unknown[] {
     : Object.values(value).flatMap((inner) => setsIn(inner, depth + 1));
 }
 
-/** Values may be numbers or text. */
+/** Reads OMM as JSON, whose values may be numbers or strings. */
 export function readJson(text: string, file: string, add: AddSet): void {
   const entries = setsIn(parseJson(text, file), 0);
   entries.forEach((entry, i) => {

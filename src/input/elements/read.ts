@@ -1,4 +1,4 @@
-// An element file in any format. Its content tells which: names and endings are often wrong.
+// Reads an element file in any format. The content decides the format, since file names and extensions often mislead.
 
 import { InputError } from "../../base/errors.js";
 import { quoteStart } from "../../base/suggest.js";
@@ -23,7 +23,7 @@ async function readAnyFormat(text: string, file: string, add: AddSet): Promise<v
   return csv && heading ? csv.readCsv(text, file, add, heading) : readTle(text, file, add);
 }
 
-/** Every set in the text, in order. `file` names it in messages. */
+/** Parses every element set in the text, in order. `file` is the name to show in messages. */
 export async function parseElements(text: string, file: string): Promise<ElementSet[]> {
   const sets: ElementSet[] = [];
   await readAnyFormat(text, file, (fields, placeOf) => sets.push(elementSet(fields, placeOf)));

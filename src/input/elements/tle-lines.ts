@@ -1,5 +1,5 @@
-// The fields of a TLE's two lines. They are found by their form, so spaces that were lost in copying do no harm; the
-// checksum does not count those.
+// Parses the two lines of a TLE. Fields are matched by pattern and not by column, so spaces lost in copying do no harm.
+// The checksum does not count spaces either.
 
 import { InputError } from "../../base/errors.js";
 import { MS_PER_DAY } from "../../base/numerics/time.js";
@@ -32,10 +32,10 @@ const LINE_2 = new RegExp(
   "i",
 );
 
-/** A line 1 whose columns are intact, cut before its epoch and round its two exponential fields. */
+/** Matches a line 1 whose columns are intact, and captures the epoch's date and the two exponential fields. */
 const COLUMNS_1 = /^(1.{17})(.{5})(\..{10}\..{8}) (.{8}) (.{8})( . .{5})$/;
 
-/** Old sets have blanks for zeros, and only their columns tell which field is blank. */
+/** Restores the zeros that old sets leave blank in line 1. Only the columns show which field is blank. */
 function withZeros(line: string): string {
   const [, head, date = "", middle, rate = "", drag = "", tail] = COLUMNS_1.exec(line) ?? [];
   if (head === undefined) return line;
@@ -62,7 +62,7 @@ function match(line: string, kind: 1 | 2, place: string): Partial<Record<string,
   return fields;
 }
 
-/** By OMM keyword. */
+/** The fields of a TLE's line 1, by OMM keyword. */
 export function readLine1(line: string, place: string): Map<string, string> {
   const { NORAD_CAT_ID = "", year, day, fraction, drag = "", type = "" } = match(line, 1, place);
   if (Number(day) > 366) throw new InputError(`${place}: the epoch is on day ${day}, which no year has.`);
@@ -71,12 +71,13 @@ export function readLine1(line: string, place: string): Map<string, string> {
   return new Map([
     ["NORAD_CAT_ID", NORAD_CAT_ID],
     ["EPOCH", epochText(yearStartMs + (Number(`${day}${fraction}`) - 1) * MS_PER_DAY)],
-    // A decimal point stands before its five columns, which may have spaces for their first zeros.
+    // BSTAR's mantissa is five columns after an implied decimal point. Its leading zeros may be written as spaces.
     ["BSTAR", `${sign}.${digits.replace(/^0(?=\d{5})/, "").padStart(5, "0")}e${power.trim()}`],
     ["EPHEMERIS_TYPE", type],
   ]);
 }
 
+/** The fields of a TLE's line 2, by OMM keyword. */
 export function readLine2(line: string, place: string): Map<string, string> {
   const fields = new Map(Object.entries(match(line, 2, place)) as [string, string][]);
   return fields.set("ECCENTRICITY", `.${fields.get("ECCENTRICITY")?.padStart(7, "0")}`);

@@ -8,16 +8,19 @@ import { readLine1, readLine2 } from "./tle-lines.js";
 const LINE_LENGTH = 69;
 const MAX_NAME_LINE_LENGTH = 100;
 
-/** Loose, so that a damaged line is refused and not passed over as other text. The last part is one with no spaces. */
+/**
+ * Matches a TLE line loosely, so that a damaged one is refused and not skipped as other text. The last alternative
+ * matches a line that has lost all its spaces.
+ */
 const LOOKS_LIKE =
   /^([12])(?:\s+(?:[A-Z]?\d{4,5}[A-Z]\b|.{1,30}\d\.\d{4}.{1,40}\.\d{4}|\w{1,6}.{0,20}\d{5}\.\d{8})|[\w.+-]{50,68}$)/i;
 const LINE_1_INSIDE = /\b1 {1,5}\w{1,6} .{0,12}\d{5}\.\d{8} /;
 
-/** Of a saved web page. Other tags may be part of a name. */
+/** The tags of a saved web page. Only these are removed, since other text in angle brackets may belong to a name. */
 const BREAKING_TAG = /<\/?(?:html|body|pre|br|p|div|li|tr|td)\b[^<>]{0,200}>/i;
 const STYLING_TAG = /<\/?(?:span|code|tt|font)\b[^<>]{0,200}>/gi;
 
-/** Each line that holds anything, without what a web page, a mail or a spreadsheet has put round it. */
+/** Yields each non-empty line, without the markup or quoting that a web page, an email or a spreadsheet added. */
 function* bareLines(text: string): Generator<[line: number, content: string]> {
   for (const [line, raw] of numberedLines(text)) {
     for (const piece of raw
@@ -35,13 +38,13 @@ function* bareLines(text: string): Generator<[line: number, content: string]> {
   }
 }
 
-/** Some programs add numbers after the last column. */
+/** Removes the numbers that some programs add after a TLE's last column. */
 function withoutTail(line: string): string {
   const hasTail = /^(1.{22}\..{10}\..{34}|2.{10}\..{42}\..{14})(\s+[-\d.]+){1,3}$/.test(line);
   return (hasTail ? line.slice(0, LINE_LENGTH) : line.slice(0, 1000)).replaceAll("−", "-");
 }
 
-/** The line before a set is its name, unless it is plainly something else. */
+/** The satellite's name from the line before its set, or "" if that line is plainly not a name. */
 function nameIn(line: string): string {
   const isProse = line.length > MAX_NAME_LINE_LENGTH || /^#|^```|:$|^[-=*_ ]+$/.test(line);
   return isProse ? "" : line.replace(/^0\s/, "");

@@ -23,7 +23,10 @@ const FULL_PROBLEMS: Record<string, string> = {
   EDQUOT: "your quota on that disk is used up",
 };
 
-/** Looks through an error's causes. Between threads an error keeps only its message, so that is read. */
+/**
+ * Says why, if the error or a cause of it is a full disk or quota. It reads the message, because an error loses its
+ * code when it crosses threads.
+ */
 export function lackOfRoom(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   // Node 20 has no name for EDQUOT.
@@ -33,13 +36,13 @@ export function lackOfRoom(error: unknown): string | undefined {
   return FULL_PROBLEMS[code ?? ""] ?? lackOfRoom(error.cause);
 }
 
-/** Puts a lack of room in plain words, and returns any other failure as it is. */
+/** Rewords a full disk or quota in plain words, and returns any other failure unchanged. */
 export function asRoomError(error: unknown, path: string): unknown {
   const problem = !(error instanceof ExplainedFailure) && lackOfRoom(error);
   return problem ? new Error(`No space is left for ${path}: ${problem}.`, { cause: error }) : error;
 }
 
-/** Turns a failure that the user's choice of path explains into an InputError, and returns any other as it is. */
+/** Turns a failure caused by the user's choice of path into an InputError, and returns any other unchanged. */
 export function asPathError(error: unknown, attempt: string): unknown {
   const problem = FILE_PROBLEMS[errorCode(error) ?? ""];
   return problem ? new InputError(`${attempt}: ${problem}.`, { cause: error }) : error;

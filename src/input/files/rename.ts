@@ -3,7 +3,7 @@ import { errorCode } from "./file-errors.js";
 
 const LONGEST_WAIT_MS = 3000;
 
-/** Windows refuses while either file is open, as it briefly is in a virus scanner, a backup or a reader. */
+/** Renames a file, with retries on Windows, which refuses while a scanner, backup or reader has either file open. */
 export function renameWhenFree(from: string, to: string): void {
   for (let waitMs = 10; ; waitMs *= 2) {
     try {

@@ -22,6 +22,7 @@ const KEYS = [
 
 type Key = (typeof KEYS)[number];
 
+/** A cellsize below the first limit is taken to be in degrees, and one from the second up to be in metres. */
 const DEGREES_BELOW = 0.2;
 const METRES_FROM = 20;
 
@@ -35,14 +36,14 @@ export interface Header {
   readonly columns: number;
   readonly rows: number;
   readonly noData: number;
-  /** These are in the file's own unit, which it does not name. */
+  /** `size` and `middleY` (the y of the grid's centre) are in the file's own unit, which the file does not name. */
   readonly size?: { readonly line: number; readonly across: number; readonly down: number };
   readonly middleY?: number;
-  /** Between values, besides spaces. A comma that is not the delimiter is a decimal comma. */
+  /** What separates values, besides spaces. If it is not the comma, a comma is a decimal mark. */
   readonly delimiter: "," | ";";
 }
 
-/** How GDAL, NumPy, R and spreadsheets write a value that is missing. */
+/** Whether the text marks a missing value, as GDAL, NumPy, R or a spreadsheet writes one. */
 export function isMissingMark(text: string): boolean {
   return /^([+-]?nan|#?n\/?a|null|-?1\.#(qnan|ind)0*)$/i.test(text);
 }
@@ -54,7 +55,7 @@ interface Entry {
 
 const ENTRY = /^\s*"?([a-z_]+)"?\s*([,;:=]?)\s*"?(.*?)"?[\s,;]*$/i;
 
-/** No number has two decimal marks. */
+/** Matches commas that must be delimiters, because no number has two decimal marks. */
 const DIVIDING_COMMAS = /,[^\s;]*,|\.\d*,|,-?\d*\./;
 
 function keyOf(word: string): Key | undefined {
@@ -65,7 +66,7 @@ function keyOf(word: string): Key | undefined {
   return KEYS.find((key) => key === plain);
 }
 
-/** Returns the entries, and the number of lines before the first of values. */
+/** Reads the header's entries. `count` is the number of lines before the first line of values. */
 function readEntries(lines: readonly Line[], file: string) {
   const entries = new Map<Key, Entry>();
   let delimiter: Header["delimiter"] = ";";
@@ -88,7 +89,7 @@ function readEntries(lines: readonly Line[], file: string) {
   return { entries, delimiter, count: lines.length };
 }
 
-/** `lines` are those that hold anything. Returns the header, and the lines after it. */
+/** Parses the header from a file's non-empty lines. Returns it with the lines that follow it. */
 export function readHeader(lines: readonly Line[], file: string): { header: Header; body: Line[] } {
   const { entries, delimiter, count } = readEntries(lines, file);
   if (entries.size === 0) {
@@ -126,7 +127,10 @@ export function readHeader(lines: readonly Line[], file: string): { header: Head
   return { header: { file, columns, rows, noData, size, middleY, delimiter }, body: lines.slice(count) };
 }
 
-/** The file does not name its unit, so the size itself must show it. Degrees are measured at the grid's middle. */
+/**
+ * The size of a grid cell in km. The file names no unit, so the unit is inferred from the size. Degrees are converted
+ * at the latitude of the grid's centre.
+ */
 export function cellSizeKmOf({ file, size, middleY }: Header): { columnKm: number; rowKm: number } {
   const remedy = "Give the size of a cell in rain.cellSizeKm.";
   if (!size) throw new InputError(`${file} has no cellsize in its header. ${remedy}`);

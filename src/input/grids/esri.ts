@@ -1,4 +1,4 @@
-// ESRI ASCII grids of rain rates in mm/h, with the first row north.
+// Reads ESRI ASCII grids of rain rates in mm/h. The first row is the northernmost.
 
 import { InputError, type Warned } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
@@ -9,17 +9,17 @@ import { type Header, isMissingMark, type Line, readHeader } from "./esri-header
 
 const MAX_FILE_MEGABYTES = 64;
 
-/** About the heaviest minute of rain on record. Anything above is a code, or is in another unit. */
+/** About the heaviest one-minute rain rate on record. A larger value is a special code, or is in another unit. */
 const MOST_MM_PER_HOUR = 2000;
 
 interface EsriGrid extends Header {
-  /** In memory that threads can share. NaN where missing. */
+  /** The rain rates, in memory that threads can share. NaN where missing. */
   readonly mmPerHour: Float32Array;
 }
 
 const VALUE = { ",": /[^\s,"]+/g, ";": /(?:[^\s;,"]|,(?=\d))+/g } as const;
 
-/** A row is usually a line, but the format lets rows be wrapped. Then only their total can be checked. */
+/** Checks the count of values against the header. If rows wrap over several lines, only the total can be checked. */
 function checkShape({ file, columns, rows }: Header, body: readonly Line[], counts: readonly number[]): void {
   const refuse = (index: number, problem: string): InputError =>
     new InputError(`${file}, line ${at(body, index)[0]}: ${problem}`);
@@ -51,7 +51,7 @@ export function parseEsriGrid(text: string, file: string): Warned<EsriGrid> {
   const body = after.filter(([, content]) => !isComment(content));
   if (body.length === 0) throw new InputError(`${file}, line ${lines.at(-1)?.[0]}: the file ends with no rain rates.`);
 
-  // A header may claim any size, but each value takes two characters.
+  // A header may claim any size, so limit the allocation by the text: each value takes at least two characters.
   const room = Math.min(header.columns * header.rows, Math.ceil(text.length / 2));
   const mmPerHour = new Float32Array(new SharedArrayBuffer(room * Float32Array.BYTES_PER_ELEMENT));
   const noData = Math.fround(header.noData);
@@ -72,7 +72,7 @@ export function parseEsriGrid(text: string, file: string): Warned<EsriGrid> {
   const counts = body.map(([line, content]) => {
     const words = content.match(VALUE[header.delimiter]) ?? [];
     for (const word of words) {
-      // Most of a grid is runs of dry or missing cells.
+      // A grid is mostly runs of dry or missing cells, so a repeated value is parsed only once.
       if (word !== lastWord) [lastWord, lastRate] = [word, rateOf(word, line)];
       mmPerHour[filled++] = lastRate;
     }

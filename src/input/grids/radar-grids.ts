@@ -8,7 +8,7 @@ import type { RainGrid } from "../../physics/rain/field.js";
 import { readEsriGrid } from "./esri.js";
 import { cellSizeKmOf } from "./esri-header.js";
 
-/** 2 GB as float32, which all threads share. */
+/** The limit on the values in all grids together: 2 GB of float32, which the threads share. */
 const MOST_RATES = 5e8;
 
 export async function readRadarGrids(

@@ -7,13 +7,13 @@ export interface Layout {
   readonly rows: number;
   readonly columns: number;
   readonly firstLatitudeDeg: number;
-  /** Negative where rows run from the north. Columns are as far apart, and run east. */
+  /** The step in latitude, negative if rows run southward. Columns have the same spacing, and run eastward. */
   readonly stepDeg: number;
   readonly firstLongitudeDeg: number;
 }
 
 export interface MapFile {
-  /** Within the maps' folder, with forward slashes. */
+  /** The path within the maps' folder, with forward slashes. */
   readonly name: string;
   readonly layout: Layout;
 }

@@ -1,4 +1,4 @@
-// A place's climate from the ITU-R maps. Reading them is the cost, so any number of places can share one reading.
+// Derives climates from the ITU-R maps. Reading the maps is the main cost, so one reading serves any number of places.
 
 import { join } from "node:path";
 import { at } from "../../base/numerics/arrays.js";
@@ -19,7 +19,7 @@ import { MAPS, type MapFile, MOISTURE_PERCENTS } from "./catalogue.js";
 import { damagedMap, withMap } from "./folder.js";
 import { bicubic, bilinear, type Coordinates, type Corner, type Grid } from "./grid.js";
 
-/** Without an altitude, the ground's height is taken from a map with a point every 0.5°. */
+/** A place whose altitude is optional. The default is the ground's height, from a map with a point every 0.5°. */
 export type Position = Coordinates & Partial<Place>;
 
 /** Reads one map at every place. */
@@ -48,7 +48,10 @@ async function readRain(read: Reader, edition: RainEdition): Promise<PercentAbov
   );
 }
 
-/** P.836-6, annex 1: each corner is scaled from its own ground to the station's height before they are joined. */
+/**
+ * Water vapour density and columnar content at one of MOISTURE_PERCENTS. As in P.836-6, annex 1, the four grid points
+ * are each scaled from their ground height to the station's, and then interpolated.
+ */
 async function readVapour(folder: string, read: Reader, ground: Grid, level: number): Promise<[number[], number[]]> {
   const scaleHeights = await withMap(folder, at(MAPS.vapourScaleHeightKm, level), (grid) => grid.values);
   const atHeight = (grid: Grid, place: Place): number =>
@@ -66,7 +69,7 @@ function rainTable(percentAbove: PercentAbove): Pick<Climate, "rainPercent" | "r
   return { rainPercent, rainRates: percents.map((percent) => ({ percent, mmPerHour: sixDigits(rateAt(percent)) })) };
 }
 
-/** Far below a corner's ground, P.836's scaling can make dry days wetter than wet ones. So no row may pass the one before. */
+/** Caps each row at the one before: far below a grid point's ground, P.836's scaling can make dry days the wetter. */
 function vapourTable(levels: readonly (readonly [number, number])[]): Climate["waterVapour"] {
   let last: { gPerM3: number; kgPerM2: number } = MOST_VAPOUR;
   return levels.map(([gPerM3, kgPerM2], level) => {
@@ -75,13 +78,14 @@ function vapourTable(levels: readonly (readonly [number, number])[]): Climate["w
   });
 }
 
-/** The cubic dips below sea level off a steep coast. */
+/** The ground's height, clamped at sea level because bicubic interpolation undershoots off a steep coast. */
 const groundM = (ground: Grid, place: Coordinates): number => Math.max(Math.round(1000 * bicubic(ground, place)), 0);
 
 export function groundAltitudeM(folder: string, place: Coordinates): Promise<number> {
   return withMap(folder, MAPS.groundHeightKm, (ground) => groundM(ground, place));
 }
 
+/** The climate of each position, from the maps in `folder`. */
 export async function mapClimates(
   folder: string,
   given: readonly Position[],

@@ -1,4 +1,4 @@
-// Fetches the maps. Each is held in memory until it matches its checksum, so a broken download leaves no file.
+// Downloads the ITU-R maps. Each is written only once it matches its checksum, so a broken download leaves no file.
 
 import { createHash, randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -30,14 +30,14 @@ export interface Checksum {
 
 export interface DownloadOptions {
   readonly signal?: AbortSignal;
-  /** Before the first retry. Each later wait is twice as long. */
+  /** The wait before the first retry. Each later wait is twice as long. */
   readonly waitMs?: number;
   readonly onStart?: (files: number, bytes: number) => void;
   readonly onProgress?: (bytes: number, totalBytes: number) => void;
   readonly onRetry?: (problem: string) => void;
 }
 
-/** Asking again would get the same answer. */
+/** An HTTP error that a retry would not cure. */
 class Refusal extends Error {}
 
 export function mapChecksums(): Checksum[] {
@@ -57,7 +57,7 @@ function baseOf(url: string): URL {
   return base;
 }
 
-/** fetch says only "fetch failed", and keeps the reason in a chain of causes. */
+/** The root cause of a failed fetch, whose own message is only "fetch failed". */
 function reasonOf(error: Error): string {
   const cause = error instanceof AggregateError ? error.errors[0] : error.cause;
   return cause instanceof Error ? reasonOf(cause) : error.message.trim().replace(/\.$/, "");
@@ -89,7 +89,7 @@ async function fetchWhole(
   throw new Error(`what came does not match the map's checksum${isPage ? ", and is a web page" : ""}`);
 }
 
-/** The name is this process's own, as several may share the folder. */
+/** Writes a file atomically. The temporary name is unique, because several processes may share the folder. */
 async function writeWhole(path: string, bytes: Buffer): Promise<void> {
   const partial = `${path}.${randomUUID()}.partial`;
   try {
@@ -101,7 +101,7 @@ async function writeWhole(path: string, bytes: Buffer): Promise<void> {
   }
 }
 
-/** Fetches the files that the folder lacks or has damaged, and returns how many those were. */
+/** Downloads the files that are missing from the folder or damaged, and returns their number. */
 export async function downloadMaps(
   url: string,
   folder: string,
@@ -132,7 +132,7 @@ export async function downloadMaps(
       received[i] = count;
       options.onProgress?.(sum(received), totalBytes);
     };
-    // fetch reports a network's faults as TypeErrors, which pRetry takes for bugs.
+    // fetch reports network faults as TypeErrors, which pRetry takes for bugs and does not retry. So rewrap them.
     const attempt = (): Promise<Buffer> =>
       fetchWhole(source, file, { dispatcher, signal }, onBytes).catch((error: Error) => {
         throw error instanceof Refusal ? error : new Error(reasonOf(error));
@@ -151,7 +151,7 @@ export async function downloadMaps(
     await writeWhole(join(folder, file.name), bytes);
   };
 
-  // The first failure stops the others, and all have ended before it is reported.
+  // The first failure aborts the other downloads, and is reported only after they have all ended.
   await pLimit(AT_A_TIME).map(wanted, (file, i) => fetchOne(file, i).catch((error: unknown) => failure.abort(error)));
   await dispatcher.destroy();
   signal.throwIfAborted();

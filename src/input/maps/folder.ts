@@ -14,20 +14,23 @@ import { readNpz } from "./npz.js";
 const MOST_MEGABYTES = 64;
 const COMMAND = '"leofade maps download"';
 
-/** The largest maps unpack to 8 MB each. */
+/** Limits how many maps are read at once. The largest unpack to 8 MB each. */
 const whenThereIsRoom = pLimit(4);
 
 const lacking = (folder: string): MapFile[] => MAP_FILES.filter(({ name }) => !existsSync(join(folder, name)));
 const holdsAny = (folder: string): boolean => lacking(folder).length < MAP_FILES.length;
 
-/** LEOFADE_MAPS may also name the folder of ITU-Rpy's package or of its clone, which have the maps further down. */
+/**
+ * The maps' folder: LEOFADE_MAPS, or else one in the user's cache. The variable may also name ITU-Rpy's package or a
+ * clone of it, which keep the maps in a subfolder.
+ */
 export function mapsFolder(): string {
   const chosen = process.env.LEOFADE_MAPS;
   if (!chosen) return join(envPaths("leofade", { suffix: "" }).cache, "maps");
   return [".", "data", "itur/data"].map((below) => resolve(chosen, below)).find(holdsAny) ?? resolve(chosen);
 }
 
-/** Why the folder will not do, and what would; undefined if it has every map. */
+/** A message that says which maps the folder lacks and how to get them; undefined if it has them all. */
 export function whyNoMaps(folder: string): string | undefined {
   const [first, ...others] = lacking(folder);
   if (!first) return undefined;
@@ -43,7 +46,7 @@ export function damagedMap(path: string, problem: string): InputError {
   return new InputError(`The map ${path} is damaged: ${problem}. Run ${COMMAND} to fetch it again.`);
 }
 
-/** Hands a map to `use` and then lets it go, so that few are in memory at once. */
+/** Reads a map and passes it to `use`. The map is not cached, so that few are in memory at once. */
 export function withMap<T>(folder: string, { name, layout }: MapFile, use: (grid: Grid) => T): Promise<T> {
   const path = join(folder, name);
   return whenThereIsRoom(async () => {

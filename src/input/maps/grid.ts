@@ -1,4 +1,4 @@
-// Values between a map's points, after ITU-R P.1144.
+// Interpolation between a map's grid points, following ITU-R P.1144.
 
 import { wrapBearingDeg } from "../../base/numerics/angles.js";
 import { at, clamp, sum } from "../../base/numerics/arrays.js";
@@ -14,13 +14,13 @@ export interface Coordinates {
   readonly longitudeDeg: number;
 }
 
-/** One of the four points round a place. */
+/** One of the four grid points around a place. */
 export interface Corner extends Coordinates {
   readonly index: number;
   readonly weight: number;
 }
 
-/** In rows and columns. `margin` is how many columns the map repeats before its first meridian. */
+/** A place's fractional row and column. `margin` is how many columns the map repeats before its first meridian. */
 function position(grid: Layout, { latitudeDeg, longitudeDeg }: Coordinates, margin: number): [number, number] {
   const widthDeg = Math.abs(grid.stepDeg);
   const eastDeg = wrapBearingDeg(longitudeDeg - grid.firstLongitudeDeg - margin * widthDeg);
@@ -41,8 +41,8 @@ function corners(grid: Layout, place: Coordinates): Corner[] {
 }
 
 /**
- * Bilinear interpolation of the corners' values, each times its `scale`. P.836 has gaps along 88.875° N, so a corner
- * with no value is left out. Exactly on such a row, the next one stands in.
+ * Bilinear interpolation of the corners' values, each multiplied by its `scale`. P.836 has gaps along 88.875° N, so a
+ * corner with no value is left out. A place exactly on such a row takes its value from the next row.
  */
 export function bilinear(grid: Grid, place: Coordinates, scale: (corner: Corner) => number = () => 1): number {
   const known = corners(grid, place)
@@ -53,13 +53,13 @@ export function bilinear(grid: Grid, place: Coordinates, scale: (corner: Corner)
   return sum(known.map(({ weight, value }) => value * (weights > 0 ? weight / weights : 1 / known.length)));
 }
 
-/** Keys' kernel with a = -0.5. */
+/** Keys' cubic convolution kernel, with a = -0.5. */
 function keys(offset: number): number {
   const d = Math.abs(offset);
   return d <= 1 ? (1.5 * d - 2.5) * d * d + 1 : ((-0.5 * d + 2.5) * d - 4) * d + 2;
 }
 
-/** For a map with one spare row and column on each side. */
+/** Bicubic interpolation. The map must have one spare row and column on each side. */
 export function bicubic(grid: Grid, place: Coordinates): number {
   const [y, x] = position(grid, place, 1);
   const [top, left] = [clamp(Math.floor(y), 1, grid.rows - 3) - 1, clamp(Math.floor(x), 1, grid.columns - 3) - 1];

@@ -10,13 +10,13 @@ const ENTRY = "arr_0.npy";
 const DEFLATED = 8;
 const MOST_HEADER_BYTES = 4096;
 
-/** The entry's bytes, checked against its CRC. No more than `mostBytes` are ever unpacked. */
+/** Extracts one entry of a zip archive, and checks its CRC. No more than `mostBytes` are ever inflated. */
 export async function unzip(archive: Buffer, name: string, mostBytes: number): Promise<Buffer> {
   const zip = await yauzl.fromBufferPromise(archive);
   for await (const entry of zip.eachEntry()) {
     if (entry.fileName !== name) continue;
     const stored = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
-    // One chunk for the whole array: the stream's own 16 kB chunks take several times as long.
+    // Inflate into a single chunk: zlib's default chunks of 16 kB take several times as long.
     const options = { maxOutputLength: mostBytes, chunkSize: mostBytes };
     const bytes = entry.compressionMethod === DEFLATED ? await promisify(inflateRaw)(stored, options) : stored;
     if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
@@ -30,7 +30,7 @@ function arrayOf(npy: Buffer, rows: number, columns: number): Float64Array {
   const start = 10 + npy.readUInt16LE(8);
   const header = npy.toString("latin1", 10, start).replace(/\s/g, "");
   const wanted = ["'descr':'<f8'", "'fortran_order':False", `'shape':(${rows},${columns})`];
-  if (!wanted.every((part) => header.includes(part)) || npy.length !== start + 8 * rows * columns) {
+  if (!wanted.every((field) => header.includes(field)) || npy.length !== start + 8 * rows * columns) {
     throw new Error(`it is not a grid of ${rows} by ${columns} numbers`);
   }
   const offset = npy.byteOffset + start;
@@ -38,7 +38,10 @@ function arrayOf(npy: Buffer, rows: number, columns: number): Float64Array {
   return new Float64Array(Uint8Array.from(npy.subarray(start)).buffer);
 }
 
-/** @throws InputError, with a clause that says what is wrong, unless it holds float64 values in this shape. */
+/**
+ * Reads an archive's array, which must be float64 and of the given shape.
+ * @throws InputError, whose message is a clause that says what is wrong.
+ */
 export async function readNpz(archive: Buffer, rows: number, columns: number): Promise<Float64Array> {
   try {
     return arrayOf(await unzip(archive, ENTRY, 8 * rows * columns + MOST_HEADER_BYTES), rows, columns);

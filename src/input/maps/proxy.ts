@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 
 const SILENCE_MS = 30_000;
 
-/** The first of these variables that is set, in either letter case. As for curl, "host:port" means HTTP. */
+/** The proxy in the first of these variables that is set, in either case. As in curl, "host:port" means HTTP. */
 function proxyFrom(...names: string[]): string {
   const name = names.flatMap((upper) => [upper.toLowerCase(), upper]).find((each) => process.env[each]?.trim());
   if (name === undefined) return "";
@@ -17,7 +17,7 @@ function proxyFrom(...names: string[]): string {
   return address;
 }
 
-/** Connects as the proxy variables say. It reads NO_PROXY itself. */
+/** An HTTP agent that follows the environment's proxy variables. undici reads NO_PROXY itself. */
 export function connector(): EnvHttpProxyAgent {
   return new EnvHttpProxyAgent({
     httpProxy: proxyFrom("HTTP_PROXY", "ALL_PROXY"),

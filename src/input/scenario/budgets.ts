@@ -18,12 +18,14 @@ export interface ResolvedBudget extends Budget {
   acm?: Acm & { table: typeof DVB_S2_NAME | Mode[] };
 }
 
-/** Shannon's limit holds for endless codes, so no real mode comes near. This allows for rounded figures. */
+/**
+ * The tolerance on Shannon's limit, for rounded figures. Only an infinite code reaches the limit; no real mode is near.
+ */
 const SHANNON_SLACK_DB = 0.1;
 
 const tableKey = (link: number): KeyPath => ["links", link, "budget", "acm", "table"];
 
-/** Gives each row a number and a name. `refuse` gets the row and the key at fault. */
+/** Gives each row a default number and name, and refuses repeated numbers. `refuse` gets the row and key at fault. */
 function completed(rows: Rows, refuse: (row: number, key: string, problem: string) => never): Mode[] {
   const modes = rows.map(({ modcod, name, bitsPerSymbol, esn0Db }, row) => {
     const number = modcod ?? row + 1;
@@ -36,7 +38,7 @@ function completed(rows: Rows, refuse: (row: number, key: string, problem: strin
   return modes;
 }
 
-/** Swapped columns, and Eb/N0 or a modulation's own bits taken for ours, all show as modes that are too good to be. */
+/** Warns of a mode that beats Shannon's limit: a sign of swapped columns, of Eb/N0 for Es/N0, or of uncoded bits. */
 function shannonWarnings(modes: readonly Mode[]): string[] {
   const limitDb = ({ bitsPerSymbol }: Mode): number => 10 * Math.log10(2 ** bitsPerSymbol - 1);
   const mode = modes.find((one) => one.esn0Db < limitDb(one) - SHANNON_SLACK_DB);
@@ -69,7 +71,7 @@ async function modesOf(table: Acm["table"], link: number): Promise<Warned<{ mode
   return { modes, warnings: [] };
 }
 
-/** A table from a file is put in the budget, so that a stored run does not need the file. */
+/** Checks a budget's table of modes. A file's rows replace its path, so that a stored run does not need the file. */
 export async function resolveBudget(given: Budget, link: number): Promise<Warned<{ budget: ResolvedBudget }>> {
   const { acm, ...fixed } = given;
   if (!acm) return { budget: fixed, warnings: [] };

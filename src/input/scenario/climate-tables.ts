@@ -11,7 +11,7 @@ const UNLIKELY_RATIO = 5;
 const RAIN_RATES = ["station", "climate", "rainRates"];
 const MEANING = "percent is the share of the year for which a value is exceeded, not an availability";
 
-/** Sorts a table by percentage. A value that is exceeded more often cannot be larger. `refuse` gets the row at fault. */
+/** Sorts a table by percentage, and checks that no value rises with the percentage. `refuse` gets the row at fault. */
 function ordered<Row extends { percent: number }>(
   rows: readonly Row[],
   refuse: (problem: string, row: Row) => never,
@@ -55,7 +55,7 @@ export function readRainRates(file: string): Promise<Warned<{ rainRates: RainRat
   });
 }
 
-/** Fractions taken for percentages, or inches for millimetres, show as rain far unlike the place's own. */
+/** Warns if the user's rain rates are far from the maps': a sign of fractions for percentages, or inches for mm. */
 export function unlikelyRainWarnings(measured: readonly RainRate[], place: Climate): string[] {
   const distance = ({ percent }: RainRate): number => Math.abs(Math.log(percent / 0.01));
   const [row] = measured.filter(({ mmPerHour }) => mmPerHour > 0).toSorted((a, b) => distance(a) - distance(b));
@@ -65,7 +65,7 @@ export function unlikelyRainWarnings(measured: readonly RainRate[], place: Clima
   return [`${found}. Check that it is in mm/h and per cent of the year.`];
 }
 
-/** Returns the climate with its tables in order. */
+/** Checks a climate's tables, and returns it with them sorted and with any rows of 0 mm/h removed. */
 export function checkTables(climate: Climate): Climate {
   const refuser =
     (key: keyof Climate) =>

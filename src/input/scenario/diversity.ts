@@ -1,4 +1,4 @@
-// The further stations: their names, and where they stand from the main one.
+// Places the diversity stations, as offsets from the main station.
 
 import { ecfToLookAngles, type GeodeticLocation, geodeticToEcf } from "satellite.js";
 import { KeyError } from "../../base/errors.js";
@@ -8,16 +8,19 @@ import type { Scenario } from "./schema.js";
 
 type Station = NonNullable<Scenario["diversity"]>[number];
 
-/** Any further, and they would not share a climate, a weather and the satellite's angles. */
+/** Stations further apart would not share one climate, one weather and the same look angles to the satellite. */
 const MAX_DISTANCE_KM = 50;
-/** Lets a station that was put at the limit by sine and cosine pass. */
+/** A tolerance, so that a station placed exactly at the limit by sine and cosine is accepted. */
 const ROUNDING_KM = 1e-6;
 
 const OFFSET_KEYS = ["eastKm", "northKm"] as const;
 const POSITION_KEYS = ["latitudeDeg", "longitudeDeg"] as const;
 const CHOICE = "Give eastKm and northKm, or latitudeDeg and longitudeDeg.";
 
-/** In the main station's level plane, at its altitude. The distance is the chord, as the plane folds far places back. */
+/**
+ * A position's offset in the main station's horizontal plane, both taken at the main station's altitude. The distance
+ * is the chord, because a place on the far side of the Earth would project close to the station.
+ */
 function placeFrom(main: Place, other: Pick<Place, (typeof POSITION_KEYS)[number]>): Offset & { distanceKm: number } {
   const located = ({ latitudeDeg, longitudeDeg }: typeof other): GeodeticLocation => ({
     latitude: latitudeDeg * RAD_PER_DEG,
@@ -25,7 +28,7 @@ function placeFrom(main: Place, other: Pick<Place, (typeof POSITION_KEYS)[number
     height: main.altitudeM / 1000,
   });
   const { azimuth, elevation, rangeSat } = ecfToLookAngles(located(main), geodeticToEcf(located(other)));
-  // The main station's own place has no direction.
+  // At the main station's own position the look angles are undefined.
   if (rangeSat < ROUNDING_KM) return { eastKm: 0, northKm: 0, distanceKm: 0 };
   const levelKm = rangeSat * Math.cos(elevation);
   return { eastKm: levelKm * Math.sin(azimuth), northKm: levelKm * Math.cos(azimuth), distanceKm: rangeSat };
@@ -56,7 +59,7 @@ function offsetOf(station: Station, index: number, main: Place): Offset {
   return refuse(undefined, [`${found}, and the limit is ${MAX_DISTANCE_KM} km.`, hint].filter(Boolean).join(" "));
 }
 
-/** Of every station, the main one first. */
+/** The offset of every station from the main one, which comes first. */
 export function stationOffsets({ diversity = [] }: Pick<Scenario, "diversity">, main: Place): Offset[] {
   return [{ eastKm: 0, northKm: 0 }, ...diversity.map((station, i) => offsetOf(station, i, main))];
 }

@@ -1,3 +1,5 @@
+// Loads a scenario from a file or an object, applies overrides, and points errors at their line or setting.
+
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, KeyError } from "../../base/errors.js";
@@ -17,11 +19,11 @@ import { parseYaml } from "./yaml.js";
 
 const MAX_SCENARIO_MEGABYTES = 1;
 
-/** A scenario that is not checked yet, so that settings may still complete it. */
+/** A scenario that is not checked yet, because overrides may still complete it. */
 export interface ScenarioSource {
-  /** About the file itself. */
+  /** Warnings about the scenario's file itself, such as its encoding. */
   readonly warnings: readonly string[];
-  /** Applies the settings, checks the scenario and hands it to `use`. */
+  /** Applies the overrides, checks the scenario and passes it to `use`. */
   withOverrides<T>(overrides: readonly Override[], use: (scenario: Scenario) => T | Promise<T>): Promise<T>;
 }
 
@@ -33,8 +35,8 @@ export function objectSource(input: unknown): ScenarioSource {
 }
 
 /**
- * The KEY=VALUE settings come before any others.
- * An error about a key, from checking or from `use`, gains the line or the setting that the key came from.
+ * Reads a scenario file. The KEY=VALUE `settings` are applied before any overrides given later.
+ * A KeyError, from checking or from `use`, gains the line or the setting that its key came from.
  */
 export async function readScenarioFile(file: string, settings: readonly string[]): Promise<ScenarioSource> {
   const firstOverrides = settings.map(parseOverride);
@@ -53,7 +55,7 @@ export async function readScenarioFile(file: string, settings: readonly string[]
       } catch (error) {
         if (!(error instanceof KeyError)) throw error;
         const override = overrides.findLast(({ path }) =>
-          path.every((part, i) => i >= error.path.length || part === String(error.path[i])),
+          path.every((segment, i) => i >= error.path.length || segment === String(error.path[i])),
         );
         throw new InputError(
           `${override ? `${file}, ${override.source}` : place(yaml.lineOf(error.path))}: ${error.message}`,
@@ -63,7 +65,7 @@ export async function readScenarioFile(file: string, settings: readonly string[]
   };
 }
 
-/** Hands `use` a file's scenario, with any warnings about the file. */
+/** Reads and checks a scenario file, and passes the scenario to `use` with any warnings about the file. */
 export async function withScenarioFile<T>(
   file: string,
   settings: readonly string[],

@@ -23,7 +23,7 @@ function linkHasColumn(link: Link, name: Name): boolean {
   return NEEDS[name]?.isIn(link) ?? true;
 }
 
-/** Those that it names or, by default, those of its features. */
+/** The sample columns to write: those in `output.columns`, or by default the usual ones for the scenario's features. */
 export function columnsToWrite({ links, diversity, output }: Pick<Scenario, "links" | "diversity" | "output">): Name[] {
   const hasValues = (name: Name): boolean => links.some((link) => linkHasColumn(link, name));
   if (!output?.columns) {
@@ -38,7 +38,7 @@ export function columnsToWrite({ links, diversity, output }: Pick<Scenario, "lin
   return output.columns;
 }
 
-/** A figure is null in the rows of a link that has none. `modcod` has 0 for that. */
+/** Describes each column, with the links that lack it. Their rows hold null in a float column, and 0 in `modcod`. */
 export function describeColumns(names: readonly Name[], links: readonly Link[]): PlannedColumn[] {
   return names.map((name) => {
     const column = at(SAMPLE_COLUMNS, SAMPLE_COLUMN_NAMES.indexOf(name));

@@ -6,14 +6,14 @@ import { describe } from "../../base/suggest.js";
 import { parseYaml } from "./yaml.js";
 
 export interface Override {
-  /** As the user typed it. */
+  /** The setting as the user typed it, for messages. */
   readonly source: string;
   readonly path: readonly string[];
   /** null removes the key. */
   readonly value: unknown;
 }
 
-/** Setting one of these drops the other. */
+/** Keys that exclude each other: setting one removes the other. */
 const RIVAL_KEYS = new Map([
   ["campaign.passes", ["campaign", "linkSeconds"]],
   ["campaign.linkSeconds", ["campaign", "passes"]],
@@ -27,7 +27,7 @@ export function isDottedKey(key: string): boolean {
   return /^[\w-]+(\.[\w-]+)*$/.test(key);
 }
 
-/** undefined unless the text is a dotted key, "=" and something more. */
+/** Splits "KEY=VALUE". undefined unless the key is a valid dotted key and the value is not blank. */
 export function splitSetting(text: string): [key: string, value: string] | undefined {
   const [, key = "", value = ""] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
   return isDottedKey(key.trim()) && value.trim() !== "" ? [key.trim(), value] : undefined;
@@ -42,27 +42,27 @@ export function parseOverride(text: string): Override {
   return { source, path: key.split("."), value: parseYaml(value, () => source).value };
 }
 
-/** Copies along the path, because YAML aliases may share a group between two places. */
+/** Applies an override below `holder`. It copies along the path, as YAML aliases may share a group between places. */
 function withValue(holder: unknown, override: Override, depth: number): unknown {
-  const part = override.path[depth];
-  if (part === undefined) return override.value;
+  const segment = override.path[depth];
+  if (segment === undefined) return override.value;
   const holderName = override.path.slice(0, depth).join(".") || "the scenario";
 
   if (Array.isArray(holder)) {
-    if (!/^\d+$/.test(part) || Number(part) > holder.length) {
+    if (!/^\d+$/.test(segment) || Number(segment) > holder.length) {
       const choices = `Count its entries from 0, or add one as ${holderName}.${holder.length}.`;
       throw new InputError(`${override.source}: ${holderName} is a list of ${holder.length}. ${choices}`);
     }
-    const entry = withValue(holder[Number(part)], override, depth + 1);
-    return holder.toSpliced(Number(part), 1, ...(entry === null ? [] : [entry]));
+    const entry = withValue(holder[Number(segment)], override, depth + 1);
+    return holder.toSpliced(Number(segment), 1, ...(entry === null ? [] : [entry]));
   }
-  if (holder === undefined || holder === null) return withValue(part === "0" ? [] : {}, override, depth);
+  if (holder === undefined || holder === null) return withValue(segment === "0" ? [] : {}, override, depth);
   if (!isGroup(holder))
     throw new InputError(`${override.source}: ${holderName} is ${describe(holder)}, and has no keys.`);
 
-  const { [part]: before, ...others } = holder;
-  const after = withValue(Object.hasOwn(holder, part) ? before : undefined, override, depth + 1);
-  return after === null ? others : { ...others, [part]: after };
+  const { [segment]: before, ...others } = holder;
+  const after = withValue(Object.hasOwn(holder, segment) ? before : undefined, override, depth + 1);
+  return after === null ? others : { ...others, [segment]: after };
 }
 
 export function applyOverride(scenario: unknown, override: Override): unknown {

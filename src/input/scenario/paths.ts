@@ -1,3 +1,5 @@
+// The paths of the files that a scenario names.
+
 import { resolve } from "node:path";
 import { DVB_S2_NAME } from "../../physics/modes/dvb-s2.js";
 import type { Scenario } from "./schema.js";
@@ -15,7 +17,7 @@ function anchorLink(link: Link, folder: string): Link {
   return { ...link, budget: { ...budget, acm: { ...budget.acm, table: resolve(folder, file) } } };
 }
 
-/** By dotted key, the files whose rows a resolved scenario holds in place of their paths. */
+/** The CSV files that a scenario names, by dotted key. A resolved scenario holds their rows in place of the paths. */
 export type TableFiles = Readonly<Record<string, string>>;
 
 export function tableFilesOf({ station, links }: Scenario): TableFiles {
@@ -26,7 +28,7 @@ export function tableFilesOf({ station, links }: Scenario): TableFiles {
   return Object.fromEntries(keys.filter(([, file]) => typeof file === "string"));
 }
 
-/** Makes the path of each file that a scenario names absolute, from a folder. */
+/** Makes the path of each file that a scenario names absolute, resolving it against `folder`. */
 export function anchorPaths(scenario: Scenario, folder: string): Scenario {
   const { station, orbit, links, rain } = scenario;
   const rainRates = station.climate?.rainRates;
@@ -42,7 +44,9 @@ export function anchorPaths(scenario: Scenario, folder: string): Scenario {
   };
 }
 
-/** The scenario on a run's own copy of its element sets, which holds just the satellites that were chosen. */
+/**
+ * Points the scenario at a run's own element file. That holds only the chosen satellites, so `satellites` is dropped.
+ */
 export function withStoredElements<S extends Scenario>(scenario: S, file: string): S {
   if (scenario?.orbit?.type !== "elements") return scenario;
   const { satellites, ...orbit } = scenario.orbit;

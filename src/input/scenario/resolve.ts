@@ -28,7 +28,7 @@ export interface ResolvedScenario extends Scenario {
 
 const OWNERS = { links: "link", diversity: "station" };
 
-/** A usual name that is taken gets a number. */
+/** Gives each unnamed item its default name, numbered if that is taken. Refuses a name that the user gave twice. */
 function withNames<T extends { name?: string }>(
   key: keyof typeof OWNERS,
   items: readonly T[],
@@ -61,6 +61,7 @@ async function resolveLinks(given: Scenario["links"]): Promise<Warned<{ links: R
   return { links, warnings: [...new Set(warnings)] };
 }
 
+/** Completes a checked scenario with its climate, tables of modes, names, output columns and remaining defaults. */
 export async function resolveScenario(
   { $schema, diversity = [], ...scenario }: Scenario,
   memo: Memo,

@@ -1,4 +1,4 @@
-// From a scenario's element file to its window of time, and one element set for each satellite that it asks for.
+// Reads a scenario's element file, fixes the time window, and chooses one element set for each satellite requested.
 
 import { basename } from "node:path";
 import { KeyError, underKey, type Warned } from "../../base/errors.js";
@@ -27,7 +27,7 @@ function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => K
   return groups;
 }
 
-/** Each satellite's sets. A name takes every satellite that has it. */
+/** The element sets of the requested satellites, grouped by satellite. A name selects every satellite that has it. */
 function select(sets: readonly ElementSet[], { satellites, file }: ElementsSettings): ElementSet[][] {
   const numberOf = (set: ElementSet): number => set.NORAD_CAT_ID;
   const byNumber = groupBy(sets, numberOf);
@@ -38,7 +38,7 @@ function select(sets: readonly ElementSet[], { satellites, file }: ElementsSetti
   const advice = (wanted: string | number): string => {
     if (String(wanted).includes(",")) return "Put several in [square brackets].";
     const names = sets.map((set) => set.OBJECT_NAME);
-    // A number or a designator that is one digit off is another satellite's.
+    // Suggest only names: a number or a designator that is one digit off belongs to another satellite.
     const near = /^\D/.test(String(wanted)) && nearest(String(wanted), names);
     const held = [...byNumber.values()].map((group) => nameAndNumber(at(group, 0)));
     return near ? `Did you mean "${near}"?` : `Give a name or a catalogue number. It holds ${nameSome(held)}.`;
@@ -56,7 +56,7 @@ function select(sets: readonly ElementSet[], { satellites, file }: ElementsSetti
   return [...groupBy([...new Set(chosen)], numberOf).values()];
 }
 
-/** Made-up constellations often give every satellite one number, and all but one would be lost without a word. */
+/** Warns when different satellites share a catalogue number, as in many made-up constellations: only one is kept. */
 function sharedNumberWarnings(groups: readonly ElementSet[][]): string[] {
   const isOther = (a: ElementSet, b: ElementSet): boolean => {
     const apart = (key: "INCLINATION" | "RA_OF_ASC_NODE" | "MEAN_ANOMALY" | "MEAN_MOTION"): number =>
@@ -83,6 +83,7 @@ function stalenessWarnings({ sets, startMs, days }: Satellites): string[] {
   ];
 }
 
+/** Chooses, for each requested satellite, the element set whose epoch is nearest the middle of the window. */
 export async function chooseSatellites(settings: ElementsSettings): Promise<Warned<Satellites>> {
   const { file, start, days } = settings;
   const { source, all } = await underKey(["orbit", "file"], async () => {

@@ -109,7 +109,7 @@ const ORBIT = variants("orbit", "type", [
     type: z.literal("fixed"),
     elevationDeg: quantity(5, 90, "°"),
     azimuthDeg: bearingDeg.default(180),
-    // Any nearer, and a low path could end inside the rain.
+    // At a shorter range, a path at low elevation could end inside the rain.
     rangeKm: quantityNotIn(100, 2e6, "km", { metres: thousandth }).default(38000),
   }),
   group({
@@ -149,7 +149,7 @@ const furtherStation = group(
 
 export const SECTIONS_WITH_KINDS: readonly Kinds[] = [ORBIT, RAIN];
 
-// A larger number would be rounded as it is read, and two seeds would become one.
+// A number beyond the safe integers would be rounded when parsed, so two different seeds could become one.
 const seedError = mustBe(
   "text, or a number of up to 15 digits",
   (value) => typeof value === "number" && "Put it in quotes.",

@@ -1,4 +1,4 @@
-// From a scenario's station to its position and its whole climate.
+// Resolves a scenario's station to its position and its full climate.
 
 import { KeyError, type Warned } from "../../base/errors.js";
 import { wrapLongitudeDeg } from "../../base/numerics/angles.js";
@@ -13,10 +13,10 @@ type OwnClimate = NonNullable<Station["climate"]>;
 
 const POSITION_KEYS = ["latitudeDeg", "longitudeDeg", "altitudeM"] as const;
 
-/** A station further than this below the map's ground is more likely a slip than a valley. */
+/** A station further than this below the map's ground is more likely a mistake than in a valley. */
 const DEEPEST_VALLEY_M = 1500;
 
-/** In the library, a key may be present and undefined. */
+/** Drops the keys whose value is undefined, which a library caller may pass. */
 function given<T extends object>(values: T | undefined): Partial<T> {
   return Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
@@ -29,7 +29,7 @@ function siteOf(station: Station): Climate | undefined {
   throw new KeyError(["station", key], `is given as well as station.site, which has its own position. ${remedy}`);
 }
 
-/** All that is known without the maps. */
+/** The position, and as much of the climate as is known without the maps: from the site and the user's own keys. */
 function knownClimate(station: Station): OwnClimate & Position {
   const { latitudeDeg, longitudeDeg, altitudeM } = station;
   const known = { ...siteOf(station), ...given(station.climate), ...given({ latitudeDeg, longitudeDeg, altitudeM }) };
@@ -59,7 +59,7 @@ function altitudeWarnings(altitudeM: number | undefined, groundM: number): strin
   return [`The station's altitude of ${altitudeM} m is far below the ground's ${ground}. Is it in metres?`];
 }
 
-/** The climate before the user's changes: the site's or the maps'. A whole climate of the user's needs neither. */
+/** The climate before the user's changes, from the site or the maps. Neither is needed if the user gives every key. */
 async function usualClimate(known: OwnClimate & Position, station: Station): Promise<Warned<{ usual?: Climate }>> {
   const missing = Object.keys(climateSchema.shape).filter((key) => key !== "name" && !(key in known));
   if (missing.length === 0) return { usual: siteOf(station), warnings: [] };
@@ -80,7 +80,7 @@ async function usualClimate(known: OwnClimate & Position, station: Station): Pro
 
 export async function stationClimate(station: Station): Promise<Warned<{ climate: Climate }>> {
   const known = knownClimate(station);
-  // The user's own file is read first: it is the likelier to be at fault, and the quicker.
+  // Read the user's rain table before the maps: it is more likely to be at fault, and quicker to read.
   const { warnings: tableWarnings = [], ...measured } =
     typeof known.rainRates === "string" ? await readRainRates(known.rainRates) : {};
   const { usual, warnings } = await usualClimate(known, station);
@@ -89,7 +89,7 @@ export async function stationClimate(station: Station): Promise<Warned<{ climate
   return { climate, warnings: [...warnings, ...tableWarnings, ...doubts] };
 }
 
-/** Where the station is, which needs no maps. */
+/** The station's position, for callers that need no climate. Without an altitude or the maps, it is at sea level. */
 export async function stationPlace(station: Station): Promise<Warned<{ place: Place }>> {
   const known = knownClimate(station);
   const { latitudeDeg, longitudeDeg } = known;

@@ -1,4 +1,4 @@
-// Holds the rows of a user's CSV table to the schema that rows written in the scenario must meet.
+// Checks the rows of a user's CSV table against the same schema as rows written in the scenario.
 
 import type * as z from "zod";
 import { InputError } from "../../base/errors.js";
@@ -8,7 +8,7 @@ export const MAX_TABLE_MEGABYTES = 1;
 
 interface CheckedRows<Row> {
   readonly rows: Row[];
-  /** For faults that are found later. It names the file, and the row's line. */
+  /** Reports a fault that the caller finds later, naming the file and the row's line. */
   readonly refuse: (problem: string, row: number) => never;
 }
 

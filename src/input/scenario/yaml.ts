@@ -1,3 +1,5 @@
+// Parses a scenario's YAML or JSON, with limits on nesting and aliases, and keeps each key's line for messages.
+
 import {
   type Document,
   isMap,
@@ -16,13 +18,13 @@ import { InputError, type KeyPath } from "../../base/errors.js";
 import { WINDOWS_PATH_HINT } from "../../base/keys/fields.js";
 import { describe } from "../../base/suggest.js";
 
-/** The parser searches the whole file for each. */
+/** Aliases are limited because the parser searches the whole document for each one's anchor. */
 const MAX_ALIASES = 5000;
 const MAX_DEPTH = 50;
 
 export interface Yaml {
   readonly value: unknown;
-  /** Every value that is text. */
+  /** Every string in the document. */
   readonly strings: readonly string[];
   /** The line of a key or, if it is absent, of the nearest group that would hold it. */
   lineOf(path: KeyPath): number | undefined;
@@ -31,10 +33,10 @@ export interface Yaml {
 type Refuse = (offset: number | undefined, problem: string) => never;
 
 /**
- * The text as far as its first stray token, since each of a million would cost an Error. Depth is checked here too:
- * building the document recurses, and a stack that overflows inside a regular expression ends the process.
+ * Cuts the text at its first stray token, since the parser would build an Error for each of perhaps a million. Also
+ * limits nesting: building the document recurses, and a stack overflow inside a regular expression ends the process.
  */
-function soundPart(text: string, place: (line: number) => string): string {
+function soundPrefix(text: string, place: (line: number) => string): string {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     if ([...parser.next(lexeme)].some(({ type }) => type === "error")) return text.slice(0, parser.offset);
@@ -47,7 +49,7 @@ function soundPart(text: string, place: (line: number) => string): string {
   return text;
 }
 
-/** Returns the values that are text. */
+/** Refuses repeated keys and too many aliases. Returns every string in the document. */
 function checkNodes(document: Document, refuse: Refuse): string[] {
   const strings: string[] = [];
   let aliases = 0;
@@ -70,18 +72,18 @@ function checkNodes(document: Document, refuse: Refuse): string[] {
   return strings;
 }
 
-function offsetOf(node: unknown, [part, ...rest]: KeyPath): number | undefined {
+function offsetOf(node: unknown, [segment, ...rest]: KeyPath): number | undefined {
   let head: unknown;
   let body: unknown;
-  if (isSeq(node) && typeof part === "number") head = body = node.items[part];
+  if (isSeq(node) && typeof segment === "number") head = body = node.items[segment];
   if (isMap(node)) {
-    const pair = node.items.find(({ key }) => isScalar(key) && String(key.value) === part);
+    const pair = node.items.find(({ key }) => isScalar(key) && String(key.value) === segment);
     [head, body] = [pair?.key, pair?.value];
   }
   return isNode(head) ? (offsetOf(body, rest) ?? (head as Node).range?.[0]) : undefined;
 }
 
-/** Parses YAML, of which JSON is a part. `place` words where a line is, for messages. */
+/** Parses YAML, of which JSON is a subset. `place` turns a line number into a location for messages. */
 export function parseYaml(text: string, place: (line: number | undefined) => string): Yaml {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number | undefined) => (offset === undefined ? undefined : lineCounter.linePos(offset).line);
@@ -90,7 +92,7 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
   };
   try {
     const options = { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
-    const document = parseDocument(soundPart(text, place), options);
+    const document = parseDocument(soundPrefix(text, place), options);
     const [fault] = [...document.errors, ...document.warnings];
     if (fault?.code === "MULTIPLE_DOCS") refuse(fault.pos[0], 'a second document begins here. Remove the "---".');
     if (fault) {
@@ -102,12 +104,12 @@ export function parseYaml(text: string, place: (line: number | undefined) => str
     return { value: document.toJS(), strings, lineOf: (path) => lineAt(offsetOf(document.contents, path)) };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    // Aliases that are undefined, or that multiply.
+    // The library throws for an alias that is undefined, and for aliases that expand exponentially.
     return refuse(undefined, `this is not valid YAML or JSON. ${(error as Error).message}.`);
   }
 }
 
-/** A value as YAML on one line, as it could be given to --set. */
+/** Formats a value as one line of YAML, as it could be given to --set. */
 export function flowText(value: unknown): string {
   const options = {
     collectionStyle: "flow",

@@ -1,9 +1,9 @@
-// What the words above a table of modes say about its columns.
+// Interprets the headings of a table of modes: which column holds what, and in which unit.
 
 import { describe } from "../../base/suggest.js";
 import { words } from "../text/small-table.js";
 
-/** "Ideal E<sub>s</sub>/N₀ (dB)" as "ideal e s n0 db". */
+/** Normalises a heading for matching: "Ideal E<sub>s</sub>/N₀ (dB)" becomes "ideal es n0 db". */
 const plainText = (text: string): string =>
   words(text.normalize("NFKD"))
     .replace(/<\/?su[bp]>|\p{M}/gu, "")
@@ -33,9 +33,11 @@ const EFFICIENCY = /efficien|effizienz|eficien|efficacite|\b(spec|spectral)?eff\
 const PER_SYMBOL = /\b(bits?|b) ?(per |a )?(sym|baud|channel use)|\bbpcu\b/;
 const PER_HERTZ = /\b(bits?|b) ?(per )?(ps|s|sec|second) ?(per )?(hz|hertz)\b|\bbits? (per )?hz\b/;
 const OTHER_EFFICIENCY = /\b(percent|db|shannon|[kmg](bps|bits?|b s))\b|\b(power|energy|code|coding|antenna) eff/;
-const PART = "(fram(e|ing)|fec|ldpc|bch|code|coding|pilots?|packet|protocol|encapsulation|gse|amplifier)";
-/** The share that one step keeps. "Short frame efficiency" is of the whole mode. */
-const SHARE = new RegExp(`(?<!(short|medium|normal|long|after|post) )\\b${PART} eff|^eff\\w* (of )?${PART}$`);
+const STAGE = "(fram(e|ing)|fec|ldpc|bch|code|coding|pilots?|packet|protocol|encapsulation|gse|amplifier)";
+/**
+ * Matches the efficiency of one stage, such as coding. "Short frame efficiency" is the whole mode's, so is excluded.
+ */
+const SHARE = new RegExp(`(?<!(short|medium|normal|long|after|post) )\\b${STAGE} eff|^eff\\w* (of )?${STAGE}$`);
 const UNCODED = /\b(modulation eff|uncoded|raw|gross)/;
 const ROLL_OFF = /(?<!\b(without|no|zero|before|excl|excluding) )\b(roll ?off|rof?|alpha)\b/;
 
@@ -45,21 +47,22 @@ const NO_UNIT = /^(|1|#|units?|none|text|n a)$/;
 
 const isLinear = (heading: string): boolean => LINEAR.test(heading) && !DB.test(heading);
 
-/** Higher for a likelier column, and 0 for one that will not do. */
+/** Scores a heading as the Es/N0 threshold's: higher for a likelier column, and 0 for one that cannot be it. */
 function thresholdRank(heading: string, hasNonLinear: boolean): number {
   if ([EB_N0, OTHER_LEVEL, MARGIN].some((other) => other.test(heading))) return 0;
   const kind = [THRESHOLD, SNR, ES_N0].findLastIndex((pattern) => pattern.test(heading)) + 1;
   if (kind === 0 || (RECEIVED.test(heading) && !NEEDED.test(heading))) return 0;
-  // Beside "non-linear", "linear" may be the amplifier's mode, so it is kept for the warning.
+  // Beside a "non-linear" column, "linear" may mean the amplifier's mode. A low score keeps it in the warning.
   if (isLinear(heading)) return hasNonLinear ? 0.1 : 0;
   if (HIGHEST.test(heading)) return kind / 4;
-  // What a real modem needs counts before the ideal.
+  // Prefer a real modem's threshold to the ideal one.
   return kind + (/\b(ideal|theor)/.test(heading) ? 0 : 0.5) + (NEEDED.test(heading) ? 0.25 : 0);
 }
 
 const hasRollOff = (heading: string): boolean =>
   (EFFICIENCY.test(heading) || PER_HERTZ.test(heading)) && ROLL_OFF.test(heading) && !PER_SYMBOL.test(heading);
 
+/** Scores a heading as the spectral efficiency's: higher is likelier, 0 rules it out, and 1 may be uncoded bits. */
 function efficiencyRank(heading: string): number {
   if (OTHER_EFFICIENCY.test(heading) || hasRollOff(heading)) return 0;
   const isNet = EFFICIENCY.test(heading) || /\b(info|information|net|useful|data)\b/.test(heading);
@@ -71,12 +74,12 @@ function efficiencyRank(heading: string): number {
   return /\bspec/.test(heading) ? 4 : 3;
 }
 
-/** Places in a row. Each list has the likeliest first. */
+/** The indices of the candidate columns for each field. Each list has the likeliest first. */
 export interface Columns {
   readonly efficiency: readonly number[];
   readonly threshold: readonly number[];
   readonly number: readonly number[];
-  /** Each may hold numbers or names. */
+  /** Columns, such as "MODCOD", that may hold either numbers or names. */
   readonly identifier: readonly number[];
   readonly name: readonly number[];
   readonly modulation: readonly number[];
@@ -130,7 +133,9 @@ export const EB_N0_ADVICE = "Give Es/N0 in dB, which is Eb/N0 + 10 log10(bits a 
 export const EFFICIENCY_ADVICE =
   'Give a column "spectral efficiency" of the information bits a symbol, such as 0.989 for QPSK 1/2.';
 
-/** What a row lacks to head a table of modes. undefined if it shows no sign of being meant to. */
+/**
+ * Explains what a heading row lacks for a table of modes. undefined if it lacks nothing, or is not such a row at all.
+ */
 export function whatIsLacking(cells: readonly string[]): string | undefined {
   const { efficiency, threshold, modulation, codeRate } = namedColumns(cells);
   const find = (test: (heading: string) => boolean): string | undefined => cells.find((cell) => test(plain(cell)));

@@ -27,7 +27,7 @@ export interface Table extends Split {
 
 export type Fail = (line: number, problem: string) => InputError;
 
-/** Headings are sought in this many rows that have no numbers. */
+/** The search for headings tries at most this many rows without numbers. */
 const MAX_ROWS_TRIED = 100;
 const MAX_COLUMNS = 200;
 
@@ -50,6 +50,7 @@ export const isNumber = (cell?: string): boolean => numberIn(cell) !== undefined
 export const isRemark = ({ cells }: CsvRow): boolean => isComment(at(cells, 0));
 export const hasNumbers = ({ cells }: CsvRow): boolean => cells.some(isNumber);
 const namesBoth = ({ efficiency, threshold }: Columns): boolean => efficiency.length > 0 && threshold.length > 0;
+/** The indices of the efficiency and threshold columns that are read. */
 export const usedColumns = ({ columns }: Table): [number, number] => [
   at(columns.efficiency, 0),
   at(columns.threshold, 0),
@@ -60,7 +61,7 @@ export function valuesIn({ cells }: CsvRow, table: Table): [bitsPerSymbol?: numb
   return [numberIn(cells[efficiency], BITS_IN_CELL), numberIn(cells[threshold])];
 }
 
-/** Why the row's cells may not be under their headings. */
+/** Explains why a row's cells may not line up with the headings; undefined if they do. */
 export function misfit({ cells }: CsvRow, { heading, gap }: Table): string | undefined {
   const width = heading.cells.length;
   const found = (): string => `has ${cells.length} cells, but the table has ${width} headings.`;
@@ -68,7 +69,7 @@ export function misfit({ cells }: CsvRow, { heading, gap }: Table): string | und
     const advice = "With decimal commas, divide the columns by semicolons. Otherwise, give each column a heading.";
     return cells.slice(width).some(isNumber) ? `${found()} ${advice}` : undefined;
   }
-  // Spaces do not show which cell is empty, or which has two words.
+  // With spaces as delimiters, an empty cell or a cell of two words is ambiguous, so the counts must match.
   const mayLackNote = gap === "wide" && /^(note|comment|remark)/i.test(at(heading.cells, width - 1));
   const fits = cells.length === width || (mayLackNote && cells.length === width - 1);
   return fits ? undefined : `${found()} Spaces leave the columns in doubt, so divide them by commas.`;
@@ -77,7 +78,7 @@ export function misfit({ cells }: CsvRow, { heading, gap }: Table): string | und
 export const isMode = (row: CsvRow, table: Table): boolean =>
   !valuesIn(row, table).includes(undefined) && !misfit(row, table);
 
-/** Whether the cells are one label, such as "DVB-S2X", below headings that are whole without it. */
+/** Whether the cells are a lone label, such as "DVB-S2X", below a row that is already a complete set of headings. */
 function isLabelBelow(cells: readonly string[], upper: readonly string[]): boolean {
   const place = cells.findIndex(Boolean);
   if (cells.filter(Boolean).length > 1 || !upper[place]) return false;
@@ -85,7 +86,7 @@ function isLabelBelow(cells: readonly string[], upper: readonly string[]): boole
   return namesBoth(columns) && ![...columns.efficiency, ...columns.threshold].includes(place);
 }
 
-/** Each reading of a split file in which a row without numbers is the headings, the lowest such row first. */
+/** The candidate tables in a split file: one for each row without numbers, taken as the headings, lowest row first. */
 function tablesIn(split: Split): Table[] {
   const { rows, gap } = split;
   const tried = [...rows.entries()].filter(([, row]) => row.cells.length <= MAX_COLUMNS && !hasNumbers(row));
@@ -94,14 +95,14 @@ function tablesIn(split: Split): Table[] {
     .filter(([, row]) => !areUnits(row.cells))
     .reverse()
     .flatMap(([i, row]) => {
-      // "#" heads a column of numbers, or only marks the headings as a comment.
+      // A leading "#" either heads a column of mode numbers, or only marks the headings as a comment. Try both.
       const forms = gap && row.cells[0] === "#" ? [row.cells, row.cells.slice(1)] : [row.cells];
       return forms.flatMap((form) => {
         const [above, below = []] = [rows[i - 1], rows[i + 1]?.cells];
         const upper = above?.cells.length === form.length && !hasNumbers(above) ? above.cells : [];
         if (isLabelBelow(form, upper)) return [];
         const isAligned = !gap || below.length === form.length;
-        // Units that cannot be given to their columns may be passed over only if they are the usual ones.
+        // A row of units that does not line up with the columns is skipped only if it names no unexpected unit.
         const hasUnits = areUnits(below) && (isAligned || !below.some((cell) => /lin|ratio|%|db[mw]/i.test(cell)));
         const units = hasUnits && isAligned ? below.map((unit) => (areUnits([unit]) ? unit : "")) : [];
         const cells = form.map((cell, j) => `${cell || (upper[j] ?? "")} ${units[j] ?? ""}`.trim());
@@ -111,14 +112,14 @@ function tablesIn(split: Split): Table[] {
     });
 }
 
-/** Whether the headings would be whole with the row above them. Its first cell may be a title. */
+/** Whether the headings would be complete if joined to the row above them, whose first cell may be a title. */
 function needsRowAbove({ rows, heading, gap }: Table): boolean {
   const above = rows.findLast(({ line }) => line < heading.line);
   if (gap || !above || hasNumbers(above)) return false;
   return namesBoth(namedColumns(heading.cells.map((cell, i) => (i > 0 ? `${above.cells[i] ?? ""} ${cell}` : cell))));
 }
 
-/** What is wrong, if a row that is not a mode goes on with the headings. */
+/** The error message if a row that is not a mode continues the headings; otherwise undefined. */
 export function secondHeadingProblem(row: CsvRow, table: Table): string | undefined {
   if (row !== table.body[0] || hasNumbers(row) || row.cells.some((cell) => /\d\/\d/.test(cell))) return undefined;
   const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => row.cells[i]);
@@ -137,7 +138,10 @@ function refuseNumberInHeadings(splits: readonly Split[], fail: Fail): void {
   }
 }
 
-/** Bits a symbol that are not all whole are after coding, and unlike other efficiencies have no roll-off in them. */
+/**
+ * Prefers an efficiency column in bits per symbol, which unlike others cannot include the roll-off. Its bits must be
+ * after coding, as its heading or a fractional value shows.
+ */
 function withSurestEfficiency(table: Table): Table {
   const { heading, columns, body } = table;
   const rows = body.filter((row) => !isRemark(row) && isMode(row, table));
@@ -150,6 +154,9 @@ function withSurestEfficiency(table: Table): Table {
   return { ...table, columns: { ...columns, efficiency } };
 }
 
+/**
+ * Chooses the delimiter and heading row that yield the most modes, or throws an InputError that says what is lacking.
+ */
 export function findTable(text: string, file: string, fail: Fail): Table {
   const noTable = (): InputError =>
     new InputError(`${file} holds no table of modes with headings. ${quoteStart(text)} ${ADVICE}`);
@@ -162,7 +169,7 @@ export function findTable(text: string, file: string, fail: Fail): Table {
   const table = tables[0] && bestWay(tables, (one) => modeCount(one) + (isRemark(one.heading) ? 0 : 0.5));
   if (!table || modeCount(table) === 0) {
     if (!table || table.gap) refuseNumberInHeadings(splits, fail);
-    // Real headings that lack a column count before a title, or words between spaces, that happen to name both.
+    // Report real headings that lack a column, rather than a title or space-split words that happen to name both.
     const isAsWide = ({ heading, body }: Table): boolean =>
       heading.cells.length > 1 && body[0]?.cells.length === heading.cells.length && hasNumbers(body[0]);
     const isDelimited = ({ heading, gap }: Table): boolean => !table && !gap && heading.cells.length > 1;
@@ -184,11 +191,12 @@ export function findTable(text: string, file: string, fail: Fail): Table {
   return withSurestEfficiency(table);
 }
 
+/** Throws if more headings follow among the modes, or if two columns have the heading of one that is read. */
 export function refuseSecondTable(table: Table, fail: Fail): void {
   const { heading, columns, body } = table;
   const next = body.slice(0, Math.max(body.findLastIndex(hasNumbers), 0)).find((row) => {
     if (hasNumbers(row) || (isRemark(row) && !isRemark(heading))) return false;
-    // The efficiency is enough, since the second table may be of Eb/N0.
+    // An efficiency heading alone is enough, since the second table may give Eb/N0 and not Es/N0.
     const namesEfficiency = namedColumns(row.cells.slice(0, MAX_COLUMNS)).efficiency.length > 0;
     return namesEfficiency && row.cells.filter(Boolean).length > 1 && !row.cells.some((cell) => /\d[./]\d/.test(cell));
   });

@@ -1,4 +1,4 @@
-// A user's own modes of adaptive coding and modulation, from a CSV file: each one's efficiency and Es/N0 threshold.
+// Reads a user's modes of adaptive coding and modulation from CSV: each mode's efficiency and Es/N0 threshold.
 
 import { InputError, type Warned } from "../../base/errors.js";
 import { at, median } from "../../base/numerics/arrays.js";
@@ -42,19 +42,19 @@ interface Entry {
 
 const FOOTNOTE = /^((foot)?notes?|sources?|copyright)\b|^(©|\/\/|[*†]{1,3} |[([]?\d[)\]] )/i;
 
-/** A mode with a slip in it must not pass for a note, which is a sentence with nothing like a mode's numbers. */
+/** Whether a row is a note: a sentence with nothing like a mode's numbers. A mistyped mode must not pass for one. */
 function isProse({ line, cells }: CsvRow, table: Table): boolean {
   const text = cells.join(" ");
-  const parts = text.split(/[\s,;|]+/);
+  const tokens = text.split(/[\s,;|]+/);
   if (usedColumns(table).some((i) => /^[-−–+.]?\d|^[#?-]|^(n\/?a|nan|tbd)$/i.test(cells[i] ?? ""))) return false;
-  if ((!table.gap && cells.some(isNumber)) || parts.slice(-2).every(isNumber)) return false;
+  if ((!table.gap && cells.some(isNumber)) || tokens.slice(-2).every(isNumber)) return false;
   const isAmongModes = line < (table.body.findLast(hasNumbers)?.line ?? 0);
   if (isAmongModes && !table.gap && cells.length > 1) return false;
   const wordCount = (table.gap ? text : at(cells, 0)).split(" ").filter((word) => /^\p{L}{2}/u.test(word)).length;
-  return wordCount >= 3 || (/^[\p{L} ]+:/u.test(text) && parts.length > 1);
+  return wordCount >= 3 || (/^[\p{L} ]+:/u.test(text) && tokens.length > 1);
 }
 
-/** A lone label with modes below it, such as "DVB-S2X". One with a code rate or a number is a damaged mode. */
+/** Whether a row is a lone label above modes, such as "DVB-S2X". With a code rate or a number, it is a damaged mode. */
 function isSection({ line, cells }: CsvRow, table: Table): boolean {
   const [label = "", ...others] = cells.filter(Boolean);
   if (others.length > 0 || usedColumns(table).some((i) => cells[i])) return false;
@@ -62,7 +62,7 @@ function isSection({ line, cells }: CsvRow, table: Table): boolean {
   return line < (table.body.findLast(hasNumbers)?.line ?? 0);
 }
 
-/** The rows that are modes. Any other is a note, or is an error. */
+/** The rows that are modes. Any other row is skipped as a comment or a note, or else is refused. */
 function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
   const rows: CsvRow[] = [];
   const [commented, notes]: [string[], string[]] = [[], []];
@@ -93,7 +93,7 @@ function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
       throw fail(line, secondHeadingProblem(row, table) ?? misfit(row, table) ?? problem);
     }
   }
-  // A lost or added delimiter moves the numbers after it.
+  // Warn of rows whose last number is in an unusual column: a lost or added delimiter shifts the numbers after it.
   const ends = rows.map(({ cells }) => cells.findLastIndex(isNumber));
   const usualEnd = ends.length > 0 ? median(ends) : 0;
   const uneven = rows.filter((_, i) => ends[i] !== usualEnd).map(({ line }) => `${line}`);
@@ -127,7 +127,7 @@ function labels(
   });
   const hasZero = modcods.includes(0);
 
-  // pandas leaves its index without a heading, and that may hold the names.
+  // pandas writes its index as a first column without a heading, and the index may hold the names.
   const unnamed = table.heading.cells[0] === "" && modulation.length === 0 ? [0] : [];
   const namesAt = [...name, ...[...identifier, ...unnamed].filter((i) => !isNumeric(i))];
   let stem = "";
@@ -135,7 +135,7 @@ function labels(
     const firstOf = (places: readonly number[]): string => places.map((j) => cells[j]).find(Boolean) ?? "";
     const [own, rate] = [firstOf(namesAt), firstOf(codeRate)];
     const isWhole = own !== "" && !/^\w*(psk|qam)$/i.test(own);
-    // A merged cell is saved in its first row only.
+    // A spreadsheet saves a merged cell in its first row only, so carry the modulation down to the rows below.
     stem = (isWhole ? "" : own) || firstOf(modulation) || (rate ? stem : "");
     const text = isWhole ? own : `${stem} ${rate}`.trim();
     return { ...(numberAt === undefined || hasZero ? {} : { modcod: modcods[i] }), ...(text ? { name: text } : {}) };
@@ -145,7 +145,7 @@ function labels(
   return { labels: found, warnings: hasZero ? [warning] : [] };
 }
 
-/** Whether the bits are all those of the modulation alone, although the modes have code rates. */
+/** Whether every efficiency is just the modulation's bits per symbol, although the modes have code rates. */
 function areUncoded(entries: readonly Entry[], rows: readonly CsvRow[], table: Table): boolean {
   const { modulation, codeRate } = table.columns;
   const isHeadingVague = mayBeUncoded(at(table.heading.cells, usedColumns(table)[0]));
@@ -158,7 +158,7 @@ function areUncoded(entries: readonly Entry[], rows: readonly CsvRow[], table: T
     const rate = top ? Number(top) / Number(bottom) : numberIn(rateCell);
     const isCoded = rate === undefined ? /\d/.test(rateCell) : rate !== 1;
     if (points) return { fits: 2 ** bitsPerSymbol === points, isCoded };
-    // With no modulation named, a whole efficiency is real if the rate makes it from a whole number of bits.
+    // With no modulation named, an integer efficiency may be genuine if it is the code rate times a whole number.
     const grossBits = bitsPerSymbol / (rate !== undefined && rate < 1 ? rate : 1);
     const mayBeReal = !isHeadingVague && Math.abs(grossBits - Math.round(grossBits)) < 0.05;
     return { fits: Number.isInteger(bitsPerSymbol), isCoded: isCoded && !mayBeReal };
@@ -166,7 +166,7 @@ function areUncoded(entries: readonly Entry[], rows: readonly CsvRow[], table: T
   return signs.every(({ fits }) => fits) && signs.some(({ isCoded }) => isCoded);
 }
 
-/** A threshold that is not headed Es/N0 may be Eb/N0, if the file speaks of that anywhere. */
+/** Refuses, or warns of, a threshold that is not headed Es/N0 in a file that mentions Eb/N0. */
 function ebN0Doubts(threshold: string, lines: readonly string[], headingLine: number, fail: Fail): string[] {
   if (saysEsN0(threshold) || !lines.some(saysEbN0)) return [];
   const noteLine = lines.findIndex((line, i) => i + 1 !== headingLine && saysEbN0(line)) + 1;
@@ -177,7 +177,10 @@ function ebN0Doubts(threshold: string, lines: readonly string[], headingLine: nu
   return noteLine > 0 ? [`line ${noteLine}: Eb/N0 is named here, but ${describe(threshold)} is read as Es/N0.`] : [];
 }
 
-/** Real modes keep a nearly even distance from Shannon's limit, in dB. Ratios that are read as dB do not. */
+/**
+ * Whether the thresholds look like linear ratios. In dB, real modes keep a nearly constant gap to Shannon's limit;
+ * ratios misread as dB do not.
+ */
 function looksLinear(entries: readonly Entry[]): boolean {
   const spreadDb = (toDb: (value: number) => number): number => {
     const gapsDb = entries.map((entry) => toDb(entry.esn0Db) - 10 * Math.log10(2 ** entry.bitsPerSymbol - 1));
@@ -187,7 +190,7 @@ function looksLinear(entries: readonly Entry[]): boolean {
   return isPossible && spreadDb((value) => value) > 3 + 2 * spreadDb((value) => 10 * Math.log10(value));
 }
 
-/** The modes in the file's order. Their ranges are checked by the caller. */
+/** Parses a table of modes, in the file's order. The caller checks the ranges of the values. */
 export function parseModeTable(text: string, file: string): Warned<{ entries: Entry[] }> {
   const fail: Fail = (line, problem) => new InputError(`${file}, line ${line}: ${problem}`);
   const lines = text.trimEnd().split("\n");

@@ -1,4 +1,4 @@
-// What the words above a rain table say about its columns.
+// Interprets the headings of a rain table: which column holds what, and in which unit.
 
 import { words } from "../text/small-table.js";
 
@@ -12,12 +12,12 @@ const OTHER_RATE_UNIT =
   /\binch|\b(in|cm)\.? ?(\/|per)? ?(h|hr|hour)\b|\bmm ?(\/|per)? ?([1-9]\d* ?)?(min|s\b|d\b|day|year|yr)|\bmm ?\/ ?([2-9]|\d\d) ?h/;
 const OTHER_TIME_UNIT = /‰|\b(fraction|hours?|h|min(utes?)?|seconds?)\b/;
 
-/** The places of the percentage and the rate, if the cells name just one of each. */
+/** The indices of the percentage and rate columns, if the cells name exactly one of each. */
 export function namedColumns(cells: readonly string[]): [percent: number, rate: number] | undefined {
   const headings = cells.map(words);
   const where = (test: (heading: string) => boolean): number[] =>
     headings.flatMap((heading, i) => (test(heading) ? [i] : []));
-  // "Rain rate exceeded" and "% of time with rain" each have words of both kinds.
+  // "Rain rate exceeded" and "% of time with rain" each have words for both a rate and a share of time.
   const isShare = (heading: string): boolean => (PER_CENT.test(heading) || SHARE.test(heading)) && !RATE.test(heading);
   const [percent, ...percents] = where(isShare);
   const [rate, ...rates] = where(
@@ -29,17 +29,17 @@ export function namedColumns(cells: readonly string[]): [percent: number, rate: 
 }
 
 export interface Labels {
-  /** The headings and units over each of the two columns. */
+  /** The heading and unit above the percentage column, and above the rate column. */
   readonly percent: string;
   readonly rate: string;
   /** Everything above the numbers, titles and comments included. */
   readonly all: string;
 }
 
-/** Why the numbers are not per cent of the year and mm/h, if the words say so. */
+/** The error message if the labels name units other than per cent of the year and mm/h; otherwise undefined. */
 export function unitProblem(labels: Labels, mostPercent: number): string | undefined {
   const [percent, rate, all] = [words(labels.percent), words(labels.rate), words(labels.all)];
-  // The column's own heading counts before a title.
+  // A unit in the column's own heading takes precedence over one in a title.
   const said = [rate, all].find((text) => OTHER_RATE_UNIT.test(text) || MM_PER_HOUR.test(text)) ?? "";
   const otherUnit = /\bdb\b/.exec(rate)?.[0] ?? (MM_PER_HOUR.test(said) ? undefined : OTHER_RATE_UNIT.exec(said)?.[0]);
   if (otherUnit) return `it speaks of "${otherUnit}", but the rates must be in mm/h. If they are, head them "mm/h".`;
@@ -47,7 +47,7 @@ export function unitProblem(labels: Labels, mostPercent: number): string | undef
   const wanted = "must be in per cent of the average year";
   if (/worst month/.test(percent)) return `it is of the worst month, but ${wanted}.`;
   if (PER_CENT.test(percent)) return undefined;
-  // No place has rain for much more than a tenth of the year, so larger numbers are no fractions.
+  // Nowhere has rain for much more than a tenth of the year, so values above 0.1 cannot be fractions.
   const mayBeFraction = /\b(prob|ccdf)/.test(percent) && mostPercent <= 0.1;
   if (!mayBeFraction && !OTHER_TIME_UNIT.test(percent)) return undefined;
   return `its share of time is headed "${percent.trim().slice(0, 40)}", but ${wanted}. If it is, head it "percent".`;

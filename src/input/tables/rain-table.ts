@@ -11,7 +11,7 @@ import { namedColumns, unitProblem } from "./rain-headings.js";
 
 const UNIT_IN_CELL = / ?(%|mm ?\/ ?h(r|our)?)$/i;
 
-/** With no heading, the column of smaller numbers is the percentage, if they are this many times smaller on average. */
+/** Without headings, a column is taken as the percentage if its geometric mean is this many times below the other's. */
 const CLEAR_RATIO = 3;
 
 const ADVICE = 'Give two columns headed "percent" and "mm/h", with rows such as "0.01,69.2".';
@@ -25,9 +25,9 @@ const isData = (row: CsvRow): boolean => numbered(row).length >= 2;
 const headedColumns = (row: CsvRow): Columns | undefined =>
   numbered(row).length > 0 ? undefined : namedColumns(row.cells);
 
-/** Splits by the delimiter that gives the most rows of numbers. Spaces do too, and come before the comma: "0,01 69,2". */
+/** Splits by the delimiter that gives the most rows of numbers. In a tie, spaces beat commas, as in "0,01 69,2". */
 function split(text: string, file: string): CsvRow[] {
-  // Spaces also divide words, so all words before a line's first number make one cell.
+  // Spaces also separate words, so join all the words before a line's first number into one cell.
   const spaced = text
     .replace(/[ \t]+/g, " ")
     .replace(/^ |(?<=\d) (?=%|mm)/gm, "")
@@ -36,11 +36,11 @@ function split(text: string, file: string): CsvRow[] {
   return bestWay(ways.toSpliced(-1, 0, splitRows(spaced, " ", file)), (rows) => rows.filter(isData).length);
 }
 
-/** Papers print the table on its side: a row of percentages, and a row of rates. */
+/** Transposes a table laid out sideways, as in many papers: a row of percentages and a row of rates. */
 function upright(rows: readonly CsvRow[]): readonly CsvRow[] {
   const [first, second, third] = rows.filter(isData);
   if (!first || !second || third || numbered(first).length < 3 || rows.some(headedColumns)) return rows;
-  // Decimal commas in a file that commas divide also make long rows, but of whole numbers alone.
+  // Decimal commas in a comma-separated file also give long rows, but those hold only whole numbers.
   if ([...first.cells, ...second.cells].every((cell) => /^\d+$/.test(cell))) return rows;
   const length = Math.max(first.cells.length, second.cells.length);
   return Array.from({ length }, (_, i) => ({ line: first.line, cells: [first.cells[i] ?? "", second.cells[i] ?? ""] }));
@@ -68,7 +68,7 @@ function guessedColumns(rows: readonly CsvRow[], file: string): Columns {
   throw new InputError(`${file} does not show which column is the percentage. ${ADVICE}`);
 }
 
-/** A first or last row with a slip in it must not pass for a title or a footnote, which have words for a percentage. */
+/** Whether a row before or after the data is a mistyped entry. A title or footnote has words in the percent column. */
 function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHeading: boolean): boolean {
   const [share = "", value = ""] = [cells[percent], cells[rate]];
   if ((numberIn(share) ?? Number.POSITIVE_INFINITY) <= 100) return true;
@@ -85,7 +85,7 @@ function withoutComments(text: string, file: string): string {
   return lines.map((line) => (isComment(line) ? "" : withoutEndComment(line))).join("\n");
 }
 
-/** The rows in the file's order. Whether they make a distribution is checked with the rest of the climate. */
+/** Parses a rain table, in the file's order. The caller checks that the rows form a distribution. */
 export function parseRainTable(text: string, file: string): Warned<{ entries: (RainRate & { line: number })[] }> {
   const rows = upright(split(withoutComments(text, file), file));
   const lastData = rows.findLastIndex(isData);

@@ -2,24 +2,24 @@ import Papa from "papaparse";
 import { InputError } from "../../base/errors.js";
 
 export interface CsvRow {
-  /** Where the row begins, from 1. */
+  /** The line on which the row begins, counted from 1. */
   readonly line: number;
-  /** Trimmed, and without the empty ones at the end. */
+  /** The trimmed cells, without any empty ones at the end of the row. */
   readonly cells: readonly string[];
 }
 
-/** Those that cannot be part of a number come first. */
+/** The delimiters to try. The comma is last, because it may also be a decimal mark. */
 export const DELIMITERS = [";", "\t", "|", ","] as const;
 
-/** Hands over each row that holds anything. */
+/** Parses CSV, and calls `use` with each non-empty row. */
 export function eachCsvRow(source: string, delimiter: string, file: string, use: (row: CsvRow) => void): void {
   let [line, position] = [1, 0];
-  // The parser takes a quotation mark for one only at the very start of a cell.
+  // Papa recognises a quotation mark only at the very start of a cell, so remove the spaces before one.
   const text = source.replace(/^ {1,99}"|([,;|\t]) {1,99}"/gm, '$1"');
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",
-    // The fast mode splits the whole text into lines first.
+    // The fast mode would first split the whole text into lines.
     fastMode: false,
     step({ data, errors, meta }) {
       if (errors.length > 0)

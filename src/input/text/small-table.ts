@@ -1,4 +1,4 @@
-// What the readers of small tables share. People type or paste these, so no delimiter or layout can be taken for granted.
+// Helpers for reading small tables. People type or paste these, so no delimiter or layout can be assumed.
 
 import { at } from "../../base/numerics/arrays.js";
 import { type CsvRow, DELIMITERS, eachCsvRow } from "./csv.js";
@@ -9,14 +9,17 @@ const MAX_LINE_LENGTH = 5000;
 /** Matches a line that holds more than empty cells. */
 export const FILLED = /[^\s,;|"]/;
 
-/** "rainRate_mm_h" as "rain rate mm h". */
+/** Splits an identifier into lower-case words: "rainRate_mm_h" becomes "rain rate mm h". */
 export const words = (text: string): string =>
   text
     .replace(/([a-z])([A-Z][a-z])/g, "$1 $2")
     .replaceAll("_", " ")
     .toLowerCase();
 
-/** Only the lines that match `counted` count, since a spreadsheet may save thousands of empty rows. */
+/**
+ * Whether a text exceeds the limits of a small table. Only lines that match `counted` are counted, since a spreadsheet
+ * may save thousands of empty rows.
+ */
 export function isTooLong(lines: readonly string[], counted: RegExp): boolean {
   return (
     lines.filter((line) => counted.test(line)).length > MAX_LINES || lines.some((line) => line.length > MAX_LINE_LENGTH)
@@ -31,21 +34,22 @@ export function splitRows(text: string, delimiter: string, file: string): CsvRow
     eachCsvRow(text, delimiter, file, (row) => rows.push(row));
     return rows;
   } catch (error) {
-    // A title may use quotation marks as prose does.
+    // A title may hold quotation marks that are not valid CSV, so try again without any.
     if (!text.includes('"')) throw error;
     return splitRows(text.replaceAll('"', ""), delimiter, file);
   }
 }
 
+/** A file's rows, as split by one delimiter. */
 export interface Split {
   readonly delimiter: string;
-  /** Set where spaces divide the columns: runs of two or more, or any. */
+  /** Set if spaces separate the columns: "wide" for runs of two or more, "narrow" for any space. */
   readonly gap?: "wide" | "narrow";
-  /** With comment lines, but without ruled lines, code fences and the comments that end a row. */
+  /** Includes comment lines, but not ruled lines, code fences or the comments at the end of a row. */
   readonly rows: readonly CsvRow[];
 }
 
-/** For a table whose cells may hold words. The surer ways come first. */
+/** Splits a table whose cells may hold words by each possible delimiter, the most reliable first. */
 export function splitEveryWay(text: string, file: string): Split[] {
   const by = (source: string, delimiter: string): Split => {
     const rows = splitRows(source, delimiter, file).filter(({ cells }) =>
@@ -53,7 +57,7 @@ export function splitEveryWay(text: string, file: string): Split[] {
     );
     return { delimiter, rows };
   };
-  // "#" may be a heading, or part of a name, so it begins a comment only after two numbers.
+  // "#" may be a heading or occur in a name, so it begins a comment only after two numbers.
   const source = text
     .replace(/^.+$/gm, (line) => {
       if (!FILLED.test(line)) return "";
@@ -62,7 +66,7 @@ export function splitEveryWay(text: string, file: string): Split[] {
     })
     .trimEnd();
   const wide = source.replace(/[ \t]+/g, (run) => (run === " " ? run : "\t")).replace(/^[ \t]/gm, "");
-  // Quoted words stay together, and a unit stays with what is before it.
+  // Keep quoted words together, and keep a unit with the text before it.
   const narrow = wide.replace(/"[^"\n]*"| (?![([]|dB\b)/g, (found) => (found === " " ? "\t" : found));
   return [
     ...DELIMITERS.map((delimiter) => by(source, delimiter)),

@@ -1,4 +1,4 @@
-// Text as editors and spreadsheets save it, and as people paste it. Every reader of a user's file starts here.
+// Decodes text as editors and spreadsheets save it, and as people paste it. Every reader of a user's file starts here.
 
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
@@ -8,13 +8,13 @@ import { describe } from "../../base/suggest.js";
 import { asPathError } from "../files/file-errors.js";
 
 export interface Text {
-  /** Lines end in \n, and all spaces are plain. */
+  /** The text, with \n for every line ending and a plain space for non-breaking and typographic ones. */
   readonly text: string;
-  /** The characters that were not Unicode, and were read as Windows-1252. */
+  /** The characters decoded from bytes that were not valid UTF-8, on the guess that they are Windows-1252. */
   readonly guessed: ReadonlySet<string>;
 }
 
-/** How each begins, in hexadecimal. */
+/** The magic bytes, in hexadecimal, of formats that are not plain text, each with advice for the user. */
 const NOT_TEXT: readonly (readonly [string, string])[] = [
   ["504b0304", "a zip archive or a workbook. Unpack it, or save the sheet as CSV"],
   ["d0cf11e0", "an Excel or Word file. Save it as CSV or as plain text"],
@@ -23,7 +23,7 @@ const NOT_TEXT: readonly (readonly [string, string])[] = [
   ["7b5c727466", "rich text. Save it as plain text"],
 ];
 
-/** Without a byte-order mark, a wide encoding shows in the zero bytes of a first character that is ASCII. */
+/** Detects UTF-16 or UTF-32 from the byte-order mark, or else from the zero bytes of an ASCII first character. */
 function wideEncoding(head: string): string | undefined {
   if (/^(fffe0000|(?!00)..000000)/.test(head)) return "utf-32le";
   if (/^(0000feff|000000(?!00))/.test(head)) return "utf-32be";
@@ -39,7 +39,7 @@ async function decode(bytes: Buffer, head: string): Promise<Text> {
   // Node 20's own decoder reads Windows-1252 as Latin-1.
   const { default: iconv } = await import("iconv-lite");
   if (wide) return { text: iconv.decode(bytes, wide), guessed };
-  // A file that two editors have saved may be UTF-8 in part.
+  // A file saved by two editors may mix UTF-8 with Windows-1252, so decode each run of high bytes separately.
   const text = bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
     const runBytes = Buffer.from(run, "latin1");
     if (isUtf8(runBytes)) return runBytes.toString();
@@ -50,18 +50,18 @@ async function decode(bytes: Buffer, head: string): Promise<Text> {
   return { text, guessed };
 }
 
-/** `file` names the bytes in messages. */
+/** Decodes a file's bytes and normalises the text, or refuses a binary file. `file` is the name to show in messages. */
 export async function decodeText(bytes: Buffer, file: string): Promise<Text> {
   const head = bytes.toString("hex", 0, 8);
   const kind = NOT_TEXT.find(([start]) => head.startsWith(start))?.[1];
   const notText = (advice: string): InputError => new InputError(`${file} is not plain text${advice}.`);
   if (kind) throw notText(`: it is ${kind}`);
-  // Binary files are turned away before the slow work of decoding.
+  // Refuse binary files before the slow work of decoding.
   const decoded = wideEncoding(head) || !bytes.includes(0) ? await decode(bytes, head) : undefined;
   if (!decoded || decoded.text.includes("\0")) throw notText(". Save it as text, in UTF-8");
 
   const text = decoded.text
-    // Files that were joined have a byte-order mark in the middle.
+    // Concatenated files may have a byte-order mark in the middle.
     .replace(/[\ufeff\u200b]/g, "")
     .replace(/\r{1,2}\n|\r/g, "\n")
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, " ");
@@ -79,7 +79,9 @@ export async function readTextFile(file: string, maxMegabytes: number): Promise<
   return decodeText(bytes, file);
 }
 
-/** A file does not say which code page it is in. That matters only where such a character is in a value that we keep. */
+/**
+ * Warns if one of `values` has a character decoded by guessing Windows-1252. Guesses elsewhere in the file do no harm.
+ */
 export function codePageWarnings(file: string, { guessed }: Text, values: readonly string[]): string[] {
   const doubtful = guessed.size > 0 && values.find((value) => [...value].some((character) => guessed.has(character)));
   if (!doubtful) return [];
@@ -88,7 +90,7 @@ export function codePageWarnings(file: string, { guessed }: Text, values: readon
   ];
 }
 
-/** Each line that is not empty, with its number from 1. A large file is never split all at once. */
+/** Yields each non-empty line with its number, from 1, without splitting a large file all at once. */
 export function* numberedLines(text: string): Generator<[line: number, content: string]> {
   for (let [start, line] = [0, 1]; start < text.length; line++) {
     const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
