@@ -1,4 +1,4 @@
-// A table as CSV. This loads papaparse, which quotes the text; it would be far too slow for the numbers.
+// Exports a table as CSV. papaparse quotes the text cells only: it would be far too slow for the numbers.
 
 import Papa from "papaparse";
 import type { Column, Values } from "../../base/columns/column.js";
@@ -11,10 +11,13 @@ import { TextBuffer } from "./text-buffer.js";
 const COMMA = ",".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 
-/** Papa's own pattern misses text with a line break. Spreadsheets may also trim spaces, and take full-width signs. */
+/**
+ * Text that a spreadsheet may run as a formula, even after spaces or with a full-width sign. Papa's own pattern also
+ * misses text with a line break.
+ */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
-/** A spreadsheet may split at these as well as at commas. */
+/** A spreadsheet may split cells at these characters as well as at commas, so text that has them is quoted. */
 const OTHER_SEPARATORS = /[;\t]/;
 
 type CellWriter = (row: number) => void;

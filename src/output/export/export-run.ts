@@ -1,4 +1,4 @@
-// One export: from a run's folder, through a format, to a file.
+// Runs one export: selects rows from a run's folder, encodes them in the chosen format, and writes the file.
 
 import { at } from "../../base/numerics/arrays.js";
 import { opensandBytes } from "./opensand.js";
@@ -19,10 +19,10 @@ export interface ExportWatch {
 }
 
 export interface Exported {
-  /** Those taken from the run. An OpenSAND trace has a line a second instead. */
+  /** The number of rows taken from the run. An OpenSAND trace has one line per second, not one per row. */
   readonly rows: number;
   readonly bytes: number;
-  /** The name of the one link that was taken, if one was. */
+  /** The link's name, if the export is of a single link. */
   readonly link: string | undefined;
 }
 
@@ -48,7 +48,10 @@ function warningsOf({ columns }: Source, { weather, table, pass }: Selection, { 
   return [`This run is weighted and the export has no weights, so it over-represents rain. ${remedy}`];
 }
 
-/** @throws InputError if the run, the options or the path will not do. Nothing is left behind after any failure. */
+/**
+ * Exports a table of the run in `folder`. A failure leaves no file behind.
+ * @throws InputError if the run, the options or the output path are unusable.
+ */
 export async function exportRun(folder: string, options: ExportOptions, watch: ExportWatch = {}): Promise<Exported> {
   const selection = await select(folder, options);
   const path = await findTarget(options, selection);

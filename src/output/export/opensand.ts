@@ -15,14 +15,14 @@ function header({ manifest, linkNames, link = 0, stationNames, station = 0, pass
   return `# leofade: link ${name}, ${passes}\n# Ticks of 1 s, and attenuation in dB (gas, cloud, rain and scintillation)\n`;
 }
 
-/** Where a tick falls among the samples. 30 × 0.1 is not quite 3, so rounding is taken out. */
+/** A tick's position, in samples. It snaps to a whole sample within rounding error: 90 × 0.7 is not quite 63. */
 function placeOf(tick: number, sampleRateHz: number): number {
   const place = tick * sampleRateHz;
   const whole = Math.round(place);
   return Math.abs(place - whole) <= 4 * Number.EPSILON * place ? whole : place;
 }
 
-/** A tick on a sample takes its value, unsmoothed. One between two samples lies on the line that joins them. */
+/** Resamples to one tick a second. A tick on a sample takes its value unsmoothed; others are interpolated linearly. */
 class Ticks {
   readonly text = new TextBuffer();
   private tick = 0;
@@ -41,12 +41,12 @@ class Ticks {
     }
   }
 
-  /** The last sample holds for its own period, since the next pass has other weather. */
+  /** Repeats a pass's last sample for one period. The next pass has other weather, so nothing is interpolated to it. */
   endPass(): void {
     this.writeUpTo(this.lastDb);
   }
 
-  /** Writes the ticks from the last sample until just before the next. */
+  /** Writes the ticks from the previous sample up to, but not including, the sample whose value is `nextDb`. */
   private writeUpTo(nextDb: number): void {
     const { text, lastDb, samples } = this;
     while (this.place < samples) {

@@ -1,4 +1,4 @@
-// A table as Parquet. This loads hyparquet-writer.
+// Exports a table as Parquet. Importing this file loads hyparquet-writer.
 
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { Column, ColumnType, Rows, Values } from "../../base/columns/column.js";
@@ -7,7 +7,7 @@ import { joinRows } from "./rows.js";
 import type { Selection } from "./selection.js";
 import type { Bytes, Source } from "./source.js";
 
-/** A group is held in memory while it is encoded, and a few kB for each until the end. */
+/** A row group is held in memory while it is encoded, and a few kB of metadata per group until the file ends. */
 const MIN_GROUP_ROWS = 2 ** 18;
 
 const PARQUET_TYPES: Record<ColumnType, Omit<SchemaElement, "name">> = {
@@ -41,17 +41,17 @@ function schemaOf(columns: readonly Column[]): SchemaElement[] {
 function dataOf({ type, nullable }: Column, values: Values): ColumnSource["data"] {
   if (type === "bool") return Array.from(values as Uint8Array, Boolean);
   if (nullable) return Array.from(values as Float64Array, (value) => (Number.isNaN(value) ? null : value));
-  // From a typed array, the library refuses an unsigned value that sets the top bit.
+  // In a typed array, the library refuses an unsigned value with the top bit set. A plain array avoids that.
   if (type === "uint32" && (values as Uint32Array).some((value) => value >= 2 ** 31)) return [...values];
   return values as ColumnSource["data"];
 }
 
 function columnSource(column: Column, values: Values): ColumnSource {
   const source = { name: column.name, data: dataOf(column, values) };
-  // Keys, times and weights repeat, and the library gives them a dictionary.
+  // Keys, times and weights repeat, so the library's default dictionary encoding suits them.
   if (column.type !== "float32" || column.name === "weight") return source;
-  // Snappy finds little in whole floats, but their high bytes change slowly.
-  // Every group spans much the same levels, so their bounds would cost time and let no reader skip one.
+  // Snappy barely compresses whole floats, but their high bytes change slowly, so split the bytes into streams.
+  // Every row group covers much the same values, so statistics would cost time and let no reader skip a group.
   return { ...source, encoding: "BYTE_STREAM_SPLIT", statistics: false };
 }
 

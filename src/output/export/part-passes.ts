@@ -1,4 +1,4 @@
-// Which passes each part of the samples holds, and how long they are, from the table of passes.
+// Finds from the table of passes which passes each part holds, and how many samples each pass has.
 
 import { join } from "node:path";
 import { IDENTITY_COLUMNS, PASS_COLUMNS } from "../../base/columns/samples.js";
@@ -13,7 +13,7 @@ export interface Part {
   readonly passes: readonly PassInfo[];
 }
 
-/** Every part in order, or only the one with the selected pass. */
+/** Yields every part in order or, if one pass is selected, only the part that holds it. */
 export async function* selectedParts({ folder, manifest, pass }: Selection): AsyncGenerator<Part, void> {
   const { passesPerPart, scenario } = manifest;
   const first = pass === undefined ? 0 : pass - (pass % passesPerPart);

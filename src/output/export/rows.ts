@@ -1,4 +1,4 @@
-// An Arrow file's rows as plain arrays, and the cutting and joining of those. This loads apache-arrow.
+// Reads an Arrow file's rows as plain arrays, and slices and joins them. Importing this file loads apache-arrow.
 
 import type { Field, RecordBatch, Vector } from "apache-arrow";
 import {
@@ -17,11 +17,12 @@ import { readRecordBatches } from "../../run/store/read-batches.js";
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
 
-/** By the names of the Arrow types that the writer gives them. */
+/** Our column types, by the name of the Arrow type that each is written as. */
 const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = Object.fromEntries(
   TYPES.map((type) => [String(tableOf([column(type, type, "", "")], []).schema.fields[0]?.type), type]),
 );
 
+/** The error for a run's file that has been damaged or changed since the run wrote it. */
 export function notAsWritten(path: string, problem: string): InputError {
   return new InputError(`${path} is not as the run wrote it: ${problem}.`);
 }
@@ -33,7 +34,7 @@ function columnOf(path: string, { name, type: arrowType, nullable, metadata }: F
   return { name, type, unit, description, nullable: nullable && type.startsWith("float") };
 }
 
-/** From the file, and not from our own list: an earlier or a later version may have written others. */
+/** Reads a file's columns from its own schema, since another version of leofade may have written different ones. */
 export async function readColumns(path: string): Promise<Column[]> {
   for await (const { schema } of readRecordBatches(path)) return schema.fields.map((field) => columnOf(path, field));
   throw notAsWritten(path, "it holds no table");
@@ -46,26 +47,27 @@ function valuesOf(vector: Vector, { type, nullable }: Column): Values {
   return at(vector.data, 0).values.subarray(0, vector.length);
 }
 
-function rowsOf(path: string, batch: RecordBatch, columns: readonly Column[]): Rows {
+function rowsOf(path: string, recordBatch: RecordBatch, columns: readonly Column[]): Rows {
   const arrays = columns.map((wanted) => {
     const { name, type, nullable } = wanted;
-    const vector = batch.getChild(name);
+    const vector = recordBatch.getChild(name);
     if (!vector || COLUMN_TYPES[String(vector.type)] !== type) {
       throw notAsWritten(path, `it has no ${type} column ${name}`);
     }
     const values = valuesOf(vector, wanted);
-    if (values.length === batch.numRows && (nullable || vector.nullCount === 0)) return values;
+    if (values.length === recordBatch.numRows && (nullable || vector.nullCount === 0)) return values;
     throw notAsWritten(path, `values are missing from its column ${name}`);
   });
-  return { count: batch.numRows, arrays };
+  return { count: recordBatch.numRows, arrays };
 }
 
-/** Those columns, a record batch at a time. Numbers are not copied. */
+/** Yields the given columns of a file, one record batch at a time. Numbers are not copied, unless they are nullable. */
 export async function* readRows(path: string, columns: readonly Column[]): AsyncGenerator<Rows, void> {
-  for await (const batch of readRecordBatches(path)) if (batch.numRows > 0) yield rowsOf(path, batch, columns);
+  for await (const recordBatch of readRecordBatches(path))
+    if (recordBatch.numRows > 0) yield rowsOf(path, recordBatch, columns);
 }
 
-/** Copies each slice from the array that `from` gives for it, end to end. */
+/** Concatenates the slices into a new array. `from(i)` gives the array that slice i is taken from. */
 function gather(slices: readonly RowSlice[], from: (slice: number) => Values): Values {
   const first = from(0);
   if (!ArrayBuffer.isView(first)) {
@@ -81,7 +83,9 @@ function gather(slices: readonly RowSlice[], from: (slice: number) => Values): V
   return gathered;
 }
 
-/** There must be a slice, and they must be in order. A part of the rows is copied, so that the rest can be freed. */
+/**
+ * Keeps only the given slices: at least one, in order. A subset of the rows is copied, so that the rest can be freed.
+ */
 export function pickRows(rows: Rows, slices: readonly RowSlice[]): Rows {
   const count = sum(slices.map((slice) => slice.count));
   return count === rows.count ? rows : { count, arrays: rows.arrays.map((values) => gather(slices, () => values)) };

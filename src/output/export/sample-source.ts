@@ -1,4 +1,4 @@
-// The selected samples. Rows are found by counting, since output.columns may have left out `pass`, `station` and `link`.
+// Reads the selected samples. Rows are identified by counting, as output.columns may omit `pass`, `station` and `link`.
 
 import type { Column, RowSlice } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
@@ -16,7 +16,7 @@ function isSelected({ index }: PassInfo, { pass = index }: Selection): boolean {
   return pass === index;
 }
 
-/** `kept` are the columns that come out, of the `stored` ones. */
+/** Yields the selected rows of one part. `stored` are the file's columns, and `kept` are those to export. */
 async function* partChunks(
   { path, passes }: Part,
   stored: readonly Column[],
@@ -25,7 +25,7 @@ async function* partChunks(
 ): AsyncGenerator<Chunk, void> {
   const links = selection.linkNames.length;
   const seriesInPass = links * selection.stationNames.length;
-  // A series is one link's samples at one station, of one pass.
+  // A series is the samples of one pass, on one link, at one station.
   let series = 0;
   let samplesDone = 0;
   for await (const { count: rowCount, arrays } of readRows(path, stored)) {
@@ -52,14 +52,14 @@ async function* partChunks(
   if (series < passes.length * seriesInPass) throw notAsWritten(path, OTHER_ROWS);
 }
 
-/** With `only`, it has that one column. */
+/** The selected samples, as a Source. If `only` is given, the source has just that column. */
 export async function sampleSource(selection: Selection, only?: string): Promise<Source> {
   const links = selection.link === undefined ? selection.linkNames.length : 1;
   const stations = selection.station === undefined ? selection.stationNames.length : 1;
   let stored: readonly Column[] = [];
   let rowCount = 0;
   for await (const { path, passes } of selectedParts(selection)) {
-    // A lost part should show now, and not after an hour's work.
+    // Check every part first, so that a missing one is reported now and not an hour into the export.
     await checkArrowFile(path);
     if (stored.length === 0) stored = await readColumns(path);
     rowCount +=

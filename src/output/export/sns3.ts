@@ -8,12 +8,15 @@ import type { Bytes, Source } from "./source.js";
 
 const FLOAT_BYTES = 4;
 
-/** A step counts as constant within this share of itself. */
+/** A time step counts as constant if its relative error is within this tolerance. */
 const STEP_TOLERANCE = 0.01;
-/** Lets any rate last 2,048 s, which holds a pass of the default length. SNS3's own test allows much the same, 1e-4 s. */
+/**
+ * A floor on the tolerance, so that any rate can last 2,048 s, which covers a pass of the default length. SNS3's own
+ * test allows much the same, 1e-4 s.
+ */
 const LEAST_TOLERANCE_S = 2 ** -13;
 
-/** How many of the rows come before float32 first spoils a step. That is never much more than 2^24. */
+/** The number of rows before rounding the time to float32 first makes a step uneven. It is never much above 2^24. */
 function evenRows(rowCount: number, sampleRateHz: number): number {
   const stepS = 1 / sampleRateHz;
   const toleranceS = Math.max(STEP_TOLERANCE * stepS, LEAST_TOLERANCE_S);
@@ -51,8 +54,8 @@ async function* rowBytes({ chunks }: Source, sampleRateHz: number, columns: numb
 }
 
 /**
- * For the user forward downlink SNS3 wants a third column, which it ignores. Ours is zero.
- * @throws InputError at once if the trace is too long.
+ * Encodes the trace. For the user forward downlink, SNS3 expects a third column that it ignores, written as zero.
+ * @throws InputError, before any bytes are produced, if the trace is too long.
  */
 export function sns3Bytes(source: Source, { manifest, pass }: Selection, forwardDownlink = false): Bytes {
   const { sampleRateHz } = manifest.scenario.campaign;

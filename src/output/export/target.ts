@@ -1,4 +1,4 @@
-// Finds the file that --out means, and refuses one that may not be written.
+// Resolves --out to the file to write, and refuses a path that must not be written.
 
 import type { BigIntStats } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
@@ -12,7 +12,9 @@ import type { Selection } from "./selection.js";
 
 const OWN_NAMES = [...TOP_FILES, SAMPLES_FOLDER];
 
-/** Whether or not the run has a file there. Its samples may be a link to another disk. */
+/**
+ * Whether a path is reserved for the run's files, existing or not. The samples folder may be a link to another disk.
+ */
 async function isOwnPlace(place: string, folder: string): Promise<boolean> {
   for (const name of OWN_NAMES) {
     const own = await realPlace(join(await realpath(folder), name));
@@ -21,7 +23,7 @@ async function isOwnPlace(place: string, folder: string): Promise<boolean> {
   return false;
 }
 
-/** Under any name: a part may itself be a link, and some disks ignore case. */
+/** Whether a file is one of the run's, by inode: a part's file may be a link, and some file systems ignore case. */
 async function isOwnFile({ dev, ino }: BigIntStats, { folder, manifest }: Selection): Promise<boolean> {
   const parts = Array.from({ length: manifest.sampleParts }, (_, part) => partFile(folder, part));
   for (const path of [...TOP_FILES.map((name) => join(folder, name)), ...parts]) {

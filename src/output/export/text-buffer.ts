@@ -1,32 +1,32 @@
-// Prints numbers straight into bytes. A string for each would take several times as long.
+// Formats numbers directly into bytes. Making a string for each would take several times as long.
 
 const ZERO = "0".charCodeAt(0);
 const POINT = ".".charCodeAt(0);
 const MINUS = "-".charCodeAt(0);
 
-/** Each is exact as a float64. */
+/** The powers of ten that are exact in float64. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** More than any number takes. */
+/** More bytes than any formatted number takes. */
 const NUMBER_BYTES = 32;
 
-/** Any decimal of this many digits survives float32, so a shorter one is found as that with zeros at its end. */
+/** Any decimal of up to six digits survives float32, so the search starts at six and strips trailing zeros after. */
 const FEWEST_DIGITS = 6;
-/** These tell any two float32 values apart. */
+/** Nine significant digits distinguish any two float32 values. */
 const MOST_DIGITS = 9;
 
-/** Sizes outside this range are rare, and are left to the language. */
+/** Magnitudes outside this range are rare, and are left to JavaScript's own formatting. */
 const [LEAST_PLAIN, MOST_PLAIN] = [1e-6, 1e5];
 
 /**
- * A float always has a point or an exponent. Readers guess a column's type from its first rows,
- * and would take a dry pass's rain for integers.
+ * A growable buffer of text. Floats are always written with a point or an exponent: readers guess a column's type from
+ * its first rows, and would take the zero rain of a dry pass for integers.
  */
 export class TextBuffer {
   private buffer = new Uint8Array(2 ** 16);
   private length = 0;
 
-  /** The bytes so far, which last until the next is added. The buffer is then empty. */
+  /** Returns the bytes so far, and empties the buffer. The result is a view, valid only until the next write. */
   take(): Uint8Array {
     const bytes = this.buffer.subarray(0, this.length);
     this.length = 0;
@@ -48,7 +48,7 @@ export class TextBuffer {
     for (let i = 0; i < text.length; i++) this.byte(text.charCodeAt(i));
   }
 
-  /** Not negative. */
+  /** Writes an integer, which must not be negative. */
   integer(value: number): void {
     if (value < 2 ** 31) this.decimal(value, 0);
     else this.ascii(String(value));
@@ -59,7 +59,7 @@ export class TextBuffer {
     this.ascii(Number.isInteger(value) && !text.includes("e") ? `${text}.0` : text);
   }
 
-  /** With few digits, which read back as the same float32. */
+  /** Writes a float32 with few digits, but enough to read back as the same value. */
   float32(value: number): void {
     const size = Math.abs(value);
     if (size === 0) this.decimal(0, 1);
@@ -74,7 +74,7 @@ export class TextBuffer {
     for (; ; places++) {
       const scale = POWERS_OF_TEN[places] as number;
       digits = (size * scale + 0.5) | 0;
-      // Both sides of the quotient are exact, so it is the float64 that a reader gets.
+      // `digits` and `scale` are both exact, so their quotient is the float64 that a reader would parse.
       if (Math.fround(digits / scale) === size) break;
     }
     for (; places > 1 && digits % 10 === 0; places--) digits = (digits / 10) | 0;
@@ -82,7 +82,7 @@ export class TextBuffer {
     this.decimal(digits, places);
   }
 
-  /** digits / 10^places, for digits below 2^31. */
+  /** Writes digits / 10^places, for digits below 2^31. */
   private decimal(digits: number, places: number): void {
     this.reserve(NUMBER_BYTES);
     let count = places + 1;

@@ -1,5 +1,5 @@
-// Writes a file that appears only when whole. Unlike a run's own files it lies among the user's,
-// so its passing name must be nobody else's, and a failure must leave nothing behind.
+// Writes an export atomically. Unlike a run's own files, an export lies among the user's, so its temporary name must be
+// unique, and a failure must leave nothing behind.
 
 import { randomBytes } from "node:crypto";
 import { existsSync, rmdirSync, rmSync } from "node:fs";
@@ -13,7 +13,7 @@ import { PARTIAL_ENDING } from "../../run/store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Bytes } from "./source.js";
 
-/** Innermost first. */
+/** The folder and those of its ancestors that do not exist yet, innermost first. */
 function missingFolders(folder: string): string[] {
   return existsSync(folder) || dirname(folder) === folder ? [] : [folder, ...missingFolders(dirname(folder))];
 }
@@ -24,7 +24,9 @@ function writeFailure(cause: unknown, out: string): unknown {
   return new Error(`Cannot write ${out}: ${lackOfRoom(cause) ?? (cause as Error).message}.`, { cause });
 }
 
-/** Resolves to the file's size. `path` is where `out` leads. */
+/**
+ * Writes the pieces to `path`, and returns the file's size. `out` is the same path as the user gave it, for messages.
+ */
 export async function writeWhole(
   path: string,
   pieces: Bytes,
@@ -41,10 +43,10 @@ export async function writeWhole(
       rmSync(partial, { force: true });
       for (const folder of newFolders) if (existsSync(folder)) rmdirSync(folder);
     } catch {
-      // A folder that somebody has since used stays, and the first failure is the one to report.
+      // Ignored: a folder that someone has since used must stay, and the original failure is the one to report.
     }
   };
-  // At once, because a second Ctrl-C ends the process.
+  // Clean up as soon as the export is aborted, because a second Ctrl-C ends the process.
   signal?.addEventListener("abort", tidy);
   try {
     await makeFolder(dirname(path)).catch(fail);

@@ -8,7 +8,7 @@ import { readManifest } from "../store/manifest.js";
 import { cancelMerge, hasEnded, isStuck, listJobs, type QueueEntry, type Submitted } from "./queue.js";
 import { ATTEMPT_MARK, type Jobs, MERGE_LOG, SHARDS_FOLDER, shardLog } from "./scripts.js";
 
-// A long wait asks seldom, to spare the cluster's controller.
+// The pause between polls is this share of the time waited so far, to spare the cluster's controller.
 const POLL_SHARE = 0.1;
 const MIN_POLL_MS = 500;
 const MAX_POLL_MS = 30_000;
@@ -16,12 +16,13 @@ const MAX_POLL_MS = 30_000;
 const MOST_FAILED_POLLS = 20;
 const MOST_NAMED = 5;
 
+/** The number of shards in each state. `ended` includes `failed`. */
 export interface Standing {
   readonly ended: number;
   readonly failed: number;
   readonly running: number;
   readonly waiting: number;
-  /** Slurm's reason, if a shard cannot start as things are. */
+  /** Slurm's reason, if a pending shard cannot start until its request or the cluster changes. */
   readonly stuckOn: string | undefined;
 }
 
@@ -34,13 +35,13 @@ async function describeFailure(folder: string, { id, state }: QueueEntry): Promi
   const text = await readFile(log, "utf8").catch(() => undefined);
   if (text === undefined) return heading;
   const attempt = text.slice(text.lastIndexOf(`\n${ATTEMPT_MARK} `) + 1).split("\n");
-  // Why it was interrupted is in its state.
+  // Skip the message "Interrupted": the job's state already says why.
   const said = attempt.find((line) => /^leofade: (?!Interrupted)/.test(line));
   return `${heading}. Its log is ${log}${said ? `\n    ${said}` : ""}`;
 }
 
-/** A task that is cancelled while it waits leaves no trace in the queue. */
-async function unfinishedTasks({ folder, shards }: Jobs, { array }: Submitted): Promise<QueueEntry[]> {
+/** Finds unfinished shards from their manifests, since a shard cancelled while pending leaves no trace in the queue. */
+async function unfinishedShards({ folder, shards }: Jobs, { array }: Submitted): Promise<QueueEntry[]> {
   const unfinished: QueueEntry[] = [];
   for (let index = 0; index < shards; index++) {
     const manifest = await readManifest(join(folder, SHARDS_FOLDER, String(index))).catch(() => undefined);
@@ -56,7 +57,7 @@ async function failure(folder: string, failed: readonly QueueEntry[]): Promise<E
   return new Error(`${failed.length === 1 ? "A job" : "Jobs"} failed:\n${lines.join("\n")}\n${advice}`);
 }
 
-/** Rejects if a job failed, once no shard is left running. */
+/** Polls the queue until all the jobs have ended. If one failed, it rejects, but only once no shard is left running. */
 export async function follow(
   jobs: Jobs,
   submitted: Submitted,
@@ -65,7 +66,7 @@ export async function follow(
 ): Promise<void> {
   const { folder, shards } = jobs;
   const startMs = performance.now();
-  // Kept here, because Slurm forgets them.
+  // Failures are remembered here, because Slurm forgets a job some minutes after it ends.
   const failures = new Map<string, QueueEntry>();
   for (let failedPolls = 0; ; ) {
     const entries = await listJobs(submitted).catch((error: unknown) => {
@@ -75,12 +76,12 @@ export async function follow(
     if (entries) {
       failedPolls = 0;
       const merge = entries.find(({ id }) => id === submitted.merge);
-      const tasks = entries.filter((entry) => entry !== merge);
-      for (const task of tasks) {
-        if (hasFailed(task)) failures.set(task.id, task);
-        else failures.delete(task.id);
+      const shardJobs = entries.filter((entry) => entry !== merge);
+      for (const job of shardJobs) {
+        if (hasFailed(job)) failures.set(job.id, job);
+        else failures.delete(job.id);
       }
-      const active = tasks.filter((task) => !hasEnded(task));
+      const active = shardJobs.filter((job) => !hasEnded(job));
       const pending = active.filter(({ state }) => state === "PENDING");
       const [failed, waiting, stuckOn] = [failures.size, pending.length, pending.find(isStuck)?.reason];
       onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting, stuckOn });
@@ -89,7 +90,7 @@ export async function follow(
         throw await failure(folder, [...failures.values()]);
       }
       if (active.length === 0 && merge && hasFailed(merge)) {
-        const causes = merge.state === "CANCELLED" ? await unfinishedTasks(jobs, submitted) : [];
+        const causes = merge.state === "CANCELLED" ? await unfinishedShards(jobs, submitted) : [];
         throw await failure(folder, [...causes, merge]);
       }
       if (active.length === 0 && (!merge || hasEnded(merge))) return;

@@ -1,4 +1,4 @@
-// Writes what a campaign's jobs need: the scripts, and a copy of the scenario that later edits cannot reach.
+// Writes what a campaign's jobs need: the scripts, and a copy of the scenario that later edits cannot affect.
 
 import { chmodSync, existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -28,14 +28,14 @@ import {
   scriptsOf,
 } from "./scripts.js";
 
-/** What the folder was prepared for. */
+/** The contents of campaign.json: the campaign that the folder was prepared for. */
 interface Prepared extends Manifest {
   readonly shards: number;
-  /** Of each script as it was last written, to tell whether the user has edited it. */
+  /** The digest of each script as it was last generated, to tell whether the user has edited it. */
   readonly scriptsSha256: Readonly<Record<string, string>>;
 }
 
-/** Reading a scenario turns odd spaces into plain ones, so all but letters and ASCII are escaped. */
+/** The scenario as JSON, with all but letters and ASCII escaped: reading it back would turn unusual spaces plain. */
 function scenarioText({ scenario }: Plan): string {
   const asCode = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = JSON.stringify(withStoredElements(scenario, ELEMENTS_FILE), null, 1);
@@ -58,7 +58,7 @@ async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest
   const differences = differencesFrom(earlier, manifest, plan.tableFiles);
   if (differences) throw anotherCampaign(out, differences);
   const edited = await editedScripts(folder, earlier);
-  // Slurm may have turned down the size of the array, and then nothing depends on it.
+  // The number of shards may still change if nothing depends on it yet, as when Slurm refused the array's size.
   const isBound = inner.includes(JOBS_FILE) || inner.includes(SHARDS_FOLDER) || edited.length > 0;
   if (isBound && earlier.shards !== shards)
     throw anotherCampaign(out, `  it has ${earlier.shards} shards, not ${shards}`);
@@ -74,7 +74,9 @@ async function editedScripts(folder: string, earlier: Prepared): Promise<string[
   return edited;
 }
 
-/** Holds the lock of the scripts' folder. `edited` are the scripts that were left as the user changed them. */
+/**
+ * Writes the jobs' files, and returns with their folder locked. `edited` names the user-edited scripts, which are kept.
+ */
 export async function prepareJobs(
   jobs: Jobs,
   plan: Plan,

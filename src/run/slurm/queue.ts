@@ -1,4 +1,4 @@
-// Talks to Slurm through its own commands. It needs no accounting, which many clusters lack.
+// Talks to Slurm through sbatch, squeue and scancel. It needs no job accounting, which many clusters lack.
 
 import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
@@ -21,30 +21,31 @@ const ENDED = [
 ];
 const MAX_OUTPUT_BYTES = 2 ** 26;
 
+/** The Slurm job IDs of a campaign's array of shards, and of its merge. */
 export interface Submitted {
   readonly array: string;
   readonly merge: string;
-  /** Chooses their cluster, where there are several. */
+  /** Options for squeue and scancel that select the jobs' cluster, where there are several. */
   readonly clusterOptions: readonly string[];
 }
 
 export interface QueueEntry {
-  /** As Slurm writes it: 12_3 is task 3 of array 12. */
+  /** The job's ID as Slurm writes it: 12_3 is index 3 of job array 12. */
   readonly id: string;
   readonly state: string;
-  /** Why it waits, in Slurm's own word. */
+  /** Slurm's reason code for why the job is pending. */
   readonly reason?: string;
   readonly folder: string;
 }
 
 export const hasEnded = ({ state }: QueueEntry): boolean => ENDED.includes(state);
 
-/** It asks for what the cluster cannot give or does not allow, so waiting for other jobs to end will not help. */
+/** Whether a job is held, or asks for what the cluster cannot give or does not allow, so that waiting will not help. */
 export const isStuck = ({ reason = "" }: QueueEntry): boolean =>
   /^(Partition(Config|NodeLimit|TimeLimit)|BadConstraints|Invalid|\w+NotAllowed|\w+PerJob|JobHeld)/.test(reason);
 
 async function call(command: string, args: readonly string[]): Promise<{ stdout: string; stderr: string }> {
-  // These would filter what squeue lists, or what scancel reaches.
+  // SQUEUE_ and SCANCEL_ variables would filter which jobs squeue lists and scancel cancels.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)));
   return promisify(execFile)(command, args, { env, maxBuffer: MAX_OUTPUT_BYTES });
 }
@@ -53,7 +54,7 @@ function complaintOf(error: unknown): string {
   return (error as { stderr?: string }).stderr?.trim() || (error as Error).message;
 }
 
-/** The jobs that were last sent from the folder, if any were. */
+/** The jobs that were last submitted from the folder, if any. */
 async function lastSubmitted(folder: string): Promise<Submitted | undefined> {
   const text = await readFile(join(folder, JOBS_FILE), "utf8").catch(() => "");
   // A site's own wrapper of sbatch may print more than the job's number.
@@ -62,7 +63,9 @@ async function lastSubmitted(folder: string): Promise<Submitted | undefined> {
   return { array: array[1], merge: merge[1], clusterOptions: array[2] ? [`--clusters=${array[2]}`] : [] };
 }
 
-/** The options are in the scripts too, but there the environment's SBATCH_ variables would override them. */
+/**
+ * Runs the submit script. It passes the sbatch options again, as SBATCH_ variables would override those in the scripts.
+ */
 export async function submit({ folder, sbatchOptions }: Jobs): Promise<Submitted & { notes: string }> {
   const script = join(folder, SUBMIT_SCRIPT);
   const { stderr } = await call("bash", [script, ...sbatchOptions]).catch((error: unknown) => {
@@ -76,7 +79,7 @@ export async function submit({ folder, sbatchOptions }: Jobs): Promise<Submitted
   return { ...submitted, notes: stderr };
 }
 
-/** Slurm forgets a job some minutes after it ends. */
+/** Lists the campaign's jobs, including ended ones until Slurm forgets them some minutes later. */
 export async function listJobs({ array, merge, clusterOptions }: Submitted): Promise<QueueEntry[]> {
   const options = [
     "--noheader",
@@ -94,16 +97,16 @@ export async function listJobs({ array, merge, clusterOptions }: Submitted): Pro
   return lines.map(([, id = "", state = "", reason, folder = ""]) => ({ id, state, reason, folder }));
 }
 
-/** The job may have ended already, so a failure is no news. */
+/** Cancels the merge job. A failure is ignored, since the job may have ended already. */
 export async function cancelMerge({ merge, clusterOptions }: Submitted): Promise<void> {
   await call("scancel", [...clusterOptions, merge]).catch(() => {});
 }
 
-/** The jobs that were last sent from the folder, unless they have all ended. */
+/** The jobs that were last submitted from the folder, unless they have all ended. */
 export async function stillQueued(folder: string): Promise<Submitted | undefined> {
   const submitted = await lastSubmitted(folder);
   if (!submitted) return undefined;
-  // Job numbers are used again, on another cluster or after some time, so the folder must match too.
+  // Job IDs are reused, on another cluster or after some time, so the job's working folder must match too.
   const folders = new Set((await listJobs(submitted)).filter((entry) => !hasEnded(entry)).map((entry) => entry.folder));
   const places = await Promise.all([...folders].map((path) => realPlace(path).catch(() => path)));
   return places.includes(await realPlace(folder)) ? submitted : undefined;

@@ -1,4 +1,4 @@
-// The text of a campaign's Slurm scripts. They all work in one folder, and name their files from there.
+// Generates a campaign's Slurm scripts. They all run in one folder, and name their files relative to it.
 
 import { dirname } from "node:path";
 import { InputError } from "../../base/errors.js";
@@ -13,11 +13,12 @@ export const LOGS_FOLDER = "logs";
 export const SUBMIT_SCRIPT = "submit.sh";
 export const MERGE_LOG = `${LOGS_FOLDER}/merge.log`;
 
-/** Begins a line of the log each time that a job starts. */
+/** The word that begins a log line each time a job starts, which marks where the latest attempt begins. */
 export const ATTEMPT_MARK = "Starting";
 
 export const shardLog = (index: string): string => `${LOGS_FOLDER}/shard-${index}.log`;
 
+/** The sbatch options that the user may not pass, each with the reason. */
 const OWN_OPTIONS: readonly [RegExp, string][] = [
   [/^(--array(=|$)|-a)/, "--shards sets the array"],
   [/^(--wait$|-W)/, "put --wait before the --"],
@@ -26,9 +27,9 @@ const OWN_OPTIONS: readonly [RegExp, string][] = [
 ];
 
 export interface Jobs {
-  /** The absolute path of the scripts' folder, which is inside that of the merged run. */
+  /** The absolute path of the scripts' folder, which is inside the merged run's folder. */
   readonly folder: string;
-  /** The words that start leofade. */
+  /** The command line that starts leofade, word by word. */
   readonly command: readonly string[];
   readonly shards: number;
   readonly withSamples: boolean;
@@ -38,15 +39,17 @@ export interface Jobs {
 
 const isPlain = (word: string): boolean => /^[\w@%+=:,./-]+$/.test(word);
 
+/** Quotes a word for bash, if it needs quoting. */
 export function shellWord(word: string): string {
   return isPlain(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** sbatch splits these lines itself. It expands nothing, and a backslash escapes even within quotes. */
+/** Quotes a word for an #SBATCH line. sbatch expands nothing there, and a backslash escapes even within quotes. */
 function directiveWord(word: string): string {
   return isPlain(word) ? word : `"${word.replace(/["\\]/g, "\\$&")}"`;
 }
 
+/** Refuses a folder or an sbatch option that the scripts cannot hold, or that conflicts with their own options. */
 export function checkJobs({ folder, sbatchOptions }: Jobs): void {
   const broken = [folder, ...sbatchOptions].find((word) => /[\n\r]/.test(word));
   if (broken) throw new InputError(`${describe(broken)} has a line break, which a Slurm script cannot hold.`);
@@ -60,10 +63,12 @@ export function checkJobs({ folder, sbatchOptions }: Jobs): void {
   }
 }
 
-/** Slurm reads % and \ in a log's path as a pattern, even in the folder's own name. There the script opens its log. */
+/** Whether the script must open its own log: Slurm reads % and \ in a log's path as a pattern, even in the folder. */
 const opensOwnLog = ({ folder }: Jobs): boolean => /[%\\]/.test(folder);
 
-/** A line for each option, with any value that was given as a word of its own. The user's come last, and so win. */
+/**
+ * The #SBATCH lines: one for each option, with any separate value on the same line. The user's come last, and so win.
+ */
 function directives(jobs: Jobs, own: readonly string[], log: string): string {
   const output = `--output=${opensOwnLog(jobs) ? "/dev/null" : log}`;
   return [...own, `--chdir=${jobs.folder}`, output, "--open-mode=append", "--requeue", ...jobs.sbatchOptions]
@@ -122,7 +127,7 @@ echo "Submitted the shards as job $array, and their merge as job $merge."
 `;
 }
 
-/** By the names of their files. */
+/** The text of each script, by file name. */
 export function scriptsOf(jobs: Jobs): Record<string, string> {
   return { "shard.sh": shardScript(jobs), "merge.sh": mergeScript(jobs), [SUBMIT_SCRIPT]: submitScript(jobs) };
 }
