@@ -27,7 +27,7 @@ test.each(["excell", "goldhirsh"])(
       const view = viewer.simulate(index);
       const sample = view.deepestRainSample();
       const { station, tip, elevationDeg, ...now } = view.instant(sample);
-      const row = simulator.pass(index).get(pass.samples + sample);
+      const row = simulator.pass(index).get(view.pass.samples + sample);
       expect(now).toMatchObject({ rainDb: row.rain_db, gasDb: row.gas_db, scintillationDb: row.scintillation_db });
 
       const rates = view.rainMap(station, sideKm, pixels);

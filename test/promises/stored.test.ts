@@ -82,7 +82,15 @@ function expectExport(path, wanted) {
 
 test("every fixture is of a kind that is tested, and none has gone", () => {
   expect(["comparison", "run", "shards"].flatMap(named).sort()).toEqual(NAMES.toSorted());
-  const others = ["comparison-0.5.0", "comparison-0.7.0", "shards-0.6.0", "shards-0.7.0"];
+  const others = [
+    "comparison-0.5.0",
+    "comparison-0.7.0",
+    "comparison-1.0.0",
+    "run-1.0.0",
+    "shards-0.6.0",
+    "shards-0.7.0",
+    "shards-1.0.0",
+  ];
   expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
 });
 
@@ -176,7 +184,7 @@ test.concurrent.each(named("comparison"))("%s is reported, and its variants open
   const text = pageIn(copy).body.textContent;
   for (const { folder } of variants) {
     const { summary } = await expectOpens(join(copy, folder), join(stored, folder));
-    expect(text).toContain(summary.links[0].outage[0].percent.toFixed(1));
+    expect(text).toContain(summary.links[0].outage[0].percent.toPrecision(3));
   }
 });
 

@@ -64,13 +64,11 @@ async function factsWithoutGrids(inputs: Omit<Inputs, "rain">, { rain }: Manifes
   return planFacts(inputs, orbit, outlook, instantiateKernels(await compileKernels()));
 }
 
-async function planAgain(
-  folder: string,
-  manifest: Manifest,
-  stored: Facts | undefined,
-): Promise<{ facts: Facts; plan?: Plan }> {
+/** The plan is absent if the run's radar grids are gone. */
+async function planAgain(folder: string, manifest: Manifest): Promise<{ facts: Facts; plan?: Plan }> {
   await storedElements(folder, manifest);
   const inputs = await loadAllButRain(withStoredElements(manifest.scenario, join(folder, ELEMENTS_FILE)));
+  const stored = storedFacts(folder, manifest);
   const rain = await ownRainInputs(inputs.scenario, manifest);
   if (!rain) return { facts: stored ?? (await factsWithoutGrids(inputs, manifest)) };
   const plan = await planCampaign({ ...inputs, rain }, await compileKernels());
@@ -78,13 +76,12 @@ async function planAgain(
 }
 
 export async function readStoredRun(folder: string, manifest: Manifest, withPlan: boolean): Promise<StoredRun> {
-  const stored = storedFacts(folder, manifest);
-  const { facts, plan }: { facts: Facts; plan?: Plan } =
-    stored && !withPlan
-      ? { facts: stored }
-      : await planAgain(folder, manifest, stored).catch((error: unknown) => {
-          throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
-        });
+  const stored = withPlan ? undefined : storedFacts(folder, manifest);
+  const { facts, plan } = stored
+    ? { facts: stored, plan: undefined }
+    : await planAgain(folder, manifest).catch((error: unknown) => {
+        throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+      });
   // The scenario and warnings are the manifest's, so that a report is the very page that the run wrote.
   const { scenario, passes, passesPerPart, warnings } = manifest;
   return {

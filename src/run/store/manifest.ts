@@ -78,7 +78,7 @@ export function hasElements({ scenario }: { readonly scenario?: Scenario }): boo
 }
 
 /** A stored run's manifest, or just the scenario of a run that is still to be made. */
-type RunOrScenario = Partial<Pick<Manifest, "version" | "measures">> & { readonly scenario?: Scenario };
+type RunOrScenario = { readonly scenario?: Scenario; readonly version?: string; readonly measures?: readonly string[] };
 
 /** Every run from version 0.2 on has these measures, where they apply. Up to 1.0.0, a manifest did not list them. */
 export const FIRST_MEASURES: readonly string[] = [
