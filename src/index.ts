@@ -1,4 +1,4 @@
-// The public API. Every name here is kept for good, so add few.
+// The public API. Every name exported here must be supported for ever, so add few.
 
 export { InputError } from "./base/errors.js";
 export { loadScenario } from "./input/scenario/load.js";

@@ -1,4 +1,4 @@
-// The library's two long jobs. Each joins a run to its report, as the commands do.
+// The library's `runCampaign` and `compareScenarios`. Like the commands, they connect a run to the report writer.
 
 import type { Workload } from "./engine/plan/parts.js";
 import { objectSource } from "./input/scenario/load.js";
@@ -22,14 +22,17 @@ export interface RunResult {
 }
 
 export interface CompareOptions extends Omit<RunOptions, "resume"> {
-  /** Values for each dotted key, as in `{ "rain.cellScale": [1, 0.5, 2] }`. Several keys make a grid. null removes a key. */
+  /**
+   * The values of each dotted key, as in `{ "rain.cellScale": [1, 0.5, 2] }`. With several keys, every combination is
+   * run. A value of null removes the key.
+   */
   vary: Readonly<Record<string, readonly unknown[]>>;
   /** true writes each variant's time series too. */
   samples?: boolean;
 }
 
 export interface Comparison {
-  /** In order, with the last key changing fastest. Differences are from the first. */
+  /** The variants in order, with the last key changing fastest. Differences are from the first variant. */
   readonly variants: readonly Variant[];
   readonly warnings: readonly string[];
 }

@@ -3,10 +3,10 @@
 import type { Kernels } from "./kernels.js";
 import type { Observer, Series } from "./pass.js";
 
-/** Stands for the best station where a station's number is expected. */
+/** The value of `Series.station` that marks a series as the best station's. */
 const BEST_STATION = -1;
 
-/** Follows every station of a pass, and then hands `onBest` a series for each link, made of the best station's samples. */
+/** Observes every station of a pass, then gives `onBest` one series per link, made of the best station's samples. */
 export class BestStation implements Observer {
   private readonly mainSeries: Series[] = [];
 
@@ -20,7 +20,7 @@ export class BestStation implements Observer {
     this.kernels.keepBest(series.link);
   }
 
-  /** Only the rain and the attenuation are the best station's. The column of scintillation is left as it was. */
+  /** Only the rain and attenuation columns get the best station's values. The scintillation column is not changed. */
   endPass(): void {
     for (const series of this.mainSeries) {
       this.kernels.recallBest(series.link);

@@ -47,7 +47,7 @@ export class Channel {
     return drawWeather(this.model.weather, openStream(this.kernels, this.model.key, index, this.weatherStream));
   }
 
-  /** Shows the observers every link at every station of a pass. */
+  /** Simulates a pass, and hands each series (one link at one station) to every observer in turn. */
   simulate(index: number, observers: readonly Observer[]): Pass {
     const { links, stations } = this.model;
     const pass = this.findRain(this.tracePath(index));

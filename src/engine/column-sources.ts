@@ -1,4 +1,4 @@
-// Where each column of the samples comes from. Those that no statistic needs are made only when they are asked for.
+// Where each samples column comes from. A column that no statistic needs is computed only when it is asked for.
 
 import type { SampleColumn } from "../base/columns/samples.js";
 import { at } from "../base/numerics/arrays.js";
@@ -20,7 +20,7 @@ export type Source =
       readonly makers?: readonly Maker[];
     };
 
-/** For a column that all stations and links share. It is made with a pass's first series. */
+/** Wraps the maker of a column that all stations and links share, so that it runs only for a pass's first series. */
 const once =
   (make: (channel: Channel) => void): Maker =>
   ({ link, station }, channel) => {

@@ -1,4 +1,4 @@
-// The place in the kernels' memory where a thread counts, and the way that its counts leave.
+// The region of WASM memory that holds a thread's histograms and sums, and the packing of them for the main thread.
 
 import { RAD_PER_DEG } from "../base/numerics/angles.js";
 import { at } from "../base/numerics/arrays.js";
@@ -7,12 +7,12 @@ import type { Kernels } from "./kernels.js";
 const COUNT_BYTES = Uint32Array.BYTES_PER_ELEMENT;
 const SUM_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
-/** More than float32's error in a sine, so that a fixed path exactly on a border is in the band above it. */
+/** Exceeds float32's error in a sine, so that a fixed path exactly on a border falls in the band above it. */
 const BORDER_SLACK = 3e-7;
 
-/** Most counts are zero, so they travel in small chunks, and only the chunks that hold a count are sent. */
+/** Most counts are zero, so the array of counts is cut into small chunks, and only the non-zero chunks are sent. */
 export interface Chunking {
-  /** The counts in a chunk. Every histogram is a whole number of chunks. */
+  /** The number of counts in a chunk. Every histogram is a whole number of chunks. */
   readonly chunkCounts: number;
   /** The 32-bit words that a chunk takes when it is packed. */
   readonly packedChunkWords: number;
@@ -34,7 +34,7 @@ export function loadBands(kernels: Kernels, bandEdgesDeg: readonly number[]): vo
   }
 }
 
-/** One array of whole counts, which holds every histogram, and one of float64 sums. */
+/** A thread's accumulators: one array of integer counts, which holds every histogram, and one of float64 sums. */
 export class CountMemory {
   private readonly chunks: number;
   private readonly countsAddress: number;
@@ -56,7 +56,7 @@ export class CountMemory {
     return this.countsAddress + index * COUNT_BYTES;
   }
 
-  /** For a kernel that is about to add to the sums. */
+  /** Returns the address of a sum for a kernel to add to, and notes that `takeSums` now has sums to copy. */
   openSums(index: number): number {
     this.hasSums = true;
     return this.sumsAddress + index * SUM_BYTES;
@@ -67,7 +67,7 @@ export class CountMemory {
     sum[0] = at(sum, 0) + value;
   }
 
-  /** Packs the chunks that hold a count, and zeroes the counts. The result is a view that is valid until the next pass. */
+  /** Packs the non-zero chunks, and zeroes the counts. The result is a view that is valid until the next pass. */
   takeCounts(): Uint32Array {
     const words = this.kernels.packCounts(this.countsAddress, this.chunks, this.packedAddress);
     return new Uint32Array(this.kernels.memory.buffer, this.packedAddress, words);

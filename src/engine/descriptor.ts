@@ -1,4 +1,5 @@
-// Hands a kernel its arguments by name. assembly/descriptor.ts is the kernels' side.
+// Passes named arguments to a kernel in a descriptor, which is an array of float64 fields in WASM memory.
+// assembly/descriptor.ts is the kernels' side.
 
 import type { Kernels } from "./kernels.js";
 
@@ -7,7 +8,7 @@ type DescriptorName = Extract<keyof Kernels, `${string}Fields`>;
 /** A number for each field of a descriptor. The names come from the kernels' own enum, so the compiler checks them. */
 export type Fields<Name extends DescriptorName> = Readonly<Record<Extract<keyof Kernels[Name], string>, number>>;
 
-/** Where a field lies in a descriptor. WASM exports each member of an enum as a global of its own. */
+/** The index of a field in its descriptor. WASM exports each member of an enum as a separate global. */
 export function fieldPlace<Name extends DescriptorName>(
   kernels: Kernels,
   name: Name,

@@ -16,7 +16,7 @@ export function elevationShares(channel: Channel): ElevationShare[] {
     const track = channel.track(Math.floor((pass * cyclePasses) / PASSES));
     const timeS = track.durationS / POINTS_PER_PASS;
     for (let point = 0; point < POINTS_PER_PASS; point++) {
-      // Each pass is looked at from another offset, so that together they leave no gaps.
+      // Each pass is sampled at a different time offset, so that together the passes leave no gaps.
       const elevationDeg = elevationDegOf(track.stateAt((point + ((pass * GOLDEN_RATIO) % 1)) * timeS));
       const key = Math.floor(elevationDeg / STEP_DEG);
       const step = steps.get(key) ?? { timeS: 0, degreeSeconds: 0 };
@@ -25,7 +25,7 @@ export function elevationShares(channel: Channel): ElevationShare[] {
   }
   const totalS = sum([...steps.values()].map(({ timeS }) => timeS));
   return [...steps.values()].map(({ timeS, degreeSeconds }) => ({
-    // Rounding keeps a fixed path on the right side of the step that P.618 has at 25°.
+    // Rounding keeps a fixed path on the correct side of P.618's discontinuity at 25°.
     elevationDeg: Number((degreeSeconds / timeS).toFixed(6)),
     share: timeS / totalS,
   }));

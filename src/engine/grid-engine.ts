@@ -11,14 +11,15 @@ import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";
 
 /**
- * So many places are drawn from the whole grid, which keeps most of them when a variant changes the path a little.
- * The rest are drawn where the path stays within the borders. Either way, every place that serves is as likely.
+ * The number of station positions that are drawn from the whole grid. A variant that changes the path a little then
+ * keeps most of its positions. Later draws come only from where the path stays inside the grid. Either way, every
+ * usable position is equally likely.
  */
 const WHOLE_GRID_DRAWS = 8;
 const MOST_DRAWS = 100_000;
 const MOST_SWEEPS = 2000;
 
-/** A range along one axis of a grid: columns from the west, or rows from the north. Grid values lie at whole numbers. */
+/** A range on one axis of a grid: columns from the west, or rows from the north. Grid values lie at whole numbers. */
 type Extent = readonly [first: number, last: number];
 
 interface Spot {
@@ -27,7 +28,7 @@ interface Spot {
   readonly y: number;
 }
 
-/** The values that bound an extent about a place, as far as the grid has them. At least two. */
+/** The grid indices that enclose an extent around `place`, clamped to the grid. They are at least one apart. */
 function bounding(place: number, [from, to]: Extent, count: number): Extent {
   const first = clamp(Math.floor(place + from), 0, count - 2);
   return [first, clamp(Math.floor(place + to) + 1, first + 1, count - 1)];
@@ -35,13 +36,13 @@ function bounding(place: number, [from, to]: Extent, count: number): Extent {
 
 const widthOf = ([first, last]: Extent): number => last - first;
 
-/** In cells, and wider by many times what float32's rounding could add. */
+/** Converts a range in km to an extent in grid cells, with a margin far larger than float32's rounding error. */
 function reachOf(fromKm: number, toKm: number, cellKm: number): Extent {
   const slack = 1e-5 * (1 + (toKm - fromKm) / cellKm);
   return [fromKm / cellKm - slack, toKm / cellKm + slack];
 }
 
-/** How far a path reaches from its station. */
+/** How far a path reaches from its station, in grid columns (`across`) and rows (`down`). */
 interface Reach {
   readonly across: Extent;
   readonly down: Extent;
@@ -106,7 +107,7 @@ export class GridEngine implements RainEngine {
     return this.kernels.mapPatch(westKm, northKm, sideKm, pixels);
   }
 
-  /** Draws places until the paths, which together reach so far from one, meet no border and no missing data. */
+  /** Draws station positions until all the stations' paths stay inside the grid and meet no missing data. */
   private sweepSomewhere(grid: RainGrid, { across, down }: Reach, sweepAt: (spot: Spot) => boolean): Spot | undefined {
     const { kernels } = this;
     const xs: Extent = [-across[0], grid.columns - 1 - across[1]];
@@ -116,7 +117,7 @@ export class GridEngine implements RainEngine {
       const x = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.columns - 1] : xs);
       const y = drawFrom(draw < WHOLE_GRID_DRAWS ? [0, grid.rows - 1] : ys);
       if (x < xs[0] || x > xs[1] || y < ys[0] || y > ys[1]) continue;
-      // The sweep would find this too, but only after the copy.
+      // The sweep would also find missing data at the station, but only after the patch had been copied.
       if (Number.isNaN(grid.mmPerHour[Math.floor(y) * grid.columns + Math.floor(x)])) continue;
       const spot = { grid, x, y };
       if (sweepAt(spot)) return spot;
@@ -125,7 +126,7 @@ export class GridEngine implements RainEngine {
     return undefined;
   }
 
-  /** False if any station's path meets missing data. */
+  /** Integrates the rain along each station's path. Returns false if any path meets missing data. */
   private sweepStations({ grid, x, y }: Spot, { across, down }: Reach, withRainRate: boolean): boolean {
     const { kernels, stations } = this;
     return stations.every(({ eastKm, northKm }, station) => {

@@ -1,4 +1,4 @@
-// Hands the kernels what stays the same for the whole campaign.
+// Loads the kernels with everything that is constant over a campaign.
 
 import { apertureAveraging, scintillationSigmaDb } from "../physics/itu/p618.js";
 import { rainCoefficients } from "../physics/itu/p838.js";
@@ -7,7 +7,10 @@ import type { Kernels } from "./kernels.js";
 import type { LinkModel } from "./model.js";
 import { type BudgetModel, type ChannelModel, sampleCount } from "./model.js";
 
-/** σ at one elevation: P.618's or, from a structure constant, Tatarskii's σ² = 23.17 Cn² k^(7/6) z^(11/6) g². */
+/**
+ * Scintillation's σ at one elevation. It is P.618's or, given a structure constant, Tatarskii's:
+ * σ² = 23.17 Cn² k^(7/6) z^(11/6) g².
+ */
 function sigmaDb(
   kernels: Kernels,
   model: ChannelModel,
@@ -33,7 +36,7 @@ function loadModes(kernels: Kernels, link: number, { modes, marginDb, symbolRate
   });
 }
 
-/** Returns the size of the kernels' memory, which will then hardly grow. */
+/** Reserves columns for the longest pass. Returns the size of WASM memory in bytes, which then hardly grows. */
 export function reserveColumns(
   kernels: Kernels,
   links: readonly { readonly budget?: unknown }[],

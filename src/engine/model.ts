@@ -1,3 +1,5 @@
+// The engine's model of the channel: the plain data from which any pass can be simulated.
+
 import { RAD_PER_DEG } from "../base/numerics/angles.js";
 import type { Atmosphere } from "../physics/climate/atmosphere.js";
 import type { Climate, Offset } from "../physics/climate/climate.js";
@@ -8,12 +10,12 @@ import type { Orbit } from "../physics/orbit/orbit.js";
 import type { RainField } from "../physics/rain/field.js";
 
 export interface BudgetModel {
-  /** Es/N0 with no path loss and no sky. */
+  /** Es/N0 with no path loss and no sky noise. */
   readonly losslessDb: number;
-  /** Only a downlink has one, as only it hears the sky. */
+  /** Present only for a downlink, because only a downlink's receiver picks up sky noise. */
   readonly receiverTemperatureK?: number;
   readonly symbolRateMbaud: number;
-  /** Both threshold and efficiency rise. Without ACM, a required Es/N0 is the one mode, and has no bits. */
+  /** In rising order of threshold and efficiency. Without ACM, a required Es/N0 is the only mode, with 0 bits. */
   readonly modes: readonly Mode[];
   readonly hasAcm: boolean;
   readonly marginDb: number;
@@ -29,34 +31,34 @@ export interface LinkModel {
 export interface Turbulence {
   readonly heightKm: number;
   readonly growInRain: boolean;
-  /** Cn², in m^(-2/3). Without it, σ is P.618's. */
+  /** Cn², in m^(-2/3). If it is absent, scintillation's σ comes from P.618. */
   readonly structureConstant?: number;
 }
 
 /** All that a pass depends on, apart from its number. Plain data, so that it can go to a worker. */
 export interface ChannelModel {
-  /** 64 bits made from the seed. */
+  /** The 64-bit key of the random streams, derived from the seed. */
   readonly key: readonly [number, number];
   readonly sampleRateHz: number;
   readonly orbit: Orbit;
   readonly weather: WeatherOdds;
   readonly atmosphere: Atmosphere;
   readonly rain: RainField;
-  /** From the station up to the rain height; 0 or less if the station is above it. */
+  /** The height from the station up to the rain height; 0 or less if the station is above the rain. */
   readonly rainDepthKm: number;
   readonly turbulence: Turbulence;
   readonly antenna: Antenna;
   readonly links: readonly LinkModel[];
-  /** The main one first. */
+  /** Each station's offset from the main station, which comes first. */
   readonly stations: readonly Offset[];
 }
 
-/** The rows that a pass has for each of its samples. */
+/** The number of series in a pass: one for each link at each station. */
 export function seriesCount({ links, stations }: Pick<ChannelModel, "links" | "stations">): number {
   return links.length * stations.length;
 }
 
-/** From the station up to the rain height. It is 0 or less for a station above the rain. */
+/** The height from the station up to the rain height. It is 0 or less for a station above the rain. */
 export function rainDepthKmOf({ rainHeightKm, altitudeM }: Climate): number {
   return rainHeightKm - altitudeM / 1000;
 }
@@ -66,7 +68,10 @@ export function windMPerS({ windKmPerHour, windTowardDeg }: Weather): { east: nu
   return { east: speed * Math.sin(bearingRad), north: speed * Math.cos(bearingRad) };
 }
 
-/** Samples begin at the rise. Rounding their number, not rounding it up, keeps the mean link time right. */
+/**
+ * The number of samples in a pass, which start as the satellite rises. Rounding to the nearest, and not up, keeps the
+ * mean link time unbiased.
+ */
 export function sampleCount(durationS: number, sampleRateHz: number): number {
   return Math.max(Math.round(durationS * sampleRateHz), 1);
 }

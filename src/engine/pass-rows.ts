@@ -1,3 +1,5 @@
+// Builds the rows of passes.arrow, one for each pass.
+
 import { COLUMN_ARRAYS, type Column, type ColumnArray, type Rows } from "../base/columns/column.js";
 import { IDENTITY_COLUMNS, PASS_COLUMNS, type PassColumn } from "../base/columns/samples.js";
 import { at, sum } from "../base/numerics/arrays.js";
@@ -28,12 +30,12 @@ function columnBytes({ type }: PassColumn, count: number): number {
   return Math.ceil((count * COLUMN_ARRAYS[type].BYTES_PER_ELEMENT) / ALIGNMENT_BYTES) * ALIGNMENT_BYTES;
 }
 
-/** The memory that `PassRows` takes for so many passes. */
+/** The bytes of shared memory that `PassRows` needs for `count` passes. */
 export function passRowsBytes(count: number): number {
   return sum(PASS_COLUMNS.map((column) => columnBytes(column, count)));
 }
 
-/** Takes each pass's figures as it comes. Passes that were kept until their part ended would swell the thread's heap. */
+/** Copies each pass's values into columns at once. Keeping `Pass` objects until the part ends would swell the heap. */
 export class PassRows {
   private readonly numbers: ColumnArray[];
   private readonly identities: NonNullable<Pass["identity"]>[] = [];

@@ -1,4 +1,4 @@
-// Makes passes of one link again, and reads what a picture needs. No more than a picture's points leave WASM memory.
+// Simulates passes of one link again, for the report's charts. Only the points to be drawn leave WASM memory.
 
 import { RAD_PER_DEG } from "../base/numerics/angles.js";
 import { at } from "../base/numerics/arrays.js";
@@ -21,14 +21,17 @@ export interface Instant {
   readonly scintillationDb: number;
   readonly scintillationSigmaDb: number;
   readonly cornerHz: number;
-  /** Of every station. The other figures are the main one's. */
+  /** The rain attenuation at every station. The other fields describe the main station. */
   readonly stationsRainDb: readonly number[];
-  /** In the air, from where the station was at time 0: the station, and where the path leaves the top of the rain. */
+  /**
+   * The positions of the station, and of the point where the path leaves the top of the rain. Both are in the frame
+   * that moves with the wind, whose origin is the station at time 0.
+   */
   readonly station: Offset;
   readonly tip: Offset;
 }
 
-/** Of a link with a budget. Without ACM only Es/N0 means anything. */
+/** One sample of a link that has a budget. Without ACM, `modcod` and the throughput have no meaning. */
 export interface BudgetInstant {
   readonly timeS: number;
   readonly esn0Db: number;
@@ -36,14 +39,14 @@ export interface BudgetInstant {
   readonly throughputMbitPerS: number;
 }
 
-/** Of the columns that `instant` reads, those that are made only on request. */
+/** The makers of the columns that `instant` reads and that are computed only on request. */
 const MAKERS = makersOf(["elevation_deg", "azimuth_deg", "free_space_db", "gas_db", "cloud_db", "corner_hz"]);
 const BUDGET_MAKERS = makersOf(["esn0_db", "modcod", "throughput_mbit_s"]);
 
 export class PassViewer {
   private readonly channel: Channel;
 
-  /** A link's samples do not depend on the other links, so those are left out. */
+  /** A link's samples do not depend on the other links, so the viewer simulates only the given link. */
   constructor(module: WebAssembly.Module, model: ChannelModel, link: number) {
     const atmosphere = { ...model.atmosphere, zenithGasDb: [at(model.atmosphere.zenithGasDb, link)] };
     this.channel = new Channel(module, { ...model, atmosphere, links: [at(model.links, link)] }, false);
@@ -124,7 +127,10 @@ export class PassView {
     }));
   }
 
-  /** The rain rate in mm/h over a square of the air, row by row from the north, and NaN where unknown. `pixels` is a multiple of four. */
+  /**
+   * The rain rate in mm/h over a square in the frame that moves with the wind, row by row from the north. It is NaN
+   * where unknown. `pixels` must be a multiple of four.
+   */
   rainMap(centre: Offset, sideKm: number, pixels: number): Float32Array {
     const [{ kernels }, { rain }] = [this.channel, this.pass];
     if (!rain) return new Float32Array(pixels * pixels);

@@ -11,7 +11,7 @@ export interface After<Stage extends string> {
   readonly [stage]: Stage;
 }
 
-/** The path's columns are filled, and the kernels have the pass's wind. */
+/** A pass whose path columns are filled, and whose wind is set in the kernels. */
 export interface TracedPath extends After<"path"> {
   readonly index: number;
   readonly identity: Identity | undefined;
@@ -22,11 +22,11 @@ export interface TracedPath extends After<"path"> {
 
 /** The rain field of the pass that was swept last. */
 export interface SweptRain {
-  /** Returns the address of the rain rates over a square of the air, laid out as the kernel `mapRain` describes. */
+  /** Returns the address of the rain rates over a square of the field, laid out as the kernel `mapRain` describes. */
   map(westKm: number, northKm: number, sideKm: number, pixels: number): number;
 }
 
-/** The rain columns of every link at every station are filled too. */
+/** A traced pass whose rain columns are also filled, for every link at every station. */
 export interface Pass extends Omit<TracedPath, keyof After<"path">>, After<"rain"> {
   readonly durationS: number;
   /** undefined if the pass has no rain field. */
@@ -35,18 +35,21 @@ export interface Pass extends Omit<TracedPath, keyof After<"path">>, After<"rain
   readonly vapourKgPerM2: number;
 }
 
-/** One station is selected, and its white noise is drawn. */
+/** The station that is selected in the kernels. Its white noise has been drawn. */
 export interface SelectedStation extends After<"station"> {
   readonly pass: Pass;
   readonly station: number;
 }
 
-/** The columns hold the scintillation and attenuation of one link at one station, until the next series is made. */
+/**
+ * One link at one station over one pass. The kernels' columns hold its scintillation and attenuation until the next
+ * series is simulated.
+ */
 export interface Series extends After<"link"> {
   readonly pass: Pass;
   readonly station: number;
   readonly link: number;
-  /** The losses straight up. Each is divided by the sine of the elevation. */
+  /** The losses at zenith. The slant loss is the zenith loss divided by the sine of the elevation. */
   readonly zenithGasDb: number;
   readonly zenithCloudDb: number;
 }

@@ -5,7 +5,7 @@ import type { Channel } from "./channel.js";
 import type { BudgetModel } from "./model.js";
 import type { After, Series } from "./pass.js";
 
-/** The columns hold Es/N0 for this series too, and its modes if the budget has any. */
+/** A series whose Es/N0 column is also filled, and its column of modes if the budget has any. */
 export interface Reception extends After<"budget"> {
   readonly series: Series;
   readonly budget: BudgetModel;
@@ -16,7 +16,7 @@ export class Receiver {
 
   constructor(private readonly channel: Channel) {}
 
-  /** undefined for a link with no budget. The work is done once for a series, however many observers ask. */
+  /** Applies the link's budget once per series, however many observers ask. Returns undefined if there is no budget. */
   receive(series: Series): Reception | undefined {
     if (this.last?.series === series) return this.last;
     const { kernels, model } = this.channel;

@@ -15,7 +15,7 @@ export function needsRainRate(columns: readonly PlannedColumn[]): boolean {
 interface Output {
   readonly source: Source;
   readonly array: ColumnArray;
-  /** The array's own memory. */
+  /** A byte view of `array`. */
   readonly bytes: Uint8Array;
   readonly rowBytes: number;
   /** The rows of links that lack the column. */
@@ -25,17 +25,17 @@ interface Output {
 /** Stands for the address of a column that a link lacks. */
 const LACKING = -1;
 
-/** Gathers rows, and hands them on when the next pass would not fit. Only a pass longer than `capacity` is split. */
+/** Buffers rows, and calls `onRows` when the next pass would not fit. Only a pass of over `capacity` rows is split. */
 export class SampleRows implements Observer {
   private outputs: readonly Output[];
   private readonly spareOutputs: (readonly Output[])[] = [];
   private readonly makers: readonly Maker[];
   private count = 0;
-  /** The columns of each link at each station in WASM memory, kept because V8 is slow to read an exported global. */
+  /** The column addresses of each series in WASM memory, cached because V8 is slow to read an exported global. */
   private addresses: (readonly number[])[] = [];
   private rainAddress = 0;
 
-  /** The arrays that `onRows` gets are filled again after it returns or, if it returns a promise, once that resolves. */
+  /** The arrays given to `onRows` are reused after it returns or, if it returns a promise, once that resolves. */
   constructor(
     private readonly channel: Channel,
     private readonly columns: readonly PlannedColumn[],
@@ -86,7 +86,7 @@ export class SampleRows implements Observer {
     });
   }
 
-  /** The columns all move together, when a pass outgrows them. */
+  /** Drops the cached addresses if the columns have moved. They all move together, when a pass outgrows them. */
   private forgetMovedColumns(): void {
     const address = this.channel.kernels.rainDb(0);
     if (address !== this.rainAddress) [this.rainAddress, this.addresses] = [address, []];
@@ -102,7 +102,7 @@ export class SampleRows implements Observer {
     return this.addresses[series];
   }
 
-  /** Copies bytes, because V8 is several times slower where it meets arrays of many types. */
+  /** Copies as bytes, because V8 is several times slower at a call site that sees typed arrays of many kinds. */
   private copy(series: Series, first: number, count: number): void {
     const { buffer } = this.channel.kernels.memory;
     const addresses = this.addressesOf(series.link, series.station);
@@ -111,7 +111,7 @@ export class SampleRows implements Observer {
       if ("value" in source) {
         array.fill(source.value(series), this.count, this.count + count);
       } else if (addresses[i] === LACKING) {
-        // An array of whole numbers takes this as 0.
+        // An integer array stores NaN as 0.
         array.fill(Number.NaN, this.count, this.count + count);
         gaps.push({ start: this.count, count });
       } else {

@@ -1,4 +1,5 @@
-// Hands the kernels a pass's track, as the satellite's state at some of the samples. They join those with cubics.
+// Gives the kernels a pass's track as waypoints: the satellite's exact state at some of the samples. The kernels
+// interpolate between waypoints with cubics.
 
 import { clamp } from "../base/numerics/arrays.js";
 import type { State, Track } from "../physics/orbit/track.js";
@@ -8,7 +9,7 @@ import type { Kernels } from "./kernels.js";
 
 const FIELDS = ["sample", "stepS", "eastKm", "northKm", "upKm", "eastKmPerS", "northKmPerS", "upKmPerS"] as const;
 
-/** Every waypoint goes through one descriptor, which is filled in directly because this is done many times a pass. */
+/** Writes every waypoint directly into one reused descriptor, because a pass has many waypoints. */
 export class WaypointWriter {
   private readonly address: number;
   private readonly places: Fields<"WaypointFields">;

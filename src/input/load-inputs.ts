@@ -21,7 +21,7 @@ import type { Scenario, ScenarioInput } from "./scenario/schema.js";
 /** A checked scenario, with the contents of the files that it names. */
 export interface Inputs {
   readonly scenario: ResolvedScenario;
-  /** Where each station stands, from the main one, which comes first. */
+  /** Each station's offset from the main station, which comes first. */
   readonly stations: readonly Offset[];
   readonly columns: readonly PlannedColumn[];
   /** Only for an orbit of type `elements`. */
@@ -32,7 +32,7 @@ export interface Inputs {
   readonly warnings: readonly string[];
 }
 
-/** Everything but the rain's files, which may be large, or gone by the time that a stored run is read. */
+/** Loads every input except the rain's files, which may be large, or gone by the time that a stored run is read. */
 export async function loadAllButRain(input: ScenarioInput, memo: Memo = NO_MEMO): Promise<Omit<Inputs, "rain">> {
   const given = anchorPaths(parseScenario(input), ".");
   const { scenario, warnings } = await resolveScenario(given, memo);

@@ -1,4 +1,4 @@
-// What a column of our tables is, and how its rows lie in memory.
+// Describes the columns of leofade's tables, and how their rows are held in memory.
 
 export const COLUMN_ARRAYS = {
   bool: Uint8Array,
@@ -19,7 +19,7 @@ export interface Column<Type extends ColumnType = ColumnType> {
   /** "1" for a pure number. */
   readonly unit: string;
   readonly description: string;
-  /** If so, NaN in memory is null in the table. */
+  /** If true, a NaN in memory is written as null. */
   readonly nullable?: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Column<Type extends ColumnType = ColumnType> {
 export interface Rows {
   readonly count: number;
   readonly arrays: readonly (ColumnArray | BigInt64Array | readonly string[])[];
-  /** For a nullable column, its rows of NaN, if they are known without a search. */
+  /** For each nullable column, the rows that hold NaN, if they are known without searching the array. */
   readonly gaps?: readonly (readonly RowSlice[] | undefined)[];
 }
 

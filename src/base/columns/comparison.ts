@@ -14,7 +14,7 @@ export const VARIANT_COLUMNS = [
   column("name", "utf8", "1", "Its varied keys and their values"),
 ] as const;
 
-/** These follow a column for each varied key. */
+/** The columns that come after `VARIANT_COLUMNS` and one column for each varied key. */
 export const FIGURE_COLUMNS = [
   LINK,
   column("statistic", "utf8", "1", "What the row is of, such as attenuation_db or outage_percent"),

@@ -1,4 +1,4 @@
-// What the columns of the tables of curves have in common. Each statistic lists its own columns.
+// Columns and types that the tables of curves share. Each measure lists the columns of its own table.
 
 import { type Column, column } from "./column.js";
 

@@ -2,7 +2,7 @@
 
 import { column } from "./column.js";
 
-/** The name of station 0, where one is needed. */
+/** The name of station 0 in tables, charts and exports. */
 export const MAIN_STATION = "main";
 
 const PASS = column("pass", "uint32", "1", "Number of the pass, from 0");
@@ -49,7 +49,7 @@ export const PASS_COLUMNS = [
   column("vapour_kg_m2", "float32", "kg/m2", "Column of water vapour"),
 ] as const;
 
-/** These follow the others where the passes are of real satellites. */
+/** Extra columns of passes.arrow, after `PASS_COLUMNS`, in a run on real satellites. */
 export const IDENTITY_COLUMNS = [
   column("satellite", "utf8", "1", "Name of the satellite, or its catalogue number if it has none"),
   column("catalog_number", "uint32", "1", "Number of the satellite in the catalogue"),
@@ -57,7 +57,7 @@ export const IDENTITY_COLUMNS = [
 ] as const;
 
 export type SampleColumn = (typeof SAMPLE_COLUMNS)[number];
-/** As a scenario writes it. */
+/** A samples column that a scenario writes. `lackingLinks` lists the links that have no values for it. */
 export type PlannedColumn = SampleColumn & { readonly lackingLinks?: readonly number[] };
 export type PassColumn = (typeof PASS_COLUMNS)[number];
 

@@ -1,4 +1,4 @@
-// From a link's budget to the engine's model of it.
+// Converts each link's budget in the scenario to the engine's model of it.
 
 import type { Warned } from "../../base/errors.js";
 import { sixDigits } from "../../base/numerics/rounding.js";
@@ -11,7 +11,7 @@ import type { BudgetModel, LinkModel } from "../model.js";
 /** -10 log10 of Boltzmann's constant. */
 const PER_BOLTZMANN_DB = 228.599;
 
-/** 0.07 s at 100 Hz is a little more than 7 samples. */
+/** Allows for floating-point error, which makes 0.07 s at 100 Hz a little more than 7 samples. */
 const ROUNDING_SAMPLES = 1e-6;
 
 const LONGEST_LIKELY_DELAY_S = 30;
@@ -28,7 +28,7 @@ function budgetModel(budget: ResolvedBudget, sampleRateHz: number): BudgetModel 
     modes: acm ? usefulModes(acm.table === DVB_S2_NAME ? DVB_S2 : acm.table) : required,
     hasAcm: acm !== undefined,
     marginDb: acm?.marginDb ?? 0,
-    // The newest sample that is at least that old. Rounding down would give the sender news that has not reached it.
+    // Rounded up, because rounding down would let the sender act on feedback that has not yet reached it.
     delaySamples: Math.max(Math.ceil((acm?.delayS ?? 0) * sampleRateHz - ROUNDING_SAMPLES), 0),
   };
 }

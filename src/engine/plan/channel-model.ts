@@ -1,4 +1,4 @@
-// From a scenario to the engine's model of the channel.
+// Converts a scenario to the engine's model of the channel.
 
 import seedrandom from "seedrandom";
 import type { Warned } from "../../base/errors.js";
@@ -12,6 +12,7 @@ import { rainDepthKmOf } from "../model.js";
 import { planLinks } from "./budget-model.js";
 import type { Outline } from "./facts.js";
 
+/** Derives the 64-bit key of a campaign's random streams from its seed. */
 export function campaignKey(seed: number | string): [number, number] {
   // seedrandom keeps only 8 bits of each character, so it is given the seed's bytes. It also repeats a short seed,
   // which would make "1" and "11" the same without the final zero.

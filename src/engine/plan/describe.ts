@@ -1,4 +1,4 @@
-// A campaign in a few words, for titles and warnings.
+// Describes a campaign in a few words, for titles and warnings.
 
 import { formatCount, formatTime } from "../../base/values.js";
 import type { Scenario } from "../../input/scenario/schema.js";

@@ -13,14 +13,14 @@ import { PassTable } from "../../physics/orbit/pass-table.js";
 import { meridianOf, Satellite } from "../../physics/orbit/satellite.js";
 import { findSightings } from "../../physics/orbit/sightings.js";
 
-/** The search lets timers and signals through this often. */
+/** The search pauses at this interval, so that timers and signal handlers can run. */
 const PAUSE_EVERY_MS = 50;
 
 export interface SearchWatch {
   readonly signal?: AbortSignal;
   /** Called now and then during a long search. */
   readonly onSearch?: (satellitesDone: number, satellites: number) => void;
-  /** Awaited as often, so that the caller's timers and signals can run. */
+  /** Awaited after each call of `onSearch`, so that the caller's timers and signal handlers can run. */
   readonly pause?: () => Promise<unknown>;
 }
 
@@ -83,7 +83,7 @@ export async function planElements(satellites: Satellites, sky: Sky): Promise<Wa
     passesPerDay: table.count / days,
     meanPassS: sum(rows.durationsS) / table.count,
     longestPassS: rows.durationsS.reduce((longest, durationS) => Math.max(longest, durationS)),
-    // A high satellite's path can bend toward the station between two of the search's steps.
+    // 1 % is taken off, because a high satellite may come nearer to the station between two steps of the search.
     nearestRangeKm: Math.max(0.99 * nearestRangeKm, 0.1),
   };
   const lost = `These satellites decay, or SGP4 fails for them, and have no passes beyond that: ${nameSome(failed)}.`;

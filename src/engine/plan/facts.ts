@@ -1,5 +1,5 @@
-// What planning finds that the statistics and the report need. A run stores these facts in its manifest, so that its
-// shards can be merged and its results read without the files that it was planned from. Their names are a stored format.
+// The results of planning that the statistics and the report need. A run stores these facts in its manifest, so that
+// its shards can be merged and its results read without the input files. The field names are part of the stored format.
 
 import { at } from "../../base/numerics/arrays.js";
 import type { Inputs } from "../../input/load-inputs.js";
@@ -31,7 +31,7 @@ export interface Facts {
     readonly isRandom: boolean;
   };
   readonly orbit: OrbitFacts;
-  /** Where each station stands, from the main one, which comes first. */
+  /** Each station's offset from the main station, which comes first. */
   readonly stations: readonly Offset[];
   /** The borders of the bands of elevation, from the mask to 90°. */
   readonly bandEdgesDeg: readonly number[];
@@ -47,13 +47,13 @@ export interface OrbitFacts extends Pick<PassOutlook, "passesPerDay" | "meanPass
   readonly satellites?: { readonly count: number; readonly firstName: string; readonly startMs: number };
 }
 
-/** A campaign as its statistics see it. A plan is one, and a stored run's manifest gives one. */
+/** What the statistics need to know of a campaign. A `Plan` is an outline, and one can be read from a manifest. */
 export interface Outline extends Cut {
   readonly scenario: ResolvedScenario;
   readonly facts: Facts;
 }
 
-/** What the facts need to know of the rain, which is far less than its field. */
+/** The few properties of the rain that `planFacts` needs. They can be known without the rain field itself. */
 export interface RainOutlook extends Pick<Rain, "falls" | "wetProbability"> {
   readonly holdsRain: boolean;
   /** Whether the field is drawn anew for each pass. */
@@ -94,6 +94,7 @@ export function orbitFactsOf(orbit: Orbit): OrbitFacts {
   return { passesPerDay, meanPassS, cyclePasses, satellites };
 }
 
+/** Gathers the facts of a campaign from its inputs, its orbit and its rain. */
 export function planFacts(
   { scenario, stations }: Omit<Inputs, "rain">,
   orbit: Orbit,

@@ -11,7 +11,10 @@ import { sampleCount } from "../model.js";
 /** The mean length of this many drawn passes is within about 1 % of the long-run mean. */
 const PASSES_MEASURED = 1000;
 
-/** Adds up the campaign's own passes, so that a short campaign is met as closely as whole passes allow. */
+/**
+ * The number of passes whose total duration is nearest to `linkSeconds`. It adds up the campaign's actual passes, so
+ * that even a short campaign comes as near as whole passes allow.
+ */
 function passesFor(linkSeconds: number, orbit: Orbit, secondsOf: (pass: number) => number): number {
   const measured = orbit.cyclePasses ?? PASSES_MEASURED;
   let totalS = 0;

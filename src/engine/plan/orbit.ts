@@ -1,3 +1,5 @@
+// Plans a scenario's orbit, of any type, and refuses one that never rises above the elevation mask.
+
 import { ecfToLookAngles, type GeodeticLocation } from "satellite.js";
 import { KeyError, type Warned } from "../../base/errors.js";
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";

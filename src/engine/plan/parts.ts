@@ -1,15 +1,16 @@
-// How a campaign is cut into parts, and those into shards.
+// Cuts a campaign into parts (consecutive passes that share one samples file), and groups the parts into shards.
 
 import { clamp } from "../../base/numerics/arrays.js";
 
-// More parts let more threads share a campaign, and larger ones waste less on files and tasks, so both grow as the
-// square root of its rows: a million rows make about 32 parts. The limits keep a part worth a file, and easy to load.
+// More parts let more threads share a campaign, while larger parts waste less on files and tasks. So the number and the
+// size of parts both grow as the square root of the campaign's rows: a million rows make about 32 parts. The limits
+// keep a part large enough to be worth a file, and small enough to load easily.
 const ROWS_PER_ROOT_ROW = 32;
 const MIN_PART_ROWS = 2 ** 15;
 const MAX_PART_ROWS = 2 ** 20;
 const MAX_PART_PASSES = 2 ** 13;
 
-/** Depends on the scenario alone, so the files are the same on any number of threads. */
+/** How a campaign is cut into parts. It depends only on the scenario, so no file depends on the number of threads. */
 export interface Cut {
   readonly passes: number;
   readonly passesPerPart: number;
@@ -23,7 +24,7 @@ export interface Span {
 }
 
 export interface Shard {
-  /** From 0. */
+  /** The shard's number, from 0. */
   readonly index: number;
   readonly count: number;
 }
@@ -46,7 +47,7 @@ export function cutIntoParts(
   return { passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) };
 }
 
-/** A shard's parts, or all. With more shards than parts, some have none. */
+/** The parts of a shard or, by default, of the whole campaign. With more shards than parts, some shards have none. */
 export function spanOf({ parts }: Pick<Cut, "parts">, { index, count }: Shard = { index: 0, count: 1 }): Span {
   return { first: Math.floor((index * parts) / count), end: Math.floor(((index + 1) * parts) / count) };
 }

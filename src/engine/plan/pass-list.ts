@@ -1,4 +1,4 @@
-// A scenario's passes with no weather, so with no need of a climate.
+// Lists the geometry of a scenario's passes. No weather is drawn, so no climate is needed.
 
 import { findRoot } from "../../base/numerics/search.js";
 import type { Scenario } from "../../input/scenario/schema.js";
@@ -9,14 +9,17 @@ import { trackSource } from "../streams.js";
 import { campaignKey } from "./channel-model.js";
 import { campaignPasses } from "./length.js";
 
-/** Few enough to be quick, and enough that each holds at most one peak. */
+/**
+ * Peaks of elevation are sought in stretches this many waypoints long. That is long enough to be quick, and short
+ * enough that a stretch holds at most one peak.
+ */
 const WAYPOINTS_PER_STRETCH = 5;
 const PEAK_TOLERANCE_S = 0.005;
 
 export interface ListedPass {
-  /** As in a campaign's passes.arrow. */
+  /** The pass's number, as in a campaign's passes.arrow. */
   readonly pass: number;
-  /** These three are for real satellites only. The time is ISO 8601, in UTC. */
+  /** This and the next two fields are for real satellites only. `startTime` is ISO 8601, in UTC. */
   readonly satellite?: string;
   readonly catalogNumber?: number;
   readonly startTime?: string;

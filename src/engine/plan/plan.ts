@@ -30,7 +30,7 @@ export interface Plan extends Outline, Workload {
   readonly rainFit: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
   readonly columns: readonly PlannedColumn[];
-  /** For messages. The scenario holds the rows themselves. */
+  /** The files that the scenario's tables came from, for messages. The scenario holds their rows. */
   readonly tableFiles: TableFiles;
 }
 
@@ -38,7 +38,7 @@ export interface PlanOptions extends SearchWatch {
   /** Called as soon as the size of the work is known. Bad input may still be found after it. */
   readonly onWorkload?: (workload: Workload) => void;
   readonly memo?: Memo;
-  /** The rows of a part, in place of the usual rule. Tests set it, to get many parts from few passes. */
+  /** Overrides the number of rows in a part. Tests set it, to get many parts from few passes. */
   readonly partRows?: number;
 }
 
@@ -64,7 +64,7 @@ function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels, partRo
   };
 }
 
-/** Reads no file. It is asynchronous only so that a long search for passes can pause. */
+/** Plans a campaign, and reads no file. It is asynchronous only so that a long search for passes can pause. */
 export async function planCampaign(
   inputs: Inputs,
   module: WebAssembly.Module,

@@ -1,4 +1,5 @@
-// A grid may leave no place for some pass. Trying those most at risk finds that before anything is written.
+// A radar grid may have no position where some pass's path fits. Simulating the first passes and the windiest ones
+// finds that before anything is written.
 
 import { Channel } from "../channel.js";
 import type { ChannelModel } from "../model.js";
@@ -8,7 +9,7 @@ const FIRST_PASSES_PER_GRID = 8;
 const WINDIEST_PASSES = 50;
 const MOST_WINDS_DRAWN = 2 ** 20;
 
-/** Longer passes are tried at a lower rate. */
+/** Passes with more samples than this, on average, are tried at a lower sample rate. */
 const MOST_SAMPLES = 1500;
 
 function windiest(channel: Channel, passes: number): number[] {
@@ -21,7 +22,7 @@ function windiest(channel: Channel, passes: number): number[] {
   return found.map(({ index }) => index);
 }
 
-/** @throws KeyError, as the pass itself would. */
+/** @throws KeyError if a grid has no position for a trial pass, as the campaign itself would. */
 export function tryPasses(module: WebAssembly.Module, model: ChannelModel, passes: number): void {
   if (model.rain.kind !== "grids") return;
   const sampleRateHz = Math.min(model.sampleRateHz, MOST_SAMPLES / model.orbit.meanPassS);
