@@ -1,4 +1,4 @@
-// What a link's budget gives: the levels of Es/N0, the availability, and the data carried.
+// The statistics of a link budget: the levels of Es/N0, the availability, and the data carried.
 
 import { addScaled, at, sum } from "../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../base/numerics/time.js";
@@ -17,29 +17,32 @@ import { PERCENTS } from "./estimators/percents.js";
 import type { LayoutContext, ReadContext } from "./measure.js";
 import { defineMeasure } from "./measure.js";
 
-/** What a link's budget gives. Lows and highs bound 95 % intervals. */
+/** The statistics of a link budget. The low and high fields bound 95 % intervals. */
 export interface Budget {
-  /** Of link time that carries data or, without ACM, that meets `requiredEsn0Db`. null if the budget has neither. */
+  /**
+   * The percentage of link time that carries data or, without ACM, that meets `requiredEsn0Db`. It is null if the
+   * budget has neither ACM nor a required Es/N0.
+   */
   availabilityPercent: number | null;
   availabilityLowPercent: number | null;
   availabilityHighPercent: number | null;
-  /** Means, in 1e9 bytes. These, the mean rate and the delay are null without ACM. */
+  /** The mean data volumes, in 1e9 bytes. The volumes, `meanMbitPerS` and `delayS` are null without ACM. */
   gigabytesPerPass: number | null;
   gigabytesPerDay: number | null;
   lowGigabytesPerDay: number | null;
   highGigabytesPerDay: number | null;
-  /** Over link time. */
+  /** The mean throughput over link time. */
   meanMbitPerS: number | null;
   /** The feedback delay, after rounding up to whole samples. */
   delayS: number | null;
-  /** Es/N0 is lower for a percentage of link time. */
+  /** The level that Es/N0 is below for each percentage of link time. */
   esn0: { percent: number; esn0Db: number | null }[];
   /** Each mode that ACM may choose, and the percentage of link time that carries data in it. */
   modes: { modcod: number; name: string; percent: number | null }[];
 }
 
 export interface BudgetSummary {
-  /** Only for a link with a budget. It is of the main station. */
+  /** The budget's statistics at the main station. Present only for a link with a budget. */
   budget?: Budget;
 }
 
@@ -49,7 +52,7 @@ export interface BudgetLayout {
   /** How far Es/N0 is below `mostEsn0Db`, which is its value in a vacuum at the nearest range. */
   readonly shortfall: Tally;
   readonly mostEsn0Db: number;
-  /** The samples that carried no data, and those that carried it in each mode: a row for each. */
+  /** Counts of samples: one row for those that carried no data, and one row for each mode. */
   readonly modes: Histograms;
   readonly noDataRow: number;
   readonly firstModeRow: number;
@@ -94,7 +97,7 @@ export function observeBudget(
 }
 
 interface BudgetEstimates {
-  /** Es/N0 is lower than this for a percentage of link time. */
+  /** The level that Es/N0 is below for a percentage of link time. */
   readonly esn0Db: Exceedance;
   /** Only with ACM or a required Es/N0. */
   readonly availabilityPercent?: Ratio;
@@ -112,7 +115,7 @@ const MEGABITS_PER_GIGABYTE = 8000;
 
 const scaled = (values: Float64Array, scale: number): Float64Array => values.map((value) => scale * value);
 
-/** A mean, with Student's interval, which suits a figure that every pass adds to. */
+/** The mean Σ parts / Σ wholes, with Student's t interval, which suits a figure that every pass contributes to. */
 function meanOf(parts: Float64Array, wholes: Float64Array): Ratio {
   const value = sum(parts) / sum(wholes);
   const scatter = ratioScatter(parts, wholes);
@@ -128,23 +131,25 @@ function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
   return { parts, wholes, estimate: rescaled(time.shareOf(lost), 100, -100) };
 }
 
-/** The days that each batch stands for. */
+/** The number of days of operation that each batch represents. */
 function daysOf(
   { passesPerDay, meanPassS, cyclePasses = 0 }: OrbitFacts,
   seconds: Float64Array,
   passes: Float64Array,
   passCount: number,
 ): Float64Array {
-  // A path that does not move is up all day.
+  // A satellite that does not move is in view all day.
   if (passesPerDay === null) return scaled(seconds, 1 / SECONDS_PER_DAY);
-  // A window's first passes are not like the rest, since its start cuts many short.
+  // The window's start truncates many of its first passes, so a campaign that covers only some of the window converts
+  // link time to days, and not the number of passes.
   if (passCount < cyclePasses) return scaled(seconds, 1 / (passesPerDay * meanPassS));
   return scaled(passes, 1 / passesPerDay);
 }
 
 /**
- * The campaign may have missed rain for up to `leastPercent` of the time. So it knows no level at a smaller percentage,
- * and its means may be too high by that share. If `leastPercent` is infinite, it knows nothing.
+ * Estimates the budget's figures. The campaign may have missed rain for up to `leastPercent` of the time, so levels at
+ * smaller percentages are unknown, and the means may be too high by that share. If `leastPercent` is infinite, every
+ * figure is unknown.
  */
 function estimate(layout: BudgetLayout, { run, totals }: ReadContext, leastPercent: number): BudgetEstimates {
   const { modes, hasAcm, symbolRateMbaud } = layout.model;
@@ -207,7 +212,7 @@ function summariseBudget(
 
 type BudgetStatistic = "esn0_db" | "availability_percent" | "gigabytes_per_pass" | "gigabytes_per_day";
 
-/** @internal `prefix` begins the names of the figures. */
+/** @internal Reads a budget's summary and figures from the totals. `prefix` begins the name of each figure. */
 export function readBudget<Prefix extends string>(
   layout: BudgetLayout,
   context: ReadContext,

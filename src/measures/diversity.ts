@@ -1,4 +1,4 @@
-// Site diversity: the levels at the best station, which is the one with the least rain at each sample, and its budget.
+// Site diversity: the levels and the budget at the best station, which is the one with the least rain at each sample.
 
 import { column } from "../base/columns/column.js";
 import { CONDITIONAL, figureColumn, withInterval } from "../base/columns/curves.js";
@@ -20,17 +20,17 @@ import type { ReadContext } from "./measure.js";
 import { defineMeasure } from "./measure.js";
 
 interface DiversityRow extends LossRow {
-  /** The main station's attenuation less the best one's, at that percentage. */
+  /** The diversity gain: the main station's attenuation minus the best station's, at that percentage. */
   gainDb: number | null;
 }
 
 export interface DiversitySummary {
-  /** Only with further stations: the levels exceeded at the one with the least rain at each sample. */
+  /** Only with site diversity: the levels exceeded at the best station, which has the least rain at each sample. */
   diversity?: DiversityRow[];
 }
 
 export interface DiversityBudgetSummary {
-  /** Only with further stations and a budget: the budget of a link that switches to the best station at once. */
+  /** Only with site diversity and a budget: the budget of a link that switches to the best station with no delay. */
   diversityBudget?: Budget;
 }
 
@@ -45,7 +45,7 @@ const COLUMNS = [
 
 const hasStations = ({ diversity }: Scenario): boolean => (diversity?.length ?? 0) > 0;
 
-/** The best station meets rain less often than the main one, so the campaign may know less of it. */
+/** The smallest known percentage at the best station. It may exceed the main station's, as rain is rarer there. */
 function leastPercentAtBest(rain: Distribution, { run, time }: ReadContext): number {
   return Math.max(time.whole.leastPercent, leastPercentBy(run.facts, rain));
 }

@@ -27,10 +27,10 @@ interface Outage {
 /** How often the attenuation rises above a margin, per hour of link time, and for how long. */
 interface FadeDuration {
   marginDb: number;
-  /** Fades that begin and end within a pass. */
+  /** The rate of complete fades, which begin and end within a pass. */
   fadesPerHour: number | null;
   meanS: number | null;
-  /** Fades under way as a pass starts or ends. Only the time within the pass counts. */
+  /** The rate of fades truncated by the start or end of a pass. Their mean counts only the time within the pass. */
   cutShortPerHour: number | null;
   cutShortMeanS: number | null;
 }
@@ -80,7 +80,10 @@ function outageIn({ rows, attenuation, leastPercent }: Band, { outage }: MarginT
   return (percent.value ?? 0) >= leastPercent ? percent : TOO_RARE;
 }
 
-/** From all fades, at a length of one sample, up to the longest seen. Each length is a bin's floor, so none is interpolated. */
+/**
+ * For each length from one sample up to the longest seen, the fades in `row` that last at least that long. Each length
+ * is the lower edge of a bin, so nothing is interpolated.
+ */
 function readFades(
   margin: MarginTallies,
   row: number,
@@ -88,7 +91,7 @@ function readFades(
   { run, totals, time }: ReadContext,
 ): LongFades[] {
   const { sampleRateHz } = run.scenario.campaign;
-  // Fades are known no better than their outage.
+  // If the outage at this margin is unknown, so are the statistics of its fades.
   const isKnown = outageIn(time.whole, margin, totals).value !== null;
   const fadesFrom = tailSums(totals.weights(margin.fades, oneRow(row)));
   const samplesFrom = tailSums(totals.weights(margin.fadeSamples, oneRow(row)));

@@ -77,7 +77,7 @@ export const levels = defineMeasure({
     rain: room.tally("rain", { rows: "bands", isCompared: true }),
     attenuation: room.tally("attenuation", { rows: "bands", isCompared: true }),
     pathLoss: room.tally("pathLoss", { rows: "bands", isCompared: true }),
-    // Path loss is counted from this value, because the bins widen as values grow.
+    // Path loss is counted as its excess over this value, because the bins widen as values grow.
     leastLossDb: at(run.facts.links, link).leastPathLossDb,
   }),
 
@@ -120,7 +120,7 @@ export const levels = defineMeasure({
         exceedance: losses.flatMap(({ rain, attenuation, pathLoss }, band) => {
           const { minElevationDeg, maxElevationDeg } = at(bands, band);
           return CURVE_PERCENTS.map((percent) =>
-            // Spreading these would take longer than finding the figures.
+            // `Object.assign` is used because spreading these objects would take longer than computing the figures.
             Object.assign(
               { band, min_elevation_deg: minElevationDeg, max_elevation_deg: maxElevationDeg, percent },
               rainCells(rain.at(percent)),

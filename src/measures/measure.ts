@@ -38,22 +38,22 @@ export interface Measure<
   Tables = CurveTables,
   Layout = unknown,
 > {
-  /** Its counts are stored under this name, so the name must never change. */
+  /** The measure's counts are stored under this name, so it must never change. */
   readonly id: string;
-  /** The keys that it gives a link's summary, each with a test of whether a stored value is of the right kind. */
+  /** The keys that the measure adds to a link's summary, each with a test that a stored value is of the right kind. */
   readonly summaryKeys: { readonly [Key in keyof Summary]-?: (stored: unknown) => boolean };
-  /** Its kinds of figure, by their names in comparison.arrow. */
+  /** The measure's kinds of figure, by their names in comparison.arrow. */
   readonly statistics: Readonly<Record<Statistic, StatisticInfo>>;
   readonly tables: Tables;
-  /** Which series it counts: the main station's, or that of the station with the least rain at each sample. */
+  /** Which series the measure counts: the main station's, or the best station's (the least rain at each sample). */
   readonly station: "main" | "best";
-  /** True if only some scenarios have it. */
+  /** True if only some scenarios have this measure. */
   readonly isOptional: boolean;
   /** @internal Whether a link has this statistic. */
   appliesTo(scenario: Scenario, link: number): boolean;
-  /** @internal Takes room for one link's counts. What it returns is handed to `observer` and `read`. */
+  /** @internal Allocates one link's histograms and sums. The result is passed to `observer` and `read`. */
   layout(room: Room, context: LayoutContext): Layout;
-  /** @internal Returns the function that counts one pass of the link. All work for each sample is a kernel's. */
+  /** @internal Returns the function that counts one series of the link. Kernels do all the per-sample work. */
   observer(layout: Layout, counting: Counting): (series: Series) => void;
   /** @internal Reads the link's totals, once the campaign is counted. */
   read(layout: Layout, context: ReadContext): Reading<Summary, NoInfer<Statistic>, NoInfer<Tables>>;
@@ -63,7 +63,7 @@ export interface Measure<
 export interface LayoutContext {
   readonly run: Outline;
   readonly link: number;
-  /** Only for the sizes and rows that the kernels fix. */
+  /** Used only to read the kernels' constants, such as numbers of bins and rows. */
   readonly kernels: Kernels;
 }
 
@@ -75,16 +75,16 @@ export interface ReadContext {
   readonly time: LinkTime;
 }
 
-/** The rows of a table, less the two columns that every table has. */
+/** The rows of a table, without the two columns that every table has. */
 type OwnRows<Table> = Table extends CurveTable ? Omit<RowOf<Table["columns"]>, "link" | "conditional">[] : never;
 
-/** @internal A link's statistic, in each of the forms that a run gives. Each is worked out only when it is asked for. */
+/** @internal A link's statistic, in each of the forms that a run gives. Each form is computed only on request. */
 export interface Reading<Summary = Record<string, unknown>, Statistic extends string = string, Tables = CurveTables> {
   summary(): Summary;
-  /** Its keys in the summary of one band of elevation. */
+  /** The measure's keys in the summary of one elevation band. */
   bandSummary?(band: Band): object;
   curves?(): { readonly [Name in keyof Tables]: OwnRows<Tables[Name]> };
-  /** For a comparison. */
+  /** The figures that a comparison sets side by side. */
   figures?(): MeasuredFigure<Statistic>[];
 }
 

@@ -21,15 +21,18 @@ const COLUMNS = [
   CONDITIONAL,
 ] as const;
 
-/** A transform is costly, so a long campaign takes its spectra from all of its first passes, and a share of the rest. */
+/** Transforms are costly, so spectra come from this many passes at a campaign's start, and from a share of the rest. */
 const FIRST_PASSES = 4096;
-/** One later pass in this many is used. It is a prime, so that it falls in step with no cycle of passes. */
+/** One later pass in this many is used. It is prime, so that it is unlikely to fall in step with a cycle of passes. */
 const PASS_STEP = 31;
 
 const MIN_SEGMENT_SAMPLES = 16;
 const MAX_SEGMENT_SAMPLES = 2 ** 16;
 
-/** @internal A segment is at most half the mean pass, so that nearly every pass has one, and most have several. */
+/**
+ * @internal The length of a Welch segment. It is at most half the mean pass, unless that is below the minimum, so
+ * nearly every pass has one segment and most have several.
+ */
 export function segmentSamplesOf({ scenario, facts }: Outline): number {
   const fitting = 2 ** Math.floor(Math.log2((facts.orbit.meanPassS * scenario.campaign.sampleRateHz) / 2));
   return clamp(fitting, MIN_SEGMENT_SAMPLES, MAX_SEGMENT_SAMPLES);
@@ -45,7 +48,7 @@ export const spectra = defineMeasure({
     const frequencies = kernels.frequencyCount(segmentSamples);
     return {
       segmentSamples,
-      // The sums of the segments' periodograms, in dB² per cycle a sample, and the numbers of segments. All are weighted.
+      // Weighted sums of the segments' periodograms, in dB² per (cycle/sample), and weighted numbers of segments.
       rain: room.sums("rain", frequencies),
       scintillation: room.sums("scintillation", frequencies),
       rainSegments: room.sums("rainSegments", 1),

@@ -1,5 +1,5 @@
-// Each batch's count in every bin, over all elevations. A run's own intervals need only chunks of bins, but the
-// difference between two runs on the same passes can be far smaller than a chunk. Only a comparison keeps these.
+// Each batch's count in every bin, summed over the elevation bands. Only a comparison keeps these. A single run's
+// intervals need only one sum per chunk of bins, but two runs on the same passes can differ by far less than a chunk.
 
 import { sumRowsUpward } from "../../base/numerics/arrays.js";
 import { eachChunk } from "../../engine/count-memory.js";
@@ -15,7 +15,7 @@ export class BatchBins {
   private readonly sums: BatchSums;
   /** For each chunk of the campaign's counts, where its first bin goes in `sums`. */
   private readonly places: Int32Array;
-  /** Where each kept histogram's dry bins begin in `sums`, by where they begin among the counts. Its wet bins follow. */
+  /** Maps a histogram's `dry` index among the counts to the start of its dry bins in `sums`. Its wet bins follow. */
   private readonly starts = new Map<number, number>();
   private size = 0;
 
@@ -60,7 +60,7 @@ export class BatchBins {
     });
   }
 
-  /** A histogram's rows, which are its bands of elevation, are added together. */
+  /** Makes room for a histogram in `sums`. Its rows, which are its elevation bands, all add into the same bins. */
   private keep(histograms: Histograms): void {
     const { chunkCounts } = this.layout;
     const { dry, wet, bins, rows } = histograms;

@@ -1,5 +1,5 @@
-// A campaign's passes are dealt into batches, in order. Passes are independent, so batches are too, and their scatter
-// gives the confidence intervals. Their borders depend on the number of passes alone.
+// A campaign's passes are divided, in order, into up to 64 batches. Passes are independent, so batches are too, and the
+// scatter between batches gives the confidence intervals. The division depends only on the number of passes.
 
 import { intervalOf } from "../../base/numerics/arrays.js";
 
@@ -13,7 +13,7 @@ export function batchOf(pass: number, passes: number): number {
   return Math.floor((pass * batchCount(passes)) / passes);
 }
 
-/** The values of an array that are not zero, and their places in rising order. */
+/** The non-zero values of an array, and their indices in rising order. */
 export interface Sparse {
   readonly indices: Uint32Array;
   readonly values: Float64Array;
@@ -33,7 +33,7 @@ function pick(all: Float64Array, indices: Uint32Array): Sparse {
 export class BatchSums {
   private readonly stored: StoredBatch[] = [];
   private readonly open: Float64Array;
-  /** The chunks of `open` that are not zero. */
+  /** The indices at which `open`, the selected batch's sums, is not zero. */
   private readonly filled: Uint32Array;
   private filledCount = 0;
   private openBatch = 0;
@@ -59,7 +59,9 @@ export class BatchSums {
     this.open[chunk] = before + sum;
   }
 
-  /** Adds the weighted sums of the chunks from `first` on to `table`, which has a row a chunk and a column a batch. */
+  /**
+   * Adds the weighted sums of the chunks from `first` on to `table`, which has a row per chunk and a column per batch.
+   */
   addTo(table: Float64Array, first: number, weight: number): void {
     this.store();
     const end = first + table.length / this.batches;

@@ -1,4 +1,4 @@
-// Has every measure count each pass, inside the kernels' memory.
+// The observer that lets every measure count each series into its histograms in WASM memory.
 
 import { at } from "../../base/numerics/arrays.js";
 import { BestStation } from "../../engine/best-station.js";
@@ -14,7 +14,7 @@ import type { CountLayout } from "./layout.js";
 
 type Count = (series: Series) => void;
 
-/** The measures of one link, for one kind of pass, by the station that they count. */
+/** One link's counting functions for dry passes or for wet ones, grouped by the station that they count. */
 interface LinkCounter {
   readonly counting: Counting;
   readonly main: readonly Count[];

@@ -4,9 +4,9 @@ import type { Kernels } from "../../engine/kernels.js";
 import type { Receiver } from "../../engine/receiver.js";
 import type { Histograms, Tally } from "./layout.js";
 
-/** What a measure counts with, for one link. There is one for dry passes and one for wet, each with its own histograms. */
+/** What a measure needs to count one link. Dry and wet passes each have an instance, with separate histograms. */
 export class Counting {
-  /** No sample of the series being counted has more attenuation. It is infinite until a measure has found the peak. */
+  /** An upper bound on the attenuation of the current series. It is infinite until a measure has found the peak. */
   peakAttenuationDb = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -17,7 +17,7 @@ export class Counting {
     private readonly passes: "dry" | "wet",
   ) {}
 
-  /** The address of the histogram of samples, for this kind of pass. */
+  /** The address of the dry or the wet histogram of samples, whichever this instance counts into. */
   samplesOf(histograms: Histograms): number {
     return this.memory.countAddress(histograms[this.passes]);
   }

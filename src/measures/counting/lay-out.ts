@@ -1,4 +1,4 @@
-// Asks each measure what it counts, and gives every histogram its place and its name.
+// Builds a campaign's `CountLayout`: asks each measure what it counts, and gives every histogram a position and a name.
 
 import type { Kernels } from "../../engine/kernels.js";
 import type { Outline } from "../../engine/plan/facts.js";

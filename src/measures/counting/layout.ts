@@ -1,10 +1,12 @@
-// Where each statistic's numbers lie. All histograms share one array of whole counts, and all floating-point sums share
-// another. Each has a name, under which it is stored, so its place may change from one release to the next.
+// The types that say where each measure's numbers are kept. All histograms share one array of integer counts, and all
+// floating-point sums share another. Checkpoints store each by name, so its position may change between releases.
 
 import type { Chunking } from "../../engine/count-memory.js";
 import type { Outline } from "../../engine/plan/facts.js";
 
-/** The same histogram twice, for dry passes and for wet ones, because their weights are applied only at the end. */
+/**
+ * A pair of histograms, one for dry passes and one for wet, because the passes' weights are applied only at the end.
+ */
 export interface Histograms {
   /** Where each of the two begins in the array of counts. */
   readonly dry: number;
@@ -20,13 +22,16 @@ export interface Tally extends Histograms {
   readonly peaks: number;
 }
 
-/** A stretch of the array of sums. */
+/** A slice of the array of sums. */
 export interface Sums {
   readonly start: number;
   readonly length: number;
 }
 
-/** A stretch of the array of counts, as a checkpoint lists it. A name reads like `slopes/0/rising/wet`, with the link second. */
+/**
+ * One histogram in the array of counts, as a checkpoint lists it. A name such as `slopes/0/rising/wet` begins with the
+ * measure's id and the link's number.
+ */
 export interface NamedHistogram {
   readonly name: string;
   readonly start: number;
@@ -44,29 +49,32 @@ export interface CountLayout extends Chunking {
   readonly compared: readonly Histograms[];
   /** The edges of the bins of every histogram of levels: one more than there are bins. */
   readonly binEdges: readonly number[];
-  /** The row of peaks that follows those of the bands of elevation, and is for the whole pass. */
+  /** In a histogram of peaks with a row for each elevation band, the further row that is for the whole pass. */
   readonly wholePassRow: number;
   /** For each link, what the `layout` of each measure returned, by the measure's id. */
   readonly links: readonly Readonly<Record<string, unknown>>[];
 }
 
 export interface Shape {
-  /** By default the bins of levels, whose edges are `binEdges`. "count" is one number for each row, padded to a chunk. */
+  /**
+   * The number of bins. The default is the level bins, whose edges are `binEdges`. "count" means a single number in
+   * each row, padded to a chunk.
+   */
   readonly bins?: number | "count";
-  /** By default 1. "bands" is a row for each band of elevation. */
+  /** The number of rows, by default 1. "bands" means a row for each elevation band. */
   readonly rows?: number | "bands";
-  /** Must be true if a comparison is to resample figures from it. */
+  /** Must be true if a comparison is to resample figures from this histogram. */
   readonly isCompared?: boolean;
 }
 
-/** Gives a measure room for its numbers. A name must keep its meaning and its shape for good, since shards store it. */
+/** Allocates a measure's histograms and sums. Shards store each name, so its meaning and shape must never change. */
 export interface Room {
   histograms(name: string, shape?: Shape): Histograms;
   tally(name: string, shape?: Shape): Tally;
   sums(name: string, length: number): Sums;
 }
 
-/** The id of the measure that a histogram or a stretch of sums belongs to. */
+/** The id of the measure that owns a named histogram or slice of sums. */
 export function measureOf({ name }: { readonly name: string }): string {
   return name.slice(0, name.indexOf("/"));
 }

@@ -14,7 +14,7 @@ import { Counter } from "./counter.js";
 import { layOutCounts } from "./lay-out.js";
 import type { TaskCounts } from "./totals.js";
 
-/** Takes the samples of each part, to write them. */
+/** Receives the samples of each part, and writes them. */
 export interface PartSink {
   readonly observer: Observer;
   /** While this is true, `room` must be awaited before the next pass. */
@@ -36,7 +36,7 @@ export interface Task {
   /** The first of `parts` consecutive parts. */
   readonly part: number;
   readonly parts: number;
-  /** A reusable buffer for the task's counts. It comes from an earlier result, so that results leave no garbage. */
+  /** A reusable buffer for the task's counts. It is taken from an earlier result, to avoid garbage. */
   readonly packed: Uint32Array;
   /** A reusable buffer for the rows of passes.arrow. */
   readonly rowMemory?: SharedArrayBuffer;
@@ -53,10 +53,10 @@ export interface TaskResult {
   readonly busyMs: number;
 }
 
-/** Runs one task. It must have finished before the next is begun. */
+/** Runs one task. A task must finish before the next begins. */
 export type PartRunner = (task: Task) => Promise<TaskResult>;
 
-/** Puts `words` after the first `used` of `packed`, or of a larger copy if they do not fit. */
+/** Appends `words` to the first `used` words of `packed`. Returns `packed`, or a larger copy if they do not fit. */
 function append(packed: Uint32Array, used: number, words: Uint32Array): Uint32Array {
   let roomy = packed;
   if (used + words.length > packed.length) {

@@ -13,7 +13,7 @@ export interface StoredTotals {
   readonly samples: number;
   /** Says which histogram each index in `counts` and `batches` belongs to. */
   readonly histograms: readonly NamedHistogram[];
-  /** The counts that are not zero, in slices. A slice is valid until the next is taken. */
+  /** The non-zero counts, in slices. Each slice is valid only until the next is taken. */
   readonly counts: Iterable<Sparse>;
   readonly batches: readonly StoredBatch[];
   readonly sums: NamedSums;
@@ -22,7 +22,7 @@ export interface StoredTotals {
 /** Marks a stored chunk that has no place in the layout. */
 export const UNMATCHED = -1;
 
-/** Cuts an array of sums into its named stretches. An empty array has none. */
+/** Cuts an array of sums into its named slices. An empty array has none. */
 export function nameSums({ sums }: CountLayout, values: Float64Array): NamedSums {
   if (values.length === 0) return {};
   return Object.fromEntries(sums.map(({ name, start, length }) => [name, values.subarray(start, start + length)]));

@@ -1,3 +1,5 @@
+// Adds up the counts of a campaign's tasks, and reads them back as weighted histograms.
+
 import { addScaled, at, sumRowsUpward } from "../../base/numerics/arrays.js";
 import { eachChunk } from "../../engine/count-memory.js";
 import { BatchSums, batchCount, type Sparse } from "./batches.js";
@@ -8,13 +10,16 @@ import { matchChunks, nameSums, UNMATCHED } from "./stored-totals.js";
 /** What a thread has counted in one task. */
 export interface TaskCounts {
   readonly passes: number;
-  /** The samples of one link at one station. */
+  /** The number of samples of one link at one station. */
   readonly samples: number;
-  /** The chunks that hold a count, to be read with `eachChunk`. */
+  /** The non-zero chunks of counts, to be read with `eachChunk`. */
   readonly packed: Uint32Array;
-  /** Each batch that the task has passes of, and where that batch's chunks end in `packed`. */
+  /** Each batch that has passes in this task, and where that batch's chunks end in `packed`. */
   readonly batchEnds: readonly { readonly batch: number; readonly end: number }[];
-  /** The array of sums of each part, or an empty one. Adding them in the thread would make the rounding depend on the tasks. */
+  /**
+   * Each part's array of sums, which is empty if nothing was added. The thread does not add them together, because the
+   * rounding would then depend on how parts were grouped into tasks.
+   */
   readonly partSums: readonly Float64Array[];
 }
 
@@ -23,7 +28,7 @@ export function chunksByBatch({ packed, batchEnds }: TaskCounts): { batch: numbe
   return batchEnds.map(({ batch, end }, i) => ({ batch, chunks: packed.subarray(batchEnds[i - 1]?.end ?? 0, end) }));
 }
 
-/** Histograms to be read as one: rows `first` up to `end`. */
+/** The rows of a histogram that are added and read as one: from `first` up to but not including `end`. */
 export interface RowRange {
   readonly first: number;
   readonly end: number;
@@ -31,7 +36,7 @@ export interface RowRange {
 
 const SLICE_COUNTS = 2 ** 12;
 
-/** Yields the counts that are not zero, a few at a time. Copying them all at each checkpoint would leave megabytes of garbage. */
+/** Yields the non-zero counts in small slices. Copying them all at each checkpoint would leave megabytes of garbage. */
 function* slicesOf(counts: Float64Array): Generator<Sparse, void> {
   const [indices, values] = [new Uint32Array(SLICE_COUNTS), new Float64Array(SLICE_COUNTS)];
   for (let bin = 0; bin < counts.length; ) {
@@ -45,7 +50,7 @@ function* slicesOf(counts: Float64Array): Generator<Sparse, void> {
   }
 }
 
-/** The sum of all tasks' counts. Counts are whole numbers, exact in float64. Sums are added in the order of the parts. */
+/** The total of all tasks' counts. Counts are integers, and exact in float64. Sums are added in the parts' order. */
 export class Totals {
   passes = 0;
   samples = 0;
@@ -90,7 +95,8 @@ export class Totals {
         this.counts[bin] = at(this.counts, bin) + at(values, i);
       });
     }
-    // A batch that continues from the previous shard joins it. So each is weighted once, and rounds as in one run.
+    // A batch that continues from the previous shard is joined to its first piece. Each batch is then weighted once, so
+    // the rounding is the same as in a single run.
     for (const { batch, indices, values } of batches) {
       this.batchSums.select(batch);
       indices.forEach((stored, i) => {

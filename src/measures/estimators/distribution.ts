@@ -1,3 +1,5 @@
+// Reads exceedance levels and shares of time, with their 95 % intervals, from a tally's weighted histogram.
+
 import { at, clamp, sum, tailSums } from "../../base/numerics/arrays.js";
 import type { CountLayout, Tally } from "../counting/layout.js";
 import type { RowRange, Totals } from "../counting/totals.js";
@@ -18,7 +20,7 @@ export interface TallyRows extends RowRange {
 
 export const oneRow = (row: number): TallyRows => ({ first: row, end: row + 1, peakRow: row });
 
-/** The bin, and the fraction of it, that leaves a share of the weight above. NaN if there is no weight. */
+/** The fractional bin index above which `share` of the weight lies. NaN if there is no weight. */
 export function placeOfShare(weightFrom: (bin: number) => number, bins: number, share: number): number {
   const wanted = weightFrom(0) * clamp(share, 1e-30, 1);
   let [bin, beyond] = [0, bins];
@@ -31,6 +33,7 @@ export function placeOfShare(weightFrom: (bin: number) => number, bins: number, 
   return bin + Math.min((from - wanted) / (from - after), 1 - 1e-9);
 }
 
+/** The level at a fractional bin index, interpolated between the bin's edges. All of bin 0 reads as 0. */
 export function levelAt(edges: readonly number[], place: number): number {
   const bin = Math.floor(place);
   return bin === 0 ? 0 : at(edges, bin) + (place - bin) * (at(edges, bin + 1) - at(edges, bin));
@@ -62,7 +65,10 @@ export class Distribution {
     this.passesAboveZero = at(this.passesFrom, 1);
   }
 
-  /** The interval is Woodruff's: that of the share of time above the level, read back through the distribution. */
+  /**
+   * The level exceeded for a percentage of the weight. Its interval is Woodruff's: the interval of the share of time
+   * above the level, mapped back to levels through the distribution.
+   */
   levelExceededFor(percent: number, leastPercent = 0): Estimate {
     const share = percent / 100;
     if (this.weight === 0 || percent < leastPercent) return TOO_RARE;
@@ -76,14 +82,17 @@ export class Distribution {
     };
   }
 
-  /** The share of its weight that some samples of each batch make up. If they have no scatter, a pass counts as one sample. */
+  /**
+   * The share of the total weight that a subset of the samples makes up. `parts` has the subset's weight in each batch.
+   * If the batches show no scatter, the interval counts each pass as one independent sample.
+   */
   shareOf(parts: Float64Array): Estimate {
     const value = Math.min(sum(parts) / this.weight, 1);
     const [low, high] = shareInterval(value, effectiveSamples(parts, this.batchWeights) ?? this.passes);
     return { value, low, high };
   }
 
-  /** Near its largest values a campaign falls short of the true tail, which is then extended as an exponential. */
+  /** The upper bound of a level. Where too few passes reach that bound, the tail is extrapolated as an exponential. */
   private highBound(share: number, rarer: number): number {
     const levelFor = (other: number): number => this.levelAt(this.placeOf(other));
     if (share > TAIL_SHARE || this.isReached(this.placeOf(rarer))) return levelFor(rarer);
@@ -105,7 +114,10 @@ export class Distribution {
     return levelAt(this.layout.binEdges, place);
   }
 
-  /** Batches are known only at the edges of chunks, so this is interpolated between two, in logarithm. */
+  /**
+   * The effective sample size at a level. Batch counts are known only at chunk edges, so it is interpolated
+   * geometrically between the edges on either side.
+   */
   private effectiveSamplesAt(place: number): number {
     const chunks = place / this.layout.chunkCounts;
     const [below, above] = [0, 1].map((step) =>

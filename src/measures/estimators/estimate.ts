@@ -9,24 +9,24 @@ export interface Estimate {
 
 export const TOO_RARE: Estimate = { value: null, low: null, high: null };
 
-/** offset + scale × a figure. A negative scale swaps the bounds. */
+/** Returns offset + scale × an estimate. A negative scale swaps the bounds. */
 export function rescaled({ value, low, high }: Estimate, offset: number, scale = 1): Estimate {
   const change = (figure: number | null): number | null => (figure === null ? null : offset + scale * figure);
   return { value: change(value), low: change(scale < 0 ? high : low), high: change(scale < 0 ? low : high) };
 }
 
-/** To the six significant digits with which figures are stored. */
+/** Rounds to the six significant digits with which figures are stored. */
 export function rounded<T extends number | null>(value: T): T extends number ? number : null;
 export function rounded(value: number | null): number | null {
   return value === null ? null : sixDigits(value);
 }
 
-/** Keeps six digits of the outage, so that 99.9991 and 99.99914 stay apart. */
+/** Rounds an availability to six significant digits of its outage, so that 99.9991 and 99.99914 stay distinct. */
 export function roundedAvailability(percent: number | null): number | null {
   return percent === null ? null : Number((100 - sixDigits(100 - percent)).toFixed(12));
 }
 
-/** The main station's level less the best station's. Both are rounded first, so a reader's own subtraction agrees. */
+/** The main station's level minus the best station's. Both are rounded first, so a reader's own subtraction agrees. */
 export function gainOf(main: Estimate, best: Estimate): number | null {
   return main.value === null || best.value === null ? null : rounded(rounded(main.value) - rounded(best.value));
 }

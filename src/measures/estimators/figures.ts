@@ -1,4 +1,4 @@
-// The figures that a measure hands on. Each comes with its estimate, and with what a comparison needs to resample it.
+// The figures that a measure returns. Each has its estimate, and the data that a comparison needs to resample it.
 
 import type { Histograms, Tally } from "../counting/layout.js";
 import type { Distribution } from "./distribution.js";
@@ -6,7 +6,9 @@ import type { Estimate } from "./estimate.js";
 import { rescaled } from "./estimate.js";
 import { PERCENTS } from "./percents.js";
 
-/** A quantity's level at any percentage of time. The summary, the curves and a comparison all read their levels from one. */
+/**
+ * Gives a quantity's level at any percentage of time. The summary, the curves and comparisons all read levels from it.
+ */
 export interface Exceedance {
   readonly tally: Tally;
   /** -1 if the tally counts how far the quantity falls below some value. */
@@ -21,7 +23,7 @@ export interface Ratio {
   readonly wholes: Float64Array;
 }
 
-/** A figure's statistic. An outage has a margin too, a level or slope has a percentage, and a mean has neither. */
+/** Identifies a figure. An outage also has a margin, a level or slope has a percentage, and a mean has neither. */
 export interface FigureKey<Statistic extends string = string> {
   readonly statistic: Statistic;
   readonly percent: number | null;
@@ -33,7 +35,7 @@ export type FigureSource =
   /** The percentage of all the samples in `whole` that are in `part`. */
   | { readonly kind: "share"; readonly part: Histograms; readonly whole: Histograms }
   | { readonly kind: "ratio"; readonly of: Ratio }
-  /** One level less another, at the same percentage. */
+  /** One level minus another, at the same percentage. */
   | { readonly kind: "gain"; readonly from: Exceedance; readonly less: Exceedance };
 
 export interface MeasuredFigure<Statistic extends string = string> extends FigureKey<Statistic> {
@@ -41,7 +43,9 @@ export interface MeasuredFigure<Statistic extends string = string> extends Figur
   readonly source: FigureSource;
 }
 
-/** The tally counted (quantity − offset) × sign. Levels at less than `leastPercent` of the time are not known. */
+/**
+ * Reads levels from a distribution of (quantity − offset) × sign. Levels at percentages below `leastPercent` are null.
+ */
 export function exceedanceOf(distribution: Distribution, leastPercent = 0, offset = 0, sign: 1 | -1 = 1): Exceedance {
   const at = (percent: number): Estimate =>
     rescaled(distribution.levelExceededFor(percent, leastPercent), offset, sign);

@@ -9,11 +9,12 @@ import { clamp, sum } from "../../base/numerics/arrays.js";
 /** The normal variable that is exceeded with probability 2.5 %. */
 export const Z = 1.959964;
 
-/** Stands in where every batch is the same. */
+/** Caps the effective sample size, which would be infinite if every batch had the same share. */
 const MOST_SAMPLES = 1e18;
 
 const studentCache = new Map<number, number>();
 
+/** The 97.5th percentile of Student's t distribution. */
 export function studentT(degreesOfFreedom: number): number {
   const t = studentCache.get(degreesOfFreedom) ?? jStat.studentt.inv(0.975, degreesOfFreedom);
   studentCache.set(degreesOfFreedom, t);
@@ -27,7 +28,7 @@ export interface Scatter {
   readonly freedom: number;
 }
 
-/** Of Σ parts / Σ wholes. undefined if there is only one batch. */
+/** The between-batch scatter of the ratio Σ parts / Σ wholes. undefined if there is only one batch. */
 export function ratioScatter(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
   const batches = wholes.length;
   const total = sum(wholes);
@@ -45,7 +46,9 @@ export function ratioScatter(parts: Float64Array, wholes: Float64Array): Scatter
   return { share, variance: (squares * batches) / (batches - 1), freedom };
 }
 
-/** The same for a share of the whole. undefined too if that is 0 or 1, which has no scatter to go by. */
+/**
+ * `ratioScatter` for a ratio that is a share of the whole. Also undefined for a share of 0 or 1, which has no scatter.
+ */
 export function scatterOf(parts: Float64Array, wholes: Float64Array): Scatter | undefined {
   const scatter = ratioScatter(parts, wholes);
   return scatter && scatter.share > 0 && scatter.share < 1 - 1e-12 ? scatter : undefined;
@@ -59,7 +62,7 @@ export function effectiveSamples(parts: Float64Array, wholes: Float64Array): num
   return Math.min(((share * (1 - share)) / variance) * (Z / studentT(freedom)) ** 2, MOST_SAMPLES);
 }
 
-/** The quantile of a gamma variable at a normal score, by Wilson and Hilferty's cube. */
+/** The quantile of a gamma variable at a normal score, by the Wilson–Hilferty approximation. */
 function gammaQuantile(shape: number, z: number): number {
   return shape > 0 ? shape * Math.max(1 - 1 / (9 * shape) + z / (3 * Math.sqrt(shape)), 0) ** 3 : 0;
 }
@@ -74,7 +77,7 @@ function gammaBounds(share: number, samples: number, extraEvents: number): [numb
   return [perEvent * gammaQuantile(events, -Z), clamp(perEvent * gammaQuantile(events + extraEvents, Z), share, 1)];
 }
 
-/** The true shares that could have given a measured one. As with a Poisson count, the top allows for one more event. */
+/** The 95 % interval of the true share, given a measured one. As for a Poisson count, the top allows one more event. */
 export function shareInterval(measured: number, samples: number): [number, number] {
   return gammaBounds(measured, samples, 1);
 }

@@ -1,4 +1,5 @@
-// The link time that a campaign simulated, and how small a share of it the campaign can speak for. Every measure reads this.
+// The link time that a campaign simulated, and the smallest percentage of it at which figures can be trusted. Every
+// measure is given this when it reads its totals.
 
 import { at, sum } from "../../base/numerics/arrays.js";
 import type { Facts } from "../../engine/plan/facts.js";
@@ -14,7 +15,7 @@ export interface Band {
   readonly maxElevationDeg: number;
   /** The band's share of all link time. */
   readonly timePercent: number;
-  /** The campaign knows no figure for a smaller share of the band's time. It is infinite if it knows none at all. */
+  /** Figures at a smaller percentage of the band's time are unknown. It is infinite if every figure is unknown. */
   readonly leastPercent: number;
   readonly rain: Distribution;
   readonly attenuation: Distribution;
@@ -24,19 +25,19 @@ export interface LinkTime {
   /** The weighted number of samples. */
   readonly weight: number;
   readonly whole: Band;
-  /** From the lowest up. Bands that the path never entered are left out. */
+  /** The elevation bands, from the lowest up. Bands that the path never entered are left out. */
   readonly bands: readonly Band[];
 }
 
-/** Both have a row for each band. */
+/** The tallies of rain and total attenuation. `readLinkTime` needs each to have a row for each elevation band. */
 export interface LossTallies {
   readonly rain: Tally;
   readonly attenuation: Tally;
 }
 
 /**
- * A campaign that has hardly met rain knows only the shares of time so large that rain would have shown in them.
- * At any smaller share, scintillation alone would pass for the whole tail.
+ * The smallest percentage of time at which levels can be trusted. If few passes met rain, that is a percentage so large
+ * that rain would have shown in it. At smaller ones, scintillation alone would be mistaken for the whole tail.
  */
 export function leastPercentBy(facts: Facts, rain: Distribution): number {
   return facts.rain.isRandom && rain.passesAboveZero < MIN_PASSES_AT_LEVEL
@@ -52,7 +53,7 @@ export function readLinkTime(totals: Totals, tallies: LossTallies): LinkTime {
   const readBand = (rows: TallyRows): Band => {
     const rain = new Distribution(totals, tallies.rain, rows);
     const attenuation = new Distribution(totals, tallies.attenuation, rows);
-    // Weighted passes that all happen to be wet say nothing of the year, which is mostly dry.
+    // If every pass happened to be wet, the campaign says nothing about the average year, which is mostly dry.
     const lacksDryPasses = facts.odds.wetShare < 1 && !totals.hasDrySamples(tallies.attenuation, rows);
     return {
       rows,

@@ -1,5 +1,6 @@
-// A campaign's main figures, and how each would come out from other draws of its batches: Efron's bootstrap.
-// Campaigns with as many batches get the same draws, so the scatter that two of them share cancels in their difference.
+// Efron's bootstrap over batches: recomputes a campaign's main figures from draws of its batches, with replacement.
+// Campaigns with the same number of batches get the same draws, so the scatter that two of them share cancels in their
+// difference.
 
 import seedrandom from "seedrandom";
 import { at, sum } from "../../base/numerics/arrays.js";
@@ -16,7 +17,9 @@ export interface Redrawn {
   readonly batches: number;
   /** The degrees of freedom of the figure's scatter. They are few where few batches reach the figure. */
   readonly freedom: number;
-  /** The figure from each draw, apart from a constant. NaN where a draw has no samples, and empty if the estimate is null. */
+  /**
+   * The figure from each draw, up to a constant offset. NaN for a draw with no samples; empty if the estimate is null.
+   */
   readonly redrawn: Float64Array;
 }
 
@@ -54,7 +57,10 @@ function drawnWeight(table: Float64Array, bin: number, times: Float64Array): num
 /** How far an interval reaches below and above its difference. */
 export type Reach = readonly [below: number, above: number];
 
-/** The interval of `own` less `first`, from the scatter of that difference over the draws. `isShare` is for percentages of time. */
+/**
+ * The interval of `own` minus `first`, from the scatter of that difference over the draws. `isShare` is true for a
+ * percentage of time, such as an outage.
+ */
 export function pairedReach(own: Redrawn, first: Redrawn, isShare: boolean): Reach | undefined {
   const { batches } = own;
   const differences = own.redrawn
@@ -71,14 +77,14 @@ export function pairedReach(own: Redrawn, first: Redrawn, isShare: boolean): Rea
   const [below, above] = isShare
     ? [mean - at(differences, outside), at(differences, count - 1 - outside) - mean]
     : [0, 0];
-  // The bootstrap takes the batches' scatter as known, and divides it by n and not by n − 1.
+  // Corrects for the bootstrap, which treats the batches' variance as known, and divides by n and not by n − 1.
   const widening = (studentT(Math.min(own.freedom, first.freedom)) / Z) * Math.sqrt(batches / (batches - 1));
   return [widening * Math.max(normal, below), widening * Math.max(normal, above)];
 }
 
 class Resampler {
   private readonly batches: number;
-  /** The tables of `weightsFrom` that have been made, by where their histograms begin. */
+  /** Caches the tables from `weightsFrom`, keyed by the histogram's `dry` index. */
   private readonly tables = new Map<number, Float64Array>();
 
   constructor(private readonly bins: BatchBins) {
@@ -161,7 +167,7 @@ class Resampler {
   }
 }
 
-/** `links` has each link's figures. */
+/** Computes the bootstrap draws of every figure. `links` has each link's figures. */
 export function resample(bins: BatchBins, links: readonly (readonly MeasuredFigure[])[]): Resampled[] {
   return links.flatMap((figures, link) => {
     const resampler = new Resampler(bins);

@@ -1,10 +1,12 @@
+// The figures of a comparison, and how one variant's figures are matched to another's.
+
 import type { ListedMeasure } from "../list.js";
 import { MEASURES } from "../list.js";
 import type { Summary } from "./summary.js";
 
 type StatisticOf<Each> = Each extends { readonly statistics: infer Statistics } ? keyof Statistics : never;
 
-/** The names follow the columns of the curves. One that begins `diversity_` is of the best station. */
+/** The name of a kind of figure, after the curves' columns. Names that begin `diversity_` are for the best station. */
 export type Statistic = StatisticOf<ListedMeasure>;
 
 export function unitOf(statistic: Statistic): string {
@@ -15,7 +17,7 @@ export function isAvailability(statistic: Statistic): boolean {
   return statistic.endsWith("availability_percent");
 }
 
-/** What a figure is of. An outage has a margin, a level or slope has its percentage, and a mean has neither. */
+/** Identifies a figure. An outage has a margin, a level or slope has a percentage, and a mean has neither. */
 export interface FigureName {
   link: number;
   statistic: Statistic;
@@ -28,7 +30,7 @@ export interface Figure extends FigureName {
   value: number | null;
   low: number | null;
   high: number | null;
-  /** This figure less the first variant's, for the link at the same place in the list. */
+  /** This figure minus the first variant's, for the link with the same index. */
   difference: number | null;
   differenceLow: number | null;
   differenceHigh: number | null;
@@ -46,7 +48,7 @@ export function isSameFigure(a: FigureName, b: FigureName): boolean {
   return a.link === b.link && a.statistic === b.statistic && a.percent === b.percent && a.marginDb === b.marginDb;
 }
 
-/** Finds the figure to compare with another campaign's. In a campaign with one station, the main station is the best one. */
+/** Finds the figure that matches another campaign's. With one station, the main station counts as the best station. */
 export function counterpart<F extends FigureName>(figures: readonly F[], wanted: FigureName): F | undefined {
   const ofMain = { ...wanted, statistic: wanted.statistic.replace(/^diversity_/, "") as Statistic };
   return figures.find((one) => isSameFigure(one, wanted)) ?? figures.find((one) => isSameFigure(one, ofMain));

@@ -40,7 +40,7 @@ function differenceOf(own: Compared, first: Compared | undefined, paired: boolea
   };
 }
 
-/** Where only the first campaign has further stations, the other's main one stands as its best. */
+/** If only the first campaign has site diversity, the other's main-station figures stand in for its best station's. */
 function standIns(figures: readonly Compared[], firsts: readonly Compared[]): Compared[] {
   return firsts.flatMap((first) => {
     const own = counterpart(figures, first);
@@ -48,9 +48,9 @@ function standIns(figures: readonly Compared[], firsts: readonly Compared[]): Co
   });
 }
 
-/** Sets one campaign's figures against those of the first. `paired` says that the two have the same passes. */
+/** Compares one campaign's figures with the first campaign's. `paired` says that the two have the same passes. */
 export function compareFigures(ofOwn: readonly Resampled[], ofFirst: readonly Resampled[], paired: boolean): Figure[] {
-  // Each measure's type holds its figures to the statistics that it declares.
+  // The cast is safe, because each measure's type limits its figures to the statistics that it declares.
   const [figures, firsts] = [ofOwn as readonly Compared[], ofFirst as readonly Compared[]];
   return [...figures, ...standIns(figures, firsts)].map((own) => {
     const { link, statistic, percent, marginDb, estimate } = own;

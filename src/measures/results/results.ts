@@ -1,4 +1,4 @@
-// Has every measure read a campaign's totals, and gathers what they give into the summary, the curves and the figures.
+// Lets every measure read a campaign's totals, and gathers the results into the summary, the curves and the figures.
 
 import { at } from "../../base/numerics/arrays.js";
 import { isConditional } from "../../engine/plan/facts.js";
@@ -15,12 +15,12 @@ import type { Curves } from "./curves.js";
 import { curvesFrom } from "./curves.js";
 import type { LinkSummary, Summary } from "./summary.js";
 
-/** summary.json has always begun a link with these keys, in this order. Other keys follow in the order of the measures. */
+/** The keys that have always begun a link in summary.json, in order. Other keys follow in the order of the measures. */
 const FIRST_KEYS = ["name", "frequencyGhz", "exceedance", "outage", "fadeSlope", "fadeDuration", "elevationBands"];
 
 export interface Results {
   readonly summary: Summary;
-  /** Worked out only when asked for, since a run with no folder has no use for them. */
+  /** Computed only on request, since a run that writes no folder has no use for curves. */
   curves(): Curves;
   /** Each link's figures, for a comparison. */
   figures(): MeasuredFigure[][];
@@ -67,7 +67,7 @@ function gatherCurves(links: readonly LinkReadings[], conditional: boolean): Cur
   );
 }
 
-/** `lacking` has the ids of measures that some passes were not counted for. Their keys in the summary are null. */
+/** `lacking` lists the ids of measures that were not counted for every pass. Their keys in the summary are null. */
 export function readResults(totals: Totals, lacking: readonly string[] = []): Results {
   const { scenario, facts } = totals.layout.run;
   const links = scenario.links.map((_, link) => readLink(totals, link, lacking));

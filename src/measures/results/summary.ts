@@ -1,3 +1,5 @@
+// The type of summary.json, which is assembled from the measures' own types.
+
 import type { ListedMeasure } from "../list.js";
 import type { Measure } from "../measure.js";
 
@@ -22,12 +24,12 @@ interface ElevationBand extends Pick<Measured, "exceedance" | "outage"> {
 interface LinkKeys extends Measured {
   name: string;
   frequencyGhz: number;
-  /** From the lowest up; only those that the path entered. */
+  /** The elevation bands that the path entered, from the lowest up. */
   elevationBands: ElevationBand[];
 }
 
 /**
- * A link's statistics. They are of the main station, apart from `diversity` and `diversityBudget`.
+ * A link's statistics. They describe the main station, apart from `diversity` and `diversityBudget`.
  * This is not an interface, because programs may assign it to a `Record<string, unknown>`.
  */
 export type LinkSummary = { [Key in keyof LinkKeys]: LinkKeys[Key] };
@@ -37,12 +39,12 @@ export interface Summary {
   passes: number;
   /** The time simulated for each link, unweighted. */
   linkSeconds: number;
-  /** The long-run mean; null on a path that does not move. */
+  /** The long-run mean number of passes a day; null on a path that does not move. */
   passesPerDay: number | null;
   weather: "weighted" | "natural" | "rain" | "clear";
   /** True if percentages are of wet passes alone or dry passes alone, and not of the average year. */
   conditional: boolean;
-  /** The Δ of the fade slopes, after rounding to whole samples. */
+  /** The interval Δ over which fade slopes are taken, after rounding to whole samples. */
   slopeIntervalS: number;
   links: LinkSummary[];
 }
