@@ -1,4 +1,4 @@
-// Joins the reading of a scenario's files to the planning, which reads none.
+// Reads a scenario's files and then calls the engine's planning, which reads no file itself.
 
 import { setImmediate } from "node:timers/promises";
 import type { Warned } from "../base/errors.js";
@@ -27,13 +27,15 @@ export async function makePlan(scenario: ScenarioInput, options: PlanOptions = {
 
 let layoutKernels: Kernels | undefined;
 
-/** Lays out a campaign's counts just as each thread does. One instance of the kernels serves, since only constants are read. */
+/**
+ * Lays out a campaign's counts just as each thread does. Only the kernels' constants are read, so one instance serves.
+ */
 export async function layoutOf(run: Outline): Promise<CountLayout> {
   layoutKernels ??= instantiateKernels(await compileKernels());
   return layOutCounts(run, layoutKernels);
 }
 
-/** A scenario's passes with no weather. It needs only the station's position, and so no climate. */
+/** Lists a scenario's passes without their weather. It needs only the station's position, and no climate. */
 export async function listPasses(scenario: Scenario, watch: SearchWatch = {}): Promise<Warned<PassList>> {
   const station = await stationPlace(scenario.station);
   const satellites = scenario.orbit.type === "elements" ? await chooseSatellites(scenario.orbit) : undefined;

@@ -1,4 +1,4 @@
-// A run's options as the code inside passes them on. None of this is public.
+// A run's options in the form that internal code passes around. None of this is public.
 
 import type { ChannelModel } from "../engine/model.js";
 import type { Outline } from "../engine/plan/facts.js";
@@ -8,7 +8,7 @@ import type { RunOptions } from "./campaign/options.js";
 
 /** Lets tests reach many parts and checkpoints with few passes, and without starting threads. */
 export interface Tuning {
-  /** The rows of a part, in place of the usual rule. */
+  /** Overrides the number of rows in a part. */
   readonly partRows?: number;
   /** A fixed time between checkpoints. 0 saves one after every task. */
   readonly checkpointIntervalMs?: number;
@@ -22,7 +22,7 @@ export interface ReportInput {
   readonly summary: Summary;
   readonly curves: Curves;
   readonly warnings: readonly string[];
-  /** Makes a pass again, to be shown. Without it, `whyNoPass` says why none is. */
+  /** The model from which the example pass is simulated again. If it is absent, `whyNoPass` gives the reason. */
   readonly model?: ChannelModel;
   readonly whyNoPass?: string;
 }
@@ -30,12 +30,12 @@ export interface ReportInput {
 /** Writes report.html into a folder. A run is handed one, so that `run/` needs nothing from `output/`. */
 export interface Reporter {
   ofRun(folder: string, input: ReportInput): Promise<void>;
-  /** Reads what it shows from the folder's own files. */
+  /** Writes a comparison's report from the files in its folder. */
   ofComparison(folder: string): Promise<void>;
 }
 
 export interface RunSettings extends Omit<RunOptions, "report"> {
-  /** Without one, no report is written. */
+  /** Without a reporter, no report is written. */
   readonly reporter?: Reporter;
   readonly tuning?: Tuning;
 }

@@ -1,4 +1,4 @@
-// Takes the folder of a run or of a shard, to start in it or to go on with what it holds.
+// Locks and prepares the folder of a run or a shard, either to start afresh or to resume.
 
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
@@ -25,17 +25,17 @@ import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
 import { bytesOfParts, samplesNeed } from "./size.js";
 
-/** What a folder held of the same campaign. */
+/** What a resumed folder already held of the same campaign. */
 export interface Begun {
   readonly wasComplete: boolean;
-  /** The parts whose samples are missing or cut off. */
+  /** The parts whose samples files are missing or truncated. */
   readonly lacking: readonly number[];
 }
 
 export interface Claimed {
   readonly folder: string;
   readonly lock: Lock;
-  /** Not yet complete. */
+  /** The run's manifest, not yet marked complete. */
   readonly manifest: Manifest;
   readonly withReport: boolean;
   readonly begun?: Begun;
@@ -70,7 +70,7 @@ function needFor(plan: Plan, { sampleParts, shard }: Manifest, lacking?: number)
   };
 }
 
-/** Returns the work of making the folder ready, which tells what it held. */
+/** Refuses a folder that cannot be resumed. Returns a function that prepares the folder and reports what it held. */
 async function checkResumable(
   { folder, manifest, withReport }: Omit<Claimed, "lock">,
   plan: Plan,
@@ -101,7 +101,7 @@ async function checkResumable(
   };
 }
 
-/** Unless it resumes, it leaves the folder with the new manifest and nothing else of any run. */
+/** Locks a run's folder. Unless resuming, it removes any earlier run's files and writes the new manifest. */
 export async function claim(folder: string, plan: Plan, options: RunSettings, shard?: Shard): Promise<Claimed> {
   const { samples = true, reporter, force = false, signal } = options;
   const run = {

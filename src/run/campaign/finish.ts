@@ -1,4 +1,4 @@
-// Turns a campaign's totals into the files of a complete run, and knows those files again.
+// Writes the result files that complete a run, and recognises a run that already has them.
 
 import { dirname, join } from "node:path";
 import { ExplainedFailure, InputError } from "../../base/errors.js";
@@ -31,11 +31,11 @@ export async function writeElements(folder: string, { model: { orbit } }: Plan):
 interface Ending {
   readonly summary: Summary;
   readonly curves: Curves;
-  /** The results must be on the disk before the checkpoint goes. */
+  /** If true, the results are flushed to disk before the checkpoint is removed. */
   readonly durable: boolean;
 }
 
-/** The samples and the table of passes must be whole by now. */
+/** Writes the curves and summary, and marks the run complete. The samples and passes.arrow must already be finished. */
 export async function completeRun(lock: Lock, manifest: Manifest, { summary, curves, durable }: Ending): Promise<void> {
   const { writeCurves } = await import("../store/curve-files.js");
   const folder = dirname(lock.path);
@@ -47,7 +47,7 @@ export async function completeRun(lock: Lock, manifest: Manifest, { summary, cur
   removeCheckpoint(folder);
 }
 
-/** Whether a stored summary is that of a run with these measures. It may have been edited, or copied from another run. */
+/** Whether a stored summary fits this run and these measures. It may have been edited, or copied from another run. */
 export function isSummaryOf(
   { passes, facts, scenario }: Outline,
   measures: readonly Measure[],
@@ -71,7 +71,7 @@ export function isSummaryOf(
   );
 }
 
-/** Reads the summary of a run whose manifest says it is complete. undefined if any statistic must be counted again. */
+/** Reads the summary of a run that is marked complete. Returns undefined if any statistic must be counted again. */
 export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
   if (!arrowFiles(plan).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
   const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
@@ -80,7 +80,7 @@ export async function wholeSummary(folder: string, plan: Plan): Promise<Summary 
   return isSummaryOf(plan, MEASURES, summary) ? summary : undefined;
 }
 
-/** Results are made complete first, so that nothing that goes wrong with their report can cost them. */
+/** Awaits the report of results that are already complete, so that its failure cannot lose them. The error says so. */
 export async function afterCompleting(results: string, report: Promise<void> | undefined): Promise<void> {
   await report?.catch((error: unknown) => {
     throw new ExplainedFailure(

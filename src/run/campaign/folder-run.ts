@@ -1,4 +1,4 @@
-// Simulates what a claimed folder lacks. However that ends, the folder is left so that it can be resumed.
+// Simulates the parts that a claimed folder lacks. However the run ends, the folder is left so that it can be resumed.
 
 import type { Rows } from "../../base/columns/column.js";
 import { passColumns } from "../../engine/pass-rows.js";
@@ -20,7 +20,7 @@ import { writeElements } from "./finish.js";
 import { Ledger } from "./ledger.js";
 
 export class FolderRun {
-  /** Without one, every part is counted again. The samples are kept all the same. */
+  /** The checkpoint to resume from. Without one, every part is counted again, but finished samples files are kept. */
   checkpoint: Checkpoint | undefined;
   private ledger: Ledger | undefined;
   private passesFile: PassesFile | undefined;
@@ -32,7 +32,7 @@ export class FolderRun {
     readonly options: RunSettings,
   ) {}
 
-  /** Hands this run to `use`, and then lets go of the folder. */
+  /** Calls `use` with this run, and then releases the folder's lock. */
   async with<T>(use: (run: FolderRun) => Promise<T>): Promise<T> {
     const { folder, lock, begun } = this.claimed;
     try {
@@ -49,7 +49,7 @@ export class FolderRun {
     }
   }
 
-  /** Counts every part. A whole run then has its table of passes, and a shard its checkpoint. */
+  /** Counts the remaining parts. An unsharded run then has its passes.arrow, and a shard has its final checkpoint. */
   async count(onResult?: OnResult): Promise<Ledger> {
     const { folder, manifest, lock, begun } = this.claimed;
     if (begun) writeManifest(folder, manifest, true);
@@ -81,7 +81,7 @@ export class FolderRun {
     return ledger;
   }
 
-  /** Of a run or shard whose every part is counted. */
+  /** Writes any missing or altered samples files again, for a run or shard whose parts are all counted. */
   async remakeSamples(done: Done): Promise<void> {
     await this.simulateFrom(spanOf(this.plan, this.claimed.manifest.shard).end, done, () => {});
   }
@@ -91,7 +91,9 @@ export class FolderRun {
     this.ledger = undefined;
   }
 
-  /** A checkpoint that lacks a statistic is of no use, since the run can count its passes again and lack none. */
+  /**
+   * Reads the checkpoint. One that lacks a measure is ignored, because counting the passes again gives every measure.
+   */
   private async usableCheckpoint(): Promise<Checkpoint | undefined> {
     const found = readCheckpoint(this.claimed.folder, this.claimed.manifest, this.plan);
     if ("problem" in found) return undefined;
@@ -103,7 +105,9 @@ export class FolderRun {
     await this.passesFile?.write(rows);
   }
 
-  /** Parts before `nextPart` are counted, and are simulated only if their samples are lacking. */
+  /**
+   * Parts before `nextPart` are already counted, and are simulated again only if their samples are missing or altered.
+   */
   private simulateFrom(nextPart: number, done: Done, onNew: OnResult): Promise<void> {
     const { manifest, lock, begun } = this.claimed;
     const span = spanOf(this.plan, manifest.shard);
@@ -124,7 +128,7 @@ export class FolderRun {
     await this.passesFile?.close();
     await this.executor.stop();
     checkIsHeld(this.claimed.lock.path);
-    // This comes first, because on a full disk it makes room for the checkpoint.
+    // Partial files are removed before the save, because on a full disk that makes room for the checkpoint.
     await removePartialFiles(this.claimed.folder).catch(() => {});
     if (this.ledger?.totals.passes) this.ledger.save();
   }

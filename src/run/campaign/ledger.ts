@@ -1,4 +1,4 @@
-// The totals of a run in a folder, and the checkpoint that keeps them.
+// Keeps the running totals of a run that has a folder, and decides when to save them as a checkpoint.
 
 import { at, clamp } from "../../base/numerics/arrays.js";
 import { spanOf } from "../../engine/plan/parts.js";
@@ -11,13 +11,14 @@ import type { Manifest } from "../store/manifest.js";
 import { digestOf } from "../store/manifest.js";
 import { fingerprintOfPart } from "../store/wholeness.js";
 
-// A kill loses the work since the last save: a small share of a run's time, within these limits.
+// A killed run loses the work since its last save. So the interval between saves is this share of the time run so far,
+// kept within the limits below.
 const SHARE_AT_RISK = 0.02;
 const MIN_INTERVAL_MS = 500;
 const MAX_INTERVAL_MS = 60_000;
-/** On a slow disk, saves are spaced so that they take no more of the time than this. */
+/** On a slow disk, saves are spaced out so that they take at most this share of the time. */
 const MAX_SAVING_SHARE = 0.01;
-/** Less work than this is not worth a wait for the disk. */
+/** A run shorter than this has too little to lose to be worth waiting for fsync. */
 const DURABLE_AFTER_MS = 60_000;
 
 export class Ledger {
@@ -50,7 +51,7 @@ export class Ledger {
     return performance.now() >= this.dueMs;
   }
 
-  /** Whether the work is worth a wait for the disk. */
+  /** Whether the run has enough work to lose that its files should be flushed to disk. */
   get isDurable(): boolean {
     return this.isResumed || performance.now() - this.startMs > DURABLE_AFTER_MS;
   }

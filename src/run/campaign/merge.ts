@@ -34,7 +34,7 @@ import { readStoredRun, storedElements } from "./stored-run.js";
 
 export interface MergeOptions extends Pick<RunSettings, "force" | "reporter" | "signal" | "onProgress"> {
   readonly out: string;
-  /** The merged samples are the shards' own files, under a second name, where the file system allows it. */
+  /** Hard-links the shards' samples files instead of copying them, where the file system allows it. */
   readonly hardLinks?: boolean;
 }
 
@@ -72,8 +72,8 @@ function lackingWarning(id: string): string {
 }
 
 /**
- * Finds all that is wrong with the shards, before anything is written.
- * `campaign` is the manifest that they must be of. Its scenario is the one that is stored, since it has the user's own paths.
+ * Checks the shards and plans their merge, before anything is written. If `campaign` is given, the shards must match
+ * that manifest. The merged run then stores its scenario, which has the user's own paths.
  */
 export async function planMerge(
   folders: readonly string[],
@@ -86,7 +86,7 @@ export async function planMerge(
   const differences = campaign && differencesFrom(own, campaign);
   if (differences) throw new InputError(`${first.folder} is not a shard of that campaign:\n${differences}`);
   const stored = await readStoredRun(first.folder, { ...own, scenario, warnings }, withReport);
-  // This also checks the manifest's scenario, before its counts are laid out by it.
+  // Reading the checkpoint also verifies the manifest's scenario, before the counts are laid out from it.
   const { hasRandomRain } = checkpointOf(first, stored.run);
   const run = { ...stored.run, facts: withRainOf(stored.run.facts, hasRandomRain) };
   const layout = await layoutOf(run);

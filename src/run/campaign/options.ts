@@ -7,7 +7,10 @@ const MAX_THREADS = 1024;
 export interface RunOptions extends Watch {
   /** The folder to write. Without it, no file is written. */
   out?: string;
-  /** The most to start. By default, the cores that the process may use, as far as memory allows. It never changes a result. */
+  /**
+   * The most threads to start. The default is the number of cores that the process may use, as far as memory allows.
+   * The number of threads never changes a result.
+   */
   threads?: number;
   /** false leaves out the time series. The statistics are the same. */
   samples?: boolean;
@@ -15,7 +18,10 @@ export interface RunOptions extends Watch {
   report?: boolean;
   /** Replaces an earlier run's files in `out`, and no others. */
   force?: boolean;
-  /** Finishes the run in `out`, doing only what it lacks, or starts it if there is none. With it, `force` replaces no run. */
+  /**
+   * Finishes the run in `out`, doing only the missing work, or starts it if there is none. When this is set, `force`
+   * does not replace an earlier run.
+   */
   resume?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// The ways to run a plan: whole, resumed, or as one shard.
+// The ways to run a plan: from the start, resumed, or as one shard.
 
 import { resolve } from "node:path";
 import { type Shard, spanOf } from "../../engine/plan/parts.js";
@@ -68,7 +68,7 @@ async function finishRun(run: FolderRun): Promise<Summary> {
 
 async function countShard(run: FolderRun): Promise<Done> {
   const { checkpoint, claimed, plan } = run;
-  // A whole shard stays whole, whatever befalls this run.
+  // A complete shard stays marked complete, even if this run fails or is stopped.
   if (claimed.begun?.wasComplete && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
     await run.remakeSamples(checkpoint.totals);
     return checkpoint.totals;
@@ -78,7 +78,7 @@ async function countShard(run: FolderRun): Promise<Done> {
   return totals;
 }
 
-/** From the first part, so that `onResult` sees them all. */
+/** Runs a plan from its first part and never resumes, so that `onResult` sees every part. */
 export async function runPlan(
   executor: Executor,
   plan: Plan,
@@ -90,11 +90,13 @@ export async function runPlan(
   return (await takeRun(executor, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
 }
 
+/** Runs a plan or, with `options.resume`, finishes the run in `options.out`. */
 export async function runOrResume(executor: Executor, plan: Plan, options: RunSettings): Promise<Summary> {
   if (options.out === undefined) return (await runPlan(executor, plan, options)).summary;
   return (await takeRun(executor, plan, options.out, options)).with(finishRun);
 }
 
+/** Runs or resumes one shard. It leaves its counts in a checkpoint, for a merge to read. */
 export async function runShard(
   executor: Executor,
   plan: Plan,

@@ -11,7 +11,9 @@ import type { ScenarioInput } from "../../input/scenario/schema.js";
 import { makePlan } from "../make-plan.js";
 
 export interface Simulator {
-  /** The samples of one pass, just as a campaign writes them. The number may lie beyond the scenario's passes. */
+  /**
+   * The samples of one pass, just as a campaign writes them. `index` may lie beyond the scenario's number of passes.
+   */
   pass(index: number): Table;
   readonly warnings: readonly string[];
 }

@@ -1,4 +1,4 @@
-// How much of a disk a campaign's samples take.
+// Estimates the disk space that a campaign's samples take.
 
 import { COLUMN_ARRAYS } from "../../base/columns/column.js";
 import { sum } from "../../base/numerics/arrays.js";
@@ -6,7 +6,7 @@ import { sampleCount, seriesCount } from "../../engine/model.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import type { Need } from "../store/room.js";
 
-/** From the mean pass, so it is rough for a campaign of few. */
+/** The bytes of samples in `parts` parts. It assumes passes of mean length, so it is rough for a short campaign. */
 export function bytesOfParts({ model, columns, passes, parts: allParts }: Plan, parts: number): number {
   const rowBytes = sum(columns.map(({ type }) => COLUMN_ARRAYS[type].BYTES_PER_ELEMENT));
   const passRows = sampleCount(model.orbit.meanPassS, model.sampleRateHz) * seriesCount(model);

@@ -1,5 +1,5 @@
-// Reads what a stored run or shard is of. Its statistics need only its manifest. It is planned again only to show one of
-// its passes in the report, or if it is so old that its manifest has no facts.
+// Reads the outline of a stored run or shard. Its statistics need only its manifest. The run is planned again only to
+// show one of its passes in the report, or if it is so old that its manifest has no facts.
 
 import { join } from "node:path";
 import { InputError, KeyError } from "../../base/errors.js";
@@ -26,7 +26,7 @@ const LOST_GRIDS_NOTE = `The radar grids that ${MANIFEST_FILE} names are gone or
 export interface StoredRun {
   readonly run: Outline;
   readonly warnings: readonly string[];
-  /** Makes the run's passes again. Absent if it was not asked for, or cannot be had. */
+  /** The plan, for simulating the run's passes again. Absent if it was not needed, or its radar grids are lost. */
   readonly plan?: Plan;
   /** Says why there is no plan, if one was asked for. */
   readonly whyNoPass?: string;
@@ -41,7 +41,10 @@ export async function storedElements(folder: string, manifest: Manifest): Promis
   throw new InputError(`${path} does not hold the element sets of the run in ${MANIFEST_FILE}.`);
 }
 
-/** A run keeps no copy of its radar grids, which may be large. undefined if they are gone, or have changed. */
+/**
+ * Loads a stored run's rain inputs. A run keeps no copy of its radar grids, which may be large, so this returns
+ * undefined if they are gone or have changed.
+ */
 async function ownRainInputs({ rain }: Scenario, { gridsSha256 }: Manifest): Promise<RainInputs | undefined> {
   if (gridsSha256 === undefined) return loadRainInputs(rain);
   const inputs = await loadRainInputs(rain).catch((error: unknown) => {
@@ -51,7 +54,10 @@ async function ownRainInputs({ rain }: Scenario, { gridsSha256 }: Manifest): Pro
   return grids && gridsDigest({ kind: "grids", grids }) === gridsSha256 ? inputs : undefined;
 }
 
-/** For an old run whose radar grids are gone. Radar rain falls on every pass, and the manifest has its probability. */
+/**
+ * The facts of an old run whose radar grids are gone. Radar rain makes every pass wet, and the manifest has the
+ * probability of a wet pass.
+ */
 async function factsWithoutGrids(inputs: Omit<Inputs, "rain">, { rain }: Manifest): Promise<Facts> {
   const { scenario, satellites } = inputs;
   const { orbit } = await planOrbit(scenario, scenario.station.climate, satellites);
@@ -82,7 +88,7 @@ export async function readStoredRun(folder: string, manifest: Manifest, withPlan
     : await planAgain(folder, manifest).catch((error: unknown) => {
         throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
       });
-  // The scenario and warnings are the manifest's, so that a report is the very page that the run wrote.
+  // The scenario and warnings come from the manifest, so that a new report is identical to the one that the run wrote.
   const { scenario, passes, passesPerPart, warnings } = manifest;
   return {
     run: { scenario, facts, passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) },

@@ -15,7 +15,7 @@ import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
 
 interface PlannedVariant extends VariantSettings {
   readonly plan: Plan;
-  /** With the first variant. */
+  /** Whether this variant has the same passes as the first variant. */
   readonly paired: boolean;
 }
 
@@ -25,12 +25,12 @@ export interface ComparisonPlan {
   readonly warnings: readonly string[];
 }
 
-/** Then each pass has the same geometry and the same streams in both, and falls in the same batch. */
+/** Whether each pass has the same geometry, random streams and batch in both plans, so that they can be paired. */
 export function hasSamePasses(a: Plan, b: Plan): boolean {
   return a.passes === b.passes && isDeepStrictEqual([a.model.key, a.model.orbit], [b.model.key, b.model.orbit]);
 }
 
-/** Each warning once, with its variants unless it is of them all. */
+/** Lists each warning once, and names the variants that have it unless they all do. */
 function gatherWarnings(plans: readonly Plan[]): string[] {
   const bases = plans.map((plan) => basisOf(plan.facts, plan.scenario));
   const lists = plans.map(({ warnings }, i) => {
@@ -53,7 +53,7 @@ export async function planComparison(
   const forEachVariant = async <T>(use: (scenario: Scenario) => T | Promise<T>): Promise<T[]> => {
     const results: T[] = [];
     for (const { name, overrides } of settings) {
-      // Lets a signal through.
+      // Yields to the event loop, so that a signal handler can run.
       await setImmediate();
       watch.signal?.throwIfAborted();
       try {
@@ -64,7 +64,7 @@ export async function planComparison(
     }
     return results;
   };
-  // A slip in the last variant should not wait for the plans of all the others.
+  // Parses every variant first, so that a mistake in the last is reported without waiting for the others' plans.
   await forEachVariant(() => {});
   const memo = createMemo();
   const plans = await forEachVariant((scenario) => makePlan(scenario, { ...watch, memo }));

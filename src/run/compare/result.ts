@@ -1,18 +1,20 @@
-// Users' compilers read this file's types, so it must not reach the engine's.
+// The public type of a comparison's variant. Users' compilers read this file, so it must not import the engine's types.
 
 import type { Figure } from "../../measures/results/comparison.js";
 import type { Summary } from "../../measures/results/summary.js";
 
 export interface Variant {
-  /** Such as "rain.cellScale=0.5". */
+  /** The varied keys and their values, such as "rain.cellScale=0.5". */
   name: string;
-  /** Of each varied key. */
+  /** The value of each varied key. */
   values: Record<string, unknown>;
-  /** Its run's folder, within the comparison's. null if no file was written. */
+  /** The folder of the variant's run, relative to the comparison's folder. null if no file was written. */
   folder: string | null;
-  /** True if it has the first variant's passes. If not, the intervals of its differences are unpaired. */
+  /** True if the variant has the first variant's passes. If not, the intervals of its differences are unpaired. */
   paired: boolean;
-  /** Link seconds simulated in a second by one thread. It alone changes from one run to the next. */
+  /**
+   * The link seconds that one thread simulated per second. This is the only field that differs between repeated runs.
+   */
   linkSecondsPerSecond: number;
   figures: Figure[];
   summary: Summary;

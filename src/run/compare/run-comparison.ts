@@ -1,4 +1,4 @@
-// Runs the variants one after another, on one pool.
+// Runs the variants one after another, on one executor.
 
 import { join, resolve } from "node:path";
 import { at, median, sum } from "../../base/numerics/arrays.js";

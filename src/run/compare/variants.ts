@@ -1,4 +1,4 @@
-// From lists of values for some keys to every combination of them.
+// Expands the lists of values of the varied keys into variants, one for each combination.
 
 import { InputError } from "../../base/errors.js";
 import { isGroup, respelt } from "../../base/keys/fields.js";
@@ -10,7 +10,7 @@ import { flowText, parseYaml } from "../../input/scenario/yaml.js";
 const MAX_VARIANTS = 256;
 
 export interface Axis {
-  /** For messages: as the user gave it. */
+  /** The option as the user wrote it, for messages. */
   readonly source: string;
   readonly key: string;
   readonly values: readonly unknown[];
@@ -22,7 +22,7 @@ export interface VariantSettings {
   readonly overrides: readonly Override[];
 }
 
-/** KEY=A,B,C, where the values are those of a YAML list with its brackets left off. */
+/** Parses KEY=A,B,C, where the values form a YAML list without its brackets. */
 export function parseAxis(text: string): Axis {
   const source = `--vary ${text}`;
   const [key, list] = splitSetting(text) ?? [];
@@ -47,7 +47,10 @@ function checkAxes(axes: readonly Axis[]): void {
   throw new InputError(`${found}, and the limit is ${MAX_VARIANTS}. Vary fewer keys, or give fewer values.`);
 }
 
-/** Where `rain.model` or `orbit.type` is varied, the scenario may hold the keys of every kind. Each keeps its own. */
+/**
+ * When `rain.model` or `orbit.type` is varied, the scenario may hold the keys of every kind. This returns overrides
+ * that remove the keys which the variant's own kind does not have.
+ */
 function removalsFor({ source, path, value }: Override): Override[] {
   const kinds = SECTIONS_WITH_KINDS.find(({ section, key }) => path.join(".") === `${section}.${key}`);
   // The first kind is the default, where there is one.
@@ -58,7 +61,7 @@ function removalsFor({ source, path, value }: Override): Override[] {
   return others.map((key) => ({ source, path: [kinds.section, key], value: null }));
 }
 
-/** The last key changes fastest. */
+/** Lists every combination of the axes' values. The last key changes fastest. */
 export function expandVariants(axes: readonly Axis[]): VariantSettings[] {
   checkAxes(axes);
   const combinations = axes.reduce<Override[][]>(
@@ -74,7 +77,7 @@ export function expandVariants(axes: readonly Axis[]): VariantSettings[] {
   }));
 }
 
-/** From the library's option `vary`. */
+/** Checks the library's option `vary`, and converts it to axes. */
 export function axesOf(vary: unknown): Axis[] {
   const wanted = 'hold a list of values for each dotted key, as in { "rain.cellScale": [1, 0.5, 2] }';
   if (!isGroup(vary) || Object.keys(vary).length === 0) throw new InputError(`The option vary must ${wanted}.`);

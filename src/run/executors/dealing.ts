@@ -1,4 +1,4 @@
-// How many threads a campaign gets, and how its parts are dealt to them. None of this shows in the output.
+// Chooses a campaign's number of threads, and groups its parts into tasks. Neither choice affects the output.
 
 import { availableParallelism, totalmem } from "node:os";
 import { clamp } from "../../base/numerics/arrays.js";
@@ -7,10 +7,16 @@ import type { Span, Workload } from "../../engine/plan/parts.js";
 /** A thread costs more to start than a small part takes. */
 const MIN_PARTS_PER_THREAD = 2;
 
-/** Counts cost the main thread about as much for a task of many parts as for one. Larger tasks would delay progress. */
+/**
+ * Adding a task's counts costs the main thread about the same for many parts as for one, which favours large tasks.
+ * Tasks larger than this would delay the reports of progress.
+ */
 const MAX_TASK_PARTS = 8;
 
-/** A task takes this fraction of a thread's share of what is left, so that tasks shrink and the threads end together. */
+/**
+ * A task takes this fraction of one thread's share of the remaining parts. So tasks shrink towards the end, and the
+ * threads finish together.
+ */
 const TASK_SHARE = 1 / 4;
 
 /** Every core, unless the passes are so long that the workers would take more than half the memory. */
@@ -23,11 +29,11 @@ export function threadsFor(
   { parts, passesPerPart, kernelBytes }: Workload,
   most = defaultThreads(kernelBytes),
 ): number {
-  // A part of one pass may be far longer than others are.
+  // A part that holds a single pass may be far longer than a usual part, so each is worth a thread.
   return Math.min(most, passesPerPart === 1 ? parts : Math.ceil(parts / MIN_PARTS_PER_THREAD));
 }
 
-/** Every part once, in order, as the first part of each task and how many it has. */
+/** Yields tasks that cover every part once, in order. Each has its first part and its number of parts. */
 export function* dealParts(spans: readonly Span[], threads: number): Generator<{ part: number; parts: number }, void> {
   for (const { first, end } of spans) {
     for (let part = first; part < end; ) {

@@ -1,6 +1,6 @@
-// Node 20 forgets a worker before V8 has finished compiling for it. If that compile then asks for a task to collect
-// garbage, the whole process aborts: about one short campaign in 200 on a busy machine. So no such task is asked for
-// while threads end. The collector still works meanwhile, in the steps that allocation itself drives.
+// Works around a crash in Node 20, which forgets a worker before V8 has finished compiling for it. If that compile then
+// posts a garbage-collection task, the whole process aborts: about one short campaign in 200 on a busy machine. So such
+// tasks are turned off while threads end. The collector still runs meanwhile, in the steps that allocation drives.
 
 import { setFlagsFromString } from "node:v8";
 

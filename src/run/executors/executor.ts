@@ -30,7 +30,7 @@ export interface Executor {
   settle(): Promise<void>;
 }
 
-/** For the thread that does the work. apache-arrow is loaded only if the job writes samples. */
+/** Creates a job's runner, in the thread that will use it. apache-arrow is loaded only if the job writes samples. */
 export async function runnerFor({ module, plan, samplesLock, keptParts }: Job): Promise<PartRunner> {
   if (samplesLock === undefined) return createPartRunner(module, plan);
   const { PartWriter } = await import("./part-writer.js");

@@ -1,5 +1,5 @@
-// Writes the samples, a file for each part. The system copies one record batch while the kernels make the next.
-// This loads apache-arrow.
+// Writes the samples, one file for each part. The operating system writes one record batch while the kernels compute
+// the next. Importing this module loads apache-arrow.
 
 import { dirname } from "node:path";
 import type { Rows } from "../../base/columns/column.js";
@@ -14,13 +14,13 @@ import { checkIsHeld } from "../store/lock.js";
 
 const RECORD_BATCH_ROWS = 2 ** 16;
 
-/** Bounds the memory that waits for a slow disk. */
+/** The most asynchronous writes in progress. It bounds the memory that waits for a slow disk. */
 const MOST_WRITES_BEHIND = 2;
 
 export class PartWriter implements PartSink {
   readonly observer: SampleRows;
   private file: ArrowFile | undefined;
-  /** These never reject: an error goes to `failures`, and no file is finished after it. */
+  /** The writes in progress. They never reject: an error goes to `failures`, and no file is finished after it. */
   private readonly writesBehind = new Set<Promise<void>>();
   private filesClosed: Promise<void> = Promise.resolve();
   private readonly failures: unknown[] = [];
@@ -34,7 +34,7 @@ export class PartWriter implements PartSink {
     this.observer = new SampleRows(channel, columns, RECORD_BATCH_ROWS, (rows) => this.write(rows), receiver);
   }
 
-  /** If so, await `room` before the next pass. */
+  /** While this is true, `room` must be awaited before the next pass. */
   get isFull(): boolean {
     return this.writesBehind.size >= MOST_WRITES_BEHIND;
   }
@@ -55,7 +55,7 @@ export class PartWriter implements PartSink {
     this.closeFile(true);
   }
 
-  /** Resolves once every part that was ended has its file. One that was only begun keeps its partial name. */
+  /** Resolves once the file of every ended part is finished. A part that was only begun keeps its partial file name. */
   async settle(): Promise<void> {
     this.closeFile(false);
     await this.filesClosed;
@@ -64,7 +64,7 @@ export class PartWriter implements PartSink {
 
   private write(rows: Rows): Promise<void> | undefined {
     if (!this.file) throw new Error("No part is begun.");
-    // Within a pass of many record batches there is no chance to await.
+    // A pass that fills many record batches cannot await between them, so a full queue means a synchronous write.
     if (this.isFull) return void this.file.write(rows);
     const written: Promise<void> = this.file
       .writeBehind(rows)

@@ -9,13 +9,13 @@ import { endThreads } from "./end-threads.js";
 import type { Executor, Job } from "./executor.js";
 import type { JobRequest, JobTask, TaskOutcome } from "./worker.js";
 
-/** A second task in hand keeps a worker busy while its result travels. */
+/** A second, queued task keeps a worker busy while its last result travels to the main thread. */
 const TASKS_PER_THREAD = 2;
 
 /** How far the pool may run ahead of the oldest unfinished task. It bounds the results that wait in memory. */
 const TASKS_AHEAD_PER_THREAD = 4;
 
-/** A job that a thread may ask for before it is known. */
+/** A promise of a job, because a worker may ask for its job before the plan is finished. */
 class AwaitedJob {
   give = (_: Job): void => {};
   readonly job = new Promise<Job>((resolve) => {
@@ -113,7 +113,10 @@ export class Pool implements Executor {
     await this.stopped;
   }
 
-  /** While threads end, `endThreads` has changed V8's flags, and V8 would refuse the bundle's bytecode. */
+  /**
+   * Must be awaited before more of the bundle is loaded. While threads end, `endThreads` has changed V8's flags, and V8
+   * would refuse the bundle's bytecode.
+   */
   async settle(): Promise<void> {
     await this.stopped;
   }

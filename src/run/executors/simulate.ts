@@ -1,4 +1,4 @@
-// Has the executor simulate a campaign's parts, and adds up what comes back.
+// Runs a campaign's parts on an executor, adds up the results, and reports progress.
 
 import type { Plan } from "../../engine/plan/plan.js";
 import { compileKernels } from "../../input/kernel-file.js";
@@ -14,9 +14,9 @@ export type OnResult = (result: TaskResult) => void | Promise<void>;
 export type Done = Pick<Totals, "passes" | "samples">;
 
 interface Work extends Partial<Omit<Job, "module" | "plan">> {
-  /** How far the run is. `onResult` keeps it up to date. */
+  /** The passes and samples counted so far. `onResult` must keep them up to date. */
   readonly done: Done;
-  /** What `done` will come to. */
+  /** The value that `done.passes` will have at the end. */
   readonly passes: number;
   readonly onResult: OnResult;
 }
@@ -33,7 +33,7 @@ export async function runWork(executor: Executor, plan: Plan, watch: Watch, work
   }
 }
 
-/** The whole campaign, with no files. */
+/** Simulates a whole campaign and returns its totals, without writing any file. */
 export async function simulate(executor: Executor, plan: Plan, watch: Watch, onResult?: OnResult): Promise<Totals> {
   const totals = new Totals(await layoutOf(plan));
   const add: OnResult = (result) => {

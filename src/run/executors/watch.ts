@@ -1,9 +1,9 @@
-// Users' compilers read this file's types, so it must not reach the engine's.
+// The public types for progress and cancellation. Users' compilers read this file, so it must not import the engine's.
 
 export interface Progress {
   readonly passesDone: number;
   readonly passes: number;
-  /** Link time simulated so far. Both count what a resumed run had done before. */
+  /** The link time simulated so far. Like `passesDone`, it includes the work done before a run was resumed. */
   readonly linkSecondsDone: number;
 }
 

@@ -6,7 +6,7 @@ import { InputError } from "../../base/errors.js";
 import type { PartRunner, Task, TaskResult } from "../../measures/counting/part-runner.js";
 import { runnerFor } from "./executor.js";
 
-/** A pool numbers its jobs from 0. */
+/** A worker's request for a job, which the pool sends back on `port`. A pool numbers its jobs from 0. */
 export interface JobRequest {
   readonly job: number;
   readonly port: MessagePort;
@@ -16,7 +16,7 @@ export interface JobTask extends Task {
   readonly job: number;
 }
 
-/** An error loses its class between threads, so bad input travels as a result. */
+/** An error loses its class between threads, so an `InputError` is returned as a `refusal` and not thrown. */
 export type TaskOutcome = TaskResult | { readonly refusal: string };
 
 function startJob(job: number): { job: number; runner: Promise<PartRunner> } {
@@ -34,7 +34,10 @@ function startJob(job: number): { job: number; runner: Promise<PartRunner> } {
 let current = startJob(0);
 let lastTask: Promise<unknown> = Promise.resolve();
 
-/** Each task waits for the last, and fails if that did: its counts and rows are still there, and must reach no result. */
+/**
+ * Runs a task after the previous one, and fails if that one failed. A failed task leaves counts and rows in the
+ * thread's buffers, and they must not get into any result.
+ */
 export default function runTask(task: JobTask): Promise<TaskOutcome> {
   if (task.job !== current.job) current = startJob(task.job);
   const { runner } = current;

@@ -24,7 +24,7 @@ function compile(name: string): vm.Script {
   });
 }
 
-/** As `require`, for a file of the bundle. */
+/** Loads a file of the bundle, as `require` would. */
 function load(name: string): unknown {
   let module = modules.get(name);
   if (!module) {
@@ -35,7 +35,7 @@ function load(name: string): unknown {
     try {
       compile(name).runInThisContext()(module.exports, requireAny, module, path.join(FOLDER, name));
     } catch (error) {
-      // Piscina tries a second time, and must meet the same error.
+      // Piscina retries a failed load. The retry must throw the same error, and not find a half-loaded module.
       modules.delete(name);
       throw error;
     }

@@ -1,4 +1,4 @@
-// What the folder of a cluster's campaign already holds.
+// Checks what the output folder of a Slurm campaign already holds.
 
 import { InputError } from "../../base/errors.js";
 import { partsOf } from "../../engine/plan/parts.js";
@@ -16,7 +16,7 @@ export function anotherCampaign(out: string, differences: string): InputError {
   return new InputError(`${out} holds another campaign:\n${differences}\nChoose another --out.`);
 }
 
-/** The manifest of the run there, if there is one. Refuses one of another campaign, which the merge would replace. */
+/** The manifest of the run in `out`, if any. Refuses a run of another campaign, which the merge would replace. */
 export async function heldRun(out: string, campaign: Manifest, tableFiles?: TableFiles): Promise<Manifest | undefined> {
   if (!(await namesIn(out)).includes(MANIFEST_FILE)) return undefined;
   const held = await readManifest(out);
@@ -25,7 +25,7 @@ export async function heldRun(out: string, campaign: Manifest, tableFiles?: Tabl
   return held;
 }
 
-/** undefined unless the whole run is there. */
+/** The summary of the run in `out`, or undefined unless that run is complete and has all its files. */
 export async function finishedSummary(out: string, campaign: Manifest, plan: Plan): Promise<Summary | undefined> {
   const held = await heldRun(out, campaign, plan.tableFiles);
   if (!held?.complete || lackingParts(out, partsOf({ first: 0, end: held.sampleParts })).length > 0) return undefined;

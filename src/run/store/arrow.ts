@@ -98,7 +98,9 @@ export function tableOf(columns: readonly Column[], recordBatches: readonly Rows
   );
 }
 
-/** Gathers what Arrow writes, as views. The system takes a record batch far faster in one call than a column at a time. */
+/**
+ * Collects views of what Arrow writes, so that a record batch takes one system call. A call per column is far slower.
+ */
 class Pieces extends AsyncByteQueue {
   private readonly pieces: Uint8Array[] = [];
 
@@ -128,7 +130,7 @@ export class ArrowFile {
     this.file.write(this.encode(rows));
   }
 
-  /** Until this settles, the rows must not change, nor the file be finished or closed. */
+  /** Writes asynchronously. Until the promise settles, do not change the rows, or finish or close the file. */
   writeBehind(rows: Rows): Promise<void> {
     return this.file.writeBehind(this.encode(rows));
   }

@@ -1,5 +1,6 @@
-// What an unfinished run or a shard has counted. A log gains a record for each part, and a snapshot of the totals is
-// replaced now and then. The snapshot says how much of the log it covers, so a stop at any moment leaves a true pair.
+// The checkpoint holds what an unfinished run or a shard has counted, in two files. A log gains a record for each part,
+// and a snapshot of the totals is replaced now and then. The snapshot records how much of the log it covers, so the two
+// are consistent whenever the run stops.
 
 import { closeSync, constants, fsyncSync, ftruncateSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -23,7 +24,7 @@ const MOST_WAITING_BYTES = 2 ** 20;
 export interface PartRecord {
   /** The part's rows of passes.arrow. */
   readonly passRows: Rows;
-  /** Tells the part's file of samples from any other. It is absent if the run writes no samples. */
+  /** Identifies the part's samples file. It is absent if the run writes no samples. */
   readonly fingerprint?: number;
   /** Only in a shard. A merge adds each part's sums in the order of one run, so that they round as in one run. */
   readonly sums?: NamedSums;
@@ -32,7 +33,7 @@ export interface PartRecord {
 export interface Snapshot {
   /** The first part that is not counted. */
   readonly nextPart: number;
-  /** The SHA-256 of the manifest's `facts`, so that a merge notices if those were edited. Absent up to version 1.0.0. */
+  /** The SHA-256 of the manifest's `facts`, so that a merge notices if they were edited. Absent up to version 1.0.0. */
   readonly factsSha256?: string;
   readonly totals: StoredTotals;
 }
@@ -91,7 +92,7 @@ function* readLog(path: string, owner: string, bytes: number, run: Outline): Gen
   }
 }
 
-/** Reads both files through. If they cannot be used, it returns what is wrong with them. */
+/** Reads and checks the snapshot and the log. If they cannot be used, it returns what is wrong with them. */
 export function readCheckpoint(
   folder: string,
   manifest: Manifest,
@@ -118,7 +119,7 @@ export function removeCheckpoint(folder: string): void {
   for (const name of [SNAPSHOT_FILE, PART_LOG_FILE]) rmSync(join(folder, name), { force: true });
 }
 
-/** Makes no file until it must, so a short run has none. After a write has failed, it can be tried again. */
+/** Writes a checkpoint. It creates no file until it must, so a short run has none. A failed write can be retried. */
 export class CheckpointWriter {
   private readonly encoder: RecordEncoder;
   private waiting = new Uint8Array(2 * MOST_WAITING_BYTES);
@@ -145,7 +146,9 @@ export class CheckpointWriter {
     if (this.waitingBytes > MOST_WAITING_BYTES) this.flush(false);
   }
 
-  /** The snapshot must count just the parts that were appended. `durable` waits until it would outlast a power cut. */
+  /**
+   * Saves a snapshot, which must count exactly the parts appended so far. If `durable`, it flushes the files to disk.
+   */
   save(snapshot: Snapshot, durable: boolean): void {
     this.flush(durable);
     const fill = (file: WholeFile): void => {

@@ -1,4 +1,4 @@
-// The table of a comparison's figures. This loads apache-arrow.
+// Writes and reads comparison.arrow, the table of a comparison's figures. Importing this module loads apache-arrow.
 
 import { join } from "node:path";
 import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../../base/columns/comparison.js";

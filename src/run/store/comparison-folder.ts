@@ -1,4 +1,4 @@
-// Takes an output folder for a comparison, and never touches a file that is not a comparison's.
+// Locks and clears an output folder for a comparison. It never touches a file that a comparison did not write.
 
 import { rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
@@ -32,7 +32,7 @@ import { writeJsonFile } from "./whole-file.js";
 
 /** What a comparison's folder holds. */
 export interface ComparisonManifest extends Versioned {
-  /** The first variant's case, in words. */
+  /** A description of the first variant's scenario. */
   title: string;
   keys: string[];
   variants: { name: string; values: Record<string, unknown>; folder: string; paired: boolean }[];
@@ -53,7 +53,7 @@ export async function readComparisonManifest(folder: string): Promise<Comparison
   throw new InputError(`${path} is damaged: it does not list its keys and variants.`);
 }
 
-/** Refuses a folder that we may not write. Returns the work of clearing it. */
+/** Refuses a folder that must not be overwritten. Returns a function that clears any earlier comparison from it. */
 async function checkComparisonFolder(
   folder: string,
   scenarios: readonly Scenario[],
@@ -104,13 +104,13 @@ async function checkComparisonFolder(
           .then(() => rm(join(path, MANIFEST_FILE)))
           .finally(lock.release);
       }
-      // This fails, as it should, if the user keeps anything there.
+      // `rmdir` fails, as it should, if the user keeps any file in the variant's folder.
       await rmdir(path).catch(() => {});
     }
   };
 }
 
-/** Locks the folder, and leaves it with the new manifest and nothing else of any comparison. */
+/** Locks the folder, removes any earlier comparison's files, and writes the new manifest. */
 export async function claimComparisonFolder(
   folder: string,
   manifest: ComparisonManifest,

@@ -1,4 +1,4 @@
-// The tables of curves. This loads apache-arrow.
+// Writes and reads a run's tables of curves. Importing this module loads apache-arrow.
 
 import { join } from "node:path";
 import { type CurveName, type Curves, curvesFrom } from "../../measures/results/curves.js";

@@ -1,4 +1,4 @@
-// Takes an output folder for a run, and never touches a file that is not a run's.
+// Locks and clears an output folder for a run. It never touches a file that a run did not write.
 
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
@@ -53,7 +53,7 @@ export interface Claim {
 
 const reportText = (folder: string): Promise<string> => readFile(join(folder, REPORT_FILE), "utf8").catch(() => "");
 
-/** True too if there is none, or it is empty. */
+/** Whether report.html may be overwritten: true if leofade wrote it, or if it is missing or empty. */
 export async function isOurReport(folder: string): Promise<boolean> {
   const text = await reportText(folder);
   return text === "" || text.includes(REPORT_MARK);
@@ -76,7 +76,7 @@ export function notOurs(folder: string, name: string, advice: string): InputErro
   );
 }
 
-/** The user's files that have a name of ours, which the earlier run did not write. */
+/** The names that leofade uses but that the earlier run did not write. A file with such a name is the user's. */
 async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
   return [
     ...(hasCurves(earlier) ? [] : CURVE_FILES),
@@ -85,7 +85,7 @@ async function namesakes(folder: string, earlier: Manifest): Promise<string[]> {
   ];
 }
 
-/** Refuses a folder that we may not write. Returns the run that is to be replaced, if there is one. */
+/** Refuses a folder that must not be overwritten. Returns the run that is to be replaced, if there is one. */
 export async function checkFolder(
   folder: string,
   { force, withReport }: Claim,
@@ -117,7 +117,7 @@ export async function checkFolder(
 }
 
 export async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
-  // From here on, a stop at any moment leaves a manifest that tells the truth.
+  // The manifest is marked first, so that a stop during the removal cannot leave a run that seems complete.
   try {
     writeManifest(folder, { ...manifest, complete: false, beingReplaced: true });
   } catch (error) {
@@ -125,11 +125,11 @@ export async function removeRun(folder: string, { manifest, files }: EarlierRun)
     if (!lackOfRoom(error)) throw error;
   }
   for (const name of files) if (name !== MANIFEST_FILE) await rm(join(folder, name), { force: true });
-  // This fails, as it should, if the user keeps anything there.
+  // `rmdir` fails, as it should, if the user keeps any file in the samples folder.
   await rmdir(join(folder, SAMPLES_FOLDER)).catch(() => {});
 }
 
-/** Makes and locks a folder that `check` does not refuse, and does the work that `check` returns. */
+/** Creates and locks a folder, unless `check` throws. It then calls the function that `check` returned. */
 export async function takeFolder<Outcome>(
   folder: string,
   signal: AbortSignal | undefined,
@@ -137,7 +137,7 @@ export async function takeFolder<Outcome>(
 ): Promise<{ lock: Lock; outcome: Outcome }> {
   let lock: Lock | undefined;
   try {
-    // Once before anything is written, and again under the lock, in case another run came between.
+    // The check runs before anything is written, and again under the lock, in case another run came in between.
     await check();
     await makeFolder(folder);
     lock = await lockFolder(folder, signal);
@@ -149,7 +149,10 @@ export async function takeFolder<Outcome>(
   }
 }
 
-/** Refuses a folder that we may not write, or that has no room. Returns the work of starting a run in it. */
+/**
+ * Refuses a folder that must not be overwritten, or whose disk is too full. Returns a function that removes any earlier
+ * run and writes the new manifest.
+ */
 export async function checkStart(folder: string, manifest: Manifest, claim: Claim): Promise<() => Promise<undefined>> {
   const earlier = await checkFolder(folder, claim, unwrittenFiles(manifest));
   await checkRoom(folder, claim.need, () => bytesHeldBy(folder, earlier?.files ?? []));
@@ -160,7 +163,7 @@ export async function checkStart(folder: string, manifest: Manifest, claim: Clai
   };
 }
 
-/** Locks the folder, and leaves it with the new run's manifest and nothing else of any run. */
+/** Locks the folder, removes any earlier run's files, and writes the new manifest. */
 export async function claimFolder(folder: string, manifest: Manifest, claim: Claim): Promise<Lock> {
   return (await takeFolder(folder, claim.signal, () => checkStart(folder, manifest, claim))).lock;
 }
@@ -169,7 +172,7 @@ export async function partialFiles(folder: string): Promise<string[]> {
   return (await runFiles(folder)).filter((name) => name.endsWith(PARTIAL_ENDING));
 }
 
-/** For after a run has stopped short, and its workers with it. */
+/** Removes the files that a stopped run left half written. Call it only once that run's workers have ended. */
 export async function removePartialFiles(folder: string): Promise<void> {
   for (const name of await partialFiles(folder)) await rm(join(folder, name));
 }

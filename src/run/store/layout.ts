@@ -1,4 +1,4 @@
-// The names in an output folder.
+// The names of the files in an output folder.
 
 import { join } from "node:path";
 import type { CurveTable } from "../../measures/measure.js";
@@ -8,11 +8,13 @@ export const MANIFEST_FILE = "manifest.json";
 export const SUMMARY_FILE = "summary.json";
 export const PASSES_FILE = "passes.arrow";
 export const REPORT_FILE = "report.html";
-/** The element sets of a run on real satellites, as OMM in JSON. Their source is soon replaced by a newer one. */
+/**
+ * A run's copy of its element sets, as OMM in JSON. It is kept because the source is soon replaced by newer elements.
+ */
 export const ELEMENTS_FILE = "elements.json";
 export const SAMPLES_FOLDER = "samples";
 
-/** The checkpoint of an unfinished run, and the results of a shard. */
+/** The two files of a checkpoint, which hold an unfinished run's counts, or a shard's results. */
 export const SNAPSHOT_FILE = "totals.checkpoint";
 export const PART_LOG_FILE = "parts.checkpoint";
 
@@ -33,7 +35,7 @@ export const TOP_FILES: readonly string[] = [
   ...CURVE_FILES,
 ];
 
-/** In the head of every report, to tell it from a page that the user keeps under the same name. */
+/** A tag in the head of every report, which distinguishes it from a user's own page of the same name. */
 export const REPORT_MARK = '<meta name="generator" content="leofade">';
 
 /** Begins the name of a file that exists while a run is writing the folder. */
@@ -43,7 +45,7 @@ export function isLockName(name: string): boolean {
   return name.startsWith(LOCK_PREFIX) && /^(-[\da-f]+-\d+-\d*-[\da-f]+)?$/.test(name.slice(LOCK_PREFIX.length));
 }
 
-/** Ends the name of a file until it is whole. */
+/** The suffix that a file's name has until the file is fully written. */
 export const PARTIAL_ENDING = ".partial";
 
 export function partFile(folder: string, part: number): string {

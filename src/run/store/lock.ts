@@ -1,5 +1,5 @@
-// Keeps two runs out of one folder. Each makes a file that is named after itself, and goes on only if it then finds no
-// other whose owner lives. No name is used twice, so clearing a dead run's lock can never remove a live one's.
+// Keeps two runs out of one folder. Each run creates a lock file named after its process, and goes on only if it then
+// finds no other lock with a live owner. No name is reused, so clearing a dead run's lock can never remove a live one.
 
 import { randomBytes } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
@@ -12,10 +12,10 @@ import { errorCode } from "../../input/files/file-errors.js";
 import { isLockName, LOCK_PREFIX } from "./layout.js";
 import { isRunning, type Owner, thisProcess } from "./owner.js";
 
-/** An owner touches its lock this often, for the sake of other machines, which cannot ask whether it lives. */
+/** The heartbeat: an owner touches its lock this often, because other machines cannot ask whether its process lives. */
 const BEAT_MS = 2000;
 const SILENCE_MS = 15_000;
-/** How long a run that came at the same moment may take to give way. */
+/** How long to wait for a run that started at the same moment to withdraw its lock. */
 const GIVE_WAY_MS = 500;
 const POLL_MS = 50;
 
@@ -36,7 +36,10 @@ function ownerOf(path: string): Owner {
   }
 }
 
-/** Changes with each beat and when the lock is won. undefined if it is gone. Opening the file makes NFS ask its server. */
+/**
+ * A token that changes with each heartbeat and when the lock is won, or undefined if the lock is gone. The file is
+ * opened because that makes NFS ask its server, and not its cache.
+ */
 function lastBeat(path: string): string | undefined {
   try {
     const descriptor = openSync(path, "r");
@@ -49,7 +52,7 @@ function lastBeat(path: string): string | undefined {
   }
 }
 
-/** Times are compared only with each other, since two machines' clocks may disagree. */
+/** Watches a lock for a heartbeat. Its times are compared only with each other, since machines' clocks may disagree. */
 async function watch(path: string, forMs: number, signal?: AbortSignal): Promise<"gone" | "beats" | "silent"> {
   const first = lastBeat(path);
   for (const endMs = performance.now() + forMs; performance.now() < endMs; await setTimeout(POLL_MS)) {
@@ -64,14 +67,15 @@ async function isAbandoned(path: string, mine: string, signal?: AbortSignal): Pr
   const owner = ownerOf(path);
   if (owner.machine !== thisProcess().machine) return (await watch(path, SILENCE_MS, signal)) !== "beats";
   if (!isRunning(owner)) return true;
-  // Of two that come at once, the later name gives way. One that has won never does, however soon it ends.
+  // If two runs start at once, the one whose lock name sorts later withdraws. A run that has already won the lock is
+  // never waited for, however soon it ends.
   const hasWon = Boolean(statSync(path, { throwIfNoEntry: false })?.size);
   return !hasWon && path > mine && (await watch(path, GIVE_WAY_MS, signal)) === "gone";
 }
 
 function hold(path: string): Lock {
   writeFileSync(path, "", { flag: "wx" });
-  // A beat that fails is no matter: a lock that is gone is noticed at the next write.
+  // A failed heartbeat is ignored, because a lost lock is noticed at the next write.
   const timer = setInterval(() => utimes(path, new Date(), new Date()).catch(() => {}), BEAT_MS).unref();
   const release = (): void => {
     clearInterval(timer);
@@ -93,7 +97,7 @@ export async function lockFolder(folder: string, signal?: AbortSignal): Promise<
   try {
     const paths = (await readdir(folder)).filter(isLockName).map((name) => join(folder, name));
     for (const path of paths) if (path !== mine) await clear(path);
-    // A length marks it as won, and needs no room on the disk.
+    // A non-zero length marks the lock as won. Setting it by truncation needs no disk space.
     truncateSync(mine, 1);
     return lock;
   } catch (error) {
@@ -102,7 +106,10 @@ export async function lockFolder(folder: string, signal?: AbortSignal): Promise<
   }
 }
 
-/** For any thread, before a file gets its name. Another machine may have taken over while this run was suspended. */
+/**
+ * Throws if the lock is gone. Any thread calls this before it gives a file its final name, because another machine may
+ * have taken over the folder while this run was suspended.
+ */
 export function checkIsHeld(lockPath: string): void {
   if (lastBeat(lockPath) !== undefined) return;
   const cause = "it was deleted, or another run has taken over";

@@ -1,3 +1,5 @@
+// manifest.json, which says how a run was made and which files its folder holds.
+
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -19,10 +21,10 @@ import { writeJsonFile } from "./whole-file.js";
 const PRODUCT = "leofade";
 const FORMAT_VERSION = 1;
 
-/** How the manifest of a run or of a comparison begins. */
+/** The fields that begin the manifest of a run or of a comparison. */
 export interface Versioned {
   formatVersion: number;
-  /** False until every other file is whole, apart from the report. */
+  /** False until every other file, apart from the report, is fully written. */
   complete: boolean;
   product: typeof PRODUCT;
   version: string;
@@ -32,20 +34,20 @@ export interface Versioned {
 export interface Manifest extends Versioned {
   passes: number;
   passesPerPart: number;
-  /** The number of files in samples/, or in that of all the shards together; 0 if the run wrote none. */
+  /** The number of files in samples/, or for a shard the number in all the shards together; 0 if the run wrote none. */
   sampleParts: number;
-  /** Only in a shard's folder: which one it is, from 0, and of how many. */
+  /** Only in a shard's folder: the shard's number, from 0, and the number of shards. */
   shard?: { index: number; count: number };
-  /** Only while `force` is removing this run's files. */
+  /** True only while `force` is removing this run's files. */
   beingReplaced?: boolean;
   /** The rain model's probability of a wet pass, and the figures of its fit. */
   rain: Record<string, number>;
   warnings: string[];
   /** With real satellites: the SHA-256 of elements.json, written as JSON with no spaces. */
   elementsSha256?: string;
-  /** With radar rain: a SHA-256 of the grids as they were read, which does not depend on how their files spell them. */
+  /** With radar rain: a SHA-256 of the grids' values as they were read, whatever the formatting of their files. */
   gridsSha256?: string;
-  /** With every default and the climate filled in. Run again on the same input files, it gives the same output. */
+  /** The scenario, with every default and the climate filled in. On the same input files, it gives the same output. */
   scenario: ResolvedScenario;
   /** @internal The ids of the measures that the run has. Absent up to version 1.0.0. */
   measures?: string[];
@@ -53,22 +55,25 @@ export interface Manifest extends Versioned {
   facts?: Facts;
 }
 
-/** Of what is being written now. */
+/** The version fields of a new manifest, which is not yet complete. */
 export function startingVersion(): Versioned {
   return { formatVersion: FORMAT_VERSION, complete: false, product: PRODUCT, version: packageVersion() };
 }
 
-/** Versions that differ only in their last number simulate the same samples, so each can go on with another's work. */
+/**
+ * Sets a version's patch number to 0. Versions that differ only in that number simulate the same samples, so each can
+ * resume the other's runs.
+ */
 export function firstOfSeries(version: string): string {
   return String(version).replace(/\.\d+$/, ".0");
 }
 
-/** Ends the advice to resume a run, which only the series of versions that began it can do. */
+/** Words to add to the advice to resume a run. They name the run's version, if this version cannot resume it. */
 export function withItsVersion({ version }: Versioned): string {
   return firstOfSeries(version) === firstOfSeries(packageVersion()) ? "" : ` with leofade ${version}`;
 }
 
-/** Version 0.1 wrote format 1 without them. */
+/** Whether a run has tables of curves. Version 0.1 wrote format 1 without them. */
 export function hasCurves({ version }: Manifest): boolean {
   return !String(version).startsWith("0.1.");
 }
@@ -111,12 +116,13 @@ export function arrowFiles(run: RunOrScenario): string[] {
   return [PASSES_FILE, ...curveTablesOf(run).map(fileOfTable)];
 }
 
-/** The names that we use for files, but that this run does not write. A file of such a name in its folder is the user's. */
+/** The file names that leofade uses but that this run does not write. A file with such a name is the user's. */
 export function unwrittenFiles(run: RunOrScenario): string[] {
   const written = arrowFiles(run);
   return [...(hasElements(run) ? [] : [ELEMENTS_FILE]), ...CURVE_FILES.filter((name) => !written.includes(name))];
 }
 
+/** The SHA-256 of a value's JSON, in hexadecimal. */
 export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex");
 }

@@ -13,12 +13,12 @@ import { variantFolder } from "./layout.js";
 import { openRun } from "./open-run.js";
 
 export interface StoredVariant extends ComparedVariant {
-  /** Without the bands of elevation. */
+  /** The variant's curves, without the exceedance rows of single elevation bands. */
   readonly curves: Curves;
   readonly scenario: Scenario;
 }
 
-/** A variant's folder may have been run again since, with other settings. */
+/** Whether a summary agrees with the comparison's figures. The variant's folder may since have been run again. */
 function isSummaryOf(figures: readonly Figure[], summary: Summary): boolean {
   return figures.every(({ link, statistic, percent, value }) => {
     if (statistic !== "attenuation_db") return true;

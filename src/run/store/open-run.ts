@@ -10,9 +10,9 @@ import { describeShard } from "./sameness.js";
 /** A finished run's folder. */
 export interface Run {
   readonly manifest: Manifest;
-  /** As it was written: version 0.1 had no intervals, `fadeDuration` or `elevationBands`. */
+  /** The summary as it was written. Version 0.1 had no intervals, `fadeDuration` or `elevationBands`. */
   readonly summary: Summary;
-  /** One row a pass. */
+  /** Reads passes.arrow, which has one row for each pass. */
   passes(): Promise<Table>;
   /** Every sample in order, with one record batch in memory at a time. */
   samples(): AsyncGenerator<RecordBatch, void, undefined>;

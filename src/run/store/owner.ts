@@ -1,4 +1,4 @@
-// Names a process so that another can tell whether it still runs.
+// Identifies a process, so that another process can tell whether it is still running.
 
 import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
@@ -6,10 +6,10 @@ import { hostname } from "node:os";
 import { errorCode } from "../../input/files/file-errors.js";
 
 export interface Owner {
-  /** Processes that share this can see one another. On Linux a container, or a restart, makes another machine. */
+  /** Processes with the same value can see each other's pids. On Linux, a container or a reboot gives a new value. */
   readonly machine: string;
   readonly pid: number;
-  /** Tells it from a later process with its number. Empty if the system does not say. */
+  /** The process's start time, which distinguishes it from a later one with the same pid. Empty if unknown. */
   readonly started: string;
 }
 
@@ -21,7 +21,7 @@ function orEmpty(read: () => string): string {
   }
 }
 
-/** Fields 3 and 22 of proc_pid_stat(5). */
+/** A process's state and start time: fields 3 and 22 of proc_pid_stat(5). */
 function statusOf(pid: number | "self"): { state: string; started: string } {
   const line = orEmpty(() => readFileSync(`/proc/${pid}/stat`, "utf8"));
   const fields = line.slice(line.lastIndexOf(")") + 2).split(" ");
@@ -37,7 +37,7 @@ export function thisProcess(): Owner {
   return { machine, pid: process.pid, started: statusOf("self").started };
 }
 
-/** Of an owner on this machine. */
+/** Whether a lock's owner is still running. The owner must be on this machine. */
 export function isRunning({ pid, started }: Owner): boolean {
   try {
     // Signal 0 only asks whether the process exists.

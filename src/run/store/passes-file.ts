@@ -1,4 +1,4 @@
-// The table of passes. This loads apache-arrow.
+// Writes passes.arrow. Importing this module loads apache-arrow.
 
 import { join } from "node:path";
 import type { Column, Rows, Values } from "../../base/columns/column.js";
@@ -6,10 +6,10 @@ import { at } from "../../base/numerics/arrays.js";
 import { ArrowFile } from "./arrow.js";
 import { PASSES_FILE } from "./layout.js";
 
-/** Enough that a record batch's own cost is small beside that of its rows. */
+/** Enough rows that a record batch's overhead is small beside its data. */
 const MIN_RECORD_BATCH_ROWS = 2 ** 16;
 
-/** Gathers one column in memory that is used again, so that a long run leaves no garbage. */
+/** Collects one column's values in a reused buffer, so that a long run leaves no garbage. */
 class Gathered {
   private bytes = new Uint8Array();
   private used = 0;
@@ -29,7 +29,7 @@ class Gathered {
     this.used = needed;
   }
 
-  /** The values hold until more are added. */
+  /** Returns the collected values, and empties the buffer. They are valid until the next `add`. */
   take(count: number): Values {
     const { like, texts } = this;
     this.used = 0;
@@ -72,7 +72,7 @@ export class PassesFile {
   private flush(): void {
     const count = this.waitingRows;
     this.lastWrite = this.file.writeBehind({ count, arrays: this.gathered.map((column) => column.take(count)) });
-    // Its failure is met at the next write.
+    // A failure is thrown by the next `write` or `finish`, which awaits this promise.
     this.lastWrite.catch(() => {});
     this.waitingRows = 0;
   }

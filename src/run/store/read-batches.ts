@@ -1,10 +1,14 @@
+// Reads the record batches of a run's Arrow files, and reports a damaged file as bad input.
+
 import { type FileHandle, open } from "node:fs/promises";
 import type { RecordBatch } from "apache-arrow";
 import { InputError } from "../../base/errors.js";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import { ARROW_MARK } from "./wholeness.js";
 
-/** A file that was cut short may still parse as a shorter one, so look for the mark that ends every Arrow file. */
+/**
+ * Opens an Arrow file and checks its closing magic bytes, because a truncated file may still parse as a shorter one.
+ */
 async function openWhole(path: string): Promise<FileHandle> {
   let file: FileHandle | undefined;
   try {
@@ -20,7 +24,7 @@ async function openWhole(path: string): Promise<FileHandle> {
   }
 }
 
-/** @throws InputError if the file is missing or cut off. It reads only the last bytes. */
+/** @throws InputError if the file is missing or truncated. Only its last bytes are read. */
 export async function checkArrowFile(path: string): Promise<void> {
   await (await openWhole(path)).close();
 }
@@ -31,7 +35,7 @@ export async function* readRecordBatches(path: string): AsyncGenerator<RecordBat
   const file = await openWhole(path);
   try {
     const reader = await (await RecordBatchReader.from(file)).open();
-    // Where a record batch is not at the place that the footer gives, the reader may stop without a word.
+    // If a record batch is not at the offset that the footer gives, the reader may stop without an error.
     let recordBatchesLeft = reader.isFile() ? reader.numRecordBatches : 0;
     for await (const recordBatch of reader) {
       recordBatchesLeft--;
@@ -39,7 +43,7 @@ export async function* readRecordBatches(path: string): AsyncGenerator<RecordBat
     }
     if (recordBatchesLeft > 0) throw new Error("some of its rows are missing.");
   } catch (error) {
-    // An error with a code is the system's, and no fault of the file. But Windows gives EINVAL for a wild offset.
+    // An error with a code is a system error, and not damage. The exception is Windows's EINVAL for a wild offset.
     if (errorCode(error)?.match(/^E(?!INVAL)[A-Z]+$/)) throw error;
     throw new InputError(`${path} is damaged, or was saved again in another form: ${(error as Error).message}`);
   } finally {

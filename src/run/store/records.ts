@@ -6,7 +6,7 @@ import { decode, Encoder, ExtensionCodec } from "@msgpack/msgpack";
 
 const HEAD_BYTES = 8;
 
-/** A place in this list is the array's extension type in the files. Bytes have a type of MessagePack's own. */
+/** A type's index in this list is its MessagePack extension type in the files. Uint8Array has a built-in type. */
 const ARRAY_TYPES = [Uint32Array, Float32Array, Float64Array, BigInt64Array];
 
 const extensionCodec = new ExtensionCodec();
@@ -15,7 +15,7 @@ for (const [type, ArrayType] of ARRAY_TYPES.entries()) {
     type,
     encode: (value) =>
       value instanceof ArrayType ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
-    // The copy is aligned.
+    // The bytes are copied, because a typed array needs an aligned buffer.
     decode: (bytes) => new ArrayType(new Uint8Array(bytes).buffer),
   });
 }
@@ -28,7 +28,7 @@ export class RecordEncoder {
 
   constructor(private readonly owner: string) {}
 
-  /** The pieces hold until the next call. */
+  /** Returns a record's header and body, which are valid until the next call. */
   encode(value: unknown): Uint8Array[] {
     const body = this.encoder.encodeSharedRef(value);
     const head = Buffer.alloc(HEAD_BYTES);

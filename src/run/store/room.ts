@@ -1,4 +1,4 @@
-// Refuses to start what the disk cannot hold.
+// Refuses to start a run whose files would not fit on the disk.
 
 import { lstat, statfs } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -10,7 +10,7 @@ const UNITS = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
 
 export interface Need {
   readonly bytes: number;
-  /** The subject of the refusal, as in "The samples". */
+  /** The subject of the error message, such as "The samples". */
   readonly what: string;
   readonly advice: string;
 }
@@ -21,7 +21,7 @@ export function formatBytes(bytes: number): string {
   return `${Number((rounded / 1000 ** power).toPrecision(3))} ${UNITS[power]}`;
 }
 
-/** Of the nearest folder that exists. A file system that does not tell its size has room. */
+/** The free space at `path`, or at its nearest existing ancestor. It is infinite if the file system reports no size. */
 async function freeBytes(path: string): Promise<number> {
   try {
     const { blocks, bavail, bsize } = await statfs(path);
@@ -33,7 +33,7 @@ async function freeBytes(path: string): Promise<number> {
   }
 }
 
-/** What removing some files of a folder would free. */
+/** The bytes that removing some files of a folder would free. A file with other hard links frees none. */
 export async function bytesHeldBy(folder: string, files: readonly string[]): Promise<number> {
   let bytes = 0;
   for (const name of files) {
@@ -43,14 +43,17 @@ export async function bytesHeldBy(folder: string, files: readonly string[]): Pro
   return bytes;
 }
 
-/** `freed` is asked only if the room is short without it. */
+/**
+ * Refuses a need that exceeds the free space. `freed` gives the bytes that clearing the folder will release, and is
+ * called only if space is short without them.
+ */
 export async function checkRoom(
   folder: string,
   need: Need | undefined,
   freed = async (): Promise<number> => 0,
 ): Promise<void> {
   if (!need) return;
-  // That folder may be a link to another disk.
+  // The samples folder may be a symbolic link to another disk.
   let room = await freeBytes(join(folder, SAMPLES_FOLDER));
   if (need.bytes > room) room += await freed();
   if (need.bytes <= room) return;

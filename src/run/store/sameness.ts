@@ -1,5 +1,5 @@
-// Whether two manifests are of one campaign, and what differs if they are not.
-// A file is known by what it holds, so a run can move to another folder or machine.
+// Tells whether two manifests describe the same campaign, and what differs if they do not. Input files are compared by
+// their contents and not by their paths, so a run can move to another folder or machine.
 
 import { isGroup } from "../../base/keys/fields.js";
 import { nameSome } from "../../base/suggest.js";
@@ -16,7 +16,7 @@ function withSortedKeys(_: string, value: unknown): unknown {
   return isGroup(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
 }
 
-/** Each value as JSON, by its dotted key. A list is one value, apart from that of the links. */
+/** Lists each value as JSON, by its dotted key. A list counts as one value, except for `links`. */
 function flatten(value: unknown, key: string): [string, string][] {
   if (value === undefined || PATH_KEYS.includes(key)) return [];
   if (!isGroup(value) && !(key === "links" && Array.isArray(value)))
@@ -24,7 +24,10 @@ function flatten(value: unknown, key: string): [string, string][] {
   return Object.entries(value).flatMap(([name, inner]) => flatten(inner, key ? `${key}.${name}` : name));
 }
 
-/** Stored checkpoints are checked against this, so it must not change for any manifest that has been written. */
+/**
+ * A digest that identifies a run or shard. Stored checkpoints are checked against it, so it must not change for any
+ * manifest that has already been written.
+ */
 export function identityOf({ version, shard, scenario, elementsSha256, gridsSha256 }: Manifest): string {
   const keys = flatten(scenario, "").sort(byKey);
   return digestOf([firstOfSeries(version), shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);

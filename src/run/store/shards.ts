@@ -63,7 +63,7 @@ function checkEachOnce(sorted: readonly ShardFolder[]): void {
   throw new InputError(`${subject} missing. Give the folders of all ${count}.`);
 }
 
-/** In order. */
+/** Reads the shards' manifests, checks that they make up one finished campaign, and returns them in order. */
 export async function readShards(folders: readonly string[]): Promise<ShardFolder[]> {
   const shards: ShardFolder[] = [];
   for (const folder of folders) shards.push(await readShard(folder));
@@ -75,7 +75,7 @@ export async function readShards(folders: readonly string[]): Promise<ShardFolde
   return shards;
 }
 
-/** Reads a shard's checkpoint, and refuses it unless it and the shard's samples are whole. */
+/** Reads a shard's checkpoint. Refuses the shard if its checkpoint or samples are incomplete or altered. */
 export function checkpointOf(shard: ShardFolder, run: Outline): Checkpoint {
   const { folder, manifest } = shard;
   const found = readCheckpoint(folder, manifest, run);

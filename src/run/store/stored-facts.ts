@@ -44,7 +44,7 @@ function agree({ links, stations, orbit }: Facts, { scenario }: Manifest): boole
   );
 }
 
-/** undefined for a run made up to version 1.0.0, which stored none. */
+/** A manifest's facts, once checked. undefined for a run made up to version 1.0.0, which stored none. */
 export function storedFacts(folder: string, manifest: Manifest): Facts | undefined {
   const { facts } = manifest;
   if (facts === undefined) return undefined;

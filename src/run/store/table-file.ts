@@ -1,4 +1,4 @@
-// Small tables, as one object for each row. This loads apache-arrow.
+// Writes and reads small Arrow tables as one object for each row. Importing this module loads apache-arrow.
 
 import { COLUMN_ARRAYS, type Column, type NumberType } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";

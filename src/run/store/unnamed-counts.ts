@@ -1,5 +1,5 @@
-// Reads the checkpoints of versions 0.6 to 1.0.0, which held their counts in one array with no names. This file gives
-// each stretch of that array its name. It describes files that exist, so it must not follow changes to the measures.
+// Reads the checkpoints of versions 0.6 to 1.0.0, which held their counts in one array with no names. This file names
+// each histogram in that array. It describes files already written, so it must not follow changes to the measures.
 
 import type { Outline } from "../../engine/plan/facts.js";
 import type { NamedHistogram } from "../../measures/counting/layout.js";
@@ -19,7 +19,7 @@ export interface UnnamedSpectra {
   readonly powers: Float64Array;
 }
 
-/** The histograms in the order in which they lay. */
+/** Names the histograms of an old checkpoint, in the order in which its array holds them. */
 export function nameCounts({ scenario, facts }: Outline): NamedHistogram[] {
   const named: NamedHistogram[] = [];
   let start = 0;
@@ -52,7 +52,7 @@ export function nameCounts({ scenario, facts }: Outline): NamedHistogram[] {
   return named;
 }
 
-/** All links had the same numbers of segments, which were stored once. */
+/** Names the spectral sums of an old checkpoint. It stored the numbers of segments once, as all links had the same. */
 export function nameSpectra({ rainSegments, scintillationSegments, powers }: UnnamedSpectra, links: number): NamedSums {
   const frequencies = powers.length / (2 * links);
   const spectrum = (place: number): Float64Array => powers.subarray(place * frequencies, (place + 1) * frequencies);

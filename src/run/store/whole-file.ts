@@ -1,3 +1,5 @@
+// Writes files atomically: each is written under a partial name, and renamed once it is finished.
+
 import { closeSync, fsyncSync, openSync, rmSync, writev, writevSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -7,7 +9,7 @@ import { PARTIAL_ENDING } from "./layout.js";
 
 const writevAsync = promisify(writev);
 
-/** What is left of the pieces after some bytes. A write may stop short, as when the disk fills. */
+/** The pieces without their first `bytes` bytes. A write may stop early, as when the disk fills. */
 function after(pieces: readonly Uint8Array[], bytes: number): Uint8Array[] {
   let start = 0;
   return pieces.flatMap((piece) => {
@@ -22,7 +24,7 @@ export function writeAllAt(descriptor: number, pieces: readonly Uint8Array[], po
   for (let done = 0; done < bytes; ) done += writevSync(descriptor, after(pieces, done), position + done);
 }
 
-/** A file that gets its name only when it is whole. */
+/** A file that gets its final name only once it is fully written. */
 export class WholeFile {
   private descriptor: number | undefined;
   private bytes = 0;
@@ -40,7 +42,10 @@ export class WholeFile {
     }
   }
 
-  /** Other writes may follow at once. Until this one settles, the pieces must not change, nor the file be closed. */
+  /**
+   * Writes asynchronously; other writes may follow at once. Until it settles, keep the pieces unchanged and the file
+   * open.
+   */
   async writeBehind(pieces: readonly Uint8Array[]): Promise<void> {
     const [descriptor, start] = this.reserve(pieces);
     const bytes = this.bytes - start;
@@ -53,21 +58,21 @@ export class WholeFile {
     }
   }
 
-  /** `durable` first waits until the bytes are on the disk. */
+  /** Closes the file and gives it its final name. If `durable`, it first flushes the bytes to disk. */
   finish(durable = false): void {
     if (durable && this.descriptor !== undefined) fsyncSync(this.descriptor);
     this.close();
     renameWhenFree(this.path + PARTIAL_ENDING, this.path);
   }
 
-  /** Lets go of the file. Unless it was finished, it keeps its partial name. */
+  /** Closes the file. Unless it was finished, it keeps its partial name. */
   close(): void {
     const { descriptor } = this;
     this.descriptor = undefined;
     if (descriptor !== undefined) closeSync(descriptor);
   }
 
-  /** Returns the descriptor, and where the pieces go. */
+  /** Reserves the file's next bytes for the pieces. Returns the file descriptor and the offset to write at. */
   private reserve(pieces: readonly Uint8Array[]): [number, number] {
     if (this.descriptor === undefined) throw new Error(`${this.path} is already closed.`);
     const start = this.bytes;
@@ -109,7 +114,7 @@ function flush(path: string, flags: string): void {
   }
 }
 
-/** Waits until some files of a folder, and the names of all, would outlast a power cut. */
+/** Flushes the named files and the folder's own entries to disk, so that they would survive a power cut. */
 export function flushToDisk(folder: string, names: readonly string[]): void {
   for (const name of names) flush(join(folder, name), "r+");
   try {

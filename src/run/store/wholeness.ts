@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import { partFile } from "./layout.js";
 
-// A file ends with: the end of its stream, its footer, the footer's length in 4 bytes, and the mark.
+// An Arrow file ends with the end-of-stream marker, the footer, the footer's length in 4 bytes, and the magic bytes.
 const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
 export const ARROW_MARK = Buffer.from("ARROW1");
 const TAIL_BYTES = 4 + ARROW_MARK.length;
@@ -15,7 +15,7 @@ const SAMPLED_PLACES = 8;
 
 type BytesAt = (position: number, length: number) => Buffer;
 
-/** undefined if there is no such file. Bytes beyond its ends read as zeros. */
+/** Opens a file for `read`, or returns undefined if it does not exist. Bytes outside the file read as zeros. */
 function withFile<T>(path: string, read: (bytesAt: BytesAt, size: number) => T): T | undefined {
   try {
     const descriptor = openSync(path, "r");
@@ -45,17 +45,20 @@ function endsWell(bytesAt: BytesAt, size: number): boolean {
   );
 }
 
-/** Of a file that we wrote. False too if there is none. */
+/** Whether an Arrow file that leofade wrote begins and ends properly. False if the file does not exist. */
 export function isWholeArrowFile(path: string): boolean {
   return withFile(path, endsWell) ?? false;
 }
 
-/** Those of the parts whose files are missing or cut off. */
+/** The parts whose samples files are missing or truncated. */
 export function lackingParts(folder: string, parts: readonly number[]): number[] {
   return parts.filter((part) => !isWholeArrowFile(partFile(folder, part)));
 }
 
-/** A CRC-32 of a part's size and of some of its bytes, to tell it from another. Stored shards hold these. */
+/**
+ * A part file's fingerprint: a CRC-32 of its size and some of its bytes. Stored shards hold these, so the method must
+ * not change.
+ */
 export function fingerprintOfPart(folder: string, part: number): number | undefined {
   return withFile(partFile(folder, part), (bytesAt, size) => {
     let fingerprint = crc32(String(size));
