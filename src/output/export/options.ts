@@ -1,10 +1,10 @@
-// What may be asked of an export. Every command loads this file, so it must not import apache-arrow.
+// The options of an export. Every command loads this file, so it must not import apache-arrow.
 
 import { tablesOf } from "../../measures/results/curves.js";
 
 export const FORMATS = ["parquet", "csv", "opensand", "sns3"] as const;
 
-/** Apart from the samples, each is the name of a run's Arrow file, less its ending. */
+/** The tables that can be exported. Apart from "samples", each is the name of an Arrow file, without its extension. */
 export const TABLES: readonly string[] = ["samples", "passes", ...tablesOf().map(({ file }) => file)];
 
 export type Format = (typeof FORMATS)[number];
@@ -23,6 +23,7 @@ export interface ExportOptions {
   readonly force?: boolean;
 }
 
+/** Whether a format is a channel trace for a network emulator or simulator, and not a table. */
 export function isTrace(format: Format): boolean {
   return format === "opensand" || format === "sns3";
 }

@@ -1,4 +1,4 @@
-// Holds the options against the run, and says which of its rows are wanted.
+// Checks an export's options against the run, and works out which of its rows are wanted.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -14,16 +14,16 @@ import { type ExportOptions, isTrace, type TableName } from "./options.js";
 export interface Selection {
   readonly folder: string;
   readonly manifest: Manifest;
-  /** Of all the run's links. */
+  /** The names of all the run's links. */
   readonly linkNames: readonly string[];
-  /** The summary's, which is `rain` where the user gave the rain, whatever the scenario says. */
+  /** The weather in the summary. It is `rain` if the user supplied the rain, whatever `campaign.weather` says. */
   readonly weather: Summary["weather"];
   readonly table: TableName;
   /** undefined for every pass. */
   readonly pass: number | undefined;
   /** undefined for every link. */
   readonly link: number | undefined;
-  /** Of all the run's stations, the main one first. */
+  /** The names of all the run's stations, the main one first. */
   readonly stationNames: readonly string[];
   /** undefined for every station. */
   readonly station: number | undefined;
@@ -44,7 +44,7 @@ function checkFlags({ format, table, pass, link, station, forwardDownlink }: Exp
   }
 }
 
-/** The file may have been edited, and rows are found by these figures. */
+/** Checks the manifest's fields that are used to find rows, because the file may have been edited. */
 function isSound({ passes, passesPerPart, sampleParts, scenario }: Manifest): boolean {
   return (
     [passes, passesPerPart].every((count) => Number.isInteger(count) && count > 0) &&

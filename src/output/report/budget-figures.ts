@@ -1,4 +1,4 @@
-// A link's budget: over the pass that the report shows, and in the statistics.
+// The charts of a link's budget: over the example pass, and over the whole campaign.
 
 import type { BudgetModel } from "../../engine/model.js";
 import type { BudgetInstant } from "../../engine/pass-viewer.js";
@@ -15,7 +15,7 @@ const [BLUE, RED] = PENS;
 const THIN_BLUE: Pen = { stroke: BLUE.stroke, strokeWidth: 1 };
 const STEPS_PEN: Pen = { stroke: RED.stroke, strokeWidth: 1.4 };
 
-/** Keeps the page small with many long tables. */
+/** Keeps the page small when many links have long tables of modes. */
 const MOST_MODES_LISTED = 32;
 
 export const ESN0_AXES = {
@@ -27,13 +27,13 @@ export function esn0Points(budget: Budget | undefined): Point[] {
   return (budget?.esn0 ?? []).map(({ percent, esn0Db }) => ({ x: esn0Db, y: percent }));
 }
 
-/** Only the ends of each level stretch, which keeps the page small. */
+/** A step line. It keeps only the last point and those where the value changes, so that the page stays small. */
 function steps(name: string, pen: Pen, points: readonly Point[]): Series {
   const changes = points.filter(({ y }, i) => y !== points[i - 1]?.y || i === points.length - 1);
   return { name, pen, curve: "step-after", points: changes };
 }
 
-/** `which` names the pass, for the captions. */
+/** Charts Es/N0 over one pass and, with ACM, the throughput. `which` names the pass in the captions. */
 export function budgetPassFigures(model: BudgetModel, instants: readonly BudgetInstant[], which: string): Html[] {
   const { modes, hasAcm, marginDb } = model;
   const pointsOf = (pick: (now: BudgetInstant) => number | undefined): Point[] =>

@@ -1,4 +1,4 @@
-// Observable Plot's charts, as figures of one size and style. None holds a user's text.
+// Draws Observable Plot charts as figures of one size and style. No chart's SVG holds text from the user.
 
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
@@ -17,7 +17,7 @@ export interface Pen {
   readonly strokeWidth?: number;
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. The dashes do the same in grey print. */
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. The dashes tell lines apart in greyscale. */
 export const PENS = [
   { stroke: "#0072b2" },
   { stroke: "#d55e00", strokeDasharray: "7 3" },
@@ -31,7 +31,7 @@ export const PENS = [
 export interface Point {
   readonly x: number | null;
   readonly y: number | null;
-  /** The 95 % interval, along the axis that the chart names. */
+  /** The 95 % interval, along the axis that `LineChart.intervals` names. */
   readonly low?: number | null;
   readonly high?: number | null;
 }
@@ -47,11 +47,11 @@ export interface Series {
 export interface Axis {
   readonly label: string;
   readonly log?: boolean;
-  /** A linear axis that should include 0. */
+  /** If true, a linear axis includes 0. */
   readonly zero?: boolean;
-  /** Of a linear axis; by default, that of the points. */
+  /** The range of a linear axis; by default, the range of the points. */
   readonly domain?: readonly [number, number];
-  /** A linear axis with ticks at whole numbers only. */
+  /** If true, a linear axis has ticks at whole numbers only. */
   readonly isWhole?: boolean;
 }
 
@@ -62,13 +62,13 @@ export interface LineChart {
   readonly caption: string;
   readonly x: Axis;
   readonly y: Axis;
-  /** The first is drawn on top. */
+  /** The first line is drawn on top. */
   readonly series: readonly Series[];
   /** Along x, intervals are a band about the line. Along y, they are a bar at each point. */
   readonly intervals?: "x" | "y";
-  /** Stands in for the chart if it has no point. */
+  /** The text that replaces the chart if it has no points. */
   readonly whyEmpty?: string;
-  /** By default, if there is more than one series. */
+  /** By default, a chart has a legend if it has more than one line. */
   readonly hasLegend?: boolean;
 }
 
@@ -77,7 +77,7 @@ const { document } = parseHTML("<!doctype html><html><body></body></html>");
 export function drawSvg(title: string, options: Plot.PlotOptions): Html {
   const svg = Plot.plot({ document, ariaLabel: title, width: WIDTH, height: HEIGHT, ...MARGINS, ...options });
   svg.setAttribute("role", "img");
-  // The page's own style sheet has the rules, once.
+  // Plot adds a style element to every chart, but the page's style sheet already has the rules.
   svg.querySelector("style")?.remove();
   return new Html(svg.outerHTML);
 }
@@ -105,7 +105,7 @@ export function linearScale({ label, zero, domain, isWhole }: Axis): Plot.ScaleO
   return { label, zero, domain, labelArrow: "none", grid: true, ticks: 6, ...whole };
 }
 
-/** Labels whole decades, and reaches at least two of them. */
+/** A logarithmic scale with labels at powers of ten, widened if need be to include at least two of them. */
 function logScale(axis: Axis, values: readonly number[]): Plot.ScaleOptions {
   const least = Math.log10(values.reduce((a, b) => Math.min(a, b)));
   const most = Math.log10(values.reduce((a, b) => Math.max(a, b)));
@@ -153,7 +153,7 @@ export function lineChart({
     const values = drawn.flatMap(({ points }) =>
       points.flatMap((point) => (intervals === name ? [point[name], point.low, point.high] : [point[name]])),
     );
-    // Plot would give a scale of no width one tick, of many zeros.
+    // If every value is 0, Plot would draw a scale of no width, with one tick labelled with many zeros.
     const isNil = !axis.domain && values.every((value) => !value);
     if (!axis.log) return { ...linearScale(isNil ? { ...axis, domain: [-1, 1] } : axis), nice: name === "y" };
     return logScale(

@@ -1,4 +1,4 @@
-// The report of a comparison. Its libraries are slow to load, so import it late.
+// The report of a comparison. Its libraries are slow to load, so import this module only when it is needed.
 
 import { at } from "../../base/numerics/arrays.js";
 import { basisOf } from "../../engine/plan/describe.js";

@@ -1,4 +1,4 @@
-// What further stations buy: over one pass, and in the statistics.
+// The charts of site diversity: over the example pass, and over the whole campaign.
 
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
@@ -11,7 +11,7 @@ import { EXCEEDANCE_AXES, exceedancePoints } from "./level-figures.js";
 const [BLUE, RED] = PENS;
 const BEST_PEN: Pen = { stroke: "#dddddd", strokeWidth: 7 };
 
-/** At larger percentages it seldom rains, and the gain is nil. */
+/** The gain is not drawn at larger percentages, where it seldom rains and the gain is zero. */
 const MOST_GAIN_PERCENT = 30;
 
 export const GAIN_AXES = {
@@ -48,13 +48,13 @@ export function diversityFigures(
   ];
 }
 
-/** `names` are of the further stations. */
+/** Charts the rain attenuation at each station over the example pass. `names` leaves out the main station. */
 export function stationRainFigure({ instants }: ExamplePass, names: readonly string[]): Html {
   const pointsOf = (pick: (dbs: readonly number[]) => number): Point[] =>
     instants.map(({ timeS, stationsRainDb }) => ({ x: timeS, y: pick(stationsRainDb) }));
   const stations = [MAIN_STATION, ...names].map((name, station) => ({
     name: `${station}: ${name}`,
-    // There are more stations than pens, so the last are thinner.
+    // There may be more stations than pens, so a pen that is used again is drawn thinner.
     pen: { ...at(PENS, station % PENS.length), strokeWidth: station < PENS.length ? 1.8 : 0.8 },
     points: pointsOf((dbs) => at(dbs, station)),
   }));

@@ -11,5 +11,5 @@ export interface DrawnVariant extends ComparedVariant {
   readonly pen: Pen;
 }
 
-/** Draws a chart with a series for each variant. */
+/** Draws a chart with a line for each variant. */
 export type Overlay = (chart: Omit<LineChart, "series">, pointsOf: (variant: DrawnVariant) => Point[]) => Html;

@@ -1,4 +1,4 @@
-// How fast and for how long a link fades.
+// The charts of fade slope, fade duration and spectra.
 
 import { at, sum } from "../../base/numerics/arrays.js";
 import type { CurveRow } from "../../measures/results/curves.js";
@@ -10,7 +10,7 @@ const [BLUE, RED] = PENS;
 /** A spectrum's points are averaged so that none lie closer than this ratio of frequencies. */
 const FREQUENCY_STEP = 1.04;
 
-/** Any further below the highest density, a spectrum is float32's rounding. */
+/** A density below this fraction of the highest is only float32's rounding noise, and is not drawn. */
 const NOISE_FLOOR = 1e-14;
 
 export const SLOPE_AXES = {
@@ -42,10 +42,10 @@ export function slopePoints(rows: readonly CurveRow<"fadeSlope">[], way: "rising
 export function durationPoints(
   rows: readonly CurveRow<"fadeDuration">[],
   marginDb: number,
-  cutShort: boolean,
+  isTruncated: boolean,
 ): Point[] {
   return rows
-    .filter((row) => row.margin_db === marginDb && row.cut_short === cutShort)
+    .filter((row) => row.margin_db === marginDb && row.cut_short === isTruncated)
     .map((row) => ({ x: row.duration_s, y: row.fades_per_hour }));
 }
 
@@ -66,7 +66,7 @@ export function durationFigures(
   marginsDb: readonly number[],
   basis: string,
 ): Html[] {
-  const draw = (title: string, cutShort: boolean, caption: string): Html =>
+  const draw = (title: string, isTruncated: boolean, caption: string): Html =>
     lineChart({
       title,
       caption,
@@ -74,7 +74,7 @@ export function durationFigures(
       series: marginsDb.map((marginDb, i) => ({
         name: `${marginDb} dB`,
         pen: at(PENS, i),
-        points: durationPoints(rows, marginDb, cutShort),
+        points: durationPoints(rows, marginDb, isTruncated),
       })),
     });
   if (marginsDb.length === 0) return [];

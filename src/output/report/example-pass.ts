@@ -1,4 +1,4 @@
-// Chooses the pass that the report shows, and makes it again. The search is bounded, whatever the campaign's length.
+// Chooses the pass that the report shows, and simulates it again. The search is bounded, however long the campaign.
 
 import { at } from "../../base/numerics/arrays.js";
 import type { ChannelModel } from "../../engine/model.js";
@@ -11,23 +11,23 @@ const CANDIDATES = 100;
 /** How far to look for wet passes, which `natural` weather makes rare. */
 const MOST_PASSES_LOOKED_AT = 100_000;
 const REAL_FADE_DB = 6;
-/** A fade that peaks within this share of either end would be shown only in part. */
+/** A fade that peaks within this share of a pass's duration from either end would be shown only in part. */
 const END_SHARE = 0.1;
 
-/** Longer passes are searched at a lower rate, and drawn with samples left out. */
+/** Passes with more samples than this are searched at a lower sample rate, and drawn with samples left out. */
 const MOST_POINTS = 1500;
 
 export interface ExamplePass {
   readonly viewer: PassViewer;
   readonly view: PassView;
   readonly pass: Pass;
-  /** How it was chosen, as a sentence. */
+  /** A sentence that says how the pass was chosen. */
   readonly reason: string;
-  /** The samples that are drawn, and their figures. */
+  /** The indices of the samples that are drawn. `instants` has their values. */
   readonly samples: readonly number[];
   readonly instants: readonly Instant[];
   readonly samplesPerPoint: number;
-  /** Of the deepest rain fade. It is among `instants`. */
+  /** The instant of the deepest rain fade. It is one of `instants`. */
   readonly deepest: Instant;
 }
 

@@ -1,4 +1,4 @@
-// What every report has round its content. The page has no script, and loads nothing.
+// The HTML that surrounds the content of every report. The page has no script, and loads nothing.
 
 import { packageVersion } from "../../package.js";
 import { REPORT_MARK } from "../../run/store/layout.js";

@@ -1,6 +1,6 @@
 import { escape as escapeText } from "html-escaper";
 
-/** Markup that we made. Anything else that is put in a page is escaped. */
+/** Trusted markup. Anything else that is put in a page is escaped. */
 export class Html {
   constructor(readonly text: string) {}
 }
@@ -13,6 +13,7 @@ function render(content: Content): string {
   return typeof content === "object" ? content.map(render).join("") : escapeText(String(content));
 }
 
+/** A template tag that escapes every value except `Html`. false and undefined add nothing. */
 export function html(markup: TemplateStringsArray, ...contents: Content[]): Html {
   return new Html(markup.map((text, i) => text + render(contents[i])).join(""));
 }

@@ -8,7 +8,7 @@ import { lineChart, PENS, type Point, type Series } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";
 
-/** A table's row with more would not fit beside a chart. */
+/** A table with more characters than this in a row would not fit beside a chart. */
 const HALF_PAGE_CHARACTERS = 40;
 
 type Bands = Summary["links"][number]["elevationBands"];
@@ -40,7 +40,7 @@ function predictionNote(prediction: Prediction | undefined): string {
   return `${note} Its percentages are divided by ${formatFigure(prediction.yearShare)}, the share of the year's passes that are wet.`;
 }
 
-/** Over all link time. Rain's curve starts where there is any. */
+/** The points of an exceedance curve over all link time. The rain's curve leaves out the points at 0 dB. */
 export function exceedancePoints(
   rows: readonly (CurveRow<"exceedance"> | CurveRow<"diversity">)[],
   name: "attenuation" | "rain",
@@ -67,7 +67,7 @@ export function exceedanceFigure(
   });
 }
 
-/** A bar may reach down to 0, which a logarithmic axis cannot show. */
+/** An outage with its error bar. The bar stops at 1/100 of the value, because a logarithmic axis cannot show 0. */
 export function outagePoint(x: number, row: Bands[number]["outage"][number] | undefined): Point {
   const y = row?.percent ?? null;
   return { x, y, low: y && Math.max(row?.lowPercent ?? 0, y / 100), high: row?.highPercent };
@@ -76,7 +76,7 @@ export function outagePoint(x: number, row: Bands[number]["outage"][number] | un
 const bandName = ({ minElevationDeg, maxElevationDeg }: Bands[number]): string =>
   `${minElevationDeg} to ${maxElevationDeg}°`;
 
-/** None if the path stays in one band. */
+/** The charts and table of exceedance and outage by elevation band. There are none if the path stays in one band. */
 export function elevationFigures(
   rows: readonly CurveRow<"exceedance">[],
   bands: Bands,
@@ -99,7 +99,7 @@ export function elevationFigures(
   if (marginsDb.length === 0) return [exceedance];
 
   const domain = [at(bands, 0).minElevationDeg, at(bands, bands.length - 1).maxElevationDeg] as const;
-  // Keeps one margin's intervals off another's.
+  // Shifts each margin's points sideways, so that their error bars do not overlap.
   const stepDeg = (domain[1] - domain[0]) / 130;
   const outage = lineChart({
     title: "Outage against elevation",

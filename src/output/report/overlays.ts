@@ -20,7 +20,10 @@ import { EXCEEDANCE_AXES, exceedancePoints, outagePoint } from "./level-figures.
 /** Past this many variants, lines are told apart by their order alone, and shading would hide them. */
 export const MOST_DISTINCT_PENS = PENS.length;
 
-/** Many variants run from blue through green to red. The first, which all are held against, is then black. */
+/**
+ * A variant's pen. With many variants, colours run from blue through green to red, and the baseline, variant 0, is
+ * black.
+ */
 export function penOf(index: number, count: number): Pen {
   if (count <= MOST_DISTINCT_PENS) return at(PENS, index);
   if (index === 0) return { stroke: "#000000", strokeWidth: 2.4 };

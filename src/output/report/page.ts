@@ -1,4 +1,4 @@
-// The report of a run. Its libraries are slow to load, so import it late.
+// The report of a run. Its libraries are slow to load, so import this module only when it is needed.
 
 import { rowsOfLink } from "../../base/columns/curves.js";
 import { at } from "../../base/numerics/arrays.js";
@@ -27,13 +27,13 @@ import { scenarioSection } from "./scenario-section.js";
 import { sentence } from "./sentence.js";
 import { table } from "./table.js";
 
-/** With more links, only the one of the highest frequency gets a sentence. */
+/** With more links than this, only the link with the highest frequency gets an opening sentence. */
 const MOST_SENTENCES = 4;
 const MOST_MARGINS_DRAWN = 6;
-/** Over all the links that have a budget, which keeps the page small. */
+/** Limits the points that are drawn for all the links with a budget together, to keep the page small. */
 const MOST_BUDGET_POINTS = 6000;
 
-/** The least, the greatest, and others evenly between. */
+/** Picks the margins to draw: the least, the greatest, and others evenly spaced through the sorted list. */
 function marginsToDraw(marginsDb: readonly number[]): number[] {
   const sorted = [...new Set(marginsDb)].sort((a, b) => a - b);
   if (sorted.length <= MOST_MARGINS_DRAWN) return sorted;
@@ -41,7 +41,7 @@ function marginsToDraw(marginsDb: readonly number[]): number[] {
   return Array.from({ length: MOST_MARGINS_DRAWN }, (_, i) => at(sorted, Math.round(i * step)));
 }
 
-/** P.618 is of the site's year. All its rain falls in wet passes, so it can be restated for those alone. */
+/** P.618's prediction for the average year. All the year's rain falls in wet passes, so it can be rescaled to those. */
 function predictionFor(
   { scenario, facts }: Outline,
   link: number,
@@ -72,7 +72,7 @@ function linkSection({ run, summary, curves }: ReportInput, link: number, predic
   ]}</div></section>\n`;
 }
 
-/** Every link with a budget is shown on the same pass. */
+/** Charts a link's budget over the example pass, which is the same pass for every link. */
 function budgetOverPass(module: WebAssembly.Module, model: ChannelModel, link: number, example: ExamplePass): Html[] {
   const { budget } = at(model.links, link);
   if (!budget) return [];
@@ -87,7 +87,7 @@ function budgetOverPass(module: WebAssembly.Module, model: ChannelModel, link: n
   return budgetPassFigures(budget, instants, `Pass ${pass.index}${station}${thinned}.`);
 }
 
-/** Nothing, for a link with no budget and one station. */
+/** The section on a link's budget and site diversity. Returns false if the link has neither. */
 function featureSection({ run, summary, curves }: ReportInput, link: number, overPass: readonly Html[]): Html | false {
   const own = at(summary.links, link);
   const basis = basisOf(summary, run.scenario);

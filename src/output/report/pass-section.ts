@@ -1,3 +1,5 @@
+// The report's section on the example pass.
+
 import { formatCount, formatTime } from "../../base/values.js";
 import type { Instant } from "../../engine/pass-viewer.js";
 import { formatFigure } from "../text/labels.js";
@@ -20,7 +22,7 @@ function describe({ pass, deepest, reason, samplesPerPoint }: ExamplePass, linkN
 It lasts ${formatFigure(durationS)} s and reaches an elevation of ${maxElevationDeg.toFixed(1)}°, in a wind of ${wind}.${fade}${thinned}</p>`;
 }
 
-/** `stationNames` are of the further stations. */
+/** `stationNames` leaves out the main station. */
 export function passSection(example: ExamplePass, linkName: string, stationNames: readonly string[]): Html {
   const series = (name: string, pen: Pen, of: (instant: Instant) => number): Series => ({
     name,

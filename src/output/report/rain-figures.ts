@@ -13,7 +13,10 @@ const LEAST_CLOSE_UP_KM = 20;
 const PIXELS = 600;
 const PLOT_SIZE = WIDTH - MARGINS.marginLeft - MARGINS.marginRight;
 
-/** Each step is darker than the last, so the order holds in grey and for colour-blind readers. From ColorBrewer's YlGnBu. */
+/**
+ * The colours of rain rates, from ColorBrewer's YlGnBu. Each is darker than the last, so the order is still clear in
+ * greyscale and to colour-blind readers.
+ */
 const STEPS: readonly { readonly mmPerHour: number; readonly rgb: [number, number, number] }[] = [
   { mmPerHour: MIN_RAIN_MM_PER_HOUR, rgb: [237, 248, 177] },
   { mmPerHour: 1, rgb: [199, 233, 180] },
@@ -44,7 +47,7 @@ function rateScale(): Html {
   return html`<ul class="ramp">${steps}<li>mm/h</li></ul>`;
 }
 
-/** `centre` is from the station, as it stands at the deepest fade. */
+/** Draws a map of the rain field. `centre` is relative to the station's position at the deepest fade. */
 function fieldSvg(
   title: string,
   { viewer, view, instants, deepest }: ExamplePass,

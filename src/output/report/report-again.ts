@@ -37,10 +37,10 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
   return { run, model: plan?.model, summary, curves: await readCurves(folder, manifest), warnings, whyNoPass };
 }
 
-/** Changes no other file. */
+/** Writes report.html again, and changes no other file. */
 export async function reportAgain(folder: string, onNote: (note: string) => void): Promise<void> {
   const isComparison = existsSync(join(folder, COMPARISON_FILE)) && !existsSync(join(folder, MANIFEST_FILE));
-  // No lock is put in a folder that is not ours.
+  // The manifest is read first, so that no lock file is put in a folder that leofade did not write.
   await (isComparison ? readComparisonManifest(folder) : readManifest(folder));
   let lock: Lock | undefined;
   try {

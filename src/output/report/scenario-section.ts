@@ -1,10 +1,12 @@
+// The report's last section, which shows the resolved scenario as YAML.
+
 import { Document, isScalar, visit } from "yaml";
 import { withStoredElements } from "../../input/scenario/paths.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import { ELEMENTS_FILE, MANIFEST_FILE } from "../../run/store/layout.js";
 import { type Html, html } from "./html.js";
 
-/** Only thousands of placed cells make a scenario longer, and would take the page past its 3 MB. */
+/** A longer scenario is left out, as it would take the page past 3 MB. Only thousands of placed cells make one. */
 const MOST_BYTES = 700_000;
 
 /** YAML, with each row of a table on one line. */

@@ -1,4 +1,4 @@
-// The only file that loads the reports' libraries.
+// Writes report.html. This is the only file that loads the report pages, and with them their slow libraries.
 
 import { join } from "node:path";
 import type { RunOptions } from "../../run/campaign/options.js";
@@ -11,7 +11,7 @@ export async function writeReport(folder: string, input: ReportInput): Promise<v
   writeTextFile(join(folder, REPORT_FILE), await renderReport(input));
 }
 
-/** From the folder's own files. */
+/** Writes a comparison's report from the files in its folder. */
 export async function writeComparisonReport(folder: string): Promise<void> {
   const [{ renderComparison }, { openComparison }] = await Promise.all([
     import("./comparison-page.js"),

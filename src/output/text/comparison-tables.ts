@@ -18,10 +18,10 @@ import { formatAvailability, formatFigure, formatFixed, formatRange } from "./la
 import type { TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;
-/** Variants whose values are longer go by their numbers alone. */
+/** If any variant's label is longer than this, the table of differences shows only the variants' numbers. */
 const LONGEST_LABEL = 36;
 
-/** The figures that the measures put in the table. Those that the scenario had to ask for, such as a budget's, come first. */
+/** The figures that the measures list as `headlines`. Those of optional measures, such as a budget's, come first. */
 function headlineFigures(link: number): { words: string; wanted: FigureName }[] {
   const measures = [
     ...MEASURES.filter(({ isOptional }) => isOptional),
@@ -37,23 +37,23 @@ function headlineFigures(link: number): { words: string; wanted: FigureName }[] 
     );
 }
 
-/** Cut in the middle, since the names of radar frames differ at their ends. */
+/** Shortens a text in the middle, since the file names of radar frames differ at their ends. */
 function shortened(text: string): string {
   const half = LONGEST_VALUE / 2;
   return text.length > LONGEST_VALUE ? `${text.slice(0, half - 1)}…${text.slice(-half)}` : text;
 }
 
-/** A word speaks for itself. A number needs its key, of which the last name is enough. */
+/** The words that label a varied value. A string stands alone, and a number follows the last name in its key. */
 function wordsOf(key: string, value: unknown): string[] {
   if (typeof value === "string") return [value];
-  const name = key.split(".").findLast((part) => !/^\d+$/.test(part));
-  const parts = typeof value === "object" && value !== null ? Object.entries(value) : [];
+  const name = key.split(".").findLast((step) => !/^\d+$/.test(step));
+  const entries = typeof value === "object" && value !== null ? Object.entries(value) : [];
   const isPlain = Array.isArray(value) && value.every((item) => typeof item === "number");
-  if (parts.length === 0 || isPlain) return [`${name} ${flowText(value)}`];
-  return parts.flatMap(([inner, part]) => wordsOf(`${key}.${inner}`, part));
+  if (entries.length === 0 || isPlain) return [`${name} ${flowText(value)}`];
+  return entries.flatMap(([inner, item]) => wordsOf(`${key}.${inner}`, item));
 }
 
-/** Such as "1: goldhirsh, altitudeKm 550". */
+/** A variant's number and values, such as "1: goldhirsh, altitudeKm 550". */
 export function variantLabel({ values }: ComparedVariant, index: number): string {
   const words = Object.entries(values).flatMap(([key, value]) => wordsOf(key, value));
   return `${index}: ${shortened(words.join(", "))}`;
@@ -126,7 +126,7 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
     if (!hasAny(wanted)) return { name, rows: [] };
     const found = variants.map(({ figures }) => counterpart(figures, wanted));
     const [first] = found;
-    // A budget or a station leaves most figures as they were, and those would hide the rest.
+    // Varying a budget or a station leaves most figures unchanged. Each of those gets one row, so the rest stand out.
     if (first && hasFeatures && found.length > 1 && found.slice(1).every(isUnchanged)) {
       return { name, rows: [["all", formatOwn(first.value), "", "", ""]] };
     }

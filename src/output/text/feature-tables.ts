@@ -61,7 +61,7 @@ function availabilityTable(summary: Summary, run: Outline): TextTable {
     return [
       formatAvailability(availabilityPercent),
       formatRange(formatAvailability(low, availabilityPercent), formatAvailability(high, availabilityPercent)),
-      // A dash would ask for more passes.
+      // A link without ACM gets empty cells, because a dash would mean that more passes are needed.
       ...only(hasAcm, ...data.map((cell) => (own.hasAcm ? cell : ""))),
     ];
   };

@@ -7,7 +7,7 @@ import type { Summary } from "../../measures/results/summary.js";
 import { positionName } from "../../physics/climate/climate.js";
 import { rainDistribution } from "../../physics/climate/rain-distribution.js";
 
-/** Stands for a null. */
+/** Shown in place of a null figure. */
 export const TOO_RARE_MARK = "-";
 export const TOO_RARE_NOTE = `A dash: too few passes reached it (${MIN_PASSES_AT_LEVEL} must). Unless it cannot occur, more passes are needed.`;
 
@@ -22,7 +22,7 @@ export function formatFigure(value: number | null | undefined): string {
   return exponent >= 2 || value === 0 ? formatCount(value) : value.toFixed(2 - exponent);
 }
 
-/** With three significant digits of its outage, or to as many places as another has. */
+/** Formats an availability with the decimal places that give the outage of `like` three significant digits. */
 export function formatAvailability(percent: number | null, like = percent): string {
   if (percent === null || percent === 100) return formatFigure(percent);
   const outagePercent = 100 - (like === null || like === 100 ? percent : like);
@@ -33,7 +33,7 @@ export function formatRange(low: string, high: string): string {
   return low === TOO_RARE_MARK ? low : `${low} to ${high}`;
 }
 
-/** A site's name stays when its position or its rain is replaced, so this shows what was used. */
+/** Describes the position and rain that were used, because a site keeps its name when a scenario overrides them. */
 export function describeStation({ scenario: { station }, facts }: Outline): string {
   const place = `Station at ${positionName(station.climate)}, ${Math.round(station.climate.altitudeM)} m`;
   if (facts.rain.falls !== "sometimes") return place;

@@ -1,4 +1,4 @@
-// The answer that most users come for.
+// The fade margin that a link needs, which is the headline result of a run.
 
 import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure, formatRange } from "./labels.js";
@@ -9,13 +9,13 @@ const RAREST_PERCENT = 0.1;
 export const NO_MARGIN = "more passes are needed before any margin can be given.";
 
 interface Margin {
-  /** Of link time, for which the attenuation is above it. */
+  /** The percentage of link time for which the attenuation exceeds the margin. */
   readonly percent: number;
   readonly db: string;
   readonly intervalDb: string;
 }
 
-/** The margin for 99.9 % of link time, or for as near as the campaign reached. */
+/** The margin for 99.9 % of link time or, if too few passes reached it, for the nearest lower availability shown. */
 export function marginOf({ exceedance }: Summary["links"][number]): Margin | undefined {
   const level = exceedance.findLast(
     ({ percent, attenuationDb }) =>

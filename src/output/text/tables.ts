@@ -6,7 +6,7 @@ import type { ResolvedScenario } from "../../input/scenario/resolve.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure, formatFixed, formatRange, TOO_RARE_MARK } from "./labels.js";
 
-/** The rows of the summary that a table has room for. */
+/** The summary's percentages that the tables have room to show. */
 export const SHOWN_PERCENTS: readonly number[] = [10, 1, 0.1, 0.01, 0.001];
 
 export interface TextTable {
@@ -17,6 +17,7 @@ export interface TextTable {
   readonly notes: readonly string[];
 }
 
+/** Returns the items if `isShown`, and otherwise none. It is for spreading optional items into a list. */
 export const only = <T>(isShown: boolean, ...items: T[]): T[] => (isShown ? items : []);
 
 export function cellsOf({ groups }: TextTable): string[] {
@@ -35,7 +36,7 @@ export function attenuationCells(row: Omit<Summary["links"][number]["exceedance"
   ];
 }
 
-/** Where it cannot rain, no number of passes would fill the slopes' columns, so they are left out. */
+/** The table of levels and slopes. If it cannot rain, the slope columns could never be filled, and are left out. */
 export function levelTable(summary: Summary, scenario: ResolvedScenario, canRain: boolean): TextTable {
   return {
     columns: [
