@@ -1,4 +1,4 @@
-// Whole runs of the built command.
+// Times whole campaigns with the built command: against native C, and across threads, outputs and lengths.
 
 import { closeSync, openSync, readdirSync, rmSync, statSync, writeSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -15,7 +15,9 @@ const PATHS = [
 
 const TWO_LINKS = "links=[{ frequencyGhz: 27.5 }, { frequencyGhz: 20 }]";
 
-/** Replaces a run's samples with as many plain bytes, and returns the seconds that those took to write. */
+/**
+ * Measures the disk alone: replaces a run's samples with one plain file of their size, and returns the seconds taken.
+ */
 function writePlainBytes(out: string): number {
   const samples = join(out, "samples");
   const bytes = sum(readdirSync(samples).map((name) => statSync(join(samples, name)).size));

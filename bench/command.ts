@@ -1,4 +1,4 @@
-// Times the built command from its start to its exit. The two sides of a ratio take turns.
+// Times the built command from its start to its exit. The two sides of a ratio are measured alternately.
 
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
@@ -38,7 +38,7 @@ export function runCommand(scratch: string, linkSeconds: number, threads: number
   return { args, out, seconds, rate: (JSON.parse(stdout) as Summary).linkSeconds / seconds, peakMb };
 }
 
-/** Prints the median of the ratios, then their range and that round's two sides. */
+/** Measures a ratio in several rounds. Prints the median, the range, and the two sides of the median round. */
 export function compare(name: string, unit: string, scale: number, measure: (round: number) => [number, number]): void {
   const rounds = Array.from({ length: ROUNDS }, (_, round) => measure(round)).sort(([a, b], [c, d]) => a / b - c / d);
   const ratios = rounds.map(([a, b]) => (a / b).toFixed(2));

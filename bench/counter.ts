@@ -5,7 +5,9 @@ import { layOutCounts } from "../src/measures/counting/lay-out.js";
 import { MEASURES } from "../src/measures/list.js";
 import { spectra } from "../src/measures/spectra.js";
 
-/** A long campaign takes spectra from few of its passes, so a benchmark of a few passes leaves them out unless it asks. */
+/**
+ * Creates a counter for benchmarks. Spectra are optional, because a long campaign takes them from few of its passes.
+ */
 export function counterFor(channel: Channel, plan: Plan, withSpectra: boolean): Counter {
   const measures = MEASURES.filter(({ id }) => withSpectra || id !== spectra.id);
   return new Counter(channel, layOutCounts(plan, channel.kernels, measures));

@@ -1,4 +1,4 @@
-// Real satellites: the search for their passes, and campaigns on them.
+// Times the search for real satellites' passes, and campaigns on those passes.
 
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";

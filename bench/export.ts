@@ -1,5 +1,5 @@
-// Exports and `openRun`, on a small run and on one ten times as large.
-// V8 lets some 64 MB of spent batches gather before it frees them. The small run ends before that level is reached.
+// Times exports and `openRun`, on a small run and on one ten times as large. V8 lets about 64 MB of used record batches
+// build up before it frees them, and the small run ends before it reaches that level.
 
 import { execFileSync } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
@@ -10,7 +10,7 @@ import { runCommand, timeCommand } from "./command.js";
 
 const ROUNDS = 3;
 
-/** At 1 Hz these are rows. Both runs and the larger's CSV take under 3 GB. */
+/** Link seconds, which at 1 Hz are also rows. Both runs and the larger run's CSV take under 3 GB together. */
 const [SMALL_S, LARGE_S] = [1.1e6, 1.1e7];
 
 interface Cost {
@@ -23,7 +23,8 @@ interface Made {
   readonly rows: number;
 }
 
-// For a process of its own. Its maxRSS could start at the size of ours, so it looks at its memory after each batch.
+// A script for a child process. Its maxRSS could start at the parent's size, so it reads its memory after each record
+// batch.
 const READ_SAMPLES = `
   import { openRun } from "./dist/index.js";
   let peak = 0;

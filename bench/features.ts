@@ -1,4 +1,4 @@
-// What a budget, ACM and further stations cost, in whole runs of the built command.
+// Measures the cost of a budget, ACM and site diversity, in whole runs of the built command.
 
 import { compare, ROUNDS, runCommand } from "./command.js";
 
@@ -7,11 +7,11 @@ export const BUDGET = { eirpDbw: 35, gainOverTemperatureDbPerK: 25, symbolRateMb
 const PATHS = {
   "800 km": { orbit: { type: "circular", altitudeKm: 800 } },
   "800 km, no rain": { "campaign.weather": "clear" },
-  // As near as the low orbit, so that the budget lies among the modes.
+  // The range is like the low orbit's, so that Es/N0 falls among the modes' thresholds.
   "fixed at 52°": { orbit: { type: "fixed", elevationDeg: 52, rangeKm: 1500 } },
 };
 
-/** On a circle of 15 km. */
+/** Diversity stations on a circle of radius 15 km. */
 const stations = (count: number): object[] =>
   Array.from({ length: count }, (_, i) => ({ eastKm: 15 * Math.sin(i), northKm: 15 * Math.cos(i) }));
 

@@ -1,4 +1,4 @@
-// Each kernel beside the float64 reference. A kernel is timed where it runs, among the others and on ever new rain.
+// Times each kernel against the float64 reference. Kernels are timed within whole passes, each with different rain.
 
 import type { Fn } from "tinybench";
 import { at, median, sum } from "../src/base/numerics/arrays.js";
@@ -12,10 +12,10 @@ import { prepare, SPECTRA, STAGES, type Stage } from "./stages.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
 const PASSES = 512;
-/** The reference is too slow for more. */
+/** The reference is too slow to time on more passes than this. */
 const REFERENCE_PASSES = 16;
 
-/** Each task gives its milliseconds for a million samples, which are nanoseconds for one. */
+/** Reports a time to tinybench as milliseconds per million samples, which equals nanoseconds per sample. */
 const perMillion = (ms: number, samples: number) => ({ overriddenDuration: (1e6 * ms) / samples });
 
 /** Times the stage's kernels or, with no stage, the whole of each pass. */

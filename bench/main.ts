@@ -1,4 +1,4 @@
-// `npm run bench`, or `npm run bench -- NAME...` for some of its parts. Run it on an idle machine.
+// `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the named ones. Run it on an idle machine.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -13,7 +13,7 @@ import { benchPasses } from "./passes.js";
 import { benchScaling } from "./scaling.js";
 import { benchVariants } from "./variants.js";
 
-const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
+const BENCHMARKS = new Map<string, (scratch: string) => void | Promise<void>>([
   ["kernels", benchKernels],
   ["passes", benchPasses],
   ["campaigns", benchCampaigns],
@@ -28,10 +28,10 @@ const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
 const scratch = mkdtempSync(join(tmpdir(), "leofade-bench-"));
 try {
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
-    const part = PARTS.get(name);
-    if (!part) throw new Error(`There is no part "${name}". Use one of: ${[...PARTS.keys()].join(", ")}.`);
-    await part(scratch);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS.keys()) {
+    const benchmark = BENCHMARKS.get(name);
+    if (!benchmark) throw new Error(`There is no part "${name}". Use one of: ${[...BENCHMARKS.keys()].join(", ")}.`);
+    await benchmark(scratch);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,4 +1,4 @@
-// One pass in this thread: the kernels beside the float64 reference model, and what each option costs.
+// Times passes in this thread: the kernels against the float64 reference model, and the cost of each option.
 
 import { at, median } from "../src/base/numerics/arrays.js";
 import { Channel } from "../src/engine/channel.js";
@@ -14,7 +14,7 @@ import { SHORT_ROUNDS, timeInRounds } from "./rounds.js";
 import { rainVariants } from "./variants.js";
 import { YARDSTICK_CASE } from "./yardstick.js";
 
-/** Every task goes round the same passes, so that they meet the same rain. */
+/** Every case repeats the same passes, so that all meet the same rain. */
 const PASSES = 64;
 
 async function engineTask(

@@ -2,7 +2,10 @@ import { Bench, type Fn } from "tinybench";
 
 export const SHORT_ROUNDS = 15;
 
-/** Each round's milliseconds for each task. Ratios within short rounds keep a drift in the machine's speed out. */
+/**
+ * Returns each function's milliseconds in each round. Ratios taken within a short round cancel drift in the machine's
+ * speed.
+ */
 export async function timeInRounds(tasks: readonly Fn[]): Promise<number[][]> {
   const bench = new Bench({ time: 30, iterations: 1, warmupTime: 10, warmupIterations: 1, throws: true });
   for (const [i, task] of tasks.entries()) bench.add(String(i), task, { async: false });

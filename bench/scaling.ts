@@ -1,5 +1,5 @@
-// What would hold back a machine with many cores. The pool really starts so many threads, on whatever cores there are,
-// and the main thread's processor time is measured. Speed on that many cores is only projected from it.
+// Estimates what would limit a machine with many cores. The pool starts up to `CORES` threads, however few cores there
+// are, and the main thread's processor time is measured. The speed on that many cores is only projected from it.
 
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -27,7 +27,7 @@ function bytesOf({ counts, passRows }: TaskResult): number {
 
 class MeteredPool extends Pool {
   readonly taskBytes: number[] = [];
-  /** From starting the threads to taking in the last result. */
+  /** The main thread's processor time, from starting the workers to taking in the last result. */
   mainSeconds = 0;
 
   override async *run(job: Job): AsyncGenerator<TaskResult> {

@@ -24,7 +24,7 @@ import {
   slopeAt,
 } from "../test/reference/statistics.js";
 
-/** What the reference's earlier stages hand to its later ones, for the first link. */
+/** Computes the inputs that each stage of the reference needs, for the first link of one pass. */
 export function prepare(plan: Plan, pass: number) {
   const [path, rows] = [referencePath(plan, pass), referencePass(plan, pass)];
   const column = (name: string): number[] => rows.map((row) => row[name] ?? Number.NaN);
@@ -109,7 +109,10 @@ export const STAGES: readonly Stage[] = [
   },
 ];
 
-/** A long campaign takes spectra from few of its passes, so they are no part of the whole. The reference does one segment. */
+/**
+ * Spectra are left out of the time of a whole pass, because a long campaign takes them from few of its passes. The
+ * reference transforms only one segment.
+ */
 export const SPECTRA: Stage = {
   name: "spectra, on a pass that gives them",
   kernels: ["addRainSpectrum", "addScintillationSpectrum"],

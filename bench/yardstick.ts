@@ -16,10 +16,10 @@ export const YARDSTICK_CASE: ScenarioInput = {
 
 const FOLDER = join(REFERENCE_FOLDER, "baseline");
 
-/** Samples a second on a path, which is an altitude in km or "geo" and an elevation. */
+/** Runs the C program, and returns its samples per second. `path` is an altitude in km, or "geo" and an elevation. */
 export type Yardstick = (linkSeconds: number, path: readonly string[]) => number;
 
-/** undefined without the source or a C compiler. */
+/** Compiles the yardstick. Returns undefined if its source or a C compiler is missing. */
 export function buildYardstick(scratch: string): Yardstick | undefined {
   const [source, program] = [join(FOLDER, "native.c"), join(scratch, "native")];
   const compiles = (...flags: string[]): boolean =>

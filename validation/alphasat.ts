@@ -5,7 +5,7 @@ import { at } from "../src/base/numerics/arrays.js";
 import { runCampaign, type ScenarioInput } from "../src/index.js";
 import { type Check, compared, within } from "./check.js";
 
-/** The measured attenuation is that in excess of the gases', so it has cloud in it. Single years differ by this much. */
+/** The relative spread between single years. The measured attenuation is the excess over gas, so it includes cloud. */
 const YEARLY_SPREAD = 0.25;
 
 /** `modelRainDb` is what a separate program gives for the same model. */
@@ -15,7 +15,7 @@ const FIGURES = [
   { percent: 0.01, measuredDb: 12.56, modelRainDb: 11.1 },
 ];
 
-// The polarisation is assumed. A gale and slow sampling show much rain, and leave its distribution as it is.
+// The polarisation is assumed. A very high wind and slow sampling cover more rain without changing its distribution.
 const SCENARIO: ScenarioInput = {
   station: { site: "louvain-la-neuve" },
   orbit: { type: "fixed", elevationDeg: 30 },

@@ -5,7 +5,9 @@ export interface Check {
   readonly name: string;
   readonly found: number | null;
   readonly wanted: string;
-  /** `FAIL` is a fault in the code. `miss` is the model lying outside another's range, and `note` has no pass mark. */
+  /**
+   * `FAIL` is a fault in the code. `miss` means that the model is outside a published range. `note` has no pass mark.
+   */
   readonly verdict: "ok" | "FAIL" | "miss" | "note";
 }
 
@@ -24,7 +26,7 @@ export function between(name: string, found: number, low: number, high: number):
   return { name, found, wanted, verdict: found >= low && found <= high ? "ok" : "FAIL" };
 }
 
-/** Against a range from outside, which a correct program of this model may miss. */
+/** Checks a figure against a range from an outside source, which even a correct program of this model may miss. */
 export function compared(name: string, found: number, low: number, high: number): Check {
   const check = between(name, found, low, high);
   return check.verdict === "FAIL" && Number.isFinite(found) ? { ...check, verdict: "miss" } : check;

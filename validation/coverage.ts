@@ -1,4 +1,4 @@
-// How often the 95 % intervals hold the long-run value, over many seeds of one scenario.
+// How often the 95 % intervals contain the long-run value, over many seeds of one scenario.
 
 import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
@@ -8,7 +8,7 @@ import { readResults } from "../src/measures/results/results.js";
 import { between, type Check, noted, polar } from "./check.js";
 import { createSeedRunner } from "./seeds.js";
 
-/** One figure, over the seeds that did not give it as null. */
+/** One figure's coverage: `given` seeds gave it a value, and `held` of their intervals contained the long-run value. */
 export interface Coverage {
   readonly kind: string;
   readonly name: string;
@@ -114,7 +114,7 @@ const CASES: Record<string, ScenarioInput> = {
   },
 };
 
-/** It meets rain about four times, so it gives too few figures of most kinds to judge them apart. */
+/** This campaign meets rain about four times, which gives too few figures to judge each kind separately. */
 const NEARLY_DRY: ScenarioInput = {
   ...tampa,
   station: { site: "white-sands" },

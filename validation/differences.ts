@@ -1,4 +1,4 @@
-// How often the 95 % intervals of a comparison hold the long-run difference, over many seeds.
+// How often the 95 % intervals of a comparison contain the long-run difference, over many seeds.
 
 import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
@@ -83,7 +83,7 @@ export async function* differences(): AsyncGenerator<Check> {
     if (marginal.some(({ given }) => given > 0))
       yield noted(`${name}: figures that most seeds leave null, % held`, percentHeld(marginal), "among the rest");
   }
-  // Between orbits the passes still share their weather, which an unpaired interval takes no credit for.
+  // Passes on different orbits still share their weather. An unpaired interval ignores that, so it may be too wide.
   const orbits = await measureDifferences(tampa({}), { orbit: polar(1500) }, SEEDS);
   yield between("1500 km, unpaired: all figures, % held", percentHeld(orbits), 92, 100);
 }

@@ -1,5 +1,5 @@
-// Diversity gain against distance: beside a closed form, ITU-R P.618's prediction, and one storm's radar.
-// All is of rain alone, on a fixed path.
+// Compares diversity gain against distance with a closed form, ITU-R P.618's prediction, and one storm's radar. All the
+// figures are for rain alone, on a fixed path.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -18,10 +18,10 @@ const ELEVATION_DEG = 30;
 const DISTANCES_KM = [0.01, 1, 5, 15, 30, 50];
 const PERCENTS = [0.1, 0.01];
 
-/** Beyond this, two paths seldom meet the same heavy cell, and what growth is left is within the scatter. */
+/** Beyond this distance, two paths seldom meet the same heavy cell, and the gain grows by less than its scatter. */
 const LAST_GROWTH_KM = 5;
 
-/** A gale and slow sampling show much rain. */
+/** A very high wind and slow sampling cover much rain in few samples. */
 const GALE = {
   wind: { medianKmPerHour: 300, sigmaLn: 0 },
   campaign: { passes: 30_000, sampleRateHz: 0.1, runSeconds: 3000 },
@@ -71,7 +71,10 @@ async function* againstP618(site: string): AsyncGenerator<Check> {
   }
 }
 
-/** In wet passes, paths that share no cell are independent. So both pass a level for the square of the share that one does. */
+/**
+ * In wet passes, paths that share no cell are independent. So if one exceeds a level for a share p of the time, both
+ * exceed it for p².
+ */
 async function* farApart(site: string): AsyncGenerator<Check> {
   const levels = await levelsAt(site, 50, { ...GALE, campaign: { ...GALE.campaign, weather: "rain" } });
   for (const percent of [10, 1]) {

@@ -22,8 +22,9 @@ const stated = (name: string, passS: number, rainDb: number[], dbPerS: number[])
   dbPerS,
 });
 
-// The stated figures come from 1e8 s each. A fixed path sees little new rain in that time: its figures are up to 3.4 %
-// below what the same program gives over 3e9 s. So we run that long, to keep our own scatter small, and check both.
+// The reference figures come from 1e8 s each. A fixed path sees little new rain in that time, so its figures are up to
+// 3.4 % below what the same program gives over 3e9 s. The fixed path is therefore run for 3e9 s, to keep our own
+// scatter small, and is checked against both sets of figures.
 const PATHS: { orbit: ScenarioInput["orbit"]; linkSeconds: number; references: Figures[] }[] = [
   { orbit: polar(200), linkSeconds: 3e8, references: [stated("200 km", 169, [13.3, 41.6, 82.8], [0.709, 2.52, 6.23])] },
   {

@@ -30,7 +30,10 @@ function validationSites(): Climate[] {
   });
 }
 
-/** ln(ours / P.618's) at each percentage. A gale and slow sampling show much rain, and leave its distribution as it is. */
+/**
+ * ln(ours / P.618's) at each percentage. A very high wind and slow sampling cover more rain without changing its
+ * distribution.
+ */
 async function logRatios(climate: Climate, elevationDeg: number): Promise<number[]> {
   const { summary } = await runCampaign({
     station: { climate },
@@ -67,7 +70,7 @@ export async function* againstP618(): AsyncGenerator<Check> {
         Math.exp(mean(atElevation)),
       ];
       yield noted(name, ratio, range);
-      // A separate program of the same model found no bias there.
+      // A separate program of the same model found no bias at 30°.
       if (elevationDeg === 30) yield within(name, ratio, 1, 10);
     }
     const rms = Math.sqrt(mean(logs(results).map((value) => value ** 2)));

@@ -1,4 +1,5 @@
-// The kernels' rain attenuation against the float64 reference, sample by sample. Misses are rare, so this takes many.
+// Checks the kernels' rain attenuation against the float64 reference, sample by sample. Errors beyond the tolerance are
+// rare, so each case takes many samples.
 
 import { join } from "node:path";
 import { at } from "../src/base/numerics/arrays.js";
@@ -14,7 +15,7 @@ import { atMost, type Check, exceeded, floats, polar, within } from "./check.js"
 const SAMPLES_PER_CASE = 1e6;
 const FEWEST_SLOPES = 1e4;
 
-/** Every case has a link at the frequency for which the tolerance is stated, and one at the next of these. */
+/** Every case has a link at this frequency, for which the tolerance is stated, and the next of `OTHER_LINKS`. */
 const STATED_GHZ = 27.5;
 const OTHER_LINKS = [20, 55, 7, 40, 12, 4, 50].map((frequencyGhz, i) => ({ frequencyGhz, tiltDeg: 90 * (i % 2) }));
 

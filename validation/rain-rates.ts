@@ -8,7 +8,10 @@ import { type Check, exceeded, floats, within } from "./check.js";
 
 const PASSES = 2000;
 
-/** Returns the rate exceeded for a percentage of the year. A gale and slow sampling make samples nearly independent. */
+/**
+ * Returns a function that gives the rain rate exceeded for a percentage of the year. A very high wind and slow sampling
+ * make the samples nearly independent.
+ */
 async function simulatedRates(site: string, rain: ScenarioInput["rain"]): Promise<(percent: number) => number> {
   const scenario: ScenarioInput = {
     station: { site },

@@ -10,7 +10,7 @@ import { layoutOf, makePlan } from "../src/run/make-plan.js";
 
 export interface SeedRunner {
   readonly plan: Plan;
-  /** Of every seed that has been run. */
+  /** The totals of all the seeds that have been run. */
   readonly together: Totals;
   run(seed: number, onCounts?: (counts: TaskCounts) => void): Promise<Totals>;
 }

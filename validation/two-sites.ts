@@ -12,7 +12,10 @@ const STEPS = 2000;
 const tail = (z: number): number => jStat.normal.cdf(-z, 0, 1);
 const scoreOf = (share: number): number => -jStat.normal.inv(share, 0, 1);
 
-/** That two unit normals both pass z: Q(z)² + (1/2π) ∫ exp(-z² / (1 + sin t)) dt, from 0 to asin ρ. */
+/**
+ * The probability that two unit normals with correlation ρ both exceed z:
+ * Q(z)² + (1/2π) ∫ exp(-z² / (1 + sin t)) dt, from 0 to asin ρ.
+ */
 export function bothAbove(z: number, correlation: number): number {
   const step = Math.asin(correlation) / STEPS;
   const terms = Array.from({ length: STEPS }, (_, i) => Math.exp((-z * z) / (1 + Math.sin((i + 0.5) * step))));
@@ -20,9 +23,9 @@ export function bothAbove(z: number, correlation: number): number {
 }
 
 export interface TwoSites {
-  /** Of the lognormal that the method fits to P.618's attenuation, given rain. */
+  /** One site's attenuation, from the lognormal that the method fits to P.618's attenuation given rain. */
   singleDb(percent: number): number;
-  /** Exceeded at both sites at once. */
+  /** The attenuation that is exceeded at both sites at once. */
   jointDb(percent: number, distanceKm: number): number;
 }
 

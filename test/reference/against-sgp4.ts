@@ -1,4 +1,4 @@
-// A scenario's passes and samples, held against the plain scan and against direct SGP4.
+// Checks a scenario's passes against a brute-force scan, and its samples against direct SGP4.
 
 import type { SatRec } from "satellite.js";
 import { at } from "../../src/base/numerics/arrays.js";
@@ -13,7 +13,7 @@ export interface Agreement {
   passes: number;
   missed: number;
   invented: number;
-  /** A scan at 1 s places a rise or set to 1 s. */
+  /** The largest error in a rise or set time. The scan itself locates these only to 1 s. */
   worstEndS: number;
   worstAngleDeg: number;
   worstRangeShare: number;
@@ -55,9 +55,9 @@ export async function againstSgp4(input: ScenarioInput, records: ReadonlyMap<num
     }
   }
   for (const [number, record] of records) {
-    const spans = scan(record, place, scenario.station.minElevationDeg, startMs, scenario.orbit.days);
-    const { missed, invented, worstEndS } = compareWithScan(found.get(number) ?? [], spans);
-    total.passes += spans.length;
+    const sightings = scan(record, place, scenario.station.minElevationDeg, startMs, scenario.orbit.days);
+    const { missed, invented, worstEndS } = compareWithScan(found.get(number) ?? [], sightings);
+    total.passes += sightings.length;
     total.missed += missed;
     total.invented += invented;
     total.worstEndS = Math.max(total.worstEndS, worstEndS);

@@ -1,4 +1,4 @@
-// A link's budget and its best station, by plain loops in float64.
+// Reference versions of sky noise, ACM and the choice of the best station, as plain loops in float64.
 
 import type { Mode } from "../../src/physics/modes/modes.js";
 
@@ -12,7 +12,7 @@ export interface Adapted {
   readonly bitsPerSymbol: number;
 }
 
-/** Searches every mode at every sample. Of two that are as efficient, it takes the hardier. */
+/** ACM by searching every mode at every sample. Of two equally efficient modes, it takes the lower threshold. */
 export function adapt(
   esn0Db: readonly number[],
   modes: readonly Mode[],

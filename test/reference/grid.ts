@@ -1,4 +1,4 @@
-// A pass's place on a grid of rain rates, and the rain along its tracks, with no concern for speed.
+// A slow, plain reference for a pass's position on a grid of rain rates, and for the rain along its ground tracks.
 
 import { at } from "../../src/base/numerics/arrays.js";
 import type { RainGrid } from "../../src/physics/rain/field.js";

@@ -40,7 +40,10 @@ export function referenceAir({ scenario }: Plan, percent: number) {
   };
 }
 
-/** Follows the point where the path leaves the layer over a short time, through the air. */
+/**
+ * The speed across the path, relative to the air, of the point where the path leaves the turbulent layer. It is found
+ * by a central difference.
+ */
 function transverseMPerS(track: Track, timeS: number, layerKm: number, windKmPerS: readonly [number, number]): number {
   const pointAt = (t: number): number[] => {
     const { east, north, up } = lookAt(track, t);

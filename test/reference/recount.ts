@@ -1,4 +1,4 @@
-// Every figure of a run's summary, beside a recount from its sample files as Polars reads them.
+// Pairs the figures of a run's summary with a recount from its samples files, which are read with Polars.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

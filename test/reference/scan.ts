@@ -1,4 +1,4 @@
-// Passes the plain way: satellite.js's own look angles at every second. It shares no code with the search.
+// Finds passes by brute force, from satellite.js's look angles at every second. It shares no code with the real search.
 
 import {
   checkForDecay,
@@ -21,7 +21,9 @@ export interface Span {
   lastS: number;
 }
 
-/** By satellite.js's own readers, from a clean three-line file or CelesTrak's JSON. */
+/**
+ * Reads a clean three-line file or CelesTrak's JSON with satellite.js's own parsers. The keys are catalogue numbers.
+ */
 export function recordsIn(text: string): Map<number, SatRec> {
   const lines = text.split(/\r?\n/);
   const records: SatRec[] = text.startsWith("[")
@@ -45,22 +47,25 @@ export function looker(record: SatRec, place: Place): (timeMs: number) => LookAn
   };
 }
 
-/** It starts at the epoch, if that is earlier, and ends at the first failure after the epoch. */
+/**
+ * Finds a satellite's passes in a window. SGP4 is tried from the epoch, if that is before the window, and the scan ends
+ * at its first failure after the epoch.
+ */
 export function scan(record: SatRec, place: Place, maskDeg: number, startMs: number, days: number): Span[] {
   const lookAt = looker(record, place);
   const epochS = ((record.jdsatepoch - 2440587.5) * 86_400_000 - startMs) / 1000;
   for (let timeS = epochS; timeS < 0; timeS += 20) if (!lookAt(startMs + 1000 * timeS)) return [];
-  let spans: Span[] = [];
+  let sightings: Span[] = [];
   for (let timeS = 0; timeS <= 86400 * days; timeS++) {
     const look = lookAt(startMs + 1000 * timeS);
     if (!look && timeS >= epochS) break;
-    if (!look) spans = [];
+    if (!look) sightings = [];
     if (!look || look.elevation <= maskDeg * RAD) continue;
-    const last = spans.at(-1);
+    const last = sightings.at(-1);
     if (last?.lastS === timeS - 1) last.lastS = timeS;
-    else spans.push({ firstS: timeS, lastS: timeS });
+    else sightings.push({ firstS: timeS, lastS: timeS });
   }
-  return spans;
+  return sightings;
 }
 
 export interface Found {
@@ -69,21 +74,23 @@ export interface Found {
 }
 
 /** Joins the runs into which long passes were cut, and gives the most by which any end differs from the scan's. */
-export function compareWithScan(runs: readonly Found[], spans: readonly Span[]) {
+export function compareWithScan(runs: readonly Found[], sightings: readonly Span[]) {
   const whole: { riseS: number; setS: number }[] = [];
   for (const { startS, durationS } of runs) {
     const last = whole.at(-1);
     if (last && startS - last.setS < 0.002) last.setS = startS + durationS;
     else whole.push({ riseS: startS, setS: startS + durationS });
   }
-  const meets = (pass: (typeof whole)[number], span: Span): boolean =>
-    pass.riseS <= span.lastS + 1 && pass.setS >= span.firstS - 1;
-  const offsets = spans.flatMap((span) =>
-    whole.filter((pass) => meets(pass, span)).flatMap((pass) => [span.firstS - pass.riseS, pass.setS - span.lastS]),
+  const meets = (pass: (typeof whole)[number], sighting: Span): boolean =>
+    pass.riseS <= sighting.lastS + 1 && pass.setS >= sighting.firstS - 1;
+  const offsets = sightings.flatMap((sighting) =>
+    whole
+      .filter((pass) => meets(pass, sighting))
+      .flatMap((pass) => [sighting.firstS - pass.riseS, pass.setS - sighting.lastS]),
   );
   return {
-    missed: spans.filter((span) => !whole.some((pass) => meets(pass, span))).length,
-    invented: whole.filter((pass) => !spans.some((span) => meets(pass, span))).length,
+    missed: sightings.filter((sighting) => !whole.some((pass) => meets(pass, sighting))).length,
+    invented: whole.filter((pass) => !sightings.some((sighting) => meets(pass, sighting))).length,
     worstEndS: Math.max(0, ...offsets.map(Math.abs)),
   };
 }

@@ -14,7 +14,7 @@ export function matern(x: number): number {
   return (2 ** (1 / 6) / GAMMA_5_6) * x ** (5 / 6) * bessel;
 }
 
-/** The two-sided spectrum of the samples at unit variance, with both frequencies in cycles a sample. */
+/** The two-sided spectrum of the samples at unit variance, with both frequencies in cycles per sample. */
 export function aliasedSpectrum(frequency: number, corner: number): number {
   let power = 0;
   for (let fold = -3000; fold <= 3000; fold++) power += (1 + ((frequency + fold) / corner) ** 2) ** (-4 / 3);

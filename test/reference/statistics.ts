@@ -34,7 +34,7 @@ export function gather(
   return items;
 }
 
-/** Returns the value exceeded by a percentage of the weight. */
+/** Returns a function that gives the value exceeded by a percentage of the weight. */
 export function levelsOf(items: readonly Weighted[]): (percent: number) => number {
   const sorted = items.toSorted((a, b) => b.value - a.value);
   const total = weightOf(items);
@@ -54,7 +54,7 @@ export function percentAbove(items: readonly Weighted[], level: number): number 
 
 export const DEFAULT_SLOPES = { halfSamples: 1, intervalS: 2, thresholdDb: 1 };
 
-/** In dB a second, and positive as a fade deepens. undefined outside a fade, and too near a pass's ends. */
+/** The fade slope in dB/s, positive as a fade deepens. undefined outside a fade, or too near a pass's ends. */
 export function slopeAt(
   { rainDb }: Pick<PassSamples, "rainDb">,
   sample: number,
@@ -65,7 +65,7 @@ export function slopeAt(
   return (after - before) / intervalS;
 }
 
-/** Each fade's value is its length in samples. */
+/** Lists the fades over a margin. `value` is a fade's length in samples, and `cutShort` marks a truncated fade. */
 export function fadesOf(passes: readonly PassSamples[], marginDb: number): (Weighted & { cutShort: boolean })[] {
   return passes.flatMap(({ attenuationDb, weight }) => {
     const marks = Array.from(attenuationDb, (db) => (db > marginDb ? "#" : ".")).join("");
@@ -77,7 +77,7 @@ export function fadesOf(passes: readonly PassSamples[], marginDb: number): (Weig
   });
 }
 
-/** One windowed segment's one-sided density at the k-th frequency, per cycle a sample, by the Fourier sum itself. */
+/** One windowed segment's one-sided density at the k-th frequency, per (cycle/sample), by a direct Fourier sum. */
 export function periodogramAt(segment: readonly number[], window: (share: number) => number, k: number): number {
   let [real, imaginary, windowPower] = [0, 0, 0];
   segment.forEach((value, i) => {
