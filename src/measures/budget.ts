@@ -7,7 +7,7 @@ import type { Series } from "../engine/pass.js";
 import type { OrbitFacts } from "../engine/plan/facts.js";
 import type { Scenario } from "../input/scenario/schema.js";
 import type { Counting } from "./counting/counting.js";
-import type { Histograms, Room, Tally } from "./counting/layout.js";
+import type { Allocator, Histograms, Tally } from "./counting/layout.js";
 import { Distribution, oneRow } from "./estimators/distribution.js";
 import { rescaled, rounded, roundedAvailability, TOO_RARE } from "./estimators/estimate.js";
 import type { Exceedance, MeasuredFigure, Ratio } from "./estimators/figures.js";
@@ -66,18 +66,18 @@ export const hasBudget = ({ links }: Scenario, link: number): boolean => links[l
 export const isBudget = (stored: unknown): boolean => Array.isArray((stored as Budget | undefined)?.modes);
 
 /** @internal */
-export function layOutBudget(room: Room, { run, link, kernels }: LayoutContext): BudgetLayout {
+export function layOutBudget(allocate: Allocator, { run, link, kernels }: LayoutContext): BudgetLayout {
   const { budget: model, leastPathLossDb } = at(run.facts.links, link);
   if (!model) throw new Error(`Link ${link} has no budget.`);
   const firstModeRow = kernels.FIRST_MODE_ROW.value;
   return {
     model,
-    shortfall: room.tally("shortfall", { isCompared: true }),
+    shortfall: allocate.tally("shortfall", { isCompared: true }),
     mostEsn0Db: Math.fround(model.losslessDb - leastPathLossDb),
-    modes: room.histograms("modes", { bins: "count", rows: firstModeRow + model.modes.length }),
+    modes: allocate.histograms("modes", { bins: "count", rows: firstModeRow + model.modes.length }),
     noDataRow: kernels.NO_DATA_ROW.value,
     firstModeRow,
-    passes: room.histograms("passes", { bins: "count" }),
+    passes: allocate.histograms("passes", { bins: "count" }),
   };
 }
 

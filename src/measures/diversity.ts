@@ -64,9 +64,9 @@ export const diversity = defineMeasure({
   station: "best",
   appliesTo: hasStations,
 
-  layout: (room): LossTallies => ({
-    rain: room.tally("rain"),
-    attenuation: room.tally("attenuation", { isCompared: true }),
+  layout: (allocate): LossTallies => ({
+    rain: allocate.tally("rain"),
+    attenuation: allocate.tally("attenuation", { isCompared: true }),
   }),
 
   observer({ rain, attenuation }, counting) {

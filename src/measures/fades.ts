@@ -134,16 +134,16 @@ export const fades = defineMeasure({
   statistics: { outage_percent: { unit: "%" } },
   tables: { fadeDuration: { file: "fade_duration", columns: COLUMNS } },
 
-  layout(room, { run, kernels }) {
+  layout(allocate, { run, kernels }) {
     const byLength = { bins: kernels.LENGTH_BIN_COUNT.value, rows: kernels.FADE_ROWS.value };
     return {
       // A margin may be listed twice, so each is named by its place in the list.
       margins: run.scenario.statistics.marginsDb.map(
         (marginDb, i): MarginTallies => ({
           marginDb,
-          outage: room.tally(`${i}/outage`, { bins: "count", rows: "bands", isCompared: true }),
-          fades: room.tally(`${i}/fades`, byLength),
-          fadeSamples: room.histograms(`${i}/fadeSamples`, byLength),
+          outage: allocate.tally(`${i}/outage`, { bins: "count", rows: "bands", isCompared: true }),
+          fades: allocate.tally(`${i}/fades`, byLength),
+          fadeSamples: allocate.histograms(`${i}/fadeSamples`, byLength),
         }),
       ),
       lengthFloors: Array.from({ length: byLength.bins }, (_, bin) => kernels.lengthBinFloor(bin)),

@@ -73,10 +73,10 @@ export const levels = defineMeasure({
   },
   tables: { exceedance: { file: "exceedance", columns: COLUMNS } },
 
-  layout: (room, { run, link }) => ({
-    rain: room.tally("rain", { rows: "bands", isCompared: true }),
-    attenuation: room.tally("attenuation", { rows: "bands", isCompared: true }),
-    pathLoss: room.tally("pathLoss", { rows: "bands", isCompared: true }),
+  layout: (allocate, { run, link }) => ({
+    rain: allocate.tally("rain", { rows: "bands", isCompared: true }),
+    attenuation: allocate.tally("attenuation", { rows: "bands", isCompared: true }),
+    pathLoss: allocate.tally("pathLoss", { rows: "bands", isCompared: true }),
     // Path loss is counted as its excess over this value, because the bins widen as values grow.
     leastLossDb: at(run.facts.links, link).leastPathLossDb,
   }),

@@ -10,7 +10,7 @@ import type { Series } from "../engine/pass.js";
 import type { Outline } from "../engine/plan/facts.js";
 import type { Scenario } from "../input/scenario/schema.js";
 import type { Counting } from "./counting/counting.js";
-import type { Room } from "./counting/layout.js";
+import type { Allocator } from "./counting/layout.js";
 import type { Totals } from "./counting/totals.js";
 import type { MeasuredFigure } from "./estimators/figures.js";
 import type { Band, LinkTime } from "./estimators/link-time.js";
@@ -52,7 +52,7 @@ export interface Measure<
   /** @internal Whether a link has this statistic. */
   appliesTo(scenario: Scenario, link: number): boolean;
   /** @internal Allocates one link's histograms and sums. The result is passed to `observer` and `read`. */
-  layout(room: Room, context: LayoutContext): Layout;
+  layout(allocate: Allocator, context: LayoutContext): Layout;
   /** @internal Returns the function that counts one series of the link. Kernels do all the per-sample work. */
   observer(layout: Layout, counting: Counting): (series: Series) => void;
   /** @internal Reads the link's totals, once the campaign is counted. */

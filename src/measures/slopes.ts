@@ -42,9 +42,9 @@ export const slopes = defineMeasure({
   },
   tables: { fadeSlope: { file: "fade_slope", columns: COLUMNS } },
 
-  layout: (room, { run: { scenario } }) => ({
-    rising: room.tally("rising", { isCompared: true }),
-    falling: room.tally("falling", { isCompared: true }),
+  layout: (allocate, { run: { scenario } }) => ({
+    rising: allocate.tally("rising", { isCompared: true }),
+    falling: allocate.tally("falling", { isCompared: true }),
     rule: { ...slopeInterval(scenario), thresholdDb: scenario.statistics.fadeThresholdDb },
   }),
 

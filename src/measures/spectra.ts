@@ -43,16 +43,16 @@ export const spectra = defineMeasure({
   summaryKeys: {},
   tables: { spectrum: { file: "spectrum", columns: COLUMNS } },
 
-  layout(room, { run, kernels }) {
+  layout(allocate, { run, kernels }) {
     const segmentSamples = segmentSamplesOf(run);
     const frequencies = kernels.frequencyCount(segmentSamples);
     return {
       segmentSamples,
       // Weighted sums of the segments' periodograms, in dB² per (cycle/sample), and weighted numbers of segments.
-      rain: room.sums("rain", frequencies),
-      scintillation: room.sums("scintillation", frequencies),
-      rainSegments: room.sums("rainSegments", 1),
-      scintillationSegments: room.sums("scintillationSegments", 1),
+      rain: allocate.sums("rain", frequencies),
+      scintillation: allocate.sums("scintillation", frequencies),
+      rainSegments: allocate.sums("rainSegments", 1),
+      scintillationSegments: allocate.sums("scintillationSegments", 1),
     };
   },
 

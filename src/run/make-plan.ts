@@ -16,8 +16,8 @@ import { loadInputs } from "../input/load-inputs.js";
 import { chooseSatellites } from "../input/scenario/satellites.js";
 import type { Scenario, ScenarioInput } from "../input/scenario/schema.js";
 import { stationPlace } from "../input/scenario/station.js";
-import { layOutCounts } from "../measures/counting/lay-out.js";
 import type { CountLayout } from "../measures/counting/layout.js";
+import { layOutCounts } from "../measures/counting/place-counts.js";
 
 /** @throws KeyError for any bad input. */
 export async function makePlan(scenario: ScenarioInput, options: PlanOptions = {}): Promise<Plan> {

@@ -17,7 +17,7 @@ const trial = defineMeasure({
   summaryKeys: { scintillation: Array.isArray },
   statistics: { scintillation_db: { unit: "dB" } },
   tables: { scintillation: { file: "scintillation", columns } },
-  layout: (room) => ({ loss: room.tally("loss", { isCompared: true }), passes: room.sums("passes", 1) }),
+  layout: (allocate) => ({ loss: allocate.tally("loss", { isCompared: true }), passes: allocate.sums("passes", 1) }),
   observer({ loss, passes }, counting) {
     const count = counting.columnCounter(loss);
     return () => {

@@ -15,7 +15,7 @@ import type { Place } from "../../src/physics/climate/climate.js";
 
 const RAD = Math.PI / 180;
 
-export interface Span {
+export interface Sighting {
   /** The first and last whole seconds above the mask, from the window's start. */
   firstS: number;
   lastS: number;
@@ -51,11 +51,11 @@ export function looker(record: SatRec, place: Place): (timeMs: number) => LookAn
  * Finds a satellite's passes in a window. SGP4 is tried from the epoch, if that is before the window, and the scan ends
  * at its first failure after the epoch.
  */
-export function scan(record: SatRec, place: Place, maskDeg: number, startMs: number, days: number): Span[] {
+export function scan(record: SatRec, place: Place, maskDeg: number, startMs: number, days: number): Sighting[] {
   const lookAt = looker(record, place);
   const epochS = ((record.jdsatepoch - 2440587.5) * 86_400_000 - startMs) / 1000;
   for (let timeS = epochS; timeS < 0; timeS += 20) if (!lookAt(startMs + 1000 * timeS)) return [];
-  let sightings: Span[] = [];
+  let sightings: Sighting[] = [];
   for (let timeS = 0; timeS <= 86400 * days; timeS++) {
     const look = lookAt(startMs + 1000 * timeS);
     if (!look && timeS >= epochS) break;
@@ -74,14 +74,14 @@ export interface Found {
 }
 
 /** Joins the runs into which long passes were cut, and gives the most by which any end differs from the scan's. */
-export function compareWithScan(runs: readonly Found[], sightings: readonly Span[]) {
+export function compareWithScan(runs: readonly Found[], sightings: readonly Sighting[]) {
   const whole: { riseS: number; setS: number }[] = [];
   for (const { startS, durationS } of runs) {
     const last = whole.at(-1);
     if (last && startS - last.setS < 0.002) last.setS = startS + durationS;
     else whole.push({ riseS: startS, setS: startS + durationS });
   }
-  const meets = (pass: (typeof whole)[number], sighting: Span): boolean =>
+  const meets = (pass: (typeof whole)[number], sighting: Sighting): boolean =>
     pass.riseS <= sighting.lastS + 1 && pass.setS >= sighting.firstS - 1;
   const offsets = sightings.flatMap((sighting) =>
     whole

@@ -68,7 +68,7 @@ export interface Shape {
 }
 
 /** Allocates a measure's histograms and sums. Shards store each name, so its meaning and shape must never change. */
-export interface Room {
+export interface Allocator {
   histograms(name: string, shape?: Shape): Histograms;
   tally(name: string, shape?: Shape): Tally;
   sums(name: string, length: number): Sums;

@@ -11,7 +11,7 @@ import { needsRainRate } from "../../engine/sample-rows.js";
 import { loadOrbitCode } from "../../physics/orbit/orbit.js";
 import { batchOf } from "./batches.js";
 import { Counter } from "./counter.js";
-import { layOutCounts } from "./lay-out.js";
+import { layOutCounts } from "./place-counts.js";
 import type { TaskCounts } from "./totals.js";
 
 /** Receives the samples of each part, and writes them. */

@@ -13,7 +13,7 @@ import {
 import { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { tableOf } from "../../run/store/arrow.js";
-import { readRecordBatches } from "../../run/store/read-batches.js";
+import { readRecordBatches } from "../../run/store/read-record-batches.js";
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
 

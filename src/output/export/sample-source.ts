@@ -4,7 +4,7 @@ import type { Column, RowSlice } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
 import { sum } from "../../base/numerics/arrays.js";
 import { PASSES_FILE } from "../../run/store/layout.js";
-import { checkArrowFile } from "../../run/store/read-batches.js";
+import { checkArrowFile } from "../../run/store/read-record-batches.js";
 import { type Part, selectedParts } from "./part-passes.js";
 import { notAsWritten, pickRows, readColumns, readRows } from "./rows.js";
 import type { Selection } from "./selection.js";

@@ -4,7 +4,7 @@ import type { BudgetModel } from "../../engine/model.js";
 import type { BudgetInstant } from "../../engine/pass-viewer.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure } from "../text/labels.js";
-import { lineChart, PENS, type Pen, type Point, type Series, TIME } from "./chart.js";
+import { type ChartLine, lineChart, PENS, type Pen, type Point, TIME } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";
 
@@ -28,7 +28,7 @@ export function esn0Points(budget: Budget | undefined): Point[] {
 }
 
 /** A step line. It keeps only the last point and those where the value changes, so that the page stays small. */
-function steps(name: string, pen: Pen, points: readonly Point[]): Series {
+function steps(name: string, pen: Pen, points: readonly Point[]): ChartLine {
   const changes = points.filter(({ y }, i) => y !== points[i - 1]?.y || i === points.length - 1);
   return { name, pen, curve: "step-after", points: changes };
 }

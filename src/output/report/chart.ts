@@ -36,7 +36,7 @@ export interface Point {
   readonly high?: number | null;
 }
 
-export interface Series {
+export interface ChartLine {
   readonly name: string;
   readonly pen: Pen;
   readonly points: readonly Point[];
@@ -63,7 +63,7 @@ export interface LineChart {
   readonly x: Axis;
   readonly y: Axis;
   /** The first line is drawn on top. */
-  readonly series: readonly Series[];
+  readonly series: readonly ChartLine[];
   /** Along x, intervals are a band about the line. Along y, they are a bar at each point. */
   readonly intervals?: "x" | "y";
   /** The text that replaces the chart if it has no points. */
@@ -86,7 +86,7 @@ export function figure(title: string, body: Html | readonly Html[], caption: str
   return html`<figure><h3>${title}</h3>${body}<figcaption>${caption}</figcaption></figure>\n`;
 }
 
-export function legend(entries: readonly Pick<Series, "name" | "pen">[]): Html {
+export function legend(entries: readonly Pick<ChartLine, "name" | "pen">[]): Html {
   const items = entries.map(({ name, pen }) => {
     const dashes = pen.strokeDasharray ?? "none";
     const line = html`<path d="M0 4h32" stroke="${pen.stroke}" stroke-width="${pen.strokeWidth ?? 2}" stroke-dasharray="${dashes}"/>`;
@@ -118,7 +118,7 @@ function logScale(axis: Axis, values: readonly number[]): Plot.ScaleOptions {
   return { ...linearScale(axis), type: "log", domain, ticks, tickFormat: formatDecade };
 }
 
-function marksOf({ pen, points, curve }: Series, intervals: LineChart["intervals"]): Plot.Markish[] {
+function marksOf({ pen, points, curve }: ChartLine, intervals: LineChart["intervals"]): Plot.Markish[] {
   const bounded = points.filter(({ low }) => typeof low === "number");
   const colour = pen.stroke;
   return [

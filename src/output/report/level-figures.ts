@@ -4,7 +4,7 @@ import { at, logSpaced } from "../../base/numerics/arrays.js";
 import type { CurveRow } from "../../measures/results/curves.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { formatFigure } from "../text/labels.js";
-import { lineChart, PENS, type Point, type Series } from "./chart.js";
+import { type ChartLine, lineChart, PENS, type Point } from "./chart.js";
 import { type Html, html } from "./html.js";
 import { table } from "./table.js";
 
@@ -28,7 +28,7 @@ export interface Prediction {
   readonly yearShare: number;
 }
 
-function predicted({ dbAt, yearShare }: Prediction): Series {
+function predicted({ dbAt, yearShare }: Prediction): ChartLine {
   const points = P618_PERCENTS.map((percent) => ({ x: dbAt(percent), y: percent / yearShare }));
   return { name: "rain, by ITU-R P.618", pen: BLACK, points: points.filter(({ y }) => y <= 100) };
 }

@@ -3,7 +3,7 @@
 import { formatCount, formatTime } from "../../base/values.js";
 import type { Instant } from "../../engine/pass-viewer.js";
 import { formatFigure } from "../text/labels.js";
-import { type Axis, lineChart, PENS, type Pen, type Series, TIME } from "./chart.js";
+import { type Axis, type ChartLine, lineChart, PENS, type Pen, TIME } from "./chart.js";
 import { stationRainFigure } from "./diversity-figures.js";
 import type { ExamplePass } from "./example-pass.js";
 import { type Html, html } from "./html.js";
@@ -24,7 +24,7 @@ It lasts ${formatFigure(durationS)} s and reaches an elevation of ${maxElevation
 
 /** `stationNames` leaves out the main station. */
 export function passSection(example: ExamplePass, linkName: string, stationNames: readonly string[]): Html {
-  const series = (name: string, pen: Pen, of: (instant: Instant) => number): Series => ({
+  const series = (name: string, pen: Pen, of: (instant: Instant) => number): ChartLine => ({
     name,
     pen,
     points: example.instants.map((instant) => ({ x: instant.timeS, y: of(instant) })),

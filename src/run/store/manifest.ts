@@ -64,13 +64,13 @@ export function startingVersion(): Versioned {
  * Sets a version's patch number to 0. Versions that differ only in that number simulate the same samples, so each can
  * resume the other's runs.
  */
-export function firstOfSeries(version: string): string {
+export function firstCompatibleVersion(version: string): string {
   return String(version).replace(/\.\d+$/, ".0");
 }
 
 /** Words to add to the advice to resume a run. They name the run's version, if this version cannot resume it. */
 export function withItsVersion({ version }: Versioned): string {
-  return firstOfSeries(version) === firstOfSeries(packageVersion()) ? "" : ` with leofade ${version}`;
+  return firstCompatibleVersion(version) === firstCompatibleVersion(packageVersion()) ? "" : ` with leofade ${version}`;
 }
 
 /** Whether a run has tables of curves. Version 0.1 wrote format 1 without them. */

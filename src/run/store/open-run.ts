@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { PASSES_FILE, partFile, SUMMARY_FILE } from "./layout.js";
 import { type Manifest, readJsonFile, readManifest, withItsVersion } from "./manifest.js";
-import { readRecordBatches } from "./read-batches.js";
+import { readRecordBatches } from "./read-record-batches.js";
 import { describeShard } from "./sameness.js";
 
 /** A finished run's folder. */

@@ -4,7 +4,7 @@
 import { isGroup } from "../../base/keys/fields.js";
 import { nameSome } from "../../base/suggest.js";
 import type { TableFiles } from "../../input/scenario/paths.js";
-import { digestOf, firstOfSeries, type Manifest } from "./manifest.js";
+import { digestOf, firstCompatibleVersion, type Manifest } from "./manifest.js";
 
 const PATH_KEYS = ["orbit.file", "rain.files"];
 const MOST_NAMED = 5;
@@ -30,7 +30,7 @@ function flatten(value: unknown, key: string): [string, string][] {
  */
 export function identityOf({ version, shard, scenario, elementsSha256, gridsSha256 }: Manifest): string {
   const keys = flatten(scenario, "").sort(byKey);
-  return digestOf([firstOfSeries(version), shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
+  return digestOf([firstCompatibleVersion(version), shard?.index, shard?.count, elementsSha256, gridsSha256, keys]);
 }
 
 function scenarioDifferences(found: Manifest, wanted: Manifest, tableFiles: TableFiles): string[] {
@@ -69,7 +69,7 @@ export function describeShard({ shard }: Pick<Manifest, "shard">): string {
 /** How `found` differs from `wanted`, as an indented list, or undefined if it does not. */
 export function differencesFrom(found: Manifest, wanted: Manifest, tableFiles: TableFiles = {}): string | undefined {
   const all = [
-    firstOfSeries(found.version) !== firstOfSeries(wanted.version) &&
+    firstCompatibleVersion(found.version) !== firstCompatibleVersion(wanted.version) &&
       `it was made by leofade version ${found.version}, not ${wanted.version}`,
     describeShard(found) !== describeShard(wanted) && `it is ${describeShard(found)}, not ${describeShard(wanted)}`,
     found.sampleParts > 0 !== wanted.sampleParts > 0 &&

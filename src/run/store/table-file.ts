@@ -3,7 +3,7 @@
 import { COLUMN_ARRAYS, type Column, type NumberType } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
 import { ArrowFile } from "./arrow.js";
-import { readRecordBatches } from "./read-batches.js";
+import { readRecordBatches } from "./read-record-batches.js";
 
 type TableRow = Readonly<Record<string, number | boolean | string | null>>;
 

@@ -4,7 +4,7 @@ import type { Kernels } from "../../engine/kernels.js";
 import type { Outline } from "../../engine/plan/facts.js";
 import { MEASURES } from "../list.js";
 import type { Measure } from "../measure.js";
-import type { CountLayout, Histograms, NamedHistogram, Room, Shape, Sums } from "./layout.js";
+import type { Allocator, CountLayout, Histograms, NamedHistogram, Shape, Sums } from "./layout.js";
 
 export function layOutCounts(run: Outline, kernels: Kernels, measures: readonly Measure[] = MEASURES): CountLayout {
   const [levelBins, chunkCounts] = [kernels.BIN_COUNT.value, kernels.CHUNK_COUNTS.value];
@@ -28,7 +28,7 @@ export function layOutCounts(run: Outline, kernels: Kernels, measures: readonly 
     if (shape.isCompared) compared.push(both);
     return both;
   };
-  const roomUnder = (prefix: string): Room => ({
+  const allocatorUnder = (prefix: string): Allocator => ({
     histograms: (name, shape) => histograms(prefix + name, shape),
     tally(name, shape) {
       const samples = histograms(prefix + name, shape);
@@ -46,7 +46,10 @@ export function layOutCounts(run: Outline, kernels: Kernels, measures: readonly 
   const links = run.facts.links.map((_, link) => {
     const own = measures.filter((measure) => measure.appliesTo(run.scenario, link));
     return Object.fromEntries(
-      own.map((measure) => [measure.id, measure.layout(roomUnder(`${measure.id}/${link}/`), { run, link, kernels })]),
+      own.map((measure) => [
+        measure.id,
+        measure.layout(allocatorUnder(`${measure.id}/${link}/`), { run, link, kernels }),
+      ]),
     );
   });
   return {
