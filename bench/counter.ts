@@ -1,7 +1,7 @@
 import type { Channel } from "../src/engine/channel.js";
 import type { Plan } from "../src/engine/plan/plan.js";
 import { Counter } from "../src/measures/counting/counter.js";
-import { layOutCounts } from "../src/measures/counting/lay-out.js";
+import { layOutCounts } from "../src/measures/counting/place-counts.js";
 import { MEASURES } from "../src/measures/list.js";
 import { spectra } from "../src/measures/spectra.js";
 
