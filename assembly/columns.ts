@@ -35,6 +35,18 @@ export let esn0Db: usize = 0;
 export let modcod: usize = 0;
 export let throughputMbitPerS: usize = 0;
 
+// Intermediate results. A kernel that is split into short loops, for speed, passes these from one loop to the next.
+/** The range from which `rangeDb` is made. `rangeKm` is computed apart, and may differ from it in the last bits. */
+export let tracedRangeKm: usize = 0;
+/** The 32 random bits from which each value of `whiteNoise` is made. */
+export let noiseBits: usize = 0;
+/** The share of each sample of unit scintillation that comes from its own quad's noise: see scintillation/filter.ts. */
+export let samplesFromNoise: usize = 0;
+/** log2 of the fraction of the power that passes through gas, cloud and rain. */
+export let log2Transmittance: usize = 0;
+/** 1 + T_sky / T_receiver. It exists only if some link has a budget. */
+export let skyNoiseRatio: usize = 0;
+
 // No statistic needs these, so each is made only when it is asked for. `timeS` is float64.
 export let timeS: usize = 0;
 export let elevationDeg: usize = 0;
@@ -111,11 +123,14 @@ export function reserveColumns(samples: i32, links: i32): void {
   eastPerUp = newColumn();
   northPerUp = newColumn();
   cosecant = newColumn();
+  tracedRangeKm = newColumn();
   rangeDb = newColumn();
   quadCornerHzAt1M = newQuadColumn();
   movingQuads = newQuadColumn();
   cornerHzAt1M = newColumn();
+  noiseBits = newColumn();
   whiteNoise = newColumn();
+  samplesFromNoise = newColumn();
   scintillationSigmaDb = newColumn();
   scintillationDb = newColumn();
   attenuationDb = newColumn();
@@ -135,11 +150,13 @@ export function reserveColumns(samples: i32, links: i32): void {
   cloudDb = newColumn();
   pathGainDb = newColumn();
   dopplerHz = newColumn();
+  log2Transmittance = newColumn();
   skyTemperatureK = newColumn();
   xpdDb = newColumn();
 
   bestAttenuationColumns = allocate(<usize>bestLinks * columnBytes);
   if (hasBudgets) {
+    skyNoiseRatio = newColumn();
     esn0Db = newColumn();
     modcod = allocate(columnBytes >> 2);
     throughputMbitPerS = newColumn();

@@ -3,7 +3,17 @@
 //   T_sky = 275 (1 - t) + 2.7 t,   t = 10^(-A/10),   A = gas + cloud + rain
 //   Es/N0 = its value at no loss + path gain - 10 log10(1 + T_sky / T_receiver)
 
-import { attenuationDb, cosecant, esn0Db, rainDb, rangeDb, sampleCount, skyTemperatureK } from "../columns";
+import {
+  attenuationDb,
+  cosecant,
+  esn0Db,
+  log2Transmittance,
+  rainDb,
+  rangeDb,
+  sampleCount,
+  skyNoiseRatio,
+  skyTemperatureK,
+} from "../columns";
 import { minus, most, mulAdd, plus, read, splat, times, write } from "../lanes";
 import { Vector } from "../maths";
 
@@ -13,28 +23,30 @@ const DB_PER_DOUBLING: f32 = 3.0103;
 /** The sky is opaque long before this, and exp2 has a limit. */
 const MOST_HALVINGS: f32 = 60;
 
-/** Leaves log2 t in a column. Short loops let the processor overlap their vectors. */
-function writeHalvings(column: usize, link: i32, zenithDb: f32): void {
+/** Writes log2 t. This is a loop of its own because short loops let the processor overlap their vectors. */
+function writeLog2Transmittances(link: i32, zenithDb: f32): void {
+  const logarithms = log2Transmittance;
   const rains = rainDb(link);
   const slants = cosecant;
   const count = sampleCount;
   let i = 0;
   do {
     const lossDb = mulAdd(read(slants, i), splat(zenithDb), read(rains, i));
-    write(column, i, most(times(lossDb, splat(-1 / DB_PER_DOUBLING)), splat(-MOST_HALVINGS)));
+    write(logarithms, i, most(times(lossDb, splat(-1 / DB_PER_DOUBLING)), splat(-MOST_HALVINGS)));
     i += 4;
   } while (i < count);
 }
 
 /** offset + scale × T_sky */
 function writeSky(column: usize, link: i32, zenithDb: f32, offset: f32, scale: f32): void {
-  writeHalvings(column, link, zenithDb);
+  writeLog2Transmittances(link, zenithDb);
+  const logarithms = log2Transmittance;
   const opaque = splat(offset + scale * AIR_K);
   const perShare = splat(scale * (COSMIC_K - AIR_K));
   const count = sampleCount;
   let i = 0;
   do {
-    write(column, i, mulAdd(Vector.exp2(read(column, i)), perShare, opaque));
+    write(column, i, mulAdd(Vector.exp2(read(logarithms, i)), perShare, opaque));
     i += 4;
   } while (i < count);
 }
@@ -55,7 +67,8 @@ export function findUplinkEsn0(at1KmDb: f32): void {
 }
 
 export function findDownlinkEsn0(at1KmDb: f32, link: i32, zenithDb: f32, receiverK: f32): void {
-  const ratios = esn0Db;
+  const ratios = skyNoiseRatio;
+  const results = esn0Db;
   const ranges = rangeDb;
   const totals = attenuationDb;
   const count = sampleCount;
@@ -63,7 +76,7 @@ export function findDownlinkEsn0(at1KmDb: f32, link: i32, zenithDb: f32, receive
   let i = 0;
   do {
     const signalDb = minus(splat(at1KmDb), plus(read(ranges, i), read(totals, i)));
-    write(ratios, i, mulAdd(Vector.log2(read(ratios, i)), splat(-DB_PER_DOUBLING), signalDb));
+    write(results, i, mulAdd(Vector.log2(read(ratios, i)), splat(-DB_PER_DOUBLING), signalDb));
     i += 4;
   } while (i < count);
 }

@@ -34,15 +34,18 @@ const LEAST_MM_PER_HOUR: f32 = 1e-9;
 /** One piece of each of four tracks. */
 @unmanaged
 class Piece {
-  /** The rates at its points in mm/h, and later their log2. */
+  /** The rain rates at the piece's two Gauss points, in mm/h, and their logarithms. */
   low: v128;
   high: v128;
-  /** Of the track's length. 0 where it is dry. */
+  log2Low: v128;
+  log2High: v128;
+  /** The piece's share of the track's length, or 0 where the piece is dry. */
   share: v128;
-  /** As `low` and `high`, for the rule of three points. */
-  early: v128;
+  /** For the rule of three points: the rate at the piece's middle, and the logarithms of the rates at all three. */
   middle: v128;
-  late: v128;
+  log2Early: v128;
+  log2Middle: v128;
+  log2Late: v128;
 
   @inline after(count: i32): Piece {
     return changetype<Piece>(changetype<usize>(this) + <usize>count * offsetof<Piece>());
@@ -150,9 +153,9 @@ function layThreePoints(count: i32): void {
   for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
     const even = mulAdd(plus(piece.low, piece.high), splat(0.9), times(piece.middle, splat(-0.8)));
     const odd = times(minus(piece.high, piece.low), splat(0.6708204));
-    piece.early = Vector.log2(most(minus(even, odd), splat(LEAST_MM_PER_HOUR)));
-    piece.late = Vector.log2(most(plus(even, odd), splat(LEAST_MM_PER_HOUR)));
-    piece.middle = Vector.log2(most(piece.middle, splat(LEAST_MM_PER_HOUR)));
+    piece.log2Early = Vector.log2(most(minus(even, odd), splat(LEAST_MM_PER_HOUR)));
+    piece.log2Late = Vector.log2(most(plus(even, odd), splat(LEAST_MM_PER_HOUR)));
+    piece.log2Middle = Vector.log2(most(piece.middle, splat(LEAST_MM_PER_HOUR)));
   }
 }
 
@@ -160,8 +163,8 @@ function takeLogarithms(count: i32): void {
   let piece = firstPiece();
   const end = piece.after(count);
   do {
-    piece.low = Vector.log2(most(piece.low, splat(LEAST_MM_PER_HOUR)));
-    piece.high = Vector.log2(most(piece.high, splat(LEAST_MM_PER_HOUR)));
+    piece.log2Low = Vector.log2(most(piece.low, splat(LEAST_MM_PER_HOUR)));
+    piece.log2High = Vector.log2(most(piece.high, splat(LEAST_MM_PER_HOUR)));
     piece = piece.after(1);
   } while (piece !== end);
 }
@@ -172,7 +175,7 @@ function meanPower(count: i32, alpha: v128): v128 {
   let piece = firstPiece();
   const end = piece.after(count);
   do {
-    const powers = plus(Vector.exp2Rough(times(alpha, piece.low)), Vector.exp2Rough(times(alpha, piece.high)));
+    const powers = plus(Vector.exp2Rough(times(alpha, piece.log2Low)), Vector.exp2Rough(times(alpha, piece.log2High)));
     sum = mulAdd(powers, piece.share, sum);
     piece = piece.after(1);
   } while (piece !== end);
@@ -182,8 +185,8 @@ function meanPower(count: i32, alpha: v128): v128 {
 function meanPowerOfThree(count: i32, alpha: v128): v128 {
   let sum = splat(0);
   for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
-    const outer = plus(Vector.exp2Rough(times(alpha, piece.early)), Vector.exp2Rough(times(alpha, piece.late)));
-    sum = mulAdd(mulAdd(Vector.exp2Rough(times(alpha, piece.middle)), splat(8 / 5.0), outer), piece.share, sum);
+    const outer = plus(Vector.exp2Rough(times(alpha, piece.log2Early)), Vector.exp2Rough(times(alpha, piece.log2Late)));
+    sum = mulAdd(mulAdd(Vector.exp2Rough(times(alpha, piece.log2Middle)), splat(8 / 5.0), outer), piece.share, sum);
   }
   return times(sum, splat(5 / 18.0));
 }

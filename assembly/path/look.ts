@@ -1,13 +1,13 @@
 // The direction and length of the path at every sample, in the forms that the other kernels need.
 
-import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount } from "../columns";
+import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount, tracedRangeKm } from "../columns";
 import { counting, least, leastLane, over, plus, read, root, splat, squares, times, write } from "../lanes";
 import { Vector } from "../maths";
 import { Arc, arcAt, arcCount, EAST, NORTH, UP } from "./arcs";
 
 const DB_PER_DOUBLING: f32 = 6.0205999;
 
-/** Leaves the range in km in `rangeDb`, and returns each lane's least cot²θ. */
+/** Writes the path's direction and range along one arc. Returns each lane's least cot²θ. */
 function traceArc(arc: Arc): v128 {
   const lastTime = arc.lastTime();
   const end = arc.end;
@@ -25,7 +25,7 @@ function traceArc(arc: Arc): v128 {
     write(eastPerUp, i, east);
     write(northPerUp, i, north);
     write(cosecant, i, slant);
-    write(rangeDb, i, times(slant, upKm));
+    write(tracedRangeKm, i, times(slant, upKm));
     steepest = least(steepest, cot2);
     time = plus(time, splat(4));
     i += 4;
@@ -33,11 +33,13 @@ function traceArc(arc: Arc): v128 {
   return steepest;
 }
 
+/** This is a loop of its own because the processor overlaps the vectors of two short loops better than of a long one. */
 function convertRanges(): void {
-  const ranges = rangeDb;
+  const rangesKm = tracedRangeKm;
+  const rangesDb = rangeDb;
   let i = 0;
   do {
-    write(ranges, i, times(Vector.log2(read(ranges, i)), splat(DB_PER_DOUBLING)));
+    write(rangesDb, i, times(Vector.log2(read(rangesKm, i)), splat(DB_PER_DOUBLING)));
     i += 4;
   } while (i < sampleCount);
 }

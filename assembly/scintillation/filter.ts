@@ -9,6 +9,7 @@ import {
   movingQuads,
   quadCornerHzAt1M,
   sampleCount,
+  samplesFromNoise,
   scintillationDb,
   scintillationSigmaDb,
   whiteNoise,
@@ -44,11 +45,11 @@ function chooseRows(scale: v128, stepS: f32): void {
   } while (4 * quad < sampleCount);
 }
 
-/** B w, into the samples' column, and D w. A loop of their own, because all four matrices do not fit the registers. */
+/** Finds B w and D w. They have a loop of their own, because all four matrices do not fit the registers. */
 function findNoiseTerms(): void {
   const rows = quadRows.start;
   const noises = whiteNoise + ((<usize>STARTING_STATES) << 2);
-  const samples = scintillationDb;
+  const samples = samplesFromNoise;
   const changes = changesFromNoise.start;
   const count = sampleCount;
   let i = 0;
@@ -65,11 +66,12 @@ function findNoiseTerms(): void {
 function filterHeld(states: v128, first: i32, end: i32): v128 {
   const rows = quadRows.start;
   const samples = scintillationDb;
+  const fromNoise = samplesFromNoise;
   const sigmas = scintillationSigmaDb;
   const changes = changesFromNoise.start;
   for (let i = first; i < end; i += 4) {
     const row = load<FilterRow>(rows + <usize>i);
-    write(samples, i, times(plus(row.times(SAMPLES_FROM_STATES, states), read(samples, i)), read(sigmas, i)));
+    write(samples, i, times(plus(row.times(SAMPLES_FROM_STATES, states), read(fromNoise, i)), read(sigmas, i)));
     states = plus(plus(states, read(changes, i)), row.times(CHANGES_FROM_STATES, states));
   }
   return states;

@@ -1,6 +1,6 @@
 // White Gaussian noise: four xoshiro128++ generators side by side, through the Box-Muller transform.
 
-import { sampleCount, whiteNoise } from "../columns";
+import { noiseBits, sampleCount, whiteNoise } from "../columns";
 import { minus, mulAdd, read, root, splat, times, write } from "../lanes";
 import { Vector } from "../maths";
 import { openNoiseStream, randomBits } from "../random";
@@ -28,7 +28,7 @@ function writeRandomBits(count: i32): void {
   let s3 = seedLanes();
   let i = 0;
   do {
-    write(whiteNoise, i, i32x4.add(rotateLeft(i32x4.add(s0, s3), 7), s0));
+    write(noiseBits, i, i32x4.add(rotateLeft(i32x4.add(s0, s3), 7), s0));
     const shifted = i32x4.shl(s1, 9);
     s2 = v128.xor(s2, s0);
     s3 = v128.xor(s3, s1);
@@ -44,19 +44,21 @@ function writeRandomBits(count: i32): void {
 export function drawNoise(): void {
   const count = (STARTING_STATES + sampleCount + 7) & ~7;
   writeRandomBits(count);
+  const words = noiseBits;
+  const noises = whiteNoise;
   let i = 0;
   do {
-    const bits = read(whiteNoise, i);
+    const bits = read(words, i);
     const steps = f32x4.convert_i32x4_s(v128.andnot(bits, i32x4.splat(SIGN_BIT)));
     const u = mulAdd(steps, splat(2 * TWO_TO_MINUS_32), splat(TWO_TO_MINUS_32));
     const radius = root(times(Vector.log2(u), splat(-2 * Mathf.LN2)));
-    const halfTurns = times(f32x4.convert_i32x4_s(read(whiteNoise, i + 4)), splat(TWO_TO_MINUS_32));
+    const halfTurns = times(f32x4.convert_i32x4_s(read(words, i + 4)), splat(TWO_TO_MINUS_32));
     const cosine = v128.xor(
       Vector.sinPi(minus(splat(0.5), f32x4.abs(halfTurns))),
       v128.and(bits, i32x4.splat(SIGN_BIT)),
     );
-    write(whiteNoise, i, times(radius, Vector.sinPi(halfTurns)));
-    write(whiteNoise, i + 4, times(radius, cosine));
+    write(noises, i, times(radius, Vector.sinPi(halfTurns)));
+    write(noises, i + 4, times(radius, cosine));
     i += 8;
   } while (i < count);
 }
