@@ -1,7 +1,9 @@
 // The pass in hand, one array a quantity. TypeScript finds a column by its exported name, so the layout stands here alone.
 // Kernels work on whole vectors, and so read and write a few samples past the pass's end.
 
-import { allocate } from "./memory";
+import { setUnusedSamples, splitGuarded } from "./checked/bounds";
+import { CHECKED } from "./checked/flag";
+import { allocate, strideOf } from "./memory";
 
 export let sampleCount: i32 = 0;
 
@@ -66,6 +68,8 @@ const SPARE_SAMPLES: i32 = 16;
 
 let capacity: i32 = 0;
 let columnBytes: usize = 0;
+/** From one column to the next, among those of several links or stations. */
+let columnStride: usize = 0;
 let linkCount: i32 = 0;
 export let stationCount: i32 = 1;
 let hasBudgets = false;
@@ -75,12 +79,34 @@ let rainColumns: usize = 0;
 let rainRateColumns: usize = 0;
 let bestAttenuationColumns: usize = 0;
 
+/** Returns `link`, after asserting that it has columns. */
+function checkedLink(link: i32): i32 {
+  assert(capacity > 0, "No columns are reserved");
+  // A trial pass has no links, but `pointAtStation` still asks where the first would be.
+  assert(link >= 0 && link < max(linkCount, 1), "The link is out of range");
+  return link;
+}
+
+/** Returns `station`, after asserting that it has columns. The best station has them too. */
+function checkedStation(station: i32): i32 {
+  assert(station >= 0 && station < stationCount + <i32>(stationCount > 1), "The station is out of range");
+  return station;
+}
+
+export function assertBudgetColumns(): void {
+  assert(esn0Db !== 0, "No columns are reserved for a budget");
+}
+
 export function rainDb(link: i32): usize {
-  return rainColumns + <usize>link * columnBytes;
+  return rainColumns + <usize>(CHECKED ? checkedLink(link) : link) * columnStride;
 }
 
 export function stationRainDb(station: i32, link: i32): usize {
-  return allRainColumns + <usize>(station * linkCount + link) * columnBytes;
+  return (
+    allRainColumns +
+    <usize>(CHECKED ? checkedStation(station) * linkCount + checkedLink(link) : station * linkCount + link) *
+      columnStride
+  );
 }
 
 /** With several stations: at each sample, that of the one with the least rain. */
@@ -89,36 +115,54 @@ export function bestRainDb(link: i32): usize {
 }
 
 export function bestAttenuationDb(link: i32): usize {
-  return bestAttenuationColumns + <usize>link * columnBytes;
+  return bestAttenuationColumns + <usize>(CHECKED ? checkedLink(link) : link) * columnStride;
 }
 
 /** The best station counts as one past the last, and has no rain rate. */
 export function pointAtStation(station: i32): void {
   rainColumns = stationRainDb(station, 0);
-  rainRateMmPerHour = rainRateColumns + <usize>station * columnBytes;
+  rainRateMmPerHour = rainRateColumns + <usize>station * columnStride;
 }
 
 /** Call this before reserving any. */
 export function planColumns(stations: i32, withBudgets: bool): void {
+  if (CHECKED) {
+    assert(capacity === 0, "The columns are already reserved");
+    assert(stations >= 1, "There must be a station");
+  }
   stationCount = stations;
   hasBudgets = withBudgets;
 }
 
+/** Allocates `count` columns of `bytes` each, and returns the address of the first. */
+function newColumns(count: i32, bytes: usize, bytesPerSample: usize): usize {
+  const first = allocate(<usize>count * inline.always(strideOf(bytes)));
+  if (CHECKED) splitGuarded(first, count, bytes, bytesPerSample);
+  return first;
+}
+
 function newColumn(): usize {
-  return allocate(columnBytes);
+  return newColumns(1, columnBytes, 4);
 }
 
 /** A value for each four samples, with room for one before the first. */
 function newQuadColumn(): usize {
-  return allocate((<usize>((capacity >> 2) + SPARE_SAMPLES)) << 2) + 16;
+  return newColumns(1, (<usize>((capacity >> 2) + SPARE_SAMPLES)) << 2, 1) + 16;
 }
 
 /** Makes room for a pass of this length. Columns move when they grow, so reserve the longest pass first. */
 export function reserveColumns(samples: i32, links: i32): void {
+  if (CHECKED) {
+    assert(samples >= 1, "A pass needs a sample, as the loops over samples are do-while");
+    assert(samples > capacity || links === linkCount, "The number of links has changed");
+  }
   sampleCount = samples;
+  if (CHECKED) setUnusedSamples(capacity - ((samples + 3) & ~3));
   if (samples <= capacity) return;
   capacity = (samples + (samples >> 4) + 3) & ~3;
+  if (CHECKED) setUnusedSamples(capacity - ((samples + 3) & ~3));
   columnBytes = (<usize>(capacity + SPARE_SAMPLES)) << 2;
+  columnStride = inline.always(strideOf(columnBytes));
 
   eastPerUp = newColumn();
   northPerUp = newColumn();
@@ -136,14 +180,14 @@ export function reserveColumns(samples: i32, links: i32): void {
   attenuationDb = newColumn();
   linkCount = links;
   const bestLinks = stationCount > 1 ? links : 0;
-  allRainColumns = allocate(<usize>(stationCount * links + bestLinks) * columnBytes);
+  allRainColumns = newColumns(stationCount * links + bestLinks, columnBytes, 4);
 
-  timeS = allocate(2 * columnBytes);
+  timeS = newColumns(1, 2 * columnBytes, 8);
   elevationDeg = newColumn();
   azimuthDeg = newColumn();
   rangeKm = newColumn();
   rangeRateKmPerS = newColumn();
-  rainRateColumns = allocate(<usize>stationCount * columnBytes);
+  rainRateColumns = newColumns(stationCount, columnBytes, 4);
   cornerHz = newColumn();
   freeSpaceDb = newColumn();
   gasDb = newColumn();
@@ -154,11 +198,11 @@ export function reserveColumns(samples: i32, links: i32): void {
   skyTemperatureK = newColumn();
   xpdDb = newColumn();
 
-  bestAttenuationColumns = allocate(<usize>bestLinks * columnBytes);
+  bestAttenuationColumns = newColumns(bestLinks, columnBytes, 4);
   if (hasBudgets) {
     skyNoiseRatio = newColumn();
     esn0Db = newColumn();
-    modcod = allocate(columnBytes >> 2);
+    modcod = newColumns(1, columnBytes >> 2, 1);
     throughputMbitPerS = newColumn();
   }
   pointAtStation(0);

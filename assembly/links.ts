@@ -1,5 +1,6 @@
 // What differs from one link on the path to the next.
 
+import { CHECKED } from "./checked/flag";
 import { realField } from "./descriptor";
 import { mulAdd, over, splat } from "./lanes";
 
@@ -43,6 +44,7 @@ export enum LinkFields {
 
 /** Returns the link's number. */
 export function addLink(descriptor: usize): i32 {
+  if (CHECKED) assert(links.length < 32, "A set of links must fit the bits of an int32");
   const frequencyGhz = realField(descriptor, LinkFields.frequencyGhz);
   const kAtZenith = realField(descriptor, LinkFields.kAtZenith);
   const alphaAtZenith = realField(descriptor, LinkFields.alphaAtZenith);

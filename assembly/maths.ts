@@ -1,6 +1,7 @@
 // Elementary functions on four lanes. `npm run coefficients` makes the polynomials again.
 // They are static methods because the linter cannot parse @inline on a function.
 
+import { CHECKED } from "./checked/flag";
 import { least, minus, most, mulAdd, over, plus, splat, times } from "./lanes";
 
 /** c0 + c1 x. Polynomials are built from these in Estrin's scheme, which has a shorter chain than Horner's. */
@@ -13,19 +14,26 @@ function scaleByPowerOfTwo(value: v128, whole: v128): v128 {
   return i32x4.add(value, i32x4.shl(plus(whole, splat(12582912)), 23));
 }
 
+/** Returns `x`, after asserting that every lane lies from `low` to `high`. NaN does not. */
+function within(x: v128, low: f32, high: f32): v128 {
+  const isWithin = v128.and(f32x4.ge(x, splat(low)), f32x4.le(x, splat(high)));
+  assert(i32x4.all_true(isWithin), "The argument of a function in maths.ts is out of range");
+  return x;
+}
+
 const SQRT_HALF_BITS: i32 = 0x3f3504f3;
 
 export class Vector {
   /** 2^x for |x| < 126, with a relative error below 9e-5. Exact at whole numbers. */
   @inline static exp2Rough(x: v128): v128 {
-    const whole = f32x4.floor(x);
+    const whole = f32x4.floor(CHECKED ? within(x, -126, 126) : x);
     const f = minus(x, whole);
     return scaleByPowerOfTwo(mulAdd(times(f, f), line(f, 0.22764331, 0.077068585), line(f, 1, 0.69511717)), whole);
   }
 
   /** 2^x for |x| < 126, with a relative error below 3e-7. */
   @inline static exp2(x: v128): v128 {
-    const whole = f32x4.floor(x);
+    const whole = f32x4.floor(CHECKED ? within(x, -126, 126) : x);
     const f = minus(x, whole);
     const f2 = times(f, f);
     const high = mulAdd(f2, line(f, 0.0090169962, 0.0018671461), line(f, 0.24016444, 0.055799938));
@@ -34,7 +42,10 @@ export class Vector {
 
   /** log2 x for x > 0, with an error below 5e-7 before the result is rounded. x = 2^e (1 + m), with 1 + m in √½ to √2. */
   @inline static log2(x: v128): v128 {
-    const e = i32x4.shr_s(i32x4.sub(x, i32x4.splat(SQRT_HALF_BITS)), 23);
+    const e = i32x4.shr_s(
+      i32x4.sub(CHECKED ? within(x, f32.MIN_NORMAL_VALUE, f32.MAX_VALUE) : x, i32x4.splat(SQRT_HALF_BITS)),
+      23,
+    );
     const m = minus(i32x4.sub(x, i32x4.shl(e, 23)), splat(1));
     const m2 = times(m, m);
     const low = mulAdd(m2, line(m, 0.48046499, -0.35896163), line(m, 1.4426997, -0.72137588));
@@ -44,14 +55,14 @@ export class Vector {
 
   /** sin(πx) for |x| ≤ ½, with an error below 1e-6. */
   @inline static sinPi(x: v128): v128 {
-    const x2 = times(x, x);
+    const x2 = times(CHECKED ? within(x, -0.5, 0.5) : x, x);
     return times(x, mulAdd(times(x2, x2), line(x2, 2.5418984, -0.55463447), line(x2, 3.141582, -5.1671427)));
   }
 
   /** atan(y / x) in degrees, for x, y ≥ 0 and not both 0, with an error below 2e-5°. */
   @inline static atanDeg(y: v128, x: v128): v128 {
     const t = over(least(x, y), most(x, y));
-    const t2 = times(t, t);
+    const t2 = times(CHECKED ? within(t, 0, 1) : t, t);
     const t4 = times(t2, t2);
     const low = mulAdd(t4, line(t2, 0.19946564, -0.13908622), line(t2, 0.99999934, -0.33329861));
     const high = mulAdd(t4, line(t2, 0.021862722, -0.0040544982), line(t2, 0.096421755, -0.055912008));

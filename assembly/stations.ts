@@ -1,5 +1,6 @@
 // The stations that share a pass, and the best of them. They see the satellite at the same angles, through one rain field.
 
+import { CHECKED } from "./checked/flag";
 import {
   attenuationDb,
   bestAttenuationDb,
@@ -17,6 +18,7 @@ export let stationEastKm: f64 = 0;
 export let stationNorthKm: f64 = 0;
 
 export function selectStation(number: i32, eastKm: f64, northKm: f64): void {
+  if (CHECKED) assert(number >= 0 && number < stationCount, "The station is out of range");
   station = number;
   stationEastKm = eastKm;
   stationNorthKm = northKm;

@@ -3,7 +3,9 @@
 //   T_sky = 275 (1 - t) + 2.7 t,   t = 10^(-A/10),   A = gas + cloud + rain
 //   Es/N0 = its value at no loss + path gain - 10 log10(1 + T_sky / T_receiver)
 
+import { CHECKED } from "../checked/flag";
 import {
+  assertBudgetColumns,
   attenuationDb,
   cosecant,
   esn0Db,
@@ -58,6 +60,7 @@ export function writeSkyTemperatures(link: i32, zenithDb: f32): void {
 
 /** `at1KmDb` is Es/N0 at a range of 1 km, with no air and no sky. */
 export function findUplinkEsn0(at1KmDb: f32): void {
+  if (CHECKED) assertBudgetColumns();
   const count = sampleCount;
   let i = 0;
   do {
@@ -67,6 +70,7 @@ export function findUplinkEsn0(at1KmDb: f32): void {
 }
 
 export function findDownlinkEsn0(at1KmDb: f32, link: i32, zenithDb: f32, receiverK: f32): void {
+  if (CHECKED) assertBudgetColumns();
   const ratios = skyNoiseRatio;
   const results = esn0Db;
   const ranges = rangeDb;

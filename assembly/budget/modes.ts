@@ -4,7 +4,8 @@
 //
 // The lanes are sixteen samples, a byte each. They span few steps, so only those from the lowest sample's are tried.
 
-import { esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
+import { CHECKED } from "../checked/flag";
+import { assertBudgetColumns, esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
 import { realField, wholeField } from "../descriptor";
 import { byteMask, least, leastLane, read, readOne, splat, write } from "../lanes";
 import { links } from "../links";
@@ -39,6 +40,7 @@ function roundedUp(value: f64): f32 {
 
 /** Step 0 is for no mode: any sample may take it, and none carries data there. None reaches the step past the top. */
 export function ladderOf(link: i32): Step {
+  if (CHECKED) assert(links[link].ladder !== 0, "The link has no ladder of modes");
   return changetype<Step>(links[link].ladder);
 }
 
@@ -60,11 +62,13 @@ export enum StepFields {
 
 /** Puts a mode on a step of the link's ladder. Steps count from 1. */
 export function setStep(link: i32, index: i32, descriptor: usize): void {
+  if (CHECKED) assert(index >= 1 && index <= links[link].modeCount, "The step is out of range");
   const step = ladderOf(link).above(index);
   const thresholdDb = realField(descriptor, StepFields.thresholdDb);
   step.entryDb = roundedUp(thresholdDb + realField(descriptor, StepFields.marginDb));
   step.thresholdDb = roundedUp(thresholdDb);
   step.modcod = wholeField(descriptor, StepFields.modcod);
+  if (CHECKED) assert(index === 1 || step.thresholdDb >= step.above(-1).thresholdDb, "The thresholds must rise");
   store<f32>(links[link].modcodRates + ((<usize>step.modcod) << 2), <f32>realField(descriptor, StepFields.mbitPerS));
 }
 
@@ -91,6 +95,10 @@ function meeting(samples: usize, levelDb: f32): v128 {
 
 /** Finds each sample's `modcod`, and each step's count. */
 export function adapt(link: i32, delaySamples: i32): void {
+  if (CHECKED) {
+    assertBudgetColumns();
+    assert(delaySamples >= 0, "The delay is negative");
+  }
   const ladder = ladderOf(link);
   for (let i = 1; i <= links[link].modeCount; i++) ladder.above(i).carried = 0;
   delayReports(delaySamples);
@@ -137,6 +145,7 @@ function rateAddress(rates: usize, number: u8): usize {
 
 /** Call this after `adapt`. */
 export function writeThroughputs(link: i32): void {
+  if (CHECKED) assertBudgetColumns();
   const rates = links[link].modcodRates;
   let i = 0;
   do {

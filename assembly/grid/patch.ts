@@ -5,6 +5,7 @@
 //                      |     |
 //            southWest o-----o southEast   (x + 1, y + 1)
 
+import { CHECKED } from "../checked/flag";
 import { least, minus, most, mulAdd, read, splat } from "../lanes";
 import { Scratch } from "../memory";
 
@@ -24,6 +25,7 @@ export function setGridSpacing(columnKm: f64, rowKm: f64): void {
 
 /** Returns the address to put the rates at. There must be two columns and two rows, or more. */
 export function openPatch(columns: i32, rows: i32): usize {
+  if (CHECKED) assert(columns >= 2 && rows >= 2, "A patch needs two columns and two rows");
   columnCount = columns;
   rowCount = rows;
   rates.reserve((<usize>(columns * rows)) << 2);
@@ -42,6 +44,15 @@ export function xAt(eastKm: v128): v128 {
 
 export function yAt(northKm: v128): v128 {
   return mulAdd(northKm, splat(yPerNorthKm), splat(stationY));
+}
+
+/** Whether all four places are on the patch. Running off its east or west side would only reach another row. */
+export function isOnPatch(x: v128, y: v128): bool {
+  const inside = least(
+    least(x, minus(splat(<f32>(columnCount - 1)), x)),
+    least(y, minus(splat(<f32>(rowCount - 1)), y)),
+  );
+  return i32x4.all_true(f32x4.ge(inside, splat(0)));
 }
 
 /** The x of the west side of the square that holds x, or of the nearest square. */

@@ -1,5 +1,6 @@
 // The rain rate itself, for the gauge and the map.
 
+import { CHECKED } from "../checked/flag";
 import { rainRateMmPerHour, sampleCount } from "../columns";
 import { counting, minus, most, mulAdd, splat, times, write } from "../lanes";
 import { Scratch } from "../memory";
@@ -49,6 +50,7 @@ export function writePatchGauge(): void {
 
 /** As `mapRain`. */
 export function mapPatch(westKm: f32, northKm: f32, sideKm: f32, pixels: i32): usize {
+  if (CHECKED) assert((pixels & 3) === 0, "The pixels along a side must be a multiple of four");
   const pixelKm = sideKm / <f32>pixels;
   pixelRates.reserve((<usize>(pixels * pixels)) << 2);
   for (let row = 0; row < pixels; row++) {

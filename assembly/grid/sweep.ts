@@ -4,6 +4,7 @@
 // lines, after Amanatides and Woo, and each piece gets two Gauss points, which are exact for α = 1. All links share them.
 // A link whose α is well below 1 takes three, since R^α then bends sharply where a piece runs out to dry ground.
 
+import { CHECKED } from "../checked/flag";
 import { rainDb, sampleCount } from "../columns";
 import { least, minus, most, mostLane, mulAdd, over, plus, root, splat, times, write } from "../lanes";
 import { links } from "../links";
@@ -13,6 +14,7 @@ import { GAUSS_LOW } from "../rain/profile";
 import { clearRain } from "../rain/sweep";
 import {
   bilinear,
+  isOnPatch,
   isPatchDry,
   northOf,
   rowBytes,
@@ -74,6 +76,10 @@ function cutTracks(withMiddles: bool): i32 {
   const startY = yAt(tracks.stationNorthKm);
   const spanX = times(times(tracks.towardEast, tracks.lengthKm), splat(xPerEastKm));
   const spanY = times(times(tracks.towardNorth, tracks.lengthKm), splat(yPerNorthKm));
+  if (CHECKED) {
+    assert(isOnPatch(startX, startY), "The station is off the patch");
+    assert(isOnPatch(plus(startX, spanX), plus(startY, spanY)), "A track leaves the patch");
+  }
   pieces.reserve((<usize>mostLane(plus(f32x4.abs(spanX), f32x4.abs(spanY))) + 8) * offsetof<Piece>());
   const first = firstPiece();
   const spacingX = lineSpacing(spanX);
@@ -160,6 +166,7 @@ function layThreePoints(count: i32): void {
 }
 
 function takeLogarithms(count: i32): void {
+  if (CHECKED) assert(count >= 1, "There is no wet piece");
   let piece = firstPiece();
   const end = piece.after(count);
   do {

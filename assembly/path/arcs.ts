@@ -1,6 +1,7 @@
 // The satellite's flight, from its position and velocity at waypoints. Vectors are east, north and up from the station.
 // Between two waypoints each coordinate is the cubic that matches both positions and both velocities.
 
+import { CHECKED } from "../checked/flag";
 import { sampleCount } from "../columns";
 import { realField, wholeField } from "../descriptor";
 import { mulAdd, plus, splat, times } from "../lanes";
@@ -96,6 +97,12 @@ export function addWaypoint(descriptor: usize): void {
   const eastKmPerS = realField(descriptor, WaypointFields.eastKmPerS);
   const northKmPerS = realField(descriptor, WaypointFields.northKmPerS);
   const upKmPerS = realField(descriptor, WaypointFields.upKmPerS);
+  if (CHECKED) {
+    assert(sampleCount > 0, "No columns are reserved");
+    assert((sample & 3) === 0, "A waypoint must be at a multiple of four samples");
+    assert(sample === 0 || sample > lastWaypointSample, "The waypoints are out of order");
+    assert(sample === 0 || lastWaypointSample < sampleCount, "An earlier waypoint already ended the pass");
+  }
   arcs.reserve(<usize>(arcCount + 1) * ARC_BYTES);
   const arc = arcAt(arcCount);
   const perSample = 1 / <f64>(sample - lastWaypointSample);

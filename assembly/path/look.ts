@@ -1,5 +1,6 @@
 // The direction and length of the path at every sample, in the forms that the other kernels need.
 
+import { CHECKED } from "../checked/flag";
 import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount, tracedRangeKm } from "../columns";
 import { counting, least, leastLane, over, plus, read, root, splat, squares, times, write } from "../lanes";
 import { Vector } from "../maths";
@@ -46,6 +47,7 @@ function convertRanges(): void {
 
 /** Call this after the last waypoint. Returns the pass's highest elevation, in degrees. */
 export function tracePath(): f32 {
+  if (CHECKED) assert(arcCount > 0 && arcAt(arcCount - 1).end === sampleCount, "The waypoints do not cover the pass");
   let steepest = splat(Infinity);
   for (let i = 0; i < arcCount; i++) steepest = least(steepest, inline.always(traceArc(arcAt(i))));
   const leastCot2 = leastLane(steepest);

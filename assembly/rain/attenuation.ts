@@ -1,5 +1,6 @@
 // From the rain along the tracks to what a link sees.
 
+import { CHECKED } from "../checked/flag";
 import { most, mulAdd, over, plus, read, root, splat, times, write } from "../lanes";
 import { links } from "../links";
 import { Vector } from "../maths";
@@ -13,6 +14,7 @@ const alphas = allocate(<usize>BATCH_QUADS * 16);
 const dbPerKm = allocate(<usize>BATCH_QUADS * 16);
 
 function findCoefficients(link: i32, quadCount: i32): void {
+  if (CHECKED) assert(quadCount >= 1, "There is no wet quad");
   const rain = links[link];
   let q = 0;
   do {
@@ -26,6 +28,7 @@ function findCoefficients(link: i32, quadCount: i32): void {
 
 /** Σ ρ^α over a quad's points. */
 function sumOfPowers(quad: Quad, alpha: v128): v128 {
+  if (CHECKED) assert(quad.panelCount >= 1, "The quad has no panel");
   let low = splat(0);
   let high = splat(0);
   let address = quad.panelAt(0);

@@ -1,5 +1,6 @@
 // Cuts a window into blocks of samples, and lists for each the cells that come near its tracks.
 
+import { CHECKED } from "../checked/flag";
 import { least, minus, most, mulAdd, plus, splat, squares, times } from "../lanes";
 import { Scratch } from "../memory";
 import { CELL_BYTES } from "./cells";
@@ -62,6 +63,7 @@ function keepMarkedCells(lane: i32, kept: i32): i32 {
  * The window must have a cell.
  */
 export function findNearCells(shift: i32, slackKm: f32): void {
+  if (CHECKED) assert(area.cells.count >= 1, "The window has no cell");
   const blocks = knotCount(shift);
   blockShift = shift;
   blockStarts.reserve((<usize>(blocks + 1)) << 2);

@@ -1,3 +1,4 @@
+import { CHECKED } from "../checked/flag";
 import { least, minus, most, mulAdd, plus, root, splat, times } from "../lanes";
 import { NEAR_CELL_BYTES } from "./blocks";
 import { gapKm2, grazeKm2, peakKm2, swingKm2 } from "./near-misses";
@@ -71,6 +72,7 @@ function coverOfEndsKm(quad: Quad): v128 {
  * Two that barely overlap are noted as a near miss, and so are several that barely cover an end of the track.
  */
 export function unionLengthKm(quad: Quad): v128 {
+  if (CHECKED) assert(quad.endChord > quad.firstChord, "The quad has no chord");
   const end = chordAt(quad.endChord);
   let chord = chordAt(quad.firstChord);
   let length = splat(0);

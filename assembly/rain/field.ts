@@ -1,5 +1,6 @@
 // Where a pass's rain cells are. Positions are fixed in the moving air, in km from the main station at time 0.
 
+import { CHECKED } from "../checked/flag";
 import { openTileStream, uniform } from "../random";
 import { CellList } from "./cells";
 import { cellRadius } from "./falloff";
@@ -74,6 +75,7 @@ let largestRadiusKm: f64 = 0;
 
 /** Call this before adding any cell. */
 export function setRainRules(cutOffMmPerHour: f64, add: bool, tileSideKm: f64): void {
+  if (CHECKED) assert(classes.length + placed.length === 0, "The rules must be set before any cell is added");
   minMmPerHour = cutOffMmPerHour;
   log2MinMmPerHour = <f32>Math.log2(cutOffMmPerHour);
   overlapsAdd = add;

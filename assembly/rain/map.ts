@@ -1,5 +1,6 @@
 // The rain rate over a square of the field, for a picture. The lanes are four pixels in a row.
 
+import { CHECKED } from "../checked/flag";
 import { counting, mulAdd, read, root, splat, squares, write } from "../lanes";
 import { Scratch } from "../memory";
 import { Area, gatherCells } from "./field";
@@ -30,6 +31,7 @@ function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
  * `pixels` is the number along a side, and a multiple of four.
  */
 export function mapRain(westKm: f64, northKm: f64, sideKm: f64, pixels: i32): usize {
+  if (CHECKED) assert((pixels & 3) === 0, "The pixels along a side must be a multiple of four");
   area.originEastKm = westKm;
   area.originNorthKm = northKm;
   area.eastKm = sideKm;

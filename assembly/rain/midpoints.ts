@@ -5,6 +5,7 @@
 // The series has kinks, as where a track's tip enters a cell. A kink between c and d causes an error of at most 3/8 of
 // the larger fourth difference of the six, so where that is large the midpoint is marked as in doubt, to be integrated.
 
+import { CHECKED } from "../checked/flag";
 import { firstLanes, least, minus, most, mulAdd, plus, read, splat, times } from "../lanes";
 import { addDoubt } from "./doubts";
 import { coarseKnotsOf, cutsOf, interleave, knotsOf, rainOf } from "./series";
@@ -35,6 +36,7 @@ function roughness(a: v128, b: v128, c: v128, d: v128, e: v128, f: v128): v128 {
 
 /** Needs six knots or more. Between two dry knots it is dry; between a dry and a wet one there is always doubt. */
 export function interpolate(link: i32, knotCount: i32): void {
+  if (CHECKED) assert(knotCount >= 6, "There are too few knots to interpolate");
   const coarse = coarseKnotsOf(rainOf(link));
   const fine = knotsOf(rainOf(link));
   const cuts = coarseKnotsOf(cutsOf(link));

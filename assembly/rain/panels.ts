@@ -1,5 +1,6 @@
 // Cuts each quad's tracks, from the first cell's edge to the last, into even panels of two Gauss points.
 
+import { CHECKED } from "../checked/flag";
 import { least, leastLane, minus, most, mostLane, mulAdd, over, root, splat, times } from "../lanes";
 import { overlapsAdd } from "./field";
 import { Chord, chordAt, PANEL_BYTES, panels, Quad, wetQuadAt } from "./quads";
@@ -51,6 +52,7 @@ function assignPanels(quad: Quad): void {
     const last = mostLane(v128.and(times(minus(chord.to, quad.startKm), panelsPerKm), isCut));
     chord.firstPanel = min(<i32>first, quad.panelCount - 1);
     chord.endPanel = min(<i32>last + 1, quad.panelCount);
+    if (CHECKED) assert(chord.firstPanel >= 0 && chord.firstPanel < chord.endPanel, "The chord covers no panel");
   }
 }
 

@@ -2,15 +2,17 @@
 // so that none depends on which knots another had integrated. A series has two buffers, which take turns to hold the
 // knots and the closer knots that are made from them.
 
+import { splitGuarded } from "../checked/bounds";
+import { CHECKED } from "../checked/flag";
 import { write, zipHigh, zipLow } from "../lanes";
 import { links } from "../links";
-import { Scratch } from "../memory";
+import { Scratch, strideOf } from "../memory";
 
 /** Room on either side, for the knots that are extrapolated and for whole vectors. */
 const MARGIN_BYTES: usize = 64;
 
 const buffers = new Scratch();
-let bufferBytes: usize = 0;
+let bufferStride: usize = 0;
 let turn: i32 = 0;
 
 const SERIES_PER_LINK: i32 = 3;
@@ -30,12 +32,14 @@ export function cutsOf(link: i32): i32 {
 }
 
 export function reserveSeries(samples: i32): void {
-  bufferBytes = ((<usize>((samples + 3) & ~3)) << 2) + 2 * MARGIN_BYTES;
-  buffers.reserve(<usize>(2 * SERIES_PER_LINK * links.length) * bufferBytes);
+  const bufferBytes = ((<usize>((samples + 3) & ~3)) << 2) + 2 * MARGIN_BYTES;
+  bufferStride = inline.always(strideOf(bufferBytes));
+  buffers.reserve(<usize>(2 * SERIES_PER_LINK * links.length) * bufferStride);
+  if (CHECKED) splitGuarded(buffers.start, 2 * SERIES_PER_LINK * links.length, bufferBytes);
 }
 
 function buffer(series: i32, which: i32): usize {
-  return buffers.start + MARGIN_BYTES + <usize>(2 * series + which) * bufferBytes;
+  return buffers.start + MARGIN_BYTES + <usize>(2 * series + which) * bufferStride;
 }
 
 /** The newest knots. */

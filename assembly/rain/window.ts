@@ -1,5 +1,6 @@
 // A stretch of the pass in which the station drifts no more than a few cells' widths, and the cells that its tracks may meet.
 
+import { CHECKED } from "../checked/flag";
 import { eastPerUp, northPerUp, sampleCount } from "../columns";
 import { least, leastLane, minus, most, mostLane, read, splat, squares } from "../lanes";
 import { stationEastKm, stationNorthKm } from "../stations";
@@ -50,6 +51,9 @@ function measureTracks(): void {
 
 /** Opens the window that begins at a sample. Its cells are measured from where the station is then. */
 export function openWindow(first: i32): void {
+  if (CHECKED) {
+    assert((first & 3) === 0 && first < sampleCount, "A window must begin in the pass, at a multiple of four samples");
+  }
   windowFirst = first;
   windowEnd = min(first + (<i32>min(MOST_DRIFT_KM / windKmPerSample, MOST_SAMPLES - 1) | 15) + 1, sampleCount);
   measureTracks();

@@ -1,5 +1,6 @@
 // Cuts a pass into stretches that each stay in one band of elevation.
 
+import { CHECKED } from "../checked/flag";
 import { cosecant, sampleCount } from "../columns";
 import { read, splat } from "../lanes";
 import { Scratch } from "../memory";
@@ -23,6 +24,10 @@ export function stretchAt(index: i32): Stretch {
   return changetype<Stretch>(stretches.start + <usize>index * offsetof<Stretch>());
 }
 
+export function assertStretches(): void {
+  assert(stretchCount > 0 && stretchAt(stretchCount - 1).end === sampleCount, "The stretches do not cover the pass");
+}
+
 /** Peaks are counted in a row for each band, and in a last one for the whole pass. */
 export function wholePassRow(bands: i32): i32 {
   return bands;
@@ -30,6 +35,10 @@ export function wholePassRow(bands: i32): i32 {
 
 /** Borders come in rising order. */
 export function addBandBorder(sine: f64): void {
+  if (CHECKED) {
+    assert(bandCount < 32, "A set of bands must fit the bits of an int32");
+    assert(<f32>(1 / sine) <= borders[bandCount - 1], "The borders must rise");
+  }
   borders[bandCount++] = <f32>(1 / sine);
   borders.push(0);
 }

@@ -1,10 +1,11 @@
 // Outage and fade durations at one margin. Samples above it are marked, a bit each, and the rest is done on the bits.
 
+import { CHECKED } from "../checked/flag";
 import { attenuationDb, sampleCount } from "../columns";
 import { addressField, realField } from "../descriptor";
 import { byteMask, splat } from "../lanes";
 import { Scratch } from "../memory";
-import { bandCount, stretchAt, stretchCount, wholePassRow } from "./bands";
+import { assertStretches, bandCount, stretchAt, stretchCount, wholePassRow } from "./bands";
 import { addTo } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
@@ -23,6 +24,7 @@ export function lengthBinFloor(bin: i32): f32 {
 }
 
 function lengthBin(samples: i32): i32 {
+  if (CHECKED) assert(samples >= 1 && samples < 1 << 24, "The length of a fade has no bin");
   return (reinterpret<i32>(<f32>samples) >> 20) - FIRST_LENGTH_BITS;
 }
 
@@ -129,6 +131,7 @@ export enum FadeFields {
 
 /** Counts the outage at one margin, and the fades that make it up. */
 export function tallyFades(descriptor: usize): void {
+  if (CHECKED) assertStretches();
   const marginDb = <f32>realField(descriptor, FadeFields.marginDb);
   const outageSamples = addressField(descriptor, FadeFields.outageSamples);
   const outagePasses = addressField(descriptor, FadeFields.outagePasses);

@@ -3,6 +3,9 @@
 // A value's bin is the top half of its float32 bits: 128 bins to a doubling, from 2^-18 to 2^14.
 // Bin 0 takes all that is smaller, negative values too, and the last bin all that is larger.
 
+import { checkAccess } from "../checked/bounds";
+import { CHECKED } from "../checked/flag";
+
 export const BIN_COUNT: i32 = 4096;
 const FIRST_BIN_BITS: i32 = (127 - 18) << 7;
 
@@ -21,12 +24,15 @@ export function binOf(value: f32): i32 {
 }
 
 export function addTo(histogram: usize, bin: i32, count: i32): void {
+  if (CHECKED) assert(bin >= 0 && bin < BIN_COUNT, "The bin is out of range");
   const address = histogram + ((<usize>bin) << 2);
   store<i32>(address, load<i32>(address) + count);
 }
 
 /** A histogram as `countLanes` takes it: where the bin for bits of 0 would be, in every lane. */
 export function originOf(histogram: usize): v128 {
+  // This finds a histogram that is too small, even if no value falls in the bins that it lacks.
+  if (CHECKED) checkAccess(histogram, 0, (<usize>BIN_COUNT) << 2);
   return i32x4.splat(<i32>histogram - (FIRST_BIN_BITS << 2));
 }
 

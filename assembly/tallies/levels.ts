@@ -1,12 +1,13 @@
 // Counts a link's rain, attenuation and path loss, band by band.
 // One loop counts all three: a slow series adds to the same bin again and again, and each addition waits for the last.
 
+import { CHECKED } from "../checked/flag";
 import { attenuationDb, rainDb, rangeDb } from "../columns";
 import { addressField, realField, wholeField } from "../descriptor";
 import { firstLanes, most, plus, read, splat, zipHigh, zipLow } from "../lanes";
 import { links } from "../links";
 import { Scratch } from "../memory";
-import { bandCount, Stretch, stretchAt, stretchCount, wholePassRow } from "./bands";
+import { assertStretches, bandCount, Stretch, stretchAt, stretchCount, wholePassRow } from "./bands";
 import { addTo, BIN_COUNT, binOf, countLanes, originOf } from "./histogram";
 
 /** The three largest values in each band, as a vector, and then in the whole pass. Negative for a band not entered. */
@@ -92,6 +93,7 @@ export enum LevelFields {
 
 /** Returns the pass's largest attenuation. */
 export function tallyLevels(descriptor: usize): f32 {
+  if (CHECKED) assertStretches();
   const link = wholeField(descriptor, LevelFields.link);
   const leastLossDb = <f32>realField(descriptor, LevelFields.leastLossDb);
   const rains = addressField(descriptor, LevelFields.rains);

@@ -1,5 +1,7 @@
 // Most counts are zero, so only the chunks that hold any leave the thread.
 
+import { CHECKED } from "../checked/flag";
+
 export const CHUNK_COUNTS: i32 = 8;
 /** A packed chunk is its number and then its counts. */
 export const PACKED_CHUNK_WORDS: i32 = 1 + CHUNK_COUNTS;
@@ -9,6 +11,7 @@ export const PACKED_CHUNK_WORDS: i32 = 1 + CHUNK_COUNTS;
  * Returns how many 32-bit words that took.
  */
 export function packCounts(counts: usize, chunks: i32, packed: usize): i32 {
+  if (CHECKED) assert(chunks >= 1, "There is no chunk to pack");
   let next = packed;
   let chunk = 0;
   do {

@@ -1,5 +1,6 @@
 // Fade slope: (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold.
 
+import { CHECKED } from "../checked/flag";
 import { rainDb, sampleCount } from "../columns";
 import { addressField, realField, wholeField } from "../descriptor";
 import { firstLanes, least, leastLane, minus, most, mostLane, read, splat, times } from "../lanes";
@@ -21,6 +22,7 @@ export enum SlopeFields {
 
 export function tallySlopes(descriptor: usize): void {
   const halfSamples = wholeField(descriptor, SlopeFields.halfSamples);
+  if (CHECKED) assert(halfSamples >= 1, "A slope needs an interval of two samples or more");
   const thresholdDb = <f32>realField(descriptor, SlopeFields.thresholdDb);
   const rising = addressField(descriptor, SlopeFields.rising);
   const falling = addressField(descriptor, SlopeFields.falling);

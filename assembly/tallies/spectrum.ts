@@ -3,6 +3,7 @@
 // One transform takes eight segments: four in the lanes of its real parts, and four in the imaginary ones. Only the sum
 // of their powers is wanted, and for real x and y, 2 (|X(k)|² + |Y(k)|²) = |Z(k)|² + |Z(N - k)|².
 
+import { CHECKED } from "../checked/flag";
 import { rainDb, sampleCount, scintillationDb } from "../columns";
 import { minus, plus, read, readOne, splat, sumOfLanes, times, zipHigh, zipLow } from "../lanes";
 import { allocate, Scratch } from "../memory";
@@ -22,6 +23,12 @@ export function frequencyCount(segmentSamples: i32): i32 {
 
 /** `segmentSamples` is a power of two, and at least 4. Calling this again with the same length changes nothing. */
 export function planSpectra(segmentSamples: i32): void {
+  if (CHECKED) {
+    assert(
+      segmentSamples >= 4 && popcnt(segmentSamples) === 1,
+      "The length of a segment must be a power of two, from 4",
+    );
+  }
   if (segmentSamples === pointCount) return;
   planTransform(segmentSamples);
   hop = segmentSamples >> 1;
@@ -95,6 +102,7 @@ function addPeriodograms(
 
 /** The segments that lie wholly within the pass. */
 export function rainSegments(): i32 {
+  if (CHECKED) assert(hop > 0, "The spectra are not planned");
   return max(sampleCount / hop - 1, 0);
 }
 
@@ -108,6 +116,7 @@ export function addRainSpectrum(link: i32, weight: f64, sums: usize): void {
  * with zeros and has the sine window, whose squares overlap to a constant: each sample counts as 2/N of a segment.
  */
 export function addScintillationSpectrum(weight: f64, sums: usize): void {
+  if (CHECKED) assert(hop > 0, "The spectra are not planned");
   const segments = (sampleCount + hop - 1) / hop + 1;
   const paddedBytes = (<usize>((segments + 1) * hop)) << 2;
   padded.reserve(paddedBytes);
