@@ -60,8 +60,16 @@ function isBuilt() {
 const runTool = (name, tool) =>
   runNode(join("node_modules", name, packageIn(join("node_modules", name)).bin[tool] ?? ""));
 
+/** The checked kernels are kept. The tests that use them build them, and know when they are out of date. */
+function removeBuild() {
+  const built = existsSync("build") ? readdirSync("build").filter((name) => !name.startsWith("kernels-checked.")) : [];
+  for (const path of [...built.map((name) => join("build", name)), "dist", "bundle"]) {
+    rmSync(path, { recursive: true, force: true });
+  }
+}
+
 function build() {
-  for (const folder of ["build", "dist", "bundle"]) rmSync(folder, { recursive: true, force: true });
+  removeBuild();
   runTool("assemblyscript", "asc");
   runTool("typescript", "tsc");
   for (const script of LAST_STEPS) runNode(script);
