@@ -1,5 +1,6 @@
-// The pass in hand, one array a quantity. TypeScript finds a column by its exported name, so the layout stands here alone.
-// Kernels work on whole vectors, and so read and write a few samples past the pass's end.
+// The samples of the current pass, as one array, or column, for each quantity. Columns are float32 unless noted.
+// TypeScript finds a column by its exported name, so only this file knows the layout.
+// Kernels work on whole vectors, so they read and write up to `SPARE_SAMPLES` samples past the end of the pass.
 
 import { setUnusedSamples, splitGuarded } from "./checked/bounds";
 import { CHECKED } from "./checked/flag";
@@ -7,32 +8,36 @@ import { allocate, strideOf } from "./memory";
 
 export let sampleCount: i32 = 0;
 
-// The path, shared by all links. The first two are the km that it goes along the ground for each km that it rises.
+// The path from the station to the satellite, at elevation θ, which all links share. `eastPerUp` and `northPerUp` are
+// the km that the path goes east and north for each km that it rises.
 export let eastPerUp: usize = 0;
 export let northPerUp: usize = 0;
 /** 1 / sin θ */
 export let cosecant: usize = 0;
 /** 20 log10(range in km) */
 export let rangeDb: usize = 0;
-/** The corner frequency at a wavelength of 1 m: one value for each quad of four samples, at their middle. */
+/** Scintillation's corner frequency at a wavelength of 1 m, at the middle of each quad (four samples in a row). */
 export let quadCornerHzAt1M: usize = 0;
-/** The first samples of the quads in which the corner moves too fast for one value, as int32. The last quad ends the list. */
+/**
+ * Lists the quads in which the corner frequency changes too fast for one value to serve. Each entry is the quad's first
+ * sample, as an int32. The pass's last quad is always listed, and marks the end of the list.
+ */
 export let movingQuads: usize = 0;
-/** The same corner at each sample: of those quads and, if it is asked for, of all. */
+/** The corner frequency at 1 m, at each sample of the moving quads. `writePathCorners` fills in all the others. */
 export let cornerHzAt1M: usize = 0;
 
-// The station in hand. `rainDb` is its too.
-/** The filters' four starting states, then one unit normal a sample. */
+// The columns of the selected station. `rainDb` also points at this station's columns.
+/** Unit normal values: four for the scintillation filter's starting states, and then one for each sample. */
 export let whiteNoise: usize = 0;
-/** Made only when it is asked for. */
+/** The rain rate at the station. It is computed only if the caller asks for it. */
 export let rainRateMmPerHour: usize = 0;
 
-// The link in hand. Each link overwrites the last one's.
+// The columns of the link that is being simulated. The next link overwrites them.
 export let scintillationSigmaDb: usize = 0;
 export let scintillationDb: usize = 0;
 export let attenuationDb: usize = 0;
 
-// Its budget, if there is room for one. `modcod` is uint8.
+// The results of that link's budget. These columns exist only if some link has a budget. `modcod` is uint8.
 export let esn0Db: usize = 0;
 export let modcod: usize = 0;
 export let throughputMbitPerS: usize = 0;
@@ -42,14 +47,14 @@ export let throughputMbitPerS: usize = 0;
 export let tracedRangeKm: usize = 0;
 /** The 32 random bits from which each value of `whiteNoise` is made. */
 export let noiseBits: usize = 0;
-/** The share of each sample of unit scintillation that comes from its own quad's noise: see scintillation/filter.ts. */
+/** B w: the part of each scintillation sample that comes from its own quad's noise. See scintillation/filter.ts. */
 export let samplesFromNoise: usize = 0;
 /** log2 of the fraction of the power that passes through gas, cloud and rain. */
 export let log2Transmittance: usize = 0;
 /** 1 + T_sky / T_receiver. It exists only if some link has a budget. */
 export let skyNoiseRatio: usize = 0;
 
-// No statistic needs these, so each is made only when it is asked for. `timeS` is float64.
+// Columns that only the output needs, so each is computed only if it is asked for. `timeS` is float64.
 export let timeS: usize = 0;
 export let elevationDeg: usize = 0;
 export let azimuthDeg: usize = 0;
@@ -73,7 +78,7 @@ let columnStride: usize = 0;
 let linkCount: i32 = 0;
 export let stationCount: i32 = 1;
 let hasBudgets = false;
-/** Rain is found for all stations and links at once, so each has a column of its own. */
+/** Rain is found for all stations and links at once, so each link at each station has a rain column of its own. */
 let allRainColumns: usize = 0;
 let rainColumns: usize = 0;
 let rainRateColumns: usize = 0;
@@ -97,6 +102,7 @@ export function assertBudgetColumns(): void {
   assert(esn0Db !== 0, "No columns are reserved for a budget");
 }
 
+/** The column of a link's rain attenuation at the selected station. */
 export function rainDb(link: i32): usize {
   return rainColumns + <usize>(CHECKED ? checkedLink(link) : link) * columnStride;
 }
@@ -109,22 +115,26 @@ export function stationRainDb(station: i32, link: i32): usize {
   );
 }
 
-/** With several stations: at each sample, that of the one with the least rain. */
+/** The column that holds, at each sample, a link's rain attenuation at whichever station has the least. */
 export function bestRainDb(link: i32): usize {
   return stationRainDb(stationCount, link);
 }
 
+/** The column of a link's total attenuation at the stations that `bestRainDb` picked. */
 export function bestAttenuationDb(link: i32): usize {
   return bestAttenuationColumns + <usize>(CHECKED ? checkedLink(link) : link) * columnStride;
 }
 
-/** The best station counts as one past the last, and has no rain rate. */
+/**
+ * Points `rainDb` and `rainRateMmPerHour` at a station's columns. The best station has the number `stationCount`, and
+ * has no rain rate.
+ */
 export function pointAtStation(station: i32): void {
   rainColumns = stationRainDb(station, 0);
   rainRateMmPerHour = rainRateColumns + <usize>station * columnStride;
 }
 
-/** Call this before reserving any. */
+/** Sets which columns there will be. Call this before `reserveColumns`. */
 export function planColumns(stations: i32, withBudgets: bool): void {
   if (CHECKED) {
     assert(capacity === 0, "The columns are already reserved");
@@ -145,12 +155,15 @@ function newColumn(): usize {
   return newColumns(1, columnBytes, 4);
 }
 
-/** A value for each four samples, with room for one before the first. */
+/** Allocates a column with one value for each quad, and with room for a value before the first. */
 function newQuadColumn(): usize {
   return newColumns(1, (<usize>((capacity >> 2) + SPARE_SAMPLES)) << 2, 1) + 16;
 }
 
-/** Makes room for a pass of this length. Columns move when they grow, so reserve the longest pass first. */
+/**
+ * Sets the length of the current pass, and makes room for it. The columns move when they grow, and their old memory is
+ * never freed, so reserve the longest pass first.
+ */
 export function reserveColumns(samples: i32, links: i32): void {
   if (CHECKED) {
     assert(samples >= 1, "A pass needs a sample, as the loops over samples are do-while");

@@ -1,5 +1,6 @@
-// A kernel that needs many numbers takes one descriptor: the address of an array of float64, one for each field.
-// An exported enum, named `...Fields`, numbers the fields. TypeScript fills them in by name: see src/engine/descriptor.ts.
+// A kernel that needs more than four numbers takes a descriptor: the address of an array with a float64 for each field.
+// An exported enum, named `...Fields`, numbers the fields. TypeScript fills them in by name: see
+// src/engine/descriptor.ts.
 
 export function realField(descriptor: usize, field: i32): f64 {
   return load<f64>(descriptor + ((<usize>field) << 3));

@@ -1,4 +1,4 @@
-// Everything that src/engine/ and the kernels' tests may call or read. The compiler writes the types, to build/kernels.d.ts.
+// Everything that TypeScript may call or read. The compiler writes the types of these exports to build/kernels.d.ts.
 
 export { findDownlinkEsn0, findUplinkEsn0, writeSkyTemperatures } from "./budget/esn0";
 export { adapt, addLadder, StepFields, setStep, writeThroughputs } from "./budget/modes";

@@ -1,7 +1,8 @@
-// Short names for arithmetic on four float32 lanes. Unless a kernel says otherwise, the lanes are four samples in a row.
+// Short names for arithmetic on four float32 lanes. Unless a kernel says otherwise, the lanes are four samples in a
+// row.
 //
-// Hot loops are do-while, and so need a count of one or more: V8 moves constants out of no other kind of loop.
-// It moves no load out of any, so they read fields into locals first.
+// Hot loops are do-while, because V8 moves constants out of no other kind of loop. They therefore need a count of one
+// or more. V8 never moves a load out of a loop, so hot loops read fields and globals into locals first.
 
 export function splat(value: f32): v128 {
   return f32x4.splat(value);
@@ -37,7 +38,7 @@ export function squares(a: v128, b: v128): v128 {
   return plus(times(a, a), times(b, b));
 }
 
-// pmin and pmax are one instruction each. min and max take several, to order NaNs that we never have.
+// `least` and `most` use pmin and pmax, which are one instruction each. min and max take several, to handle NaN.
 export function least(a: v128, b: v128): v128 {
   return f32x4.pmin(a, b);
 }
@@ -81,7 +82,7 @@ export function firstLanes(count: i32): v128 {
   return i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3));
 }
 
-/** Four masks of four samples each, as one of sixteen bytes. */
+/** Packs four masks of four samples each into one mask, with a byte for each of the sixteen samples. */
 export function byteMask(a: v128, b: v128, c: v128, d: v128): v128 {
   return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
 }

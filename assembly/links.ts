@@ -1,4 +1,4 @@
-// What differs from one link on the path to the next.
+// The constants of each link. All links share one path, and differ in their frequency, polarisation and budget.
 
 import { CHECKED } from "./checked/flag";
 import { realField } from "./descriptor";
@@ -10,14 +10,14 @@ export class Link {
   wavelengthM: f64 = 0;
   /** 20 log10(4π × 1 km / λ) */
   freeSpaceDbAt1Km: f32 = 0;
-  /** In ITU-R P.838, k and kα are both linear in cos²θ. */
+  /** The rain coefficients. In ITU-R P.838, k and kα are both linear in cos²θ, where θ is the elevation. */
   kAtZenith: f32 = 0;
   kPerCos2: f32 = 0;
   kAlphaAtZenith: f32 = 0;
   kAlphaPerCos2: f32 = 0;
-  /** Scintillation's σ against 1 / sin θ: see scintillation/strength.ts. */
+  /** The address of the table of scintillation's σ against 1 / sin θ: see scintillation/strength.ts. */
   sigmaTable: usize = 0;
-  /** Its modes, and the Mbit/s of each modcod: see budget/modes.ts. */
+  /** The address of the link's modes, their number, and the address of each modcod's Mbit/s: see budget/modes.ts. */
   ladder: usize = 0;
   modeCount: i32 = 0;
   modcodRates: usize = 0;

@@ -16,6 +16,7 @@ import {
 import { mulAdd, plus, read, splat, times, write } from "./lanes";
 import { links } from "./links";
 
+/** Writes `attenuationDb` for a link, once its rain and scintillation are known. */
 export function sumLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void {
   const rain = rainDb(link);
   const layersDb = splat(zenithGasDb + zenithCloudDb);
@@ -26,7 +27,7 @@ export function sumLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void
   } while (i < sampleCount);
 }
 
-/** Gas, cloud, free space and path gain, for output. */
+/** Writes the columns of gas, cloud, free-space loss and path gain, which only the output needs. */
 export function writeLosses(link: i32, zenithGasDb: f32, zenithCloudDb: f32): void {
   const freeSpaceAt1Km = splat(links[link].freeSpaceDbAt1Km);
   let i = 0;

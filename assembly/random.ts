@@ -1,5 +1,6 @@
-// Random streams. Each is SplitMix64, started from a hash of the campaign's key, the pass and the stream's number,
-// so any pass is reached at once and no stream depends on how much another has drawn.
+// Random streams. Each is a SplitMix64 generator that starts from a hash of the campaign's key, the pass and the
+// stream's number. So any pass can be simulated without those before it, and no stream depends on how many numbers
+// another has drawn.
 
 export const GEOMETRY_STREAM: u32 = 1;
 export const WEATHER_STREAM: u32 = 2;
@@ -39,7 +40,7 @@ export function openTileStream(east: i32, north: i32): void {
   state = hash(hash(passKey, RAIN_STREAM), join(east, north));
 }
 
-/** Each further station has noise of its own. The main one's is that of a pass with no others. */
+/** Opens a station's stream of noise. The main station's is the same whether or not there are other stations. */
 export function openNoiseStream(station: i32): void {
   openStream(NOISE_STREAM);
   if (station > 0) state = hash(state, station);
@@ -50,7 +51,7 @@ export function randomBits(): u64 {
   return scramble(state);
 }
 
-/** Strictly between 0 and 1. */
+/** Draws a number from the open stream, uniform and strictly between 0 and 1. */
 export function uniform(): f64 {
   return (<f64>(<i64>(randomBits() >> 12)) + 0.5) * f64.EPSILON;
 }

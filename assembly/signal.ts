@@ -6,12 +6,12 @@ import { links } from "./links";
 import { Vector } from "./maths";
 
 const MOST_XPD_DB: f32 = 60;
-/** cos² 60°: P.618's formula is stated no higher. */
+/** cos² 60°. P.618 does not state its formula for higher elevations, so those are treated as 60°. */
 const LEAST_COS2: f32 = 0.25;
 const LEAST_RAIN_DB: f32 = 1e-20;
 const DECADES_PER_DOUBLING: f32 = 0.30103;
 
-/** -(range rate) / λ, to first order in v/c. Call `writeRanges` first. */
+/** Writes the Doppler shift, which is -(range rate) / λ to first order in v/c. Call `writeRanges` first. */
 export function writeDopplers(link: i32): void {
   const hzPerKmPerS = splat(<f32>(1000 / links[link].wavelengthM));
   let i = 0;
@@ -21,7 +21,10 @@ export function writeDopplers(link: i32): void {
   } while (i < sampleCount);
 }
 
-/** XPD = its value at 1 dB on a level path - V log10 A - 40 log10 cos θ (ITU-R P.618-14, section 4.1). */
+/**
+ * XPD = `at1DbDb` - V log10 A - 40 log10 cos θ (ITU-R P.618-14, section 4.1). A is the rain attenuation in dB, V is
+ * `dbPerDecade`, and `at1DbDb` is the XPD of a level path with 1 dB of rain.
+ */
 export function writeXpds(link: i32, at1DbDb: f32, dbPerDecade: f32): void {
   const rains = rainDb(link);
   let i = 0;

@@ -1,4 +1,5 @@
-// The stations that share a pass, and the best of them. They see the satellite at the same angles, through one rain field.
+// Site diversity: selects each of a pass's stations, and finds the best of them at each sample. All stations see the
+// satellite at the same angles, through one rain field.
 
 import { CHECKED } from "./checked/flag";
 import {
@@ -12,7 +13,7 @@ import {
 } from "./columns";
 import { least, read, write } from "./lanes";
 
-/** The station in hand, and its place from the main one, which is number 0. */
+/** The selected station's number, and its offset from the main station, which is number 0. */
 export let station: i32 = 0;
 export let stationEastKm: f64 = 0;
 export let stationNorthKm: f64 = 0;
@@ -25,7 +26,10 @@ export function selectStation(number: i32, eastKm: f64, northKm: f64): void {
   pointAtStation(number);
 }
 
-/** Keeps the link in hand wherever its station has less rain than all before it. So a tie goes to the earlier one. */
+/**
+ * Copies a link's rain and total attenuation to the best station's columns, at the samples where the selected station
+ * has less rain than every station before it. So a tie goes to the earlier station.
+ */
 export function keepBest(link: i32): void {
   const rains = rainDb(link);
   const totals = attenuationDb;
@@ -47,7 +51,7 @@ export function keepBest(link: i32): void {
   } while (i < count);
 }
 
-/** Makes `rainDb` and `attenuationDb` those that `keepBest` kept. */
+/** Makes `rainDb` and `attenuationDb` hold the best station's samples, which `keepBest` gathered. */
 export function recallBest(link: i32): void {
   pointAtStation(stationCount);
   memory.copy(attenuationDb, bestAttenuationDb(link), (<usize>sampleCount) << 2);

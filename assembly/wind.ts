@@ -1,4 +1,4 @@
-// The wind of the pass in hand. It carries the rain and the turbulence along unchanged.
+// The wind of the current pass. It carries the rain and the turbulence along unchanged.
 
 export let windEastKmPerSample: f64 = 0;
 export let windNorthKmPerSample: f64 = 0;

@@ -1,7 +1,7 @@
 // Es/N0, and the noise that the sky adds to it (ITU-R P.618-14, section 3):
 //
 //   T_sky = 275 (1 - t) + 2.7 t,   t = 10^(-A/10),   A = gas + cloud + rain
-//   Es/N0 = its value at no loss + path gain - 10 log10(1 + T_sky / T_receiver)
+//   Es/N0 = lossless Es/N0 + path gain - 10 log10(1 + T_sky / T_receiver)
 
 import { CHECKED } from "../checked/flag";
 import {
@@ -22,7 +22,7 @@ import { Vector } from "../maths";
 const AIR_K: f32 = 275;
 const COSMIC_K: f32 = 2.7;
 const DB_PER_DOUBLING: f32 = 3.0103;
-/** The sky is opaque long before this, and exp2 has a limit. */
+/** Limits -log2 t, to keep it within the range of exp2. The sky is opaque long before this. */
 const MOST_HALVINGS: f32 = 60;
 
 /** Writes log2 t. This is a loop of its own because short loops let the processor overlap their vectors. */
@@ -39,7 +39,7 @@ function writeLog2Transmittances(link: i32, zenithDb: f32): void {
   } while (i < count);
 }
 
-/** offset + scale × T_sky */
+/** Writes offset + scale × T_sky to a column. */
 function writeSky(column: usize, link: i32, zenithDb: f32, offset: f32, scale: f32): void {
   writeLog2Transmittances(link, zenithDb);
   const logarithms = log2Transmittance;
@@ -53,12 +53,12 @@ function writeSky(column: usize, link: i32, zenithDb: f32, offset: f32, scale: f
   } while (i < count);
 }
 
-/** `zenithDb` is of gas and cloud. */
+/** Writes T_sky for output. `zenithDb` is the loss to gas and cloud at the zenith. */
 export function writeSkyTemperatures(link: i32, zenithDb: f32): void {
   writeSky(skyTemperatureK, link, zenithDb, 0, 1);
 }
 
-/** `at1KmDb` is Es/N0 at a range of 1 km, with no air and no sky. */
+/** Writes Es/N0 with no sky noise. `at1KmDb` is what Es/N0 would be at a range of 1 km, with no atmosphere. */
 export function findUplinkEsn0(at1KmDb: f32): void {
   if (CHECKED) assertBudgetColumns();
   const count = sampleCount;
@@ -69,6 +69,7 @@ export function findUplinkEsn0(at1KmDb: f32): void {
   } while (i < count);
 }
 
+/** Like `findUplinkEsn0`, but the sky adds to the noise of a receiver whose own temperature is `receiverK`. */
 export function findDownlinkEsn0(at1KmDb: f32, link: i32, zenithDb: f32, receiverK: f32): void {
   if (CHECKED) assertBudgetColumns();
   const ratios = skyNoiseRatio;

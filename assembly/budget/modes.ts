@@ -1,8 +1,10 @@
-// Adaptive coding and modulation. A link's modes are the steps of a ladder, in which both threshold and efficiency rise.
-// A sample takes the highest step whose threshold plus the margin was met a delay earlier, and carries data if it now
-// meets that threshold. A link with one required Es/N0 is a ladder of one step, with no margin and no delay.
+// Adaptive coding and modulation. A link's modes are the steps of a ladder, in which both threshold and efficiency
+// rise. Each sample uses the highest step whose threshold plus the margin was met by Es/N0 one delay earlier. The
+// sample carries data if its own Es/N0 meets that step's threshold. A link with one required Es/N0 is a ladder of one
+// step, with no margin and no delay.
 //
-// The lanes are sixteen samples, a byte each. They span few steps, so only those from the lowest sample's are tried.
+// The lanes are sixteen samples, a byte each. Neighbouring samples use few different steps, so the search starts at the
+// step of the lowest sample, and climbs only until every sample has its step.
 
 import { CHECKED } from "../checked/flag";
 import { assertBudgetColumns, esn0Db, modcod, sampleCount, throughputMbitPerS } from "../columns";
@@ -15,11 +17,11 @@ const MODCODS: usize = 256;
 
 @unmanaged
 class Step {
-  /** The threshold plus the margin. */
+  /** The Es/N0 at which the sender chooses this step: the threshold plus the margin. */
   entryDb: f32;
   thresholdDb: f32;
   modcod: i32;
-  /** The samples that carried data on it, in the last call of `adapt`. */
+  /** The number of samples that carried data on this step, in the last call of `adapt`. */
   carried: i32;
 
   @inline above(count: i32): Step {
@@ -27,18 +29,23 @@ class Step {
   }
 }
 
-/** What the sender knows of each sample. */
+/** The Es/N0 that the sender knows at each sample, which is that of one delay earlier. */
 const heardDb = new Scratch();
-/** As `modcod`, but 0 where a sample carries no data. */
+/** A copy of the column `modcod`, but with 0 where a sample carries no data. */
 const carryingModcod = new Scratch();
 
-/** The least float32 that is no less than a value. A float32 then meets the one just if it meets the other. */
+/**
+ * Rounds up to a float32. Comparing a float32 with the result gives the same answer to ≥ as comparing it with `value`.
+ */
 function roundedUp(value: f64): f32 {
   const near = <f32>value;
   return <f64>near >= value ? near : reinterpret<f32>(reinterpret<i32>(near) + (value > 0 ? 1 : -1));
 }
 
-/** Step 0 is for no mode: any sample may take it, and none carries data there. None reaches the step past the top. */
+/**
+ * Returns step 0 of a link's ladder, which stands for no mode: any sample may take it, and none carries data on it. An
+ * extra step above the top mode ends every search, because no sample can reach it.
+ */
 export function ladderOf(link: i32): Step {
   if (CHECKED) assert(links[link].ladder !== 0, "The link has no ladder of modes");
   return changetype<Step>(links[link].ladder);
@@ -72,7 +79,10 @@ export function setStep(link: i32, index: i32, descriptor: usize): void {
   store<f32>(links[link].modcodRates + ((<usize>step.modcod) << 2), <f32>realField(descriptor, StepFields.mbitPerS));
 }
 
-/** Until the first report arrives, the sender goes by the first sample. The last block is filled out with the last. */
+/**
+ * Fills `heardDb`. Until the first report arrives, the sender uses the Es/N0 of the first sample. The last value is
+ * repeated to fill the last vector of sixteen samples.
+ */
 function delayReports(delaySamples: i32): void {
   const waiting = min(delaySamples, sampleCount);
   heardDb.reserve((<usize>(sampleCount + 16)) << 2);
@@ -82,7 +92,7 @@ function delayReports(delaySamples: i32): void {
   for (let i = 0; i < 16; i += 4) write(heard, sampleCount + i, readOne(heard, sampleCount - 1));
 }
 
-/** A mask of those of sixteen samples that are at or above a level. */
+/** Returns a mask with a byte for each of sixteen samples, which is set if the sample is at or above a level. */
 function meeting(samples: usize, levelDb: f32): v128 {
   const level = splat(levelDb);
   return byteMask(
@@ -93,7 +103,7 @@ function meeting(samples: usize, levelDb: f32): v128 {
   );
 }
 
-/** Finds each sample's `modcod`, and each step's count. */
+/** Chooses each sample's `modcod`, and counts the samples that carry data on each step. */
 export function adapt(link: i32, delaySamples: i32): void {
   if (CHECKED) {
     assertBudgetColumns();
@@ -143,7 +153,7 @@ function rateAddress(rates: usize, number: u8): usize {
   return rates + ((<usize>number) << 2);
 }
 
-/** Call this after `adapt`. */
+/** Writes each sample's throughput, which is 0 where it carries no data. Call this after `adapt`. */
 export function writeThroughputs(link: i32): void {
   if (CHECKED) assertBudgetColumns();
   const rates = links[link].modcodRates;

@@ -68,7 +68,7 @@ export function splitGuarded(start: usize, count: i32, bytes: usize, bytesPerSam
   for (let i = 0; i < count; i++) setBounds(start + <usize>i * guardedBytes(bytes), bytes, bytes, bytesPerSample);
 }
 
-/** Shortens every column by so many samples. Otherwise the room for the longest pass would hide a short one's overrun. */
+/** Shortens every column by so many samples, so that the room for the longest pass hides no shorter pass's overrun. */
 export function setUnusedSamples(samples: i32): void {
   unusedSamples = samples;
 }

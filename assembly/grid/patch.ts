@@ -1,5 +1,6 @@
-// The part of a grid of rain rates that is in use: float32 in mm/h, row by row from the north, and NaN where missing.
-// Places on it are x in columns and y in rows, so that the values stand at whole numbers. Four of them bound a square:
+// The patch is the part of a grid of rain rates that a pass needs. It holds float32 in mm/h, row by row from the north,
+// with NaN where data is missing. A place on it has x in columns and y in rows, so that the grid's values lie at whole
+// numbers. Four values bound a square:
 //
 //   (x, y)   northWest o-----o northEast
 //                      |     |
@@ -23,7 +24,7 @@ export function setGridSpacing(columnKm: f64, rowKm: f64): void {
   yPerNorthKm = <f32>(-1 / rowKm);
 }
 
-/** Returns the address to put the rates at. There must be two columns and two rows, or more. */
+/** Makes room for a patch, and returns the address to copy its rates to. It needs at least two columns and two rows. */
 export function openPatch(columns: i32, rows: i32): usize {
   if (CHECKED) assert(columns >= 2 && rows >= 2, "A patch needs two columns and two rows");
   columnCount = columns;
@@ -32,7 +33,7 @@ export function openPatch(columns: i32, rows: i32): usize {
   return rates.start;
 }
 
-/** Where the station is at time 0. */
+/** Sets the station's place on the patch at time 0. */
 export function anchorPatch(x: f32, y: f32): void {
   stationX = x;
   stationY = y;
@@ -77,7 +78,7 @@ export function rowBytes(): i32 {
   return columnCount << 2;
 }
 
-/** The west and east ends of two sides. */
+/** Loads the rates at the west and east ends of two squares' sides, given the addresses of their west ends. */
 export function sidesAt(first: i32, second: i32): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
@@ -90,12 +91,15 @@ function alongSides(first: v128, last: v128, share: v128): v128 {
   return between(v128.shuffle<f32>(first, last, 0, 2, 4, 6), v128.shuffle<f32>(first, last, 1, 3, 5, 7), share);
 }
 
-/** The rate in four squares, from their sides for lanes 0 and 1 and for lanes 2 and 3, at shares of the way across and down. */
+/**
+ * Interpolates the rate in four squares, one in each lane. `north01` holds the north sides of the squares of lanes 0
+ * and 1, from `sidesAt`, and so on. `across` and `down` run from 0 to 1 within a square.
+ */
 export function bilinear(north01: v128, north23: v128, south01: v128, south23: v128, across: v128, down: v128): v128 {
   return between(alongSides(north01, north23, across), alongSides(south01, south23, across), down);
 }
 
-/** Missing data is not dry. */
+/** Whether every rate on the patch is 0. Missing data does not count as dry. */
 export function isPatchDry(): bool {
   const count = columnCount * rowCount;
   let bits = read(rates.start, count - 4);

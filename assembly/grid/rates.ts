@@ -1,4 +1,4 @@
-// The rain rate itself, for the gauge and the map.
+// Reads rain rates off the patch, for the column of the rate at the station and for the report's map.
 
 import { CHECKED } from "../checked/flag";
 import { rainRateMmPerHour, sampleCount } from "../columns";
@@ -9,7 +9,7 @@ import { bilinear, northOf, rowBytes, sidesAt, squaresAt, westOf, xAt, yAt } fro
 
 const pixelRates = new Scratch();
 
-/** Bilinear, and NaN beyond the patch. */
+/** The rain rate at four places, by bilinear interpolation. It is NaN beyond the patch. */
 function rateAt(eastKm: v128, northKm: v128): v128 {
   const x = xAt(eastKm);
   const y = yAt(northKm);
@@ -33,6 +33,7 @@ function rateAt(eastKm: v128, northKm: v128): v128 {
   return v128.bitselect(splat(NaN), most(rate, splat(0)), f32x4.gt(fromMiddle, splat(0.5)));
 }
 
+/** Writes the rain rate at the station, as the wind carries the patch past it. */
 export function writePatchGauge(): void {
   const eastKmPerSample = splat(<f32>-windEastKmPerSample);
   const northKmPerSample = splat(<f32>-windNorthKmPerSample);
@@ -48,7 +49,7 @@ export function writePatchGauge(): void {
   } while (i < sampleCount);
 }
 
-/** As `mapRain`. */
+/** Maps the patch's rain rates. The arguments and the result are those of `mapRain` in rain/map.ts. */
 export function mapPatch(westKm: f32, northKm: f32, sideKm: f32, pixels: i32): usize {
   if (CHECKED) assert((pixels & 3) === 0, "The pixels along a side must be a multiple of four");
   const pixelKm = sideKm / <f32>pixels;

@@ -1,4 +1,5 @@
-// The ground that a pass's tracks cover, in the moving air, in km east and north of the station at time 0.
+// The reach of a pass is the rectangle that holds all its ground tracks (see rain/tracks.ts). It is measured in the
+// moving air, in km east and north of the station at time 0.
 
 import { sampleCount } from "../columns";
 import { least, leastLane, most, mostLane, mulAdd, splat } from "../lanes";
@@ -11,7 +12,10 @@ export let reachNorthKm: f32 = 0;
 
 export const tracks: Tracks = newTracks();
 
-/** Four samples in a row. Any beyond the pass become its last, so that no track leaves the reach. */
+/**
+ * Sets `tracks` to those of four samples in a row. Samples beyond the pass are replaced by its last, so that no track
+ * leaves the reach.
+ */
 export function layTracks(first: i32): void {
   tracks.lay(i32x4.min_s(i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3)), i32x4.splat(sampleCount - 1)), 0);
 }

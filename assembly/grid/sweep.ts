@@ -1,8 +1,9 @@
 // Integrates a patch's rain along the track of every sample. The lanes are four samples in a row.
 //
-// The rate has a kink on each line of the grid, and is a parabola along a track between two. So each track is cut at the
-// lines, after Amanatides and Woo, and each piece gets two Gauss points, which are exact for α = 1. All links share them.
-// A link whose α is well below 1 takes three, since R^α then bends sharply where a piece runs out to dry ground.
+// Along a track, the rain rate has a kink at each line of the grid, and is a parabola between two lines. So each track
+// is cut into pieces at the lines, after Amanatides and Woo, and each piece gets two Gauss points, which are exact for
+// α = 1. All links share the points. A link whose α is well below 1 takes three points, since R^α then bends sharply
+// where a piece runs out to dry ground.
 
 import { CHECKED } from "../checked/flag";
 import { rainDb, sampleCount } from "../columns";
@@ -28,7 +29,7 @@ import {
 } from "./patch";
 import { layTracks, tracks } from "./reach";
 
-/** From about 31 GHz up. */
+/** Links with a lower α than this take three Gauss points. That is so from about 31 GHz up. */
 const THREE_POINTS_BELOW_ALPHA: f32 = 0.925;
 const LEAST_SQUARES: f32 = 1e-12;
 const LEAST_MM_PER_HOUR: f32 = 1e-9;
@@ -60,40 +61,43 @@ function firstPiece(): Piece {
   return changetype<Piece>(pieces.start);
 }
 
-/** The share of a track from one line to the next, for a track that spans so many squares. */
-function lineSpacing(span: v128): v128 {
-  return over(splat(1), most(f32x4.abs(span), splat(LEAST_SQUARES)));
+/** The share of a track that lies between one grid line and the next. `extent` is its signed length in squares. */
+function lineSpacing(extent: v128): v128 {
+  return over(splat(1), most(f32x4.abs(extent), splat(LEAST_SQUARES)));
 }
 
-/** `forward` where the track runs toward higher x or y, and `back` where it does not. */
-function byHeading(span: v128, forward: v128, back: v128): v128 {
-  return v128.bitselect(back, forward, f32x4.lt(span, splat(0)));
+/** Picks `forward` in the lanes whose track runs toward higher x or y, and `back` in those whose track runs lower. */
+function byHeading(extent: v128, forward: v128, back: v128): v128 {
+  return v128.bitselect(back, forward, f32x4.lt(extent, splat(0)));
 }
 
-/** Lists the pieces in which any track meets rain, and returns their number, or -1 if one meets missing data. */
+/**
+ * Cuts four tracks into pieces, and lists those in which any track meets rain. Returns their number, or -1 if a track
+ * meets missing data.
+ */
 function cutTracks(withMiddles: bool): i32 {
   const startX = xAt(tracks.stationEastKm);
   const startY = yAt(tracks.stationNorthKm);
-  const spanX = times(times(tracks.towardEast, tracks.lengthKm), splat(xPerEastKm));
-  const spanY = times(times(tracks.towardNorth, tracks.lengthKm), splat(yPerNorthKm));
+  const extentX = times(times(tracks.towardEast, tracks.lengthKm), splat(xPerEastKm));
+  const extentY = times(times(tracks.towardNorth, tracks.lengthKm), splat(yPerNorthKm));
   if (CHECKED) {
     assert(isOnPatch(startX, startY), "The station is off the patch");
-    assert(isOnPatch(plus(startX, spanX), plus(startY, spanY)), "A track leaves the patch");
+    assert(isOnPatch(plus(startX, extentX), plus(startY, extentY)), "A track leaves the patch");
   }
-  pieces.reserve((<usize>mostLane(plus(f32x4.abs(spanX), f32x4.abs(spanY))) + 8) * offsetof<Piece>());
+  pieces.reserve((<usize>mostLane(plus(f32x4.abs(extentX), f32x4.abs(extentY))) + 8) * offsetof<Piece>());
   const first = firstPiece();
-  const spacingX = lineSpacing(spanX);
-  const spacingY = lineSpacing(spanY);
+  const spacingX = lineSpacing(extentX);
+  const spacingY = lineSpacing(extentY);
   const down = rowBytes();
-  const bytesX = byHeading(spanX, i32x4.splat(4), i32x4.splat(-4));
-  const bytesY = byHeading(spanY, i32x4.splat(down), i32x4.splat(-down));
-  const stepX = byHeading(spanX, splat(1), splat(-1));
-  const stepY = byHeading(spanY, splat(1), splat(-1));
-  // The line ahead is at 1 or at 0 in its square.
-  const aheadX = byHeading(spanX, splat(1), splat(0));
-  const aheadY = byHeading(spanY, splat(1), splat(0));
+  const bytesX = byHeading(extentX, i32x4.splat(4), i32x4.splat(-4));
+  const bytesY = byHeading(extentY, i32x4.splat(down), i32x4.splat(-down));
+  const stepX = byHeading(extentX, splat(1), splat(-1));
+  const stepY = byHeading(extentY, splat(1), splat(-1));
+  // Within a square, the next line that a track will cross is at 1 if it runs forward, and at 0 if it runs back.
+  const aheadX = byHeading(extentX, splat(1), splat(0));
+  const aheadY = byHeading(extentY, splat(1), splat(0));
 
-  // The square in hand, and the station's place from its north-west corner.
+  // The address of each track's current square, and the station's place measured from its north-west corner.
   let squares = squaresAt(westOf(startX), northOf(startY));
   let x = minus(startX, westOf(startX));
   let y = minus(startY, northOf(startY));
@@ -117,10 +121,10 @@ function cutTracks(withMiddles: bool): i32 {
     const south01 = sidesAt(a + down, b + down);
     const south23 = sidesAt(c + down, d + down);
     const low = inline.always(
-      bilinear(north01, north23, south01, south23, mulAdd(lowAt, spanX, x), mulAdd(lowAt, spanY, y)),
+      bilinear(north01, north23, south01, south23, mulAdd(lowAt, extentX, x), mulAdd(lowAt, extentY, y)),
     );
     const high = inline.always(
-      bilinear(north01, north23, south01, south23, mulAdd(highAt, spanX, x), mulAdd(highAt, spanY, y)),
+      bilinear(north01, north23, south01, south23, mulAdd(highAt, extentX, x), mulAdd(highAt, extentY, y)),
     );
 
     // The piece is always written and only then kept, which leaves the processor no branch to guess.
@@ -136,8 +140,8 @@ function cutTracks(withMiddles: bool): i32 {
         north23,
         south01,
         south23,
-        mulAdd(middleAt, spanX, x),
-        mulAdd(middleAt, spanY, y),
+        mulAdd(middleAt, extentX, x),
+        mulAdd(middleAt, extentY, y),
       );
     }
     count += <i32>v128.any_true(isWet);
@@ -154,7 +158,10 @@ function cutTracks(withMiddles: bool): i32 {
   return v128.any_true(f32x4.ne(total, total)) ? -1 : count;
 }
 
-/** Reads the outer points off the parabola through the other three, and takes their logarithms. */
+/**
+ * Finds the logarithms of the rates at the three Gauss points. The outer two are read off the parabola through `low`,
+ * `middle` and `high`.
+ */
 function layThreePoints(count: i32): void {
   for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
     const even = mulAdd(plus(piece.low, piece.high), splat(0.9), times(piece.middle, splat(-0.8)));
@@ -176,7 +183,7 @@ function takeLogarithms(count: i32): void {
   } while (piece !== end);
 }
 
-/** The mean of R^α along each track. */
+/** The mean of R^α along each track, from two Gauss points in each piece. */
 function meanPower(count: i32, alpha: v128): v128 {
   let sum = splat(0);
   let piece = firstPiece();
@@ -189,6 +196,7 @@ function meanPower(count: i32, alpha: v128): v128 {
   return times(sum, splat(0.5));
 }
 
+/** The mean of R^α along each track, from three Gauss points in each piece. */
 function meanPowerOfThree(count: i32, alpha: v128): v128 {
   let sum = splat(0);
   for (let piece = firstPiece(), end = piece.after(count); piece !== end; piece = piece.after(1)) {
@@ -198,7 +206,10 @@ function meanPowerOfThree(count: i32, alpha: v128): v128 {
   return times(sum, splat(5 / 18.0));
 }
 
-/** A bit for each link that takes three points. It goes by α overhead, so that no link changes its rule within a pass. */
+/**
+ * Returns a bit for each link that takes three points. α at the zenith decides, so that no link changes its rule within
+ * a pass.
+ */
 function threePointLinks(): u32 {
   let bits: u32 = 0;
   for (let link = 0; link < links.length; link++) {
@@ -220,8 +231,8 @@ function writeAttenuations(sample: i32, count: i32, takingThree: u32): void {
 }
 
 /**
- * Finds every link's rain attenuation. Returns false, and leaves it unfinished, if the path meets missing data.
- * The patch must hold the whole reach, and a little more for rounding.
+ * Finds every link's rain attenuation. Returns false, and leaves the columns unfinished, if the path meets missing
+ * data. The patch must hold the pass's whole reach, and a little more for rounding.
  */
 export function sweepPatch(): bool {
   if (isPatchDry()) {

@@ -11,7 +11,7 @@ export const EAST: usize = 0;
 export const NORTH: usize = 16;
 export const UP: usize = 32;
 
-/** From one waypoint to the next. Time t is in samples from `first`. */
+/** The flight from one waypoint to the next, over samples `first` up to `end`. Time t is in samples from `first`. */
 @unmanaged
 export class Arc {
   /** The coefficients of c0 + c1 t + c2 t² + c3 t³, in km. */
@@ -35,7 +35,10 @@ export class Arc {
     return mulAdd(times(times(t, t), splat(3)), this.term(axis, 3), low);
   }
 
-  /** Lanes past the pass's end are held to this time, so that later kernels find a valid path in every lane. */
+  /**
+   * The time of the arc's last sample. Lanes past the end of the pass are clamped to it, so that later kernels find a
+   * valid path in every lane.
+   */
   @inline lastTime(): v128 {
     return splat(<f32>(this.end - 1 - this.first));
   }
@@ -50,7 +53,7 @@ export function arcAt(index: i32): Arc {
   return changetype<Arc>(arcs.start + <usize>index * ARC_BYTES);
 }
 
-/** One coordinate at the last waypoint. */
+/** One coordinate of the satellite's position and velocity, at the latest waypoint. */
 class Axis {
   private lastKm: f64 = 0;
   private lastSpeed: f64 = 0;
@@ -87,7 +90,10 @@ export enum WaypointFields {
   upKmPerS,
 }
 
-/** Waypoints come in order, from sample 0, at multiples of four. The last is the first to lie beyond the pass's samples. */
+/**
+ * Adds the arc that leads to a waypoint. Waypoints must come in order, from sample 0, at multiples of four samples.
+ * They must stop at the first one that lies beyond the pass's last sample.
+ */
 export function addWaypoint(descriptor: usize): void {
   const sample = wholeField(descriptor, WaypointFields.sample);
   const stepS = realField(descriptor, WaypointFields.stepS);

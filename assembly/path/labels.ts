@@ -1,4 +1,4 @@
-// Times, angles and ranges. The physics needs none of them, so they are made only for output.
+// Writes the columns of time, angle and range. The physics needs none of them, so they are made only for output.
 
 import {
   azimuthDeg,
@@ -14,7 +14,7 @@ import { counting, least, minus, most, mulAdd, over, read, root, splat, squares,
 import { Vector } from "../maths";
 import { Arc, arcAt, arcCount, EAST, NORTH, UP } from "./arcs";
 
-/** Gives a path that is exactly vertical an azimuth, toward north. */
+/** The least northward part of a path. It gives an exactly vertical path an azimuth, toward north. */
 const LEAST_NORTH: f32 = 1e-30;
 
 export function writeTimes(sampleRateHz: f64): void {
@@ -35,7 +35,7 @@ export function writeElevations(): void {
   } while (i < sampleCount);
 }
 
-/** From north through east, from 0 up to but not including 360°. */
+/** Azimuths run from north through east, from 0 up to but not including 360°. */
 export function writeAzimuths(): void {
   let i = 0;
   do {
@@ -49,7 +49,7 @@ export function writeAzimuths(): void {
   } while (i < sampleCount);
 }
 
-/** range = |p|, and its rate is p · v / |p|. */
+/** With the satellite at p and moving at v, the range is |p|, and its rate of change is p · v / |p|. */
 function writeArcRanges(arc: Arc, sampleRateHz: f32): void {
   let i = arc.first;
   do {
@@ -65,7 +65,7 @@ function writeArcRanges(arc: Arc, sampleRateHz: f32): void {
   } while (i < arc.end);
 }
 
-/** Both the range and its rate. */
+/** Writes both the range and its rate of change. */
 export function writeRanges(sampleRateHz: f32): void {
   for (let i = 0; i < arcCount; i++) writeArcRanges(arcAt(i), sampleRateHz);
 }

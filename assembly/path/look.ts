@@ -34,7 +34,7 @@ function traceArc(arc: Arc): v128 {
   return steepest;
 }
 
-/** This is a loop of its own because the processor overlaps the vectors of two short loops better than of a long one. */
+/** Converts the ranges to dB. This is apart from `traceArc` because two short loops run faster than one long one. */
 function convertRanges(): void {
   const rangesKm = tracedRangeKm;
   const rangesDb = rangeDb;
@@ -45,7 +45,7 @@ function convertRanges(): void {
   } while (i < sampleCount);
 }
 
-/** Call this after the last waypoint. Returns the pass's highest elevation, in degrees. */
+/** Writes the path's columns. Call this after the last waypoint. Returns the pass's highest elevation, in degrees. */
 export function tracePath(): f32 {
   if (CHECKED) assert(arcCount > 0 && arcAt(arcCount - 1).end === sampleCount, "The waypoints do not cover the pass");
   let steepest = splat(Infinity);

@@ -1,4 +1,4 @@
-// From the rain along the tracks to what a link sees.
+// Turns the rain rates along the tracks into each link's attenuation.
 
 import { CHECKED } from "../checked/flag";
 import { most, mulAdd, over, plus, read, root, splat, times, write } from "../lanes";
@@ -6,12 +6,12 @@ import { links } from "../links";
 import { Vector } from "../maths";
 import { allocate } from "../memory";
 import { log2MinMmPerHour } from "./field";
-import { BATCH_QUADS, PANEL_BYTES, Quad, wetQuadAt } from "./quads";
+import { PANEL_BYTES, QUEUE_QUADS, Quad, wetQuadAt } from "./quads";
 import { rainOf, setKnots } from "./series";
 
-/** One link's α, and its dB for each km of ground at R_min: a vector a quad. */
-const alphas = allocate(<usize>BATCH_QUADS * 16);
-const dbPerKm = allocate(<usize>BATCH_QUADS * 16);
+/** One link's α, and its dB for each km of ground at the rate R_min. Each has a vector for each wet quad. */
+const alphas = allocate(<usize>QUEUE_QUADS * 16);
+const dbPerKm = allocate(<usize>QUEUE_QUADS * 16);
 
 function findCoefficients(link: i32, quadCount: i32): void {
   if (CHECKED) assert(quadCount >= 1, "There is no wet quad");

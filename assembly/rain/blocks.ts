@@ -9,18 +9,21 @@ import { area, knotCount, samplesFrom, windowFirst } from "./window";
 
 const middles = newTracks();
 
-/** A near cell is a cell and then an int32 with one bit set, which tells it from the 31 before and after it in the window. */
+/**
+ * An entry in a block's list is a cell, followed by an int32 with one bit set. The bit is the cell's number in the
+ * window, modulo 32, so it tells the cell apart from the 31 before it and the 31 after it.
+ */
 export const NEAR_CELL_BYTES: usize = 32;
 
-/** Each block's cells, one block after another, and where each block's begin. */
+/** The lists of all the blocks, one after another, and the index at which each block's list begins. */
 const nearCells = new Scratch();
 const blockStarts = new Scratch();
-/** For each of the window's cells, a bit for each of four blocks. */
+/** A byte for each of the window's cells, whose low four bits say which of four blocks the cell is near. */
 const nearness = new Scratch();
 
 let blockShift: i32 = 0;
 
-/** The lanes are four blocks. */
+/** Fills `nearness` for the four blocks whose middle tracks are in the lanes of `middles`. */
 function markNearCells(slackKm: f32): void {
   const count = area.cells.count;
   let cell = area.cells.address(0);
@@ -39,8 +42,8 @@ function markNearCells(slackKm: f32): void {
 }
 
 /**
- * Adds a block's cells to the `kept` before them, and returns the new number.
- * Every cell is copied and only the near ones are kept, which leaves the processor no branch to guess.
+ * Appends the cells near one block to the `kept` entries that are already listed, and returns the new number. Every
+ * cell is copied and only the near ones are kept, which leaves the processor no branch to guess.
  */
 function keepMarkedCells(lane: i32, kept: i32): i32 {
   const count = area.cells.count;
@@ -59,8 +62,8 @@ function keepMarkedCells(lane: i32, kept: i32): i32 {
 }
 
 /**
- * Blocks are 2^shift samples long, and a cell is near if it comes within `slackKm` of the middle one's track.
- * The window must have a cell.
+ * Lists the cells near each block of 2^shift samples. A cell is near if it comes within `slackKm` of the track of the
+ * block's middle sample. The window must have at least one cell.
  */
 export function findNearCells(shift: i32, slackKm: f32): void {
   if (CHECKED) assert(area.cells.count >= 1, "The window has no cell");
@@ -80,7 +83,9 @@ export function findNearCells(shift: i32, slackKm: f32): void {
   }
 }
 
-/** The address of the first cell near a sample's block or, with `later` of 1, of the end of those cells. */
+/**
+ * With `later` of 0, the address at which the list of a sample's block begins. With 1, the address at which it ends.
+ */
 export function nearCellsAt(sample: i32, later: i32): usize {
   const block = ((sample - windowFirst) >> blockShift) + later;
   return nearCells.start + <usize>load<i32>(blockStarts.start + ((<usize>block) << 2)) * NEAR_CELL_BYTES;

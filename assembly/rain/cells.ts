@@ -2,7 +2,8 @@
 //
 //   log2(R / R_min) = (radius - r) × decay
 //
-// so that the strongest of several costs a square root each and a maximum, and no exponential. falloff.ts has the other profile.
+// so that finding the strongest of several cells costs a square root and a maximum for each, and no exponential.
+// falloff.ts describes the other profile, which has a Gaussian core.
 
 import { Scratch } from "../memory";
 
@@ -22,7 +23,7 @@ export class CellList {
     this.cells.reserve(<usize>(this.count + more + 3) * CELL_BYTES);
   }
 
-  /** `keep` is 0 or 1. The cell is written either way, which leaves the processor no branch to guess. */
+  /** Appends a cell if `keep` is 1, and not if it is 0. It is written either way, so there is no branch to guess. */
   @inline pushIf(cell: v128, keep: i32): void {
     this.reserve(1);
     v128.store(this.address(this.count), cell);

@@ -1,3 +1,5 @@
+// Finds where ground tracks cut rain cells. The part of a track that lies in one cell is a chord: see quads.ts.
+
 import { CHECKED } from "../checked/flag";
 import { least, minus, most, mulAdd, plus, root, splat, times } from "../lanes";
 import { NEAR_CELL_BYTES } from "./blocks";
@@ -5,8 +7,9 @@ import { gapKm2, grazeKm2, peakKm2, swingKm2 } from "./near-misses";
 import { Chord, chordAt, chords, Quad } from "./quads";
 
 /**
- * Gives the quad a chord, from its `firstChord` on, for each cell between two addresses that any of its tracks cuts.
- * It also notes the tracks' near misses, and the bits of the cells that they cut.
+ * Lists the quad's chords, from its `firstChord` on: one for each cell from `firstCell` up to `endCell` that any of its
+ * four tracks cuts. Also records each track's nearest miss (see near-misses.ts), and the bits of the cells that it cuts
+ * (see blocks.ts).
  */
 export function findChords(quad: Quad, firstCell: usize, endCell: usize): void {
   chords.reserve(
@@ -55,7 +58,10 @@ function positiveOrInfinite(values: v128): v128 {
   return v128.bitselect(values, splat(Infinity), f32x4.gt(values, splat(0)));
 }
 
-/** How far the cells reach past the end of the track that they cover least. Infinite if they cover neither. */
+/**
+ * How far the cells extend past an end of the track, at whichever covered end that is less. It is infinite if the cells
+ * cover neither end.
+ */
 function coverOfEndsKm(quad: Quad): v128 {
   let before = splat(0);
   let beyond = splat(0);
@@ -68,8 +74,9 @@ function coverOfEndsKm(quad: Quad): v128 {
 }
 
 /**
- * The length of track that lies in any cell. Of two chords, the later counts only from where the earlier ends.
- * Two that barely overlap are noted as a near miss, and so are several that barely cover an end of the track.
+ * The length of each track that lies in any cell. Where two chords overlap, the later counts only from where the
+ * earlier ends. It records a near miss if two chords barely overlap, or if there are several and they barely cover an
+ * end of the track.
  */
 export function unionLengthKm(quad: Quad): v128 {
   if (CHECKED) assert(quad.endChord > quad.firstChord, "The quad has no chord");

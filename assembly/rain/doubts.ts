@@ -1,10 +1,11 @@
-// Which midpoints between knots must be integrated, because interpolation could miss something there.
+// Records which midpoints between knots are in doubt: interpolation could miss something there, so the rain must be
+// integrated instead.
 
 import { least, read, splat, write } from "../lanes";
 import { Scratch } from "../memory";
 import { coarseKnotsOf, cutsOf, interleave, knotsOf, missesOf } from "./series";
 
-/** For each four midpoints, a bit for each link that doubts any of them. */
+/** An int32 for each group of four midpoints, with a bit for each link for which any of the four is in doubt. */
 const doubts = new Scratch();
 
 function doubtsAddress(firstMidpoint: i32): usize {
@@ -20,7 +21,7 @@ export function clearDoubts(knotCount: i32): void {
   memory.fill(doubts.start, 0, <usize>knotCount + 4);
 }
 
-/** If any lane of `lanes` is set. */
+/** Marks a group of four midpoints as in doubt for a link, if any lane of `lanes` is set. */
 export function addDoubt(link: i32, firstMidpoint: i32, lanes: v128): void {
   store<i32>(doubtsAddress(firstMidpoint), doubtsAt(firstMidpoint) | ((<i32>v128.any_true(lanes)) << link));
 }
@@ -30,8 +31,9 @@ function withoutLowestBit(bits: v128): v128 {
 }
 
 /**
- * Doubts a midpoint beside a near miss below `leastKm2`, or where the cells that are cut change by two or
- * more, as one cell may then hide the loss of another.
+ * Marks a midpoint as in doubt if a knot beside it has a near miss below `leastKm2`. It is also in doubt if the sets of
+ * cells that those two knots' tracks cut differ by two or more, as entering one cell may then hide leaving another.
+ * Also carries the series of misses and cuts over to the finer spacing.
  */
 export function doubtHiddenFeatures(link: i32, knotCount: i32, leastKm2: f32): void {
   const coarseMisses = coarseKnotsOf(missesOf(link));

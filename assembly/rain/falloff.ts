@@ -1,4 +1,4 @@
-// How a cell's rain falls off from its centre. Each profile is a stretch f of the distance r:
+// How a cell's rain rate falls off from its centre. Each profile is defined by a function f of the distance r:
 //
 //   ln(R / R_min) = (f(radius) - f(r)) / ρ0
 //
@@ -9,12 +9,12 @@ import { minus, most, mulAdd, splat, times } from "../lanes";
 
 export let hasGaussianCores = false;
 
-/** Call this before adding any cell. */
+/** Chooses the profile of all cells. Call this before adding any cell. */
 export function setGaussianCores(on: bool): void {
   hasGaussianCores = on;
 }
 
-/** In ρ0, for a cell whose peak is e^height times R_min. */
+/** The radius, in units of ρ0, at which a cell whose peak is e^height times R_min falls to R_min. */
 export function cellRadius(height: f64): f64 {
   if (!hasGaussianCores) return height;
   return height < 0.5 ? Math.sqrt(2 * height) : height + 0.5;

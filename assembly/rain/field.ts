@@ -5,7 +5,10 @@ import { openTileStream, uniform } from "../random";
 import { CellList } from "./cells";
 import { cellRadius } from "./falloff";
 
-/** Random cells are made a tile at a time, so that every path through a pass's field meets the same cells. */
+/**
+ * The side of a tile. Random cells are made a tile at a time, each tile from its own random stream, so that every path
+ * through a pass's field meets the same cells.
+ */
 let tileKm: f64 = 1;
 
 class Shape {
@@ -26,7 +29,10 @@ class PlacedCell {
   ) {}
 }
 
-/** A rectangle of the plane, given from an origin. Cells are measured from there too, as float32 is coarse far out. */
+/**
+ * A rectangle of the plane, and the cells that touch it. Its sides and its cells are measured from an origin nearby, as
+ * float32 would be too coarse far from the main station.
+ */
 export class Area {
   originEastKm: f64 = 0;
   originNorthKm: f64 = 0;
@@ -64,16 +70,19 @@ export let overlapsAdd = false;
 
 const placed: PlacedCell[] = [];
 const classes: Shape[] = [];
-/** Cells per km² in each class and those before it. */
+/** For each class, the cells per km² of that class and all those before it. */
 const runningPerKm2: f64[] = [];
-/** Where the search for a class begins, for each of so many even shares of the cells. */
+/**
+ * `firstClasses` speeds up the draw of a class. It cuts the range of a uniform number into this many equal steps, and
+ * gives the class at which the search begins for each.
+ */
 const GUIDE_STEPS: i32 = 256;
 const firstClasses = new StaticArray<u16>(GUIDE_STEPS);
 let totalPerKm2: f64 = 0;
 let emptyTileProbability: f64 = 1;
 let largestRadiusKm: f64 = 0;
 
-/** Call this before adding any cell. */
+/** Sets R_min, whether overlapping cells add, and the side of a tile. Call this before adding any cell. */
 export function setRainRules(cutOffMmPerHour: f64, add: bool, tileSideKm: f64): void {
   if (CHECKED) assert(classes.length + placed.length === 0, "The rules must be set before any cell is added");
   minMmPerHour = cutOffMmPerHour;
@@ -107,7 +116,10 @@ function drawClass(): Shape {
   return classes[index];
 }
 
-/** The count is Poisson's: cells are added while a product of uniforms stays above exp(-mean). */
+/**
+ * Draws a tile's cells, and adds those that touch the area. Their number has a Poisson distribution, because cells are
+ * drawn while a product of uniform numbers stays above exp(-mean).
+ */
 function scatterTile(area: Area, tileEast: i32, tileNorth: i32): void {
   openTileStream(tileEast, tileNorth);
   for (let product = uniform(); product > emptyTileProbability; product *= uniform()) {

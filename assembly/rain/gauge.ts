@@ -6,7 +6,7 @@ import { windEastKmPerSample, windNorthKmPerSample } from "../wind";
 import { withCell } from "./rate";
 import { area, windowEnd, windowFirst } from "./window";
 
-/** A cell drifts past the station in a straight line. */
+/** Whether a cell covers the station at any time in the window. The wind carries it past in a straight line. */
 function passesOver(cell: usize): bool {
   const east = <f64>load<f32>(cell);
   const north = <f64>load<f32>(cell, 4);
@@ -33,7 +33,7 @@ function addCell(cell: usize): void {
   } while (i < windowEnd);
 }
 
-/** For the open window. */
+/** Writes the rain rate at the station for the samples of the open window. */
 export function writeGaugeRates(): void {
   memory.fill(rainRateMmPerHour + ((<usize>windowFirst) << 2), 0, (<usize>(windowEnd - windowFirst + 3)) << 2);
   for (let i = 0; i < area.cells.count; i++) if (passesOver(area.cells.address(i))) addCell(area.cells.address(i));

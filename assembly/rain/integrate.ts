@@ -1,4 +1,5 @@
-// Integrates the rain along the tracks of some knots. They wait in a queue of quads, which the stages take together.
+// Integrates the rain along the tracks of chosen knots. The knots wait in a queue, four to a quad, and each stage of
+// the work runs over the whole queue: see quads.ts.
 
 import { splat } from "../lanes";
 import { links } from "../links";
@@ -8,15 +9,18 @@ import { findChords } from "./chords";
 import { overlapsAdd } from "./field";
 import { layPanels } from "./panels";
 import { profileStrongest, profileSum } from "./profile";
-import { BATCH_QUADS, quadAt, setWetQuad } from "./quads";
+import { QUEUE_QUADS, quadAt, setWetQuad } from "./quads";
 import { cutsOf, missesOf, rainOf, setKnots } from "./series";
 import { samplesFrom, windowFirst } from "./window";
 
 let quadCount: i32 = 0;
 
-/** Four knots, `spacing` apart in a series of knots 2^shift samples apart, for the links whose bits are set. */
+/**
+ * Queues four knots, for the links whose bits are set. They are every `spacing`th knot from `firstKnot`, in a series
+ * whose knots are 2^shift samples apart.
+ */
 export function queueKnots(firstKnot: i32, spacing: i32, shift: i32, linkBits: i32): void {
-  if (quadCount === BATCH_QUADS) integrateQueue();
+  if (quadCount === QUEUE_QUADS) integrateQueue();
   const quad = quadAt(quadCount++);
   quad.firstKnot = firstKnot;
   quad.knotSpacing = spacing;
@@ -25,7 +29,7 @@ export function queueKnots(firstKnot: i32, spacing: i32, shift: i32, linkBits: i
   quad.lay(samplesFrom(quad.sample, spacing << shift), windowFirst);
 }
 
-/** Settles the quads that meet no rain, and lists the others. Returns how many those are. */
+/** Finds each quad's chords. Quads that meet no rain get 0 dB, and the rest are listed as wet. Returns their number. */
 function cutCells(): i32 {
   let wetCount = 0;
   let chordCount = 0;
@@ -54,6 +58,7 @@ function integrateWetQuads(wetCount: i32): void {
   for (let link = 0; link < links.length; link++) writeAttenuations(link, wetCount);
 }
 
+/** Stores each queued knot's nearest miss, and the cells that its track cuts, for doubts.ts to read. */
 function noteFeatures(link: i32): void {
   for (let q = 0; q < quadCount; q++) {
     const quad = quadAt(q);

@@ -27,8 +27,9 @@ function paintCell(cell: usize, pixels: i32, pixelKm: f32): void {
 }
 
 /**
- * Returns the address of the selected pass's rain rates in mm/h, at the pixels' centres, row by row from the north.
- * `pixels` is the number along a side, and a multiple of four.
+ * Maps the selected pass's rain over a square, given its north-west corner. Returns the address of the rates in mm/h,
+ * at the pixels' centres, row by row from the north. `pixels` is the number along a side, and must be a multiple of
+ * four.
  */
 export function mapRain(westKm: f64, northKm: f64, sideKm: f64, pixels: i32): usize {
   if (CHECKED) assert((pixels & 3) === 0, "The pixels along a side must be a multiple of four");

@@ -14,12 +14,16 @@ import { coarseKnotsOf, cutsOf, interleave, knotsOf, rainOf } from "./series";
 const TRUSTED_DB: f32 = 0.02;
 const TRUSTED_RATIO: f32 = 0.005;
 
-/** Only this share of it where a track enters or leaves a cell: its chord then grows as the square root of time. */
+/**
+ * Only this share of the tolerance is trusted where a track enters or leaves a cell, because its chord then grows as
+ * the square root of time.
+ */
 const SHARE_AT_EDGE: f32 = 0.2;
 
 /**
- * Adds a knot at `address`, beyond six that follow `step` bytes apart. Its fourth difference repeats the next but one,
- * so that a midpoint near an end is judged by two of them too: one alone may be zero by chance.
+ * Extrapolates a knot at `address` from the six that follow it, `step` bytes apart. The new knot's fourth difference
+ * equals the next but one. So a midpoint near an end is judged by two true fourth differences, like any other: one
+ * alone may be zero by chance.
  */
 function extrapolate(address: usize, step: isize): void {
   const outer = load<f32>(address + step) - load<f32>(address + 5 * step);
@@ -34,7 +38,10 @@ function roughness(a: v128, b: v128, c: v128, d: v128, e: v128, f: v128): v128 {
   return plus(f32x4.abs(sum), f32x4.abs(difference));
 }
 
-/** Needs six knots or more. Between two dry knots it is dry; between a dry and a wet one there is always doubt. */
+/**
+ * Interpolates a link's midpoints, and marks those in doubt. There must be six knots or more. A midpoint between two
+ * dry knots is dry, and one between a dry and a wet knot is always in doubt.
+ */
 export function interpolate(link: i32, knotCount: i32): void {
   if (CHECKED) assert(knotCount >= 6, "There are too few knots to interpolate");
   const coarse = coarseKnotsOf(rainOf(link));

@@ -1,4 +1,5 @@
-// Cuts each quad's tracks, from the first cell's edge to the last, into even panels of two Gauss points.
+// Cuts the wet part of each track, from where it enters its first cell to where it leaves its last, into equal panels.
+// Each panel has two Gauss points, at which the rain rate is taken.
 
 import { CHECKED } from "../checked/flag";
 import { least, leastLane, minus, most, mostLane, mulAdd, over, root, splat, times } from "../lanes";
@@ -12,7 +13,7 @@ const SPACING_GROWTH: f32 = 0.25;
 const WIDEST_SPACING: f32 = 0.3;
 const MIN_PANELS: i32 = 5;
 
-/** Where cells add, their edges are not exact, and need this many points however wide the cells are. */
+/** Where cells add, their edges are not treated exactly, so tracks need this many points however wide the cells are. */
 const LEAST_ADDED_PER_KM: f32 = 6;
 const MIN_ADDED_PANELS: i32 = 16;
 
@@ -26,6 +27,7 @@ function pointsPerKm(chord: Chord): v128 {
   return over(perRho0, least(mulAdd(nearest, splat(SPACING_GROWTH), splat(SPACING_AT_CENTRE)), splat(WIDEST_SPACING)));
 }
 
+/** Chooses where a quad's panels start, how many there are and how long each is. */
 function sizePanels(quad: Quad): void {
   let from = splat(FAR);
   let to = splat(0);
@@ -38,11 +40,12 @@ function sizePanels(quad: Quad): void {
     density = most(density, v128.and(inline.always(pointsPerKm(chord)), isCut));
   }
   quad.startKm = least(from, to);
-  const spanKm = minus(to, quad.startKm);
-  quad.panelCount = max(<i32>(mostLane(times(spanKm, density)) * 0.5) + 1, overlapsAdd ? MIN_ADDED_PANELS : MIN_PANELS);
-  quad.panelKm = over(spanKm, splat(<f32>quad.panelCount));
+  const wetKm = minus(to, quad.startKm);
+  quad.panelCount = max(<i32>(mostLane(times(wetKm, density)) * 0.5) + 1, overlapsAdd ? MIN_ADDED_PANELS : MIN_PANELS);
+  quad.panelKm = over(wetKm, splat(<f32>quad.panelCount));
 }
 
+/** Finds the range of panels that each of a quad's chords may cover. */
 function assignPanels(quad: Quad): void {
   const panelsPerKm = over(splat(1), most(quad.panelKm, splat(SHORTEST_PANEL_KM)));
   for (let i = quad.firstChord; i < quad.endChord; i++) {

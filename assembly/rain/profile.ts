@@ -1,7 +1,8 @@
 // The rain rate at each quad's points, which all links share.
 //
-// With ρ = R / R_min, the integrand ρ^α jumps from 0 to 1 at a cell's edge, and even steps converge slowly on a jump.
-// So no point has a ρ below 1, which leaves no jump at the edge of the rain, and the dry length is taken back exactly:
+// With ρ = R / R_min, the integrand ρ^α jumps from 0 to 1 at a cell's edge, and a rule with equal panels converges
+// slowly on a jump. So every point is given a ρ of at least 1, which removes the jump at the edge of the rain. A
+// correction then takes back exactly what the dry length added:
 //
 //   ∫ ρ^α = panel / 2 × Σ ρ_point^α + correction
 
@@ -15,7 +16,7 @@ import { Chord, chordAt, PANEL_BYTES, Quad, wetQuadAt } from "./quads";
 export const GAUSS_LOW: f32 = 0.21132487;
 const GAUSS_HIGH: f32 = 0.78867513;
 
-/** From the centre to the point at `offset` along a track from its nearest. */
+/** The distance from a cell's centre to a point on a track. `offset` runs along the track from its closest approach. */
 function distanceKm(across2: v128, offset: v128): v128 {
   return root(mulAdd(offset, offset, across2));
 }
@@ -25,7 +26,7 @@ function log2Rate(radius: v128, decay: v128, distance: v128): v128 {
   return times(minus(radius, distance), decay);
 }
 
-/** Lays one cell over its panels, where it is stronger than those before it. */
+/** Writes one cell's log2 ρ at the points of its panels, wherever that is more than they already hold. */
 function paintStrongest(quad: Quad, chord: Chord, isCored: bool): void {
   const rho0Km = Mathf.LOG2E / chord.decay;
   const radiusKm = splat(chord.radius);
@@ -48,8 +49,9 @@ function paintStrongest(quad: Quad, chord: Chord, isCored: bool): void {
 }
 
 /**
- * Where cells overlap, the strongest counts, so only the edge of their union is a jump. Points outside it are left at
- * ρ = 1, and the correction is the union's exact length less that of all the panels.
+ * Fills the panels for a model in which the strongest of overlapping cells counts. Only the edge of the cells' union is
+ * then a jump. Points outside the union are left at ρ = 1, and the correction is the union's exact length less the
+ * length of all the panels.
  */
 export function profileStrongest(quadCount: i32): void {
   for (let q = 0; q < quadCount; q++) {
@@ -63,7 +65,10 @@ export function profileStrongest(quadCount: i32): void {
   }
 }
 
-/** ρ at a point, with the cell's jump of 1 cut down to `covered`, the share of the point's half panel that it covers. */
+/**
+ * One cell's ρ at a point, with its jump of 1 at the edge replaced by `covered`: the share of the point's half of the
+ * panel that the cell covers. That share is at most `longest`.
+ */
 function blendedRate(log2: v128, covered: v128, longest: v128): v128 {
   return plus(minus(Vector.exp2Rough(most(log2, splat(0))), splat(1)), most(least(covered, longest), splat(0)));
 }
@@ -100,7 +105,7 @@ function paintSum(quad: Quad, chord: Chord): void {
   } while (address < stop);
 }
 
-/** Turns sums of ρ into log2 ρ. A sum below 1 is raised to 1, and the total of those changes is returned. */
+/** Replaces each sum of ρ in the panels by log2 ρ. A sum below 1 is first raised to 1. Returns the total so added. */
 function takeLogarithms(quad: Quad): v128 {
   let raised = splat(0);
   let address = quad.panelAt(0);
@@ -116,8 +121,9 @@ function takeLogarithms(quad: Quad): v128 {
 }
 
 /**
- * Where cells overlap, they add, so every edge is a jump. A point takes the share of it that covers its half panel.
- * A sum below 1 is then a point that is partly dry, and counts as that share of ρ^α = 1.
+ * Fills the panels for a model in which overlapping cells add. Every cell's edge is then a jump, of which a point takes
+ * the share by which the cell covers its half of the panel. A sum below 1 means that the point is partly dry, and it
+ * counts as that share of ρ^α = 1.
  */
 export function profileSum(quadCount: i32): void {
   for (let q = 0; q < quadCount; q++) {

@@ -1,7 +1,7 @@
-// A batch of quads on its way through the rain kernels. A quad is four knots, one a lane.
+// The queue of quads that the rain kernels are working on. Here a quad is four knots, one in each lane.
 //
 // One quad's work is a long chain of roots, divisions and loop counts that wait on each other. So each stage runs over
-// the whole batch before the next begins, which lets the processor overlap the quads.
+// the whole queue before the next begins, which lets the processor overlap the quads.
 
 import { allocate, Scratch } from "../memory";
 import { Tracks } from "./tracks";
@@ -21,9 +21,9 @@ export class Chord {
   across2: v128;
   from: v128;
   to: v128;
-  /** Half the chord of the whole line, of which the track is a part. */
+  /** Half the length that the cell cuts from the track's line, if that line ran on past both ends of the track. */
   half: v128;
-  /** Past the chords that begin earlier: see `unionLengthKm`. */
+  /** Where the chord emerges from the chords that begin before it: see `unionLengthKm`. */
   uncoveredFrom: v128;
   radius: f32;
   decay: f32;
@@ -40,7 +40,10 @@ export class Chord {
   }
 }
 
-/** A panel is two points: two vectors of log2(R / R_min). */
+/**
+ * A panel has a vector of log2(R / R_min) for each of its two points. Where cells add, the vectors first gather the
+ * sums of R / R_min: see `profileSum`.
+ */
 export const PANEL_BYTES: usize = 32;
 
 @unmanaged
@@ -50,10 +53,12 @@ export class Quad extends Tracks {
   panelKm: v128;
   /** What the panels' sum misses at the cells' edges: see profile.ts. */
   correctionKm: v128;
-  /** For the series `missesOf` and `cutsOf`. */
+  /**
+   * Each track's nearest miss, and the bits of the cells that it cuts. They go to the series `missesOf` and `cutsOf`.
+   */
   missKm2: v128;
   cuts: v128;
-  /** The first lane's sample, and where the results go. */
+  /** The sample of the first lane. The next three fields say which knots of which links get the results. */
   sample: i32;
   firstKnot: i32;
   knotSpacing: i32;
@@ -61,7 +66,7 @@ export class Quad extends Tracks {
   firstChord: i32;
   endChord: i32;
   panelCount: i32;
-  /** Bytes into `panels`. */
+  /** Where the quad's panels begin in `panels`, in bytes. */
   panelOffset: usize;
 
   @inline panelAt(index: i32): usize {
@@ -73,13 +78,13 @@ export class Quad extends Tracks {
   }
 }
 
-/** Few enough for the batch to stay in the first-level cache. */
-export const BATCH_QUADS: i32 = 32;
+/** The most quads in the queue: few enough for it to stay in the first-level cache. */
+export const QUEUE_QUADS: i32 = 32;
 
 const QUAD_BYTES: usize = (offsetof<Quad>() + 15) & ~15;
-const quads = allocate(<usize>BATCH_QUADS * QUAD_BYTES);
+const quads = allocate(<usize>QUEUE_QUADS * QUAD_BYTES);
 
-const wetQuads = allocate((<usize>BATCH_QUADS) << 2);
+const wetQuads = allocate((<usize>QUEUE_QUADS) << 2);
 
 export const chords = new Scratch();
 export const panels = new Scratch();
@@ -88,7 +93,7 @@ export function quadAt(index: i32): Quad {
   return changetype<Quad>(quads + <usize>index * QUAD_BYTES);
 }
 
-/** Among the quads that meet rain. */
+/** Returns a quad by its place among those that meet rain. */
 export function wetQuadAt(index: i32): Quad {
   return load<Quad>(wetQuads + ((<usize>index) << 2));
 }

@@ -1,6 +1,7 @@
-// A window's rain at evenly spaced samples, called knots, while they are made ever closer. Each link has three series,
-// so that none depends on which knots another had integrated. A series has two buffers, which take turns to hold the
-// knots and the closer knots that are made from them.
+// Holds a window's values at its knots, which are evenly spaced samples, while sweep.ts halves their spacing. Each link
+// has three series of its own (rain, misses and cuts), so that its results do not depend on which knots were integrated
+// for another link. Each series has two buffers, which take turns: one holds the coarse knots, and the other the finer
+// knots that are made from them.
 
 import { splitGuarded } from "../checked/bounds";
 import { CHECKED } from "../checked/flag";
@@ -8,7 +9,7 @@ import { write, zipHigh, zipLow } from "../lanes";
 import { links } from "../links";
 import { Scratch, strideOf } from "../memory";
 
-/** Room on either side, for the knots that are extrapolated and for whole vectors. */
+/** Room on either side of a buffer, for extrapolated knots and for vectors that run past the last knot. */
 const MARGIN_BYTES: usize = 64;
 
 const buffers = new Scratch();
@@ -17,16 +18,17 @@ let turn: i32 = 0;
 
 const SERIES_PER_LINK: i32 = 3;
 
+/** The number of the series that holds a link's rain attenuation. */
 export function rainOf(link: i32): i32 {
   return SERIES_PER_LINK * link;
 }
 
-/** How near each knot's track comes to a feature that interpolation could miss: see near-misses.ts. */
+/** The series of how near each knot's track comes to a feature that interpolation could miss: see near-misses.ts. */
 export function missesOf(link: i32): i32 {
   return SERIES_PER_LINK * link + 1;
 }
 
-/** Which cells each knot's track cuts, as bits. */
+/** The series of which cells each knot's track cuts, as bits. */
 export function cutsOf(link: i32): i32 {
   return SERIES_PER_LINK * link + 2;
 }
@@ -42,12 +44,12 @@ function buffer(series: i32, which: i32): usize {
   return buffers.start + MARGIN_BYTES + <usize>(2 * series + which) * bufferStride;
 }
 
-/** The newest knots. */
+/** The address of a series' knots at the current spacing. */
 export function knotsOf(series: i32): usize {
   return buffer(series, turn);
 }
 
-/** The knots before `nextKnots` was called, which were twice as far apart. */
+/** The address of the knots that were current before `nextKnots` was called, which are twice as far apart. */
 export function coarseKnotsOf(series: i32): usize {
   return buffer(series, turn ^ 1);
 }
@@ -56,7 +58,7 @@ export function nextKnots(): void {
   turn ^= 1;
 }
 
-/** Puts the lanes in four knots, `spacing` apart. */
+/** Stores the four lanes as every `spacing`th knot of a series, from knot `first`. */
 export function setKnots(series: i32, first: i32, spacing: i32, values: v128): void {
   const address = knotsOf(series) + ((<usize>first) << 2);
   const step = (<usize>spacing) << 2;

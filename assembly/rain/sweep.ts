@@ -1,7 +1,8 @@
 // Sweeps a pass's path through its rain field, a window at a time.
 //
 // Rain changes slowly from one sample to the next, so it is integrated at knots that are several samples apart. Their
-// spacing is then halved until it is one sample. New knots are interpolated, and integrated only where that is in doubt.
+// spacing is then halved until it is one sample. Each new midpoint is interpolated, and is integrated only where the
+// interpolation is in doubt.
 
 import { rainDb, rainRateMmPerHour, sampleCount } from "../columns";
 import { links } from "../links";
@@ -14,14 +15,17 @@ import { interpolate } from "./midpoints";
 import { knotsOf, nextKnots, rainOf, reserveSeries } from "./series";
 import { area, knotCount, longestTrackKm, openWindow, swingKmPerSample, windowEnd, windowFirst } from "./window";
 
-/** No point of a track moves further than this from one of the first knots to the next, in km and in ρ0. */
+/**
+ * The stride is the spacing of the knots. At the first stride, no point of a track moves further than this from one
+ * knot to the next, in km and in units of the narrowest cell's ρ0.
+ */
 const LONGEST_STRIDE_KM: f32 = 2.5;
 const LONGEST_STRIDE_RHO0: f32 = 1.5;
 /** A longer stride would save next to nothing. */
 const LONGEST_STRIDE_SAMPLES: i32 = 32;
 const FEWEST_INTERVALS: i32 = 7;
 
-/** So many at each end of a window are always integrated, as they have too few knots on one side to be judged by. */
+/** This many midpoints at each end of a window are always integrated, as too few knots lie beyond to judge them by. */
 const END_MIDPOINTS: i32 = 3;
 
 const SHORTEST_BLOCK_SHIFT: i32 = 3;
@@ -31,7 +35,7 @@ function movesKmPerSample(): f32 {
   return swingKmPerSample + <f32>windKmPerSample;
 }
 
-/** The first knots are 2^shift samples apart. */
+/** Chooses the first stride, which is 2^shift samples, and returns the shift. */
 function firstShift(): i32 {
   const strideKm = min(LONGEST_STRIDE_KM, LONGEST_STRIDE_RHO0 * area.leastRho0Km());
   const most = min((windowEnd - windowFirst - 1) / FEWEST_INTERVALS, LONGEST_STRIDE_SAMPLES);
@@ -39,8 +43,9 @@ function firstShift(): i32 {
 }
 
 /**
- * How far distance² - radius² can dip below its value at the nearest knot: (v² + radius × a) t², for t of half a stride.
- * A track that swings at v, and is L long, has an acceleration a of no more than about 2 v² / L.
+ * How far distance² - radius², from a cell to the track, can dip below its value at the nearest knot. That is
+ * (v² + radius × a) t², where t is half a stride. A track of length L that swings at a speed v has an acceleration a of
+ * no more than about 2 v² / L.
  */
 function deepestDipKm2(shift: i32): f32 {
   const halfStride = <f32>(1 << shift) / 2;
@@ -48,7 +53,7 @@ function deepestDipKm2(shift: i32): f32 {
   return (movesKmPerSample() * movesKmPerSample() + bend) * halfStride * halfStride;
 }
 
-/** From knots 2^shift samples apart to knots half as far apart. */
+/** Adds a midpoint between each two knots, which are 2^shift samples apart. */
 function halveStride(shift: i32): void {
   const knots = knotCount(shift);
   const midpoints = knotCount(shift - 1) - knots;
@@ -88,7 +93,7 @@ function clearSamples(first: i32, end: i32, withRate: bool): void {
   if (withRate) memory.fill(rainRateMmPerHour + offset, 0, bytes);
 }
 
-/** In place of `sweepRain`, for a pass that has none. */
+/** Zeroes the selected station's rain. Call this instead of `sweepRain` for a pass with no rain. */
 export function clearRain(withRate: bool): void {
   clearSamples(0, sampleCount, withRate);
 }

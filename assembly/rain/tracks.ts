@@ -1,4 +1,5 @@
-// The path's track along the ground, under the rain. The rain rides on the wind, so in its frame the station drifts upwind.
+// A track is the ground beneath the part of the path that is below the top of the rain. The rain moves with the wind,
+// so in the rain's frame the station drifts upwind.
 
 import { eastPerUp, northPerUp } from "../columns";
 import { most, over, plus, root, splat, squares, times } from "../lanes";
@@ -6,7 +7,7 @@ import { allocate } from "../memory";
 import { slantScale } from "../path/slant";
 import { windEastKmPerSample, windNorthKmPerSample } from "../wind";
 
-/** These give a vertical path a heading, toward north, and a track to integrate along. */
+/** These two give an exactly vertical path a track to integrate along: a very short one, heading north. */
 const NUDGE: f32 = 1e-18;
 const LEAST_COTANGENT: f32 = 1e-6;
 
@@ -24,7 +25,7 @@ function gather(column: usize, samples: v128): v128 {
   return v128.load32_lane(i32x4.extract_lane(addresses, 3), third, 3);
 }
 
-/** The tracks of any four samples. */
+/** The tracks of any four samples, one in each lane. `towardEast` and `towardNorth` make a unit vector. */
 @unmanaged
 export class Tracks {
   stationEastKm: v128;
@@ -34,7 +35,7 @@ export class Tracks {
   lengthKm: v128;
   cotangent: v128;
 
-  /** The station's place is measured from where it was at `originSample`. */
+  /** Computes the tracks of four samples. The station's place is measured from where it was at `originSample`. */
   @inline lay(samples: v128, originSample: i32): void {
     const east = inline.always(gather(eastPerUp, samples));
     const north = plus(inline.always(gather(northPerUp, samples)), splat(NUDGE));

@@ -1,4 +1,5 @@
-// A stretch of the pass in which the station drifts no more than a few cells' widths, and the cells that its tracks may meet.
+// A window is a run of samples in which the wind moves the station no more than a few cells' widths. The rain is swept
+// one window at a time, with a list of only those cells that the window's tracks may meet.
 
 import { CHECKED } from "../checked/flag";
 import { eastPerUp, northPerUp, sampleCount } from "../columns";
@@ -9,7 +10,7 @@ import { Area, gatherCells } from "./field";
 import { rainDepthKm } from "./tracks";
 
 const MOST_DRIFT_KM: f64 = 24;
-/** Bounds the buffers that grow with a window. */
+/** Limits a window's length, and so the size of the buffers that grow with it. */
 const MOST_SAMPLES: f64 = 32768;
 
 export const area = new Area();
@@ -20,7 +21,10 @@ export let windowEnd: i32 = 0;
 export let swingKmPerSample: f32 = 0;
 export let longestTrackKm: f32 = 0;
 
-/** The bounds are those of a flat Earth, on which every track is a little longer. */
+/**
+ * Measures the rectangle that holds the window's tracks, and how fast their tips move. It takes the Earth as flat,
+ * which makes every track a little longer.
+ */
 function measureTracks(): void {
   let west = splat(0);
   let east = splat(0);
@@ -35,7 +39,7 @@ function measureTracks(): void {
     east = most(east, tipEast);
     south = least(south, tipNorth);
     north = most(north, tipNorth);
-    // Each lane against the next. The step from one vector to the next is much like its neighbours.
+    // Compares each lane with the next. The step between two vectors is skipped, as it is much like its neighbours.
     const eastward = minus(v128.shuffle<f32>(tipEast, tipEast, 1, 2, 3, 3), tipEast);
     const northward = minus(v128.shuffle<f32>(tipNorth, tipNorth, 1, 2, 3, 3), tipNorth);
     swing2 = most(swing2, squares(eastward, northward));
@@ -68,13 +72,13 @@ export function openWindow(first: i32): void {
   gatherCells(area);
 }
 
-/** Four samples, `step` apart. Any beyond the window become its last. */
+/** The numbers of four samples, `step` apart. Any beyond the window are replaced by its last sample. */
 export function samplesFrom(first: i32, step: i32): v128 {
   const samples = i32x4.add(i32x4.splat(first), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3)));
   return i32x4.min_s(samples, i32x4.splat(windowEnd - 1));
 }
 
-/** The window's samples that are 2^shift apart, from its first. */
+/** The number of knots in the window, if they lie 2^shift samples apart from its first sample. */
 export function knotCount(shift: i32): i32 {
   return ((windowEnd - windowFirst - 1) >> shift) + 1;
 }

@@ -1,5 +1,6 @@
-// The corner frequency (the paper's equation 5): f_c = 1.43 v_t / √(2π λ z).
-// z is the slant distance to the layer's top, and v_t the speed of the path there, through the air and across itself.
+// The corner frequency of scintillation's spectrum: f_c = 1.43 v_t / √(2π λ z). This is equation 5 of the paper that
+// docs/model.md follows. z is the slant distance to the top of the turbulent layer. v_t is the speed at which the path
+// moves through the air there, at right angles to itself.
 // With the satellite at p and moving at v, v_t = |(v z / |p| - wind) × p| / |p|.
 
 import { cornerHz, cornerHzAt1M, movingQuads, quadCornerHzAt1M, sampleCount } from "../columns";
@@ -30,8 +31,9 @@ const LOWEST_CORNER_HZ: f32 = 0.01;
 const CORNER_FACTOR: f32 = 18.040398;
 
 /**
- * The filters hold a quad's corner if it is within this share of both its neighbours', which keeps it within 3 % of
- * each sample's own. Below 1 Hz the share shrinks with the rate, as a peak may then lie between the quads' middles.
+ * The filter uses one corner for a whole quad of four samples if that corner is within this share of the corners of
+ * both neighbouring quads. That keeps it within 3 % of each sample's own. Below 1 Hz the share shrinks with the sample
+ * rate, as a peak may then lie between the quads' middles.
  */
 const HELD_CHANGE: f32 = 0.08;
 
@@ -56,7 +58,7 @@ function cornersAt(arc: Arc, time: v128, layerKm: f32, sampleRateHz: f32): v128 
   return times(root(speed2PerKm), splat(CORNER_FACTOR * sampleRateHz));
 }
 
-/** Writes a corner for each 2^shift samples, at their middle. */
+/** Writes one corner for each group of 2^shift samples of an arc, taken at the middle of the group. */
 function findArcCorners(arc: Arc, shift: i32, column: usize, layerKm: f32, sampleRateHz: f32): void {
   const stride = <f32>(1 << shift);
   const last = (arc.end - 1) >> shift;
@@ -73,7 +75,10 @@ function differ(a: v128, b: v128, ratio: v128): v128 {
   return f32x4.gt(most(a, b), times(least(a, b), ratio));
 }
 
-/** The first and last quads lack a neighbour, so they are always listed. Returns the address of the list's end. */
+/**
+ * Fills `movingQuads`, and returns the address of the list's end. The first and last quads each lack a neighbour, so
+ * they are always listed.
+ */
 function listMovingQuads(sampleRateHz: f32): usize {
   const quads = (sampleCount + 3) >> 2;
   store<f32>(quadCornerHzAt1M - 4, Infinity);
@@ -96,7 +101,7 @@ function listMovingQuads(sampleRateHz: f32): usize {
   return entry;
 }
 
-/** What the filters of all links share. */
+/** Finds the corners at 1 m that the filters of all links share: one for each quad, and four for each moving quad. */
 export function findFilterCorners(layerKm: f32, sampleRateHz: f32): void {
   for (let i = 0; i < arcCount; i++) findArcCorners(arcAt(i), 2, quadCornerHzAt1M, layerKm, sampleRateHz);
   const end = listMovingQuads(sampleRateHz);
@@ -110,12 +115,12 @@ export function findFilterCorners(layerKm: f32, sampleRateHz: f32): void {
   }
 }
 
-/** The corner at every sample, for `writeLinkCorners`. */
+/** Writes the corner at 1 m for every sample, which `writeLinkCorners` needs. */
 export function writePathCorners(layerKm: f32, sampleRateHz: f32): void {
   for (let i = 0; i < arcCount; i++) findArcCorners(arcAt(i), 0, cornerHzAt1M, layerKm, sampleRateHz);
 }
 
-/** 1 / √λ */
+/** 1 / √λ, which turns a corner at a wavelength of 1 m into the link's own. */
 export function cornerScale(link: i32): v128 {
   return splat(<f32>(1 / Math.sqrt(links[link].wavelengthM)));
 }

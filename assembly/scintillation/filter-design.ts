@@ -1,8 +1,8 @@
 // Designs the scintillation filter for one value of f_c Δt.
 //
 // The autocorrelation of the spectrum (1 + (f/f_c)²)^(-4/3) is taken as Σ a_j exp(-p_j x), with x = 2π f_c τ. That is
-// within 0.05 dB of the spectrum up to 30 f_c, and 0.25 dB up to 150 f_c (`npm run coefficients`). Its samples, aliasing
-// included, are exactly an ARMA process with poles λ_j = exp(-2π p_j f_c Δt), whatever the sample rate.
+// within 0.05 dB of the spectrum up to 30 f_c, and 0.25 dB up to 150 f_c (`npm run coefficients`). Its samples,
+// aliasing included, are exactly an ARMA process with poles λ_j = exp(-2π p_j f_c Δt), whatever the sample rate.
 //
 // The filter is a chain of four all-pass sections, one a pole, each a rotation with c = √(1 - λ²):
 //
@@ -43,7 +43,7 @@ class Polynomial {
     return this.c0 + x * (this.c1 + x * (this.c2 + x * this.c3));
   }
 
-  /** By a + b x. */
+  /** Multiplies this polynomial by a + b x. */
   multiply(a: f64, b: f64): void {
     this.c3 = a * this.c3 + b * this.c2;
     this.c2 = a * this.c2 + b * this.c1;
@@ -51,7 +51,7 @@ class Polynomial {
     this.c0 = a * this.c0;
   }
 
-  /** By zero - x, which must be a factor. */
+  /** Divides this polynomial by zero - x, which must be one of its factors. */
   divide(zero: f64): void {
     const q2 = -this.c3;
     const q1 = zero * q2 - this.c2;
@@ -91,7 +91,10 @@ function findPowerNumerator(): void {
   }
 }
 
-/** Each factor 1 - t s of the power is |1 + g d|², with g (1 + g) = -t. The three t are real: Viète's formula. */
+/**
+ * Finds the filter's numerator from that of its power spectrum. Each factor 1 - t s of the power is |1 + g d|², with
+ * g (1 + g) = -t. The three values of t are real, so Viète's formula gives them.
+ */
 function factorPowerNumerator(): void {
   const mean = -power.c1 / (3 * power.c0);
   const b = power.c2 / power.c0;
@@ -105,7 +108,10 @@ function factorPowerNumerator(): void {
   }
 }
 
-/** Peels the sections off the numerator one by one: at a section's zero, d = 1 - λ, those after it are silent. */
+/**
+ * Finds the taps by removing the sections from the numerator one by one. At a section's zero, d = 1 - λ, the sections
+ * after it contribute nothing.
+ */
 function findTaps(): void {
   for (let k = 0; k < ORDER; k++) {
     term.setConstant(coupling[k]);
@@ -133,7 +139,10 @@ function storeChanges(row: FilterRow, matrix: usize, input: i32, isState: bool):
   for (let k = 0; k < ORDER; k++) row.setEntry(matrix, input, k, states[k] - (isState && k === input ? 1 : 0));
 }
 
-/** What one step and four make of a 1 in one state, or in one of their four noises. */
+/**
+ * Stores one column of the row's matrices: the response, after one step and after four, to a 1 in one of the four
+ * states, or in the noise of one of the four steps.
+ */
 function storeResponse(row: FilterRow, input: i32, isState: bool): void {
   for (let k = 0; k < ORDER; k++) states[k] = isState && k === input ? 1 : 0;
   for (let i = 0; i < 4; i++) {

@@ -1,5 +1,7 @@
-// The scintillation filter at one corner: four steps as four matrices of 4 × 4, and then the states' part in one step.
-// They give the states' change, not their new values, as float32 cannot tell a pole near 1 from 1.
+// The scintillation filter for one corner frequency, which is one row of the table in filter-table.ts. Four 4 × 4
+// matrices advance the filter by four samples: they are A, B, C and D in filter.ts. Two more advance the states by one
+// sample. The matrices give the change in the states, not their new values, as float32 cannot tell a pole near 1 from
+// 1.
 
 import { plus, times } from "../lanes";
 
@@ -8,7 +10,7 @@ export const SAMPLES_FROM_NOISE: usize = 64;
 export const CHANGES_FROM_STATES: usize = 128;
 export const CHANGES_FROM_NOISE: usize = 192;
 export const STEP_FROM_STATES: usize = 256;
-/** This has one column. */
+/** One step takes one value of noise, so this matrix has only one column. */
 export const STEP_FROM_NOISE: usize = 320;
 export const ROW_BYTES: usize = 336;
 
@@ -17,7 +19,7 @@ const NEGLIGIBLE: f64 = 1e-15;
 
 @unmanaged
 export class FilterRow {
-  /** A vector is a column: what one input adds to each of four outputs. */
+  /** One column of a matrix: what one input adds to each of the four outputs. */
   @inline column(matrix: usize, input: usize): v128 {
     return v128.load(changetype<usize>(this) + (matrix + 16 * input));
   }

@@ -1,8 +1,9 @@
-// Shapes the white noise into scintillation. With states x and four samples' noise w, and the corner held for the four:
+// Shapes the white noise into scintillation, a quad of four samples at a time. With the filter's states x, the quad's
+// noise w, and one corner frequency held for the whole quad:
 //
 //   samples = σ (A x + B w),   x' = x + C x + D w
 //
-// Where the corner moves too fast for that (see corner.ts), each sample is a step of its own.
+// Where the corner moves too fast to be held (see corner.ts), the filter takes one step for each sample.
 
 import {
   cornerHzAt1M,
@@ -29,7 +30,7 @@ import {
 import { designFilters, rowAddresses } from "./filter-table";
 import { STARTING_STATES } from "./noise";
 
-/** For each quad, the address of its row, and D w. */
+/** For each quad: the address of its row in the table of filters, and the vector D w. */
 const quadRows = new Scratch();
 const changesFromNoise = new Scratch();
 
@@ -62,7 +63,7 @@ function findNoiseTerms(): void {
   } while (i < count);
 }
 
-/** Returns the states at `end`. */
+/** Filters the quads from sample `first` up to `end`, each with one corner. Returns the states at `end`. */
 function filterHeld(states: v128, first: i32, end: i32): v128 {
   const rows = quadRows.start;
   const samples = scintillationDb;
@@ -77,7 +78,10 @@ function filterHeld(states: v128, first: i32, end: i32): v128 {
   return states;
 }
 
-/** One quad, with a row for each sample. The first lane of A x + B w is the next sample, whatever comes after it. */
+/**
+ * Filters one quad a sample at a time, with a row of the table for each sample, and returns the new states. The first
+ * lane of A x + B w depends on no later noise, so the same matrices give a single sample.
+ */
 function filterMoving(states: v128, first: i32, rows: v128): v128 {
   for (let i = first; i < first + 4; i++) {
     const row = changetype<FilterRow>(i32x4.extract_lane(rows, 0));
@@ -90,6 +94,7 @@ function filterMoving(states: v128, first: i32, rows: v128): v128 {
   return states;
 }
 
+/** Writes `scintillationDb` for a link. The noise, the corners and the link's σ must be ready. */
 export function filterNoise(link: i32, stepS: f32): void {
   designFilters();
   quadRows.reserve(<usize>sampleCount + 32);

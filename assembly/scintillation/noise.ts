@@ -40,7 +40,10 @@ function writeRandomBits(count: i32): void {
   } while (i < count);
 }
 
-/** √(-2 ln u) (sin φ, cos φ). One word gives φ within ±90°; the other gives u from 31 bits, and the cosine's sign. */
+/**
+ * Fills `whiteNoise` for the selected station. Two random words make a pair of values, √(-2 ln u) (sin φ, cos φ). One
+ * word gives φ within ±90°. The other gives u from 31 bits, and the cosine's sign from the bit that is left.
+ */
 export function drawNoise(): void {
   const count = (STARTING_STATES + sampleCount + 7) & ~7;
   writeRandomBits(count);

@@ -1,7 +1,8 @@
-// Scintillation's σ: a function of the elevation, times the pass's own factor, times rain^(5/12) above 1 dB of rain.
+// Scintillation's standard deviation σ is a function of the elevation θ, times a factor drawn for the pass. Where the
+// rain attenuation A is above 1 dB, σ is also multiplied by A^(5/12).
 //
 // The function of elevation is a table that the caller fills, with 128 steps to a doubling of 1 / sin θ from 1 to 16.
-// A cosecant's row is then the top half of its float32 bits, and the bottom half is its place within the row.
+// So the top 16 bits of a float32 cosecant give its row, and the bottom 16 give how far it is toward the next row.
 // Linear interpolation is within 3e-5 of P.618's σ, except where a large dish averages nearly all of it away.
 
 import { cosecant, rainDb, sampleCount, scintillationSigmaDb } from "../columns";
@@ -13,6 +14,7 @@ import { allocate } from "../memory";
 export const SIGMA_ROWS: i32 = 4 * 128 + 2;
 const FIRST_ROW_BITS: i32 = 127 << 7;
 
+/** The sin θ for which the caller must compute a row of the table. */
 export function sigmaRowSine(row: i32): f64 {
   return 1 / <f64>reinterpret<f32>((row + FIRST_ROW_BITS) << 16);
 }
@@ -23,13 +25,13 @@ export function addSigmaTable(link: i32): usize {
   return links[link].sigmaTable;
 }
 
-/** `origin` is where the row for bits of 0 would be. */
+/** `origin` is the address that the table's row would have for a float32 whose top 16 bits were 0. */
 function rowAddress(origin: usize, topHalf: u16): usize {
   return origin + ((<usize>topHalf) << 2);
 }
 
 function lookUp(origin: usize, cosecants: usize): v128 {
-  // Each load brings a row and the next.
+  // Each load fetches a row and the one after it.
   const first = v128.load64_zero(rowAddress(origin, load<u16>(cosecants, 2)));
   const third = v128.load64_zero(rowAddress(origin, load<u16>(cosecants, 10)));
   const front = v128.load64_lane(rowAddress(origin, load<u16>(cosecants, 6)), first, 1);
@@ -54,7 +56,7 @@ function isInFade(rain: usize, sample: i32): bool {
   return sample < sampleCount && v128.any_true(f32x4.gt(read(rain, sample), splat(1)));
 }
 
-/** Grows σ from `first` until the fade ends, and returns where that is. */
+/** Multiplies σ by A^(5/12) from sample `first` until the fade ends. Returns the sample at which it stopped. */
 function growThroughFade(rain: usize, first: i32): i32 {
   let i = first;
   do {

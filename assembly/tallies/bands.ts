@@ -5,7 +5,10 @@ import { cosecant, sampleCount } from "../columns";
 import { read, splat } from "../lanes";
 import { Scratch } from "../memory";
 
-/** 1 / sin θ at each band's lower border, then one beyond the zenith. The first band takes whatever lies below it too. */
+/**
+ * 1 / sin θ at each band's lower border, and then 0, which lies beyond the zenith. The first entry is infinite, so that
+ * the first band also takes any sample below it.
+ */
 const borders: f32[] = [Infinity, 0];
 
 export let bandCount: i32 = 1;
@@ -28,12 +31,12 @@ export function assertStretches(): void {
   assert(stretchCount > 0 && stretchAt(stretchCount - 1).end === sampleCount, "The stretches do not cover the pass");
 }
 
-/** Peaks are counted in a row for each band, and in a last one for the whole pass. */
+/** The row for the whole pass in a histogram of peaks. It follows the rows of the bands. */
 export function wholePassRow(bands: i32): i32 {
   return bands;
 }
 
-/** Borders come in rising order. */
+/** Adds a band above the others, given the sine of its lowest elevation. Add the borders in rising order. */
 export function addBandBorder(sine: f64): void {
   if (CHECKED) {
     assert(bandCount < 32, "A set of bands must fit the bits of an int32");
@@ -43,6 +46,7 @@ export function addBandBorder(sine: f64): void {
   borders.push(0);
 }
 
+/** The first sample from `first` on that lies outside a band, or the end of the pass. */
 function stretchEnd(first: i32, band: i32): i32 {
   const lowest = splat(borders[band]);
   const highest = splat(borders[band + 1]);

@@ -1,4 +1,5 @@
-// Outage and fade durations at one margin. Samples above it are marked, a bit each, and the rest is done on the bits.
+// Counts the outage and the fade durations at one margin. Each sample whose attenuation is above the margin is marked
+// with one bit, and the counting is done on those bits.
 
 import { CHECKED } from "../checked/flag";
 import { attenuationDb, sampleCount } from "../columns";
@@ -9,7 +10,7 @@ import { assertStretches, bandCount, stretchAt, stretchCount, wholePassRow } fro
 import { addTo } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
-/** A fade's bin is the top of its length's float32 bits: 8 bins to a doubling, from 1 sample to 2^24. */
+/** A fade's bin is given by the top bits of its length as a float32: 8 bins to a doubling, from 1 sample to 2^24. */
 export const LENGTH_BIN_COUNT: i32 = 192;
 const FIRST_LENGTH_BITS: i32 = 127 << 3;
 
@@ -18,7 +19,7 @@ export const COMPLETE_FADES_ROW: i32 = 0;
 export const TRUNCATED_FADES_ROW: i32 = 1;
 export const FADE_ROWS: i32 = 2;
 
-/** The least length that falls in a bin. Below 8 samples, some are fractions, and their bins stay empty. */
+/** The least length that falls in a bin. Below 8 samples, some bins hold no whole number, and so stay empty. */
 export function lengthBinFloor(bin: i32): f32 {
   return reinterpret<f32>((bin + FIRST_LENGTH_BITS) << 20);
 }
@@ -40,7 +41,7 @@ function marksBefore(sample: i32): u64 {
   return wordAt(sample >> 6) & (((<u64>1) << (<u64>(sample & 63))) - 1);
 }
 
-/** The bits from the pass's end on are cleared, so the last word always ends the last fade. */
+/** Marks the samples above a margin. The bits past the end of the pass are cleared, so that every fade has an end. */
 function markAbove(marginDb: f32): void {
   marks.reserve(<usize>(sampleCount >> 3) + 16);
   const margin = splat(marginDb);
@@ -62,8 +63,9 @@ function markAbove(marginDb: f32): void {
 }
 
 /**
- * Marks the samples above a margin, and counts them in `samples`, which has a chunk for each band. `passes` has the
- * same, and then one for the whole pass, and counts the passes that had any. Returns whether this one had.
+ * Marks the samples above a margin, and adds their number to `samples`, which has one chunk of counts for each band of
+ * elevation. `passes` counts the passes that had any such sample, with a chunk for each band and then one for the whole
+ * pass. Returns whether this pass had any.
  */
 function countOutage(marginDb: f32, samples: usize, passes: usize): bool {
   markAbove(marginDb);
@@ -85,8 +87,8 @@ function countOutage(marginDb: f32, samples: usize, passes: usize): bool {
 }
 
 /**
- * Counts the fades that `countOutage` marked, by length: their number in `fades`, their samples in `samples`, and the
- * pass's longest in `peaks`. Each has `FADE_ROWS` histograms.
+ * Counts the fades that `countOutage` marked, in bins of length. `fades` gets their number, `samples` the samples in
+ * them, and `peaks` the pass's longest. Each has a row for complete fades and a row for truncated ones.
  */
 function countFades(fades: usize, samples: usize, peaks: usize): void {
   let longestComplete = 0;
@@ -120,10 +122,10 @@ function countFades(fades: usize, samples: usize, peaks: usize): void {
 
 export enum FadeFields {
   marginDb,
-  /** Where `countOutage` counts. */
+  /** The addresses of the counts that `countOutage` adds to. */
   outageSamples,
   outagePasses,
-  /** Where `countFades` counts. */
+  /** The addresses of the histograms that `countFades` adds to. */
   fades,
   fadeSamples,
   longestFades,

@@ -1,4 +1,4 @@
-// Four discrete Fourier transforms at once, one a lane: radix 2, by decimation in frequency.
+// Four discrete Fourier transforms at once, one in each lane: radix 2, by decimation in frequency, in place.
 
 import { minus, mulAdd, plus, squares, times } from "../lanes";
 import { allocate } from "../memory";
@@ -14,7 +14,7 @@ let twiddles: usize = 0;
 /** The transform leaves frequency k at the point whose number has k's bits reversed. */
 let placeOf = new StaticArray<i32>(0);
 
-/** `count` is a power of two. */
+/** Prepares for transforms of `count` points, which must be a power of two. */
 export function planTransform(count: i32): void {
   pointCount = count;
   points = allocate(<usize>count * POINT_BYTES);

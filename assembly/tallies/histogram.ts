@@ -1,7 +1,7 @@
 // Histograms of whole counts, which add up to the same total in any order.
 //
-// A value's bin is the top half of its float32 bits: 128 bins to a doubling, from 2^-18 to 2^14.
-// Bin 0 takes all that is smaller, negative values too, and the last bin all that is larger.
+// A value's bin is given by the top 16 bits of its float32: 128 bins to a doubling, from 2^-18 to 2^14. Bin 0 also
+// takes all smaller values, negative ones too, and the last bin takes all larger ones.
 
 import { checkAccess } from "../checked/bounds";
 import { CHECKED } from "../checked/flag";
@@ -29,7 +29,10 @@ export function addTo(histogram: usize, bin: i32, count: i32): void {
   store<i32>(address, load<i32>(address) + count);
 }
 
-/** A histogram as `countLanes` takes it: where the bin for bits of 0 would be, in every lane. */
+/**
+ * Prepares a histogram's address for `countLanes`. Each lane holds the address that the bin would have for a float32
+ * whose top 16 bits were 0, so that a value's bits need only be added to it.
+ */
 export function originOf(histogram: usize): v128 {
   // This finds a histogram that is too small, even if no value falls in the bins that it lacks.
   if (CHECKED) checkAccess(histogram, 0, (<usize>BIN_COUNT) << 2);

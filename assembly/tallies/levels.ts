@@ -1,5 +1,6 @@
-// Counts a link's rain, attenuation and path loss, band by band.
-// One loop counts all three: a slow series adds to the same bin again and again, and each addition waits for the last.
+// Counts a link's rain attenuation, total attenuation and path loss, in each band of elevation.
+// One loop counts all three. A series that changes slowly adds to the same bin again and again, and each addition must
+// wait for the last, so the processor has time for the other two.
 
 import { CHECKED } from "../checked/flag";
 import { attenuationDb, rainDb, rangeDb } from "../columns";
@@ -10,7 +11,10 @@ import { Scratch } from "../memory";
 import { assertStretches, bandCount, Stretch, stretchAt, stretchCount, wholePassRow } from "./bands";
 import { addTo, BIN_COUNT, binOf, countLanes, originOf } from "./histogram";
 
-/** The three largest values in each band, as a vector, and then in the whole pass. Negative for a band not entered. */
+/**
+ * A vector for each band, and then one for the whole pass, with the largest rain, attenuation and path loss in its
+ * first three lanes. They are negative for a band that the pass did not enter.
+ */
 const bandPeaks = new Scratch();
 
 function rowOf(histograms: usize, row: i32): usize {
@@ -24,7 +28,7 @@ function mostOfEach(a: v128, b: v128, c: v128): v128 {
   return most(zipLow(ac, bc), zipHigh(ac, bc));
 }
 
-/** Returns the three largest values, each at least 0. */
+/** Counts the samples of one stretch. Returns its largest rain, attenuation and path loss, each at least 0. */
 function countStretch(
   stretch: Stretch,
   link: i32,
@@ -54,7 +58,7 @@ function countStretch(
     else dryLanes += 4;
     i += 4;
   } while (i < end);
-  // The lanes past the end were counted as zeros.
+  // Takes back the lanes past the end, which were counted as zeros, and adds the dry vectors, which were skipped.
   addTo(rains, 0, dryLanes + end - i);
   addTo(totals, 0, end - i);
   addTo(losses, 0, end - i);
@@ -66,7 +70,7 @@ function raisePeaks(row: i32, peaks: v128): void {
   v128.store(address, most(v128.load(address), peaks));
 }
 
-/** Counts the largest values in `bandPeaks`. */
+/** Adds the pass's peaks, from `bandPeaks`, to the histograms of peaks. */
 function countPeaks(rains: usize, totals: usize, losses: usize): void {
   for (let row = 0; row <= wholePassRow(bandCount); row++) {
     const peaks = bandPeaks.start + ((<usize>row) << 4);
@@ -79,7 +83,7 @@ function countPeaks(rains: usize, totals: usize, losses: usize): void {
 
 export enum LevelFields {
   link,
-  /** Path loss is counted from this value, because the bins widen as values grow. */
+  /** This is subtracted from the path loss before it is counted, because the bins widen as values grow. */
   leastLossDb,
   /** The histograms of rain, attenuation and path loss. Each has a row for each band. */
   rains,
@@ -91,7 +95,7 @@ export enum LevelFields {
   lossPeaks,
 }
 
-/** Returns the pass's largest attenuation. */
+/** Counts the samples and peaks of a link. Call `findStretches` first. Returns the pass's largest attenuation. */
 export function tallyLevels(descriptor: usize): f32 {
   if (CHECKED) assertStretches();
   const link = wholeField(descriptor, LevelFields.link);

@@ -1,4 +1,4 @@
-// Most counts are zero, so only the chunks that hold any leave the thread.
+// Packs counts for sending to the main thread. Most are zero, so only the chunks that hold a count are sent.
 
 import { CHECKED } from "../checked/flag";
 

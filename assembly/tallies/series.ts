@@ -1,4 +1,4 @@
-// Counts of a whole pass, with no bands of elevation: for a budget, and for the best of several stations.
+// Counts a whole pass, with no bands of elevation. Link budgets and the best of several stations are counted so.
 
 import { ladderOf } from "../budget/modes";
 import { sampleCount } from "../columns";
@@ -8,11 +8,11 @@ import { links } from "../links";
 import { addTo, binOf, countLanes, originOf } from "./histogram";
 import { CHUNK_COUNTS } from "./pack";
 
-/** What is counted is offset + scale × each sample of a column. */
+/** `tallySeries` counts offset + scale × each sample of a column. */
 export enum SeriesFields {
   offset,
   scale,
-  /** The histogram of all those values, and that of each pass's largest. */
+  /** The addresses of the histogram of all those values, and of the histogram of each pass's largest. */
   samples,
   peaks,
 }
@@ -33,16 +33,16 @@ export function tallySeries(descriptor: usize, column: usize): void {
     else zeros += 4;
     i += 4;
   } while (i < count);
-  // The lanes past the end were counted as zeros.
+  // Takes back the lanes past the end, which were counted as zeros, and adds the vectors of zeros, which were skipped.
   addTo(samples, 0, zeros + count - i);
   addTo(peaks, binOf(mostLane(peak)), 1);
 }
 
-/** The samples that carried no data have a row, and each mode one after it. */
+/** The rows of a count of modes: one for the samples that carried no data, and then one for each mode. */
 export const NO_DATA_ROW: i32 = 0;
 export const FIRST_MODE_ROW: i32 = 1;
 
-/** After `adapt`. A row of `samples` is a chunk. */
+/** Adds each mode's samples to `samples`, whose rows are a chunk each, and adds 1 to `passes`. Call `adapt` first. */
 export function tallyModes(link: i32, samples: usize, passes: usize): void {
   let lost = sampleCount;
   for (let mode = 1; mode <= links[link].modeCount; mode++) {

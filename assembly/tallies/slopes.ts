@@ -1,4 +1,4 @@
-// Fade slope: (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold.
+// Counts fade slopes: (A(t + Δ/2) - A(t - Δ/2)) / Δ of the rain attenuation A, where A(t) is above the threshold.
 
 import { CHECKED } from "../checked/flag";
 import { rainDb, sampleCount } from "../columns";
@@ -12,7 +12,7 @@ export enum SlopeFields {
   halfSamples,
   intervalS,
   thresholdDb,
-  /** The histograms of the slopes' sizes. */
+  /** The histograms of the absolute values of rising and falling slopes. */
   rising,
   falling,
   /** The histograms of each pass's steepest slope. */
@@ -47,7 +47,7 @@ export function tallySlopes(descriptor: usize): void {
     }
     i += 4;
   } while (i < count);
-  // Bin 0 took the samples that are not in a fade.
+  // Empties bin 0, where the lanes that are not in a fade were counted as slopes of zero.
   store<i32>(rising, 0);
   store<i32>(falling, 0);
   addTo(addressField(descriptor, SlopeFields.risingPeaks), binOf(mostLane(highest)), 1);

@@ -16,12 +16,15 @@ let hop: i32 = 0;
 
 const padded = new Scratch();
 
-/** Each has a float64 in the sums. They run from 1/N to 1/2 of the sample rate. */
+/** The number of frequencies in a spectrum. They run from 1/N to 1/2 of the sample rate, for segments of N samples. */
 export function frequencyCount(segmentSamples: i32): i32 {
   return segmentSamples >> 1;
 }
 
-/** `segmentSamples` is a power of two, and at least 4. Calling this again with the same length changes nothing. */
+/**
+ * Prepares the transform and the windows. `segmentSamples` must be a power of two, and at least 4. Calling this again
+ * with the same length changes nothing.
+ */
 export function planSpectra(segmentSamples: i32): void {
   if (CHECKED) {
     assert(
@@ -42,8 +45,9 @@ export function planSpectra(segmentSamples: i32): void {
 }
 
 /**
- * Lays four segments, from `first`, in the lanes of `parts`, which is the points' real or imaginary parts.
- * The last segment stands in for any beyond it. Returns each lane's sum.
+ * Copies four segments of a series, from number `first` on, into the four lanes of the transform's points. `parts` is
+ * the address of the points' real or imaginary parts. Any segment beyond `last` is replaced by that one. Returns the
+ * sum of each lane's segment.
  */
 function laySegments(parts: usize, series: usize, first: i32, last: i32): v128 {
   let sums = splat(0);
@@ -68,7 +72,7 @@ function laySegments(parts: usize, series: usize, first: i32, last: i32): v128 {
   return sums;
 }
 
-/** Lays four segments and windows them. Those beyond the last become zeros. */
+/** Copies four segments as `laySegments` does, and applies a window. Segments beyond `last` become zeros. */
 function windowSegments(parts: usize, series: usize, first: i32, last: i32, window: usize, removeMean: bool): void {
   const means = times(laySegments(parts, series, first, last), splat(removeMean ? 1 / <f32>pointCount : 0));
   const present = i32x4.le_s(i32x4(first, first + 1, first + 2, first + 3), i32x4.splat(last));
@@ -79,7 +83,7 @@ function windowSegments(parts: usize, series: usize, first: i32, last: i32, wind
   } while (++i < pointCount);
 }
 
-/** Adds each segment's one-sided periodogram, times the weight, to a float64 for each frequency from 1/N to 1/2. */
+/** Adds each segment's one-sided periodogram, times the weight, to `sums`, which has a float64 for each frequency. */
 function addPeriodograms(
   series: usize,
   segments: i32,
@@ -100,20 +104,24 @@ function addPeriodograms(
   }
 }
 
-/** The segments that lie wholly within the pass. */
+/** The number of segments that lie wholly within the pass. */
 export function rainSegments(): i32 {
   if (CHECKED) assert(hop > 0, "The spectra are not planned");
   return max(sampleCount / hop - 1, 0);
 }
 
-/** Rain's spectrum falls so steeply that any step would swamp it, so each segment loses its mean and has Hann's window. */
+/**
+ * Adds the spectrum of a link's rain to `sums`. It falls so steeply that leakage from a step at a segment's ends would
+ * swamp it. So each segment has its mean removed, and is given Hann's window.
+ */
 export function addRainSpectrum(link: i32, weight: f64, sums: usize): void {
   addPeriodograms(rainDb(link), rainSegments(), hannWindow, true, weight, sums);
 }
 
 /**
- * Scintillation is strongest at a pass's ends, which segments within the pass would hardly see. So the series is padded
- * with zeros and has the sine window, whose squares overlap to a constant: each sample counts as 2/N of a segment.
+ * Adds the spectrum of scintillation to `sums`. Scintillation is strongest at the ends of a pass, which windowed
+ * segments within the pass would hardly see. So the series is padded with zeros and given the sine window, whose
+ * squares overlap to a constant: each sample counts as 2/N of a segment.
  */
 export function addScintillationSpectrum(weight: f64, sums: usize): void {
   if (CHECKED) assert(hop > 0, "The spectra are not planned");

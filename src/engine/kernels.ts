@@ -7,7 +7,7 @@ function stringAt({ buffer }: WebAssembly.Memory, address: number): string {
   return new TextDecoder("utf-16le").decode(new Uint8Array(buffer, address, bytes));
 }
 
-/** The error for a check that failed. A bounds check has no line of its own, so the kernels on the stack are named too. */
+/** The error for a failed check. It names the kernels on the stack, as a bounds check has no line of its own. */
 function failedCheck(memory: WebAssembly.Memory, message: number, file: number, line: number): Error {
   const callers = new Error().stack?.match(/(?<=at )assembly\/(?!checked\/)\S+/g) ?? [];
   const places = [...(file ? [`${stringAt(memory, file)}:${line}`] : []), ...callers];
