@@ -10,6 +10,7 @@ import { CountMemory } from "../../src/engine/count-memory.js";
 import { newDescriptor } from "../../src/engine/descriptor.js";
 import { instantiateKernels } from "../../src/engine/kernels.js";
 import { addLink } from "../../src/engine/load-model.js";
+import { PassViewer } from "../../src/engine/pass-viewer.js";
 import { SampleRows } from "../../src/engine/sample-rows.js";
 import { runCampaign } from "../../src/index.js";
 import { compileKernels, substituteKernels } from "../../src/input/kernel-file.js";
@@ -175,6 +176,16 @@ describe("the checked build gives the release build's samples and counts:", () =
     const columns = SAMPLE_COLUMN_NAMES.filter((name) => sections.links || !needsBudget.includes(name));
     const plan = await makePlan(scenarioWith({ ...sections, campaign, output: { columns } }));
     expect(outputsOf(checked, plan, passes)).toEqual(outputsOf(release, plan, passes));
+  });
+
+  test.each([
+    ["cells", { campaign: { weather: "rain" } }],
+    ["a radar grid, and beyond its borders", { rain: radar }],
+  ])("a map of %s", async (_, sections) => {
+    const { model } = await makePlan(scenarioWith(sections));
+    const mapBy = (module) => new PassViewer(module, model, 0).simulate(0).rainMap({ eastKm: 3, northKm: -2 }, 200, 36);
+    expect(mapBy(checked).some((rate) => rate > 0)).toBe(true);
+    expect(mapBy(checked)).toEqual(mapBy(release));
   });
 
   test("a campaign on the pool's threads", async () => {
