@@ -42,17 +42,11 @@ export let esn0Db: usize = 0;
 export let modcod: usize = 0;
 export let throughputMbitPerS: usize = 0;
 
-// Intermediate results. A kernel that is split into short loops, for speed, passes these from one loop to the next.
-/** The range from which `rangeDb` is made. `rangeKm` is computed apart, and may differ from it in the last bits. */
-export let tracedRangeKm: usize = 0;
-/** The 32 random bits from which each value of `whiteNoise` is made. */
-export let noiseBits: usize = 0;
-/** B w: the part of each scintillation sample that comes from its own quad's noise. See scintillation/filter.ts. */
-export let samplesFromNoise: usize = 0;
-/** log2 of the fraction of the power that passes through gas, cloud and rain. */
-export let log2Transmittance: usize = 0;
-/** 1 + T_sky / T_receiver. It exists only if some link has a budget. */
-export let skyNoiseRatio: usize = 0;
+/**
+ * A kernel that is split into short loops, for speed, passes its values from one loop to the next in this column.
+ * It means nothing once that kernel has returned, so all kernels share it. Every other column holds only what it names.
+ */
+export let workspace: usize = 0;
 
 // Columns that only the output needs, so each is computed only if it is asked for. `timeS` is float64.
 export let timeS: usize = 0;
@@ -180,14 +174,12 @@ export function reserveColumns(samples: i32, links: i32): void {
   eastPerUp = newColumn();
   northPerUp = newColumn();
   cosecant = newColumn();
-  tracedRangeKm = newColumn();
+  workspace = newColumn();
   rangeDb = newColumn();
   quadCornerHzAt1M = newQuadColumn();
   movingQuads = newQuadColumn();
   cornerHzAt1M = newColumn();
-  noiseBits = newColumn();
   whiteNoise = newColumn();
-  samplesFromNoise = newColumn();
   scintillationSigmaDb = newColumn();
   scintillationDb = newColumn();
   attenuationDb = newColumn();
@@ -207,13 +199,11 @@ export function reserveColumns(samples: i32, links: i32): void {
   cloudDb = newColumn();
   pathGainDb = newColumn();
   dopplerHz = newColumn();
-  log2Transmittance = newColumn();
   skyTemperatureK = newColumn();
   xpdDb = newColumn();
 
   bestAttenuationColumns = newColumns(bestLinks, columnBytes, 4);
   if (hasBudgets) {
-    skyNoiseRatio = newColumn();
     esn0Db = newColumn();
     modcod = newColumns(1, columnBytes >> 2, 1);
     throughputMbitPerS = newColumn();

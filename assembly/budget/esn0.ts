@@ -9,12 +9,11 @@ import {
   attenuationDb,
   cosecant,
   esn0Db,
-  log2Transmittance,
   rainDb,
   rangeDb,
   sampleCount,
-  skyNoiseRatio,
   skyTemperatureK,
+  workspace,
 } from "../columns";
 import { minus, most, mulAdd, plus, read, splat, times, write } from "../lanes";
 import { Vector } from "../maths";
@@ -25,9 +24,9 @@ const DB_PER_DOUBLING: f32 = 3.0103;
 /** Limits -log2 t, to keep it within the range of exp2. The sky is opaque long before this. */
 const MOST_HALVINGS: f32 = 60;
 
-/** Writes log2 t. This is a loop of its own because short loops let the processor overlap their vectors. */
+/** Writes log2 t to the workspace. It is a loop of its own, as short loops let the processor overlap their vectors. */
 function writeLog2Transmittances(link: i32, zenithDb: f32): void {
-  const logarithms = log2Transmittance;
+  const logarithms = workspace;
   const rains = rainDb(link);
   const slants = cosecant;
   const count = sampleCount;
@@ -42,7 +41,7 @@ function writeLog2Transmittances(link: i32, zenithDb: f32): void {
 /** Writes offset + scale × T_sky to a column. */
 function writeSky(column: usize, link: i32, zenithDb: f32, offset: f32, scale: f32): void {
   writeLog2Transmittances(link, zenithDb);
-  const logarithms = log2Transmittance;
+  const logarithms = workspace;
   const opaque = splat(offset + scale * AIR_K);
   const perShare = splat(scale * (COSMIC_K - AIR_K));
   const count = sampleCount;
@@ -72,7 +71,8 @@ export function findUplinkEsn0(at1KmDb: f32): void {
 /** Like `findUplinkEsn0`, but the sky adds to the noise of a receiver whose own temperature is `receiverK`. */
 export function findDownlinkEsn0(at1KmDb: f32, link: i32, zenithDb: f32, receiverK: f32): void {
   if (CHECKED) assertBudgetColumns();
-  const ratios = skyNoiseRatio;
+  // 1 + T_sky / T_receiver
+  const ratios = workspace;
   const results = esn0Db;
   const ranges = rangeDb;
   const totals = attenuationDb;

@@ -1,14 +1,14 @@
 // The direction and length of the path at every sample, in the forms that the other kernels need.
 
 import { CHECKED } from "../checked/flag";
-import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount, tracedRangeKm } from "../columns";
+import { cosecant, eastPerUp, northPerUp, rangeDb, sampleCount, workspace } from "../columns";
 import { counting, least, leastLane, over, plus, read, root, splat, squares, times, write } from "../lanes";
 import { Vector } from "../maths";
 import { Arc, arcAt, arcCount, EAST, NORTH, UP } from "./arcs";
 
 const DB_PER_DOUBLING: f32 = 6.0205999;
 
-/** Writes the path's direction and range along one arc. Returns each lane's least cot²θ. */
+/** Writes the path's direction along one arc, and its range in km to the workspace. Returns each lane's least cot²θ. */
 function traceArc(arc: Arc): v128 {
   const lastTime = arc.lastTime();
   const end = arc.end;
@@ -26,7 +26,7 @@ function traceArc(arc: Arc): v128 {
     write(eastPerUp, i, east);
     write(northPerUp, i, north);
     write(cosecant, i, slant);
-    write(tracedRangeKm, i, times(slant, upKm));
+    write(workspace, i, times(slant, upKm));
     steepest = least(steepest, cot2);
     time = plus(time, splat(4));
     i += 4;
@@ -36,7 +36,7 @@ function traceArc(arc: Arc): v128 {
 
 /** Converts the ranges to dB. This is apart from `traceArc` because two short loops run faster than one long one. */
 function convertRanges(): void {
-  const rangesKm = tracedRangeKm;
+  const rangesKm = workspace;
   const rangesDb = rangeDb;
   let i = 0;
   do {

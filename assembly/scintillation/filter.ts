@@ -10,10 +10,10 @@ import {
   movingQuads,
   quadCornerHzAt1M,
   sampleCount,
-  samplesFromNoise,
   scintillationDb,
   scintillationSigmaDb,
   whiteNoise,
+  workspace,
 } from "../columns";
 import { mulAdd, plus, read, readOne, splat, times, write } from "../lanes";
 import { Scratch } from "../memory";
@@ -46,18 +46,18 @@ function chooseRows(scale: v128, stepS: f32): void {
   } while (4 * quad < sampleCount);
 }
 
-/** Finds B w and D w. They have a loop of their own, because all four matrices do not fit the registers. */
+/** Finds B w, in the workspace, and D w. They have their own loop, as all four matrices do not fit the registers. */
 function findNoiseTerms(): void {
   const rows = quadRows.start;
   const noises = whiteNoise + ((<usize>STARTING_STATES) << 2);
-  const samples = samplesFromNoise;
+  const fromNoise = workspace;
   const changes = changesFromNoise.start;
   const count = sampleCount;
   let i = 0;
   do {
     const row = load<FilterRow>(rows + <usize>i);
     const noise = read(noises, i);
-    write(samples, i, row.times(SAMPLES_FROM_NOISE, noise));
+    write(fromNoise, i, row.times(SAMPLES_FROM_NOISE, noise));
     write(changes, i, row.times(CHANGES_FROM_NOISE, noise));
     i += 4;
   } while (i < count);
@@ -67,7 +67,7 @@ function findNoiseTerms(): void {
 function filterHeld(states: v128, first: i32, end: i32): v128 {
   const rows = quadRows.start;
   const samples = scintillationDb;
-  const fromNoise = samplesFromNoise;
+  const fromNoise = workspace;
   const sigmas = scintillationSigmaDb;
   const changes = changesFromNoise.start;
   for (let i = first; i < end; i += 4) {

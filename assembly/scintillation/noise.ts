@@ -1,6 +1,6 @@
 // White Gaussian noise: four xoshiro128++ generators side by side, through the Box-Muller transform.
 
-import { noiseBits, sampleCount, whiteNoise } from "../columns";
+import { sampleCount, whiteNoise, workspace } from "../columns";
 import { minus, mulAdd, read, root, splat, times, write } from "../lanes";
 import { Vector } from "../maths";
 import { openNoiseStream, randomBits } from "../random";
@@ -20,6 +20,7 @@ function seedLanes(): v128 {
   return i64x2(randomBits(), randomBits());
 }
 
+/** Fills the workspace with 32 random bits for each value of noise. */
 function writeRandomBits(count: i32): void {
   openNoiseStream(station);
   let s0 = seedLanes();
@@ -28,7 +29,7 @@ function writeRandomBits(count: i32): void {
   let s3 = seedLanes();
   let i = 0;
   do {
-    write(noiseBits, i, i32x4.add(rotateLeft(i32x4.add(s0, s3), 7), s0));
+    write(workspace, i, i32x4.add(rotateLeft(i32x4.add(s0, s3), 7), s0));
     const shifted = i32x4.shl(s1, 9);
     s2 = v128.xor(s2, s0);
     s3 = v128.xor(s3, s1);
@@ -47,7 +48,7 @@ function writeRandomBits(count: i32): void {
 export function drawNoise(): void {
   const count = (STARTING_STATES + sampleCount + 7) & ~7;
   writeRandomBits(count);
-  const words = noiseBits;
+  const words = workspace;
   const noises = whiteNoise;
   let i = 0;
   do {
