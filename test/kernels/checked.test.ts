@@ -15,7 +15,7 @@ import { SampleRows } from "../../src/engine/sample-rows.js";
 import { runCampaign } from "../../src/index.js";
 import { compileKernels, substituteKernels } from "../../src/input/kernel-file.js";
 import { Counter } from "../../src/measures/counting/counter.js";
-import { layOutCounts } from "../../src/measures/counting/lay-out.js";
+import { layOutCounts } from "../../src/measures/counting/place-counts.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { linkWith } from "../support/budgets.js";
 import { showers, writeGrid } from "../support/grids.js";

@@ -1,13 +1,13 @@
 // What happens when a release lists one more measure.
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { beforeAll, expect, test } from "vitest";
 import { openRun } from "../../src/index.js";
 import { compareTuned } from "../../src/library.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
-import { copyOf, expectNear, fileHashes, scenarioWith } from "../support/helpers.js";
+import { copyOf, editJson, expectNear, fileHashes, scenarioWith } from "../support/helpers.js";
 import { merged, readJson, shard, TUNING, whole } from "./support.js";
 import { withTrial } from "./trial-measure.js";
 
@@ -81,4 +81,18 @@ test("resuming a shard that lacks it counts the passes again", async () => {
     expect(existsSync(join(out, "scintillation.arrow"))).toBe(true);
     expect(fileHashes(out)).toEqual(fileHashes(made.later));
   });
+});
+
+test("resuming a finished run that lacks it changes nothing", async () => {
+  const out = await withTrial(() => whole(scenario, { out: copyOf(made.whole), resume: true }));
+  expect(fileHashes(out)).toEqual(fileHashes(made.whole));
+});
+
+test("resuming does not replace a user's file that has the name of its table", async () => {
+  const out = copyOf(made.whole);
+  editJson(join(out, "manifest.json"), (manifest) => ({ ...manifest, complete: false }));
+  writeFileSync(join(out, "scintillation.arrow"), "mine");
+  const before = fileHashes(out);
+  await expect(withTrial(() => whole(scenario, { out, resume: true }))).rejects.toThrow(/holds scintillation\.arrow/);
+  expect(fileHashes(out)).toEqual(before);
 });

@@ -74,7 +74,7 @@ test.each([
   expect(await refusalOf(merged(shards))).toMatch(/manifest\.json is damaged|does not reach its last part/);
 });
 
-test.each([null, {}, { links: [] }, { stations: [] }, { bandEdgesDeg: "all" }])(
+test.each([null, {}, { links: [] }, { stations: [] }, { bandEdgesDeg: "all" }, { weather: "rain" }])(
   "a report refuses facts with %j",
   async (change) => {
     const isWhole = change === null || Object.keys(change).length === 0;
@@ -83,7 +83,7 @@ test.each([null, {}, { links: [] }, { stations: [] }, { bandEdgesDeg: "all" }])(
   },
 );
 
-test("versions that differ only in their last number merge and resume each other's shards", async () => {
+test("a version that differs only in its last number is merged and resumed", async () => {
   const other = edited(made.shards[1], (old) => ({ ...old, version: old.version.replace(/\d+$/, "99") }));
   const summary = readJson(made.whole, "summary.json");
   expect(readJson(await merged([made.shards[0], other]), "summary.json")).toEqual(summary);

@@ -14,8 +14,8 @@ export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf
 
 /** Each of these resolves to the folder that it wrote. */
 export async function whole(scenario, options = {}) {
-  const out = scratchFolder();
-  await runTuned(scenario, { out, report: false, ...options }, TUNING);
+  const { out = scratchFolder() } = options;
+  await runTuned(scenario, { report: false, ...options, out }, TUNING);
   return out;
 }
 

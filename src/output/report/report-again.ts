@@ -24,7 +24,6 @@ const RECOUNT_NOTE =
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
   const { run, plan, warnings, whyNoPass } = await readStoredRun(folder, manifest, true);
-  if (whyNoPass) onNote(whyNoPass);
   if (!hasCurves(manifest) && plan) {
     onNote(RECOUNT_NOTE);
     const recounted = readResults(await withExecutor({}, (executor) => simulate(executor, plan, {})));
@@ -34,6 +33,7 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
   if (!isSummaryOf(run, measuresOf(manifest), summary)) {
     throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
   }
+  if (whyNoPass) onNote(whyNoPass);
   return { run, model: plan?.model, summary, curves: await readCurves(folder, manifest), warnings, whyNoPass };
 }
 

@@ -19,7 +19,7 @@ import {
 } from "../store/folder.js";
 import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
 import type { Lock } from "../store/lock.js";
-import { digestOf, gridsDigest, type Manifest, readManifest, startingVersion } from "../store/manifest.js";
+import { arrowFiles, digestOf, gridsDigest, type Manifest, readManifest, startingVersion } from "../store/manifest.js";
 import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
@@ -27,7 +27,8 @@ import { bytesOfParts, samplesNeed } from "./size.js";
 
 /** What a resumed folder already held of the same campaign. */
 export interface Begun {
-  readonly wasComplete: boolean;
+  /** The manifest as it was found. If an earlier release wrote it, it may list fewer measures than the new one. */
+  readonly earlier: Manifest;
   /** The parts whose samples files are missing or truncated. */
   readonly lacking: readonly number[];
 }
@@ -90,6 +91,9 @@ async function checkResumable(
     throw new InputError(`Cannot resume the run in ${folder}:\n${differences}\n${advice}`);
   }
   if (withReport && !(await isOurReport(folder))) throw notOurs(folder, REPORT_FILE, "Rename it, or use --no-report.");
+  // A file with the name of a table that the earlier run did not write is the user's.
+  const inTheWay = arrowFiles(manifest).find((name) => names.includes(name) && !arrowFiles(earlier).includes(name));
+  if (inTheWay) throw notOurs(folder, inTheWay, "Rename it.");
   const lacking = manifest.sampleParts > 0 ? lackingParts(folder, partsOf(spanOf(plan, manifest.shard))) : [];
   await checkRoom(folder, needFor(plan, manifest, lacking.length), async () =>
     bytesHeldBy(folder, await partialFiles(folder)),
@@ -97,7 +101,7 @@ async function checkResumable(
   return async () => {
     await removePartialFiles(folder);
     if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
-    return { wasComplete: earlier.complete, lacking };
+    return { earlier, lacking };
   };
 }
 

@@ -5,7 +5,6 @@ import { ExplainedFailure, InputError } from "../../base/errors.js";
 import type { Outline } from "../../engine/plan/facts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { lackOfRoom } from "../../input/files/file-errors.js";
-import { MEASURES } from "../../measures/list.js";
 import type { Measure } from "../../measures/measure.js";
 import type { Curves } from "../../measures/results/curves.js";
 import type { Summary } from "../../measures/results/summary.js";
@@ -13,7 +12,7 @@ import type { ElementSet } from "../../physics/orbit/element-set.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
-import { arrowFiles, digestOf, type Manifest, readJsonFile, writeManifest } from "../store/manifest.js";
+import { arrowFiles, digestOf, type Manifest, measuresOf, readJsonFile, writeManifest } from "../store/manifest.js";
 import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
 import { isWholeArrowFile } from "../store/wholeness.js";
 
@@ -72,12 +71,12 @@ export function isSummaryOf(
 }
 
 /** Reads the summary of a run that is marked complete. Returns undefined if any statistic must be counted again. */
-export async function wholeSummary(folder: string, plan: Plan): Promise<Summary | undefined> {
-  if (!arrowFiles(plan).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
+export async function wholeSummary(folder: string, plan: Plan, stored: Manifest): Promise<Summary | undefined> {
+  if (!arrowFiles(stored).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
   const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
   });
-  return isSummaryOf(plan, MEASURES, summary) ? summary : undefined;
+  return isSummaryOf(plan, measuresOf(stored), summary) ? summary : undefined;
 }
 
 /** Awaits the report of results that are already complete, so that its failure cannot lose them. The error says so. */

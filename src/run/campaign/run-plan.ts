@@ -51,17 +51,13 @@ async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Re
 
 async function finishRun(run: FolderRun): Promise<Summary> {
   const { folder, withReport, begun } = run.claimed;
-  const summary = begun?.wasComplete ? await wholeSummary(folder, run.plan) : undefined;
-  if (!summary) return (await countAndComplete(run)).summary;
+  const summary = begun?.earlier.complete ? await wholeSummary(folder, run.plan, begun.earlier) : undefined;
+  if (!begun || !summary) return (await countAndComplete(run)).summary;
   await run.remakeSamples({ passes: summary.passes, samples: summary.linkSeconds * run.plan.model.sampleRateHz });
   removeCheckpoint(folder);
   if (withReport && !(await hasWholeReport(folder))) {
     await run.executor.settle();
-    await report(
-      run,
-      summary,
-      await (await import("../store/curve-files.js")).readCurves(folder, run.claimed.manifest),
-    );
+    await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder, begun.earlier));
   }
   return summary;
 }
@@ -69,7 +65,7 @@ async function finishRun(run: FolderRun): Promise<Summary> {
 async function countShard(run: FolderRun): Promise<Done> {
   const { checkpoint, claimed, plan } = run;
   // A complete shard stays marked complete, even if this run fails or is stopped.
-  if (claimed.begun?.wasComplete && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
+  if (claimed.begun?.earlier.complete && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
     await run.remakeSamples(checkpoint.totals);
     return checkpoint.totals;
   }

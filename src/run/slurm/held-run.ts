@@ -29,5 +29,5 @@ export async function heldRun(out: string, campaign: Manifest, tableFiles?: Tabl
 export async function finishedSummary(out: string, campaign: Manifest, plan: Plan): Promise<Summary | undefined> {
   const held = await heldRun(out, campaign, plan.tableFiles);
   if (!held?.complete || lackingParts(out, partsOf({ first: 0, end: held.sampleParts })).length > 0) return undefined;
-  return wholeSummary(out, plan);
+  return wholeSummary(out, plan, held);
 }

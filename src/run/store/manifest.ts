@@ -61,8 +61,8 @@ export function startingVersion(): Versioned {
 }
 
 /**
- * Sets a version's patch number to 0. Versions that differ only in that number simulate the same samples, so each can
- * resume the other's runs.
+ * Sets a version's patch number to 0. Versions that differ only in that number simulate the same samples, so a later
+ * one can resume an earlier one's run, and merge the shards of both.
  */
 export function firstCompatibleVersion(version: string): string {
   return String(version).replace(/\.\d+$/, ".0");

@@ -35,10 +35,11 @@ const factsSchema: z.ZodType<Facts> = z.object({
   links: z.array(z.object({ leastPathLossDb: z.number(), budget: budget.optional() })),
 });
 
-function agree({ links, stations, orbit }: Facts, { scenario }: Manifest): boolean {
+function agree({ links, stations, orbit, weather, rain }: Facts, { scenario }: Manifest): boolean {
   return (
     links.length === scenario?.links?.length &&
     links.every((link, i) => Boolean(link.budget) === Boolean(scenario.links[i]?.budget)) &&
+    (rain.falls === "always" || weather === scenario.campaign?.weather) &&
     stations.length === 1 + (scenario.diversity?.length ?? 0) &&
     Boolean(orbit.satellites) === hasElements({ scenario })
   );
