@@ -13,6 +13,8 @@ const FOLDER = "bundle";
 const { output } = await build({
   input: { program: "dist/cli/program.js", worker: "dist/run/executors/worker.js" },
   platform: "node",
+  // Lets an entry hold the modules that it shares with other chunks, so that the command reads fewer files to start.
+  preserveEntrySignatures: "allow-extension",
   external: [
     // Large libraries that are seldom needed.
     "iconv-lite",

@@ -5,6 +5,7 @@ import { stationSchema } from "../input/scenario/schema.js";
 import { stationClimate } from "../input/scenario/station.js";
 import { formatFigure } from "../output/text/labels.js";
 import type { Climate } from "../physics/climate/climate.js";
+import type { CommandContext } from "./context.js";
 import { mapsSource, printWarnings } from "./output.js";
 import { formatTable } from "./table.js";
 
@@ -48,7 +49,11 @@ function formatClimate(climate: Climate): string {
   ].join("\n\n");
 }
 
-export async function printClimate(site: string | undefined, flags: ClimateFlags): Promise<void> {
+export async function printClimate(
+  context: CommandContext,
+  site: string | undefined,
+  flags: ClimateFlags,
+): Promise<void> {
   const { lat, lon, altitudeM, rainEdition } = flags;
   const isClear = site === undefined ? lat !== undefined && lon !== undefined : (lat ?? lon ?? altitudeM) === undefined;
   if (!isClear) {
@@ -59,11 +64,11 @@ export async function printClimate(site: string | undefined, flags: ClimateFlags
   try {
     const station = parseWith(stationSchema, { site, latitudeDeg: lat, longitudeDeg: lon, altitudeM, rainEdition });
     const { climate, warnings } = await stationClimate(station);
-    printWarnings(warnings);
+    printWarnings(context, warnings);
     const text = flags.json
       ? JSON.stringify(climate, null, 2)
       : `${formatClimate(climate)}\n\n${mapsSource(station.rainEdition)}`;
-    process.stdout.write(`${text}\n`);
+    context.stdout.write(`${text}\n`);
   } catch (error) {
     throw error instanceof KeyError
       ? new InputError(`${FLAGS.get(String(error.path[0])) ?? ""}${error.problem}`)

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS, TABLES } from "../output/export/options.js";
+import type { CommandContext } from "./context.js";
 import type { ExportFlags } from "./export.js";
 
 function passNumber(text: string): number {
@@ -7,7 +8,7 @@ function passNumber(text: string): number {
   throw new InvalidArgumentError("It must be the number of one pass, counted from 0.");
 }
 
-export function declareExport(program: Command): void {
+export function declareExport(program: Command, context: CommandContext): void {
   program
     .command("export")
     .summary("write a run's samples as Parquet, CSV, or a trace for OpenSAND or SNS3")
@@ -35,5 +36,7 @@ Examples:
 
 Use the weight column in every statistic of the samples: by default three passes in four are wet.`,
     )
-    .action(async (folder: string, flags: ExportFlags) => (await import("./export.js")).exportCommand(folder, flags));
+    .action(async (folder: string, flags: ExportFlags) =>
+      (await import("./export.js")).exportCommand(context, folder, flags),
+    );
 }

@@ -1,20 +1,13 @@
+import type { CommandContext } from "./context.js";
+
 export class Interrupted extends Error {}
 
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
-
-/** npm and npx pass on a copy of the terminal's Ctrl-C, which is no second wish to stop. */
-const ECHO_MS = 1000;
-
-/** Aborts on Ctrl-C or SIGTERM. Another, a little later, ends the process at once. */
-export function interruptSignal(message: string): AbortSignal {
+/** A signal that aborts when the caller interrupts the command. Its reason is an `Interrupted` with this message. */
+export function interruptSignal(context: CommandContext, message: string): AbortSignal {
   const controller = new AbortController();
-  const stopListening = (): void => {
-    for (const name of SIGNALS) process.off(name, interrupt);
-  };
-  const interrupt = (): void => {
-    controller.abort(new Interrupted(message));
-    setTimeout(stopListening, ECHO_MS).unref();
-  };
-  for (const name of SIGNALS) process.on(name, interrupt);
+  const interrupt = (): void => controller.abort(new Interrupted(message));
+  const signal = context.listenForInterrupt?.();
+  if (signal?.aborted) interrupt();
+  else signal?.addEventListener("abort", interrupt, { once: true });
   return controller.signal;
 }

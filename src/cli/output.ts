@@ -1,12 +1,13 @@
 import type { RainEdition } from "../physics/climate/climate.js";
+import type { CommandContext } from "./context.js";
 
-export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
+export function printWarnings(context: CommandContext, warnings: readonly string[]): void {
+  for (const warning of warnings) context.stderr.write(`warning: ${warning}\n`);
 }
 
-/** Waits until the reader has taken the text, so that a long output needs no memory. False once the reader has left. */
-export function print(text: string): Promise<boolean> {
-  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
+/** Waits until the text is written, so that long output does not pile up in memory. False if the pipe has closed. */
+export function print(context: CommandContext, text: string): Promise<boolean> {
+  return new Promise((resolve) => context.stdout.write(text, (error) => resolve(!error)));
 }
 
 export function mapsSource(edition: RainEdition): string {

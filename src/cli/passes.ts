@@ -7,6 +7,7 @@ import { withScenarioFile } from "../input/scenario/load.js";
 import { countPasses } from "../output/text/labels.js";
 import type { Orbit } from "../physics/orbit/orbit.js";
 import { listPasses } from "../run/make-plan.js";
+import type { CommandContext, OutputStream } from "./context.js";
 import { print, printWarnings } from "./output.js";
 import { progressBar, withSearchProgress } from "./progress.js";
 import { padded, widthOf } from "./table.js";
@@ -32,7 +33,7 @@ const JSON_STYLE: Style = {
   row: (pass) => `  ${JSON.stringify(pass)}`,
 };
 
-/** A list may have millions of rows, so the widths are set before any is made. A negative width aligns left. */
+/** A list may have millions of rows, so column widths are fixed before any row is made. A negative width aligns left. */
 function tableStyle(title: string, orbit: Orbit, count: number): Style {
   type Column = readonly [heading: string, width: number, cell: (pass: ListedPass) => string];
   const sets = orbit.kind === "elements" ? orbit.sets : [];
@@ -62,8 +63,10 @@ function tableStyle(title: string, orbit: Orbit, count: number): Style {
   };
 }
 
-export async function printPasses(file: string, flags: PassesFlags): Promise<void> {
-  const { list, title, warnings } = await withSearchProgress(false, (watch) =>
+const isFile = ({ fd }: OutputStream): boolean => fd !== undefined && fstatSync(fd).isFile();
+
+export async function printPasses(context: CommandContext, file: string, flags: PassesFlags): Promise<void> {
+  const { list, title, warnings } = await withSearchProgress(context, false, (watch) =>
     withScenarioFile(file, flags.set ?? [], async (scenario, warnings) => {
       const list = await listPasses(scenario, watch);
       return {
@@ -73,21 +76,21 @@ export async function printPasses(file: string, flags: PassesFlags): Promise<voi
       };
     }),
   );
-  printWarnings([...warnings, ...list.warnings]);
+  printWarnings(context, [...warnings, ...list.warnings]);
 
   const { count } = list;
   const style = flags.json ? JSON_STYLE : tableStyle(title, list.orbit, count);
-  // Rows that go to the terminal are their own sign of progress, and a bar would get in among them.
-  const bar = await progressBar(count <= 10 * ROWS_AT_A_TIME || !fstatSync(process.stdout.fd).isFile());
+  // The bar is shown only when the rows go to a file. On a terminal it would be mixed in with them.
+  const bar = await progressBar(context.stderr, count <= 10 * ROWS_AT_A_TIME || !isFile(context.stdout));
   try {
     for (let first = 0; first < count; first += ROWS_AT_A_TIME) {
       bar?.show(first, count, () => `listing: ${formatCount(first)} of ${countPasses(count)}`);
       const rows = Array.from({ length: Math.min(ROWS_AT_A_TIME, count - first) }, (_, i) =>
         style.row(list.pass(first + i)),
       );
-      if (!(await print((first === 0 ? style.opening : style.between) + rows.join(style.between)))) return;
+      if (!(await print(context, (first === 0 ? style.opening : style.between) + rows.join(style.between)))) return;
     }
-    await print(style.closing);
+    await print(context, style.closing);
   } finally {
     bar?.stop();
   }

@@ -1,215 +1,44 @@
-// Declares the commands and turns errors into exit codes. Each command loads only what it needs.
+// The bundle's entry point. It connects the commands to this process's streams, signals and exit code.
 
-import { Command, CommanderError } from "commander";
-import { InputError } from "../base/errors.js";
 import { errorCode } from "../input/files/file-errors.js";
-import { packageVersion } from "../package.js";
-import { metres, number, repeated, setOption, shard, shardCount, wholeNumber } from "./arguments.js";
-import type { ClimateFlags } from "./climate.js";
-import type { CompareFlags } from "./compare.js";
-import { declareExport } from "./export-command.js";
-import { exampleNames, printExample } from "./init.js";
-import { Interrupted } from "./interrupt.js";
-import type { MergeFlags } from "./merge.js";
-import type { PassesFlags } from "./passes.js";
-import type { ShardFlags } from "./run.js";
-import type { SlurmFlags } from "./slurm.js";
+import type { Tuning } from "../run/settings.js";
+import { main, reportFailure } from "./commands.js";
+import type { CommandContext } from "./context.js";
 
-const EXIT_FAILURE = 1;
-const EXIT_BAD_INPUT = 2;
-const EXIT_INTERRUPTED = 130;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-const program = new Command("leofade")
-  .description("Simulate rain fading and scintillation on links to low-orbit satellites.")
-  .version(packageVersion())
-  .exitOverride()
-  .addHelpText(
-    "after",
-    `
-To start:
-  leofade init > tampa.yaml
-  leofade run tampa.yaml
+/** npm and npx forward Ctrl-C, so one key press can arrive twice. A repeat within this time is ignored. */
+const REPEAT_MS = 1000;
 
-Exit codes: 0 done, 2 bad input, 130 interrupted, 1 any other failure.`,
-  );
-
-function simulatingCommand(name: string): Command {
-  return program
-    .command(name)
-    .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
-    .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
-    .option("--threads <n>", "the most worker threads; never changes a result (default: every core)", wholeNumber)
-    .addOption(setOption())
-    .option("--no-report", "leave out report.html; `leofade report` can write it later")
-    .option("--force", "replace what this command wrote in the folder before, and no other files")
-    .option("--json", "print all the results as JSON, in place of the table")
-    .option("--quiet", "show no progress bar or closing line; results and warnings still appear");
+/** Aborts on Ctrl-C or SIGTERM. A second signal, after `REPEAT_MS`, ends the process at once. */
+function listenForInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  const stopListening = (): void => {
+    for (const name of SIGNALS) process.off(name, interrupt);
+  };
+  const interrupt = (): void => {
+    controller.abort();
+    setTimeout(stopListening, REPEAT_MS).unref();
+  };
+  for (const name of SIGNALS) process.on(name, interrupt);
+  return controller.signal;
 }
 
-simulatingCommand("run")
-  .summary("run a campaign, print its statistics, and write Arrow files and a report")
-  .description("Run a scenario's campaign, print its statistics, and write its time series, curves and report.")
-  .option("--no-samples", "leave out the time series; the statistics are the same")
-  .option("--resume", "finish the run in the folder, doing only what it lacks; start it if there is none")
-  .option("--shard <i/n>", "run only shard i of n, counted from 0, for `leofade merge`", shard)
-  .addHelpText(
-    "after",
-    `
-Examples:
-  leofade run tampa.yaml --set orbit.altitudeKm=550 --set links.0.frequencyGhz=19.7
-  leofade run tampa.yaml --set campaign.linkSeconds=1e8 --no-samples --json --force
-  leofade run tampa.yaml --set campaign.linkSeconds=1e9 --no-samples --out runs/long --resume`,
-  )
-  .action(async (file: string, flags: ShardFlags) => (await import("./run.js")).run(file, flags));
-
-simulatingCommand("compare")
-  .summary("run variants of a scenario on the same passes, and show how they differ")
-  .description(
-    "Run a scenario with each value of some keys, on the same seed, and give the differences from the first.",
-  )
-  .requiredOption(
-    "--vary <key=a,b,c>",
-    "YAML values for a dotted key; repeat it for a grid of up to 256 variants",
-    repeated,
-  )
-  .option("--samples", "write each variant's time series too")
-  .addHelpText(
-    "after",
-    `
-Examples:
-  leofade compare tampa.yaml --out runs/sizes --vary rain.cellScale=1,0.5,2
-  leofade compare tampa.yaml --out runs/grid --vary rain.model=excell,goldhirsh --vary orbit.altitudeKm=550,1200
-  leofade compare tampa.yaml --out runs/storm --vary "rain={model: excell},{model: radar, files: [storm.asc]}"`,
-  )
-  .action(async (file: string, flags: CompareFlags) => (await import("./compare.js")).compare(file, flags));
-
-program
-  .command("merge")
-  .summary("join the shards of a campaign into one run")
-  .description(
-    "Join every shard of a campaign into the folder that one run would have written. The shards are only read.",
-  )
-  .argument("<dir...>", "the folders that `leofade run --shard` wrote, in any order")
-  .requiredOption("--out <dir>", "the folder to write, which must be new or empty")
-  .option("--hard-links", "link the samples in place of copying them, where the file system can")
-  .option(
-    "--campaign <file>",
-    "for Slurm's merge job: the campaign.json that the shards, and any run in --out, must be of",
-  )
-  .option("--no-report", "leave out report.html; `leofade report` can write it later")
-  .option("--force", "replace a run in the folder, and no other files")
-  .option("--json", "print all the results as JSON, in place of the table")
-  .option("--quiet", "show no progress bar or closing line; results and warnings still appear")
-  .addHelpText(
-    "after",
-    `
-Example:
-  leofade run tampa.yaml --shard 0/2 --out runs/a
-  leofade run tampa.yaml --shard 1/2 --out runs/b
-  leofade merge runs/a runs/b --out runs/tampa`,
-  )
-  .action(async (folders: string[], flags: MergeFlags) => (await import("./merge.js")).merge(folders, flags));
-
-program
-  .command("slurm")
-  .summary("spread a campaign over a Slurm cluster")
-  .description("Write a Slurm job array that runs a campaign in shards, and a job that then merges them.")
-  .usage("[options] <scenario> [-- sbatch options]")
-  .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
-  .argument("[sbatch options...]", "after --, for both jobs")
-  .requiredOption("--shards <n>", "the number of tasks in the array", shardCount)
-  .requiredOption("--out <dir>", "the folder of the merged run; the scripts, logs and shards go in its slurm/")
-  .addOption(setOption())
-  .option("--no-samples", "leave out the time series; the statistics are the same")
-  .option("--no-report", "leave out report.html; `leofade report` can write it later")
-  .option("--submit", "send the jobs; the same command later resumes what they left")
-  .option("--wait", "with --submit: follow the jobs, print the statistics, and fail if a job does")
-  .option("--json", "with --wait: print all the results as JSON, in place of the table")
-  .option("--quiet", "show no progress; results and warnings still appear")
-  .addHelpText(
-    "after",
-    `
-Example:
-  leofade slurm tampa.yaml --shards 20 --out runs/big --submit --wait -- --cpus-per-task=16 --time=30`,
-  )
-  .action(async (file: string, sbatchOptions: string[], flags: SlurmFlags) =>
-    (await import("./slurm.js")).slurm(file, sbatchOptions, flags),
-  );
-
-program
-  .command("report")
-  .summary("write the report.html of a run or a comparison again")
-  .description(
-    "Write the report.html of a finished run or comparison again. It needs no samples, and changes no other file.",
-  )
-  .argument("<dir>", "the folder that `leofade run` or `leofade compare` wrote")
-  .addHelpText("after", "\nExample:\n  leofade report runs/tampa")
-  .action(async (folder: string) => (await import("./report.js")).report(folder));
-
-declareExport(program);
-
-program
-  .command("init")
-  .description("print a commented scenario to start from")
-  .argument("[example]", `one of: ${exampleNames().join(", ")}`, "tampa-leo")
-  .addHelpText("after", "\nExample:\n  leofade init > tampa.yaml")
-  .action(printExample);
-
-program
-  .command("passes")
-  .summary("list a scenario's passes, with no weather")
-  .description("List every pass of real satellites in their window, or the campaign's passes for any other orbit.")
-  .argument("<scenario>", "a YAML or JSON file; `leofade init real-satellite` prints one")
-  .addOption(setOption())
-  .option("--json", "print a JSON list, in place of the table")
-  .addHelpText("after", "\nExample:\n  leofade passes svalbard.yaml --set orbit.file=oneweb.tle --set orbit.days=1")
-  .action(async (file: string, flags: PassesFlags) => (await import("./passes.js")).printPasses(file, flags));
-
-program
-  .command("climate")
-  .summary("print the climate of a built-in site, or of any place")
-  .description("Print the climate of a built-in site or, from the ITU-R maps, of any place.")
-  .argument("[site...]", "one that `leofade sites` lists")
-  .option("--lat <deg>", "latitude; south is negative", number)
-  .option("--lon <deg>", "longitude; west is negative", number)
-  .option("--altitude-m <m>", "above sea level (default: the ground, on a coarse map)", metres)
-  .option("--rain-edition <n>", "of ITU-R P.837: 7, or the paper's 5 (default: 7)", number)
-  .option("--json", "print JSON, with the keys of a scenario's station.climate")
-  .addHelpText(
-    "after",
-    "\nExamples:\n  leofade climate tampa\n  leofade climate --lat 49.26 --lon -123.25 --altitude-m 90",
-  )
-  .action(async (words: string[], flags: ClimateFlags) =>
-    (await import("./climate.js")).printClimate(words.join(" ") || undefined, flags),
-  );
-
-program
-  .command("maps")
-  .description("fetch the ITU-R maps, which give the climate of any place")
-  .command("download")
-  .description("Fetch the ITU-R maps into LEOFADE_MAPS, by default your cache folder. Maps that are there are kept.")
-  .option("--url <base>", "a mirror of ITU-Rpy's itur/data folder (default: that folder on GitHub)")
-  .addHelpText("after", "\nHTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY are honoured.")
-  .action(async ({ url }: { url?: string }) => (await import("./maps.js")).download(url));
-
-program
-  .command("sites")
-  .description("list the built-in sites, for a scenario's station.site")
-  .action(async () => (await import("./sites.js")).printSites());
-
-function exitCodeFor(error: unknown): number {
-  // Commander has printed its own message.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  process.stderr.write(`leofade: ${error instanceof Error ? error.message : String(error)}\n`);
-  if (error instanceof InputError) return EXIT_BAD_INPUT;
-  return error instanceof Interrupted ? EXIT_INTERRUPTED : EXIT_FAILURE;
+export async function runAsProcess(args: readonly string[], tuning?: Tuning): Promise<void> {
+  const context: CommandContext = {
+    stdout: process.stdout,
+    // Node opens this stream when it is first used, and many commands never use it.
+    get stderr() {
+      return process.stderr;
+    },
+    listenForInterrupt,
+    tuning,
+  };
+  process.stdout.on("error", (error) => {
+    // A reader such as `head` may close the pipe early, which is not a failure.
+    if (errorCode(error) !== "EPIPE") process.exitCode = reportFailure(context, error);
+  });
+  const exitCode = await main(args, context);
+  // Success must not overwrite the exit code of a failed write to standard output.
+  if (exitCode !== 0) process.exitCode = exitCode;
 }
-
-// A reader such as `head` may leave early.
-process.stdout.on("error", (error) => {
-  if (errorCode(error) !== "EPIPE") process.exitCode = exitCodeFor(error);
-});
-
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = exitCodeFor(error);
-});

@@ -1,19 +1,17 @@
 import { formatCount } from "../base/values.js";
 import type { SearchWatch } from "../engine/plan/elements.js";
 import type { Progress } from "../run/executors/watch.js";
+import type { CommandContext, OutputStream } from "./context.js";
 
 /** A bar with the time left. It uses no colour, and appears at the first call of `show`. */
 export interface ProgressBar {
-  /** `detail` words the work done and its rate. */
+  /** `detail` returns the text that describes the work done and its rate. */
   show(done: number, total: number, detail: (elapsedS: number) => string): void;
   stop(): void;
 }
 
-/** undefined unless the stream is a terminal. */
-export async function progressBar(
-  quiet = false,
-  stream: NodeJS.WriteStream = process.stderr,
-): Promise<ProgressBar | undefined> {
+/** Resolves to undefined if `quiet` is set or the stream is not a terminal. */
+export async function progressBar(stream: OutputStream, quiet = false): Promise<ProgressBar | undefined> {
   if (quiet || !stream.isTTY) return undefined;
   const { SingleBar } = await import("cli-progress");
   const bar = new SingleBar({
@@ -21,7 +19,7 @@ export async function progressBar(
     barsize: 20,
     stream,
     clearOnComplete: true,
-    // Cut long lines; the default turns the terminal's wrapping off, which a killed run would leave so.
+    // Truncates long lines. The default turns off the terminal's line wrapping, and a killed run would leave it off.
     linewrap: true,
   });
   let first: { timeMs: number; done: number } | undefined;
@@ -40,7 +38,7 @@ export async function progressBar(
   };
 }
 
-/** `linkSecondsBefore` is what a resumed run had done, and does not count towards the rate. */
+/** `linkSecondsBefore` is the link time simulated before the run was resumed. The rate leaves it out. */
 export function showCampaign(
   bar: ProgressBar,
   { passesDone, passes, linkSecondsDone }: Progress,
@@ -53,12 +51,13 @@ export function showCampaign(
   });
 }
 
-/** Shows a search for real satellites' passes, if `work` makes one that takes a while. */
+/** Runs `work`, with a progress bar if it makes a long search for real satellites' passes. */
 export async function withSearchProgress<T>(
+  context: CommandContext,
   quiet: boolean | undefined,
   work: (watch: SearchWatch) => Promise<T>,
 ): Promise<T> {
-  const bar = await progressBar(quiet);
+  const bar = await progressBar(context.stderr, quiet);
   const onSearch = (done: number, total: number): void =>
     bar?.show(done, total, () => `finding passes: ${formatCount(done)} of ${formatCount(total)} satellites`);
   return work({ onSearch }).finally(() => bar?.stop());

@@ -9,6 +9,7 @@ import { runOrResume, runShard } from "../run/campaign/run-plan.js";
 import type { Executor } from "../run/executors/executor.js";
 import { withExecutor } from "../run/executors/with-executor.js";
 import { makePlan } from "../run/make-plan.js";
+import type { CommandContext } from "./context.js";
 import { withSearchProgress } from "./progress.js";
 import { formatSummary } from "./summary-text.js";
 import { defaultFolder, type RunFlags, runAndPrint } from "./watched-run.js";
@@ -22,30 +23,38 @@ function shareOf(workload: Workload, shard: Shard | undefined): Workload {
   return { ...workload, parts: Math.max(end - first, 1) };
 }
 
-/** The warnings include the plan's. */
+/** Reads a scenario file and plans it. The warnings are those of both steps. */
 export async function planFile(
+  context: CommandContext,
   file: string,
   { set = [], quiet }: Pick<RunFlags, "set" | "quiet">,
   onWorkload?: (workload: Workload) => void,
 ): Promise<{ plan: Plan; warnings: readonly string[] }> {
-  return withSearchProgress(quiet, (watch) =>
+  return withSearchProgress(context, quiet, (watch) =>
     withScenarioFile(file, set, async (scenario, warnings) => {
-      const plan = await makePlan(scenario, { ...watch, onWorkload });
+      const plan = await makePlan(scenario, { ...watch, onWorkload, partRows: context.tuning?.partRows });
       return { plan, warnings: [...warnings, ...plan.warnings] };
     }),
   );
 }
 
-async function runOn(executor: Executor, file: string, flags: ShardFlags & { readonly out: string }): Promise<void> {
+async function runOn(
+  context: CommandContext,
+  executor: Executor,
+  file: string,
+  flags: ShardFlags & { readonly out: string },
+): Promise<void> {
   const { shard } = flags;
-  const { plan, warnings } = await planFile(file, flags, (workload) => executor.start(shareOf(workload, shard)));
+  const { plan, warnings } = await planFile(context, file, flags, (workload) =>
+    executor.start(shareOf(workload, shard)),
+  );
   if (!shard) {
-    return runAndPrint("run", flags, warnings, async (options) => {
+    return runAndPrint(context, "run", flags, warnings, async (options) => {
       const summary = await runOrResume(executor, plan, options);
       return { json: summary, text: () => formatSummary(summary, plan) };
     });
   }
-  await runAndPrint("shard", { ...flags, report: false }, warnings, async (options) => {
+  await runAndPrint(context, "shard", { ...flags, report: false }, warnings, async (options) => {
     const { passes, linkSeconds } = await runShard(executor, plan, shard, options);
     const size = `${countPasses(passes)} of ${formatCount(plan.passes)}, ${formatCount(linkSeconds)} s of link time`;
     const next = "`leofade merge` joins the shards, and gives the statistics.";
@@ -54,9 +63,11 @@ async function runOn(executor: Executor, file: string, flags: ShardFlags & { rea
   });
 }
 
-export async function run(file: string, flags: ShardFlags): Promise<void> {
+export async function run(context: CommandContext, file: string, flags: ShardFlags): Promise<void> {
   const { shard, out = defaultFolder(file, shard && `-shard-${shard.index}-of-${shard.count}`) } = flags;
   const placed = { ...flags, out };
   checkOptions(placed);
-  await withExecutor(flags, (executor) => runOn(executor, file, placed));
+  await withExecutor({ threads: flags.threads, tuning: context.tuning }, (executor) =>
+    runOn(context, executor, file, placed),
+  );
 }

@@ -1,8 +1,9 @@
 import { SITES, siteClimate } from "../input/sites.js";
+import type { CommandContext } from "./context.js";
 import { mapsSource } from "./output.js";
 import { formatTable } from "./table.js";
 
-export function printSites(): void {
+export function printSites(context: CommandContext): void {
   const rows = SITES.map(({ name, country, latitudeDeg, longitudeDeg, altitudeM, rainHeightKm }) => [
     name,
     country,
@@ -16,5 +17,5 @@ export function printSites(): void {
   ]).sort();
   const heading = ["site", "country", "latitude °", "longitude °", "altitude m", "rain height km", "mm/h at 0.01 %"];
   const closing = `${mapsSource(7)}\n"leofade climate SITE" prints a site's whole climate.`;
-  process.stdout.write(`${formatTable([heading, ...rows], 2)}\n\n${closing}\n`);
+  context.stdout.write(`${formatTable([heading, ...rows], 2)}\n\n${closing}\n`);
 }

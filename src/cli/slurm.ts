@@ -13,6 +13,7 @@ import { type Submitted, stillQueued, submit } from "../run/slurm/queue.js";
 import { checkJobs, type Jobs, SLURM_FOLDER, SUBMIT_SCRIPT, shellWord } from "../run/slurm/scripts.js";
 import { REPORT_FILE } from "../run/store/layout.js";
 import { openRun } from "../run/store/open-run.js";
+import type { CommandContext } from "./context.js";
 import { interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { planFile } from "./run.js";
@@ -32,8 +33,13 @@ function cancelCommand({ array, merge, clusterOptions }: Submitted): string {
   return `\`${["scancel", ...clusterOptions, array, merge].join(" ")}\``;
 }
 
-/** Jobs that are still queued from this folder are followed, and not sent twice. */
-async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Promise<Submitted> {
+/** Submits the jobs, unless this folder's earlier jobs are still in the queue. With --wait it then returns those. */
+async function submitOnce(
+  context: CommandContext,
+  jobs: Jobs,
+  { out, wait }: SlurmFlags,
+  note: Note,
+): Promise<Submitted> {
   const earlier = await stillQueued(jobs.folder);
   if (earlier) {
     const found = `The jobs of ${out} are still in the queue`;
@@ -43,21 +49,21 @@ async function submitOnce(jobs: Jobs, { out, wait }: SlurmFlags, note: Note): Pr
     return earlier;
   }
   const submitted = await submit(jobs);
-  process.stderr.write(submitted.notes);
+  context.stderr.write(submitted.notes);
   const sent = `Submitted the shards as job ${submitted.array}, and their merge as job ${submitted.merge}.`;
   if (wait) note(sent);
-  else process.stdout.write(`${sent} The run will be in ${out}.\n`);
+  else context.stdout.write(`${sent} The run will be in ${out}.\n`);
   return submitted;
 }
 
-async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
+async function waitFor(context: CommandContext, jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
   const toGoOn = `The same command follows them again, and ${cancelCommand(submitted)} stops them.`;
   let last = "";
   let lastStuckOn: string | undefined;
   const show = ({ ended, stuckOn, ...rest }: Standing): void => {
     if (stuckOn && stuckOn !== lastStuckOn) {
       const remedy = `To change their options, run ${cancelCommand(submitted)}, and submit them again.`;
-      printWarnings([`Slurm cannot start the shards as things are. Its reason is ${stuckOn}. ${remedy}`]);
+      printWarnings(context, [`Slurm cannot start the shards as things are. Its reason is ${stuckOn}. ${remedy}`]);
       lastStuckOn = stuckOn;
     }
     const others = Object.entries(rest).flatMap(([name, count]) => (count > 0 ? `, ${count} ${name}` : []));
@@ -65,10 +71,15 @@ async function waitFor(jobs: Jobs, submitted: Submitted, note: Note): Promise<vo
     if (line !== last) note(line);
     last = line;
   };
-  await follow(jobs, submitted, interruptSignal(`Interrupted. The jobs go on. ${toGoOn}`), show);
+  await follow(jobs, submitted, interruptSignal(context, `Interrupted. The jobs go on. ${toGoOn}`), show);
 }
 
-export async function slurm(file: string, sbatchOptions: string[], flags: SlurmFlags): Promise<void> {
+export async function slurm(
+  context: CommandContext,
+  file: string,
+  sbatchOptions: string[],
+  flags: SlurmFlags,
+): Promise<void> {
   checkOptions(flags);
   if (flags.wait && !flags.submit) throw new InputError("--wait follows the jobs that --submit sends. Give both.");
   if (flags.json && !flags.wait) throw new InputError("--json prints the results, so it needs --submit and --wait.");
@@ -77,11 +88,11 @@ export async function slurm(file: string, sbatchOptions: string[], flags: SlurmF
   const folder = resolve(out, SLURM_FOLDER);
   const jobs: Jobs = { folder, command, shards, withSamples: samples, withReport: report, sbatchOptions };
   checkJobs(jobs);
-  const { plan, warnings } = await planFile(file, flags);
-  const note: Note = (text) => void (flags.quiet || process.stderr.write(`${text}\n`));
+  const { plan, warnings } = await planFile(context, file, flags);
+  const note: Note = (text) => void (flags.quiet || context.stderr.write(`${text}\n`));
 
   const printResults = (summary: Summary): void => {
-    process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
+    context.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : formatSummary(summary, plan));
     const page = join(out, REPORT_FILE);
     note(`The run is in ${out}.${existsSync(page) ? ` The charts are in ${page}.` : ""}`);
   };
@@ -95,24 +106,24 @@ export async function slurm(file: string, sbatchOptions: string[], flags: SlurmF
   }
 
   const { lock, edited } = await prepareJobs(jobs, plan, campaign);
-  printWarnings([
+  printWarnings(context, [
     ...warnings,
     ...(shards > plan.parts
       ? [`Only ${plan.parts} of the ${shards} shards have any work in so small a campaign.`]
       : []),
     ...edited.map((name) => `${join(folder, name)} has been edited, so it is kept. Delete it to have it written anew.`),
   ]);
-  const submitted = await (flags.submit ? submitOnce(jobs, flags, note) : Promise.resolve(undefined)).finally(
+  const submitted = await (flags.submit ? submitOnce(context, jobs, flags, note) : Promise.resolve(undefined)).finally(
     lock.release,
   );
   if (!submitted) {
     const scripts = join(out, SLURM_FOLDER);
     const send = `bash ${shellWord(join(scripts, SUBMIT_SCRIPT))}`;
-    process.stdout.write(`Wrote shard.sh and merge.sh in ${scripts}. To send them, add --submit, or run:\n  ${send}\n`);
+    context.stdout.write(`Wrote shard.sh and merge.sh in ${scripts}. To send them, add --submit, or run:\n  ${send}\n`);
   }
   if (!submitted || !flags.wait) return;
 
-  await waitFor(jobs, submitted, note);
+  await waitFor(context, jobs, submitted, note);
   const { summary } = await openRun(out).catch((error: unknown) => {
     throw new Error(`The jobs have ended, but left no whole run. ${(error as Error).message}`);
   });

@@ -49,7 +49,7 @@ export function formatSummary(summary: Summary, run: Outline): string {
       "Losses and outage by band of elevation are in summary.json and the report.",
   ].filter((line) => line !== false);
   if (closing.length > 0) paragraphs.push(closing.join("\n"));
-  // Last, so that it is on the screen when the command ends.
+  // The margins come last, so that they are on the screen when the command ends.
   paragraphs.push(marginLines(summary, run).join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
 }

@@ -1,7 +1,7 @@
 import stringWidth from "fast-string-width";
 import type { TextTable } from "../output/text/tables.js";
 
-/** On a terminal, where 東京 takes four columns. Plain cells, which may be millions, take the quick way. */
+/** A cell's width on a terminal, where 東京 takes four columns. Latin-1 text, the usual case, has a fast path. */
 export const widthOf = (cell: string): number => (/^[ -ÿ]*$/.test(cell) ? cell.length : stringWidth(cell));
 
 export function padded(cell: string, width: number, alignsLeft: boolean): string {
@@ -9,7 +9,7 @@ export function padded(cell: string, width: number, alignsLeft: boolean): string
   return alignsLeft ? cell + spaces : spaces + cell;
 }
 
-/** Lines of columns two spaces apart. The first `textColumns` align left; the others align right. */
+/** Lays out rows with two spaces between columns. The first `textColumns` align left; the others align right. */
 export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {
   const widths: number[] = [];
   for (const row of rows) for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, widthOf(cell));
@@ -17,7 +17,7 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns = 
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 
-/** Each row, after a cell that names its group in the group's first row. */
+/** The table's rows with one more cell in front, which holds the group's name in the first row of each group. */
 export function rowsUnderNames({ groups }: TextTable): string[][] {
   return groups.flatMap(({ name = "", rows }) => rows.map((row, i) => [i === 0 ? name : "", ...row]));
 }

@@ -9,6 +9,7 @@ import { countPasses } from "../output/text/labels.js";
 import type { Progress } from "../run/executors/watch.js";
 import type { RunSettings } from "../run/settings.js";
 import { REPORT_FILE } from "../run/store/layout.js";
+import type { CommandContext } from "./context.js";
 import { Interrupted, interruptSignal } from "./interrupt.js";
 import { printWarnings } from "./output.js";
 import { progressBar, showCampaign } from "./progress.js";
@@ -25,7 +26,7 @@ export interface RunFlags {
   readonly quiet?: boolean;
 }
 
-const TO_GO_ON = {
+const HOW_TO_CONTINUE = {
   run: "add --resume to the same command to finish it",
   shard: "add --resume to the same command to finish it",
   comparison: "use --force to run it again",
@@ -36,30 +37,31 @@ export function defaultFolder(scenarioFile: string, ending = ""): string {
   return join("runs", parse(scenarioFile).name + ending);
 }
 
-/** Adds what a failure has left behind, unless it says so itself. */
-function withAdvice(error: unknown, state: string, toGoOn: string): unknown {
+/** Adds the folder's state and how to continue to an error's message, unless that kind of error already explains it. */
+function withAdvice(error: unknown, state: string, howToContinue: string): unknown {
   if (!(error instanceof Error) || [InputError, Interrupted, ExplainedFailure].some((kind) => error instanceof kind)) {
     return error;
   }
   const first = lackOfRoom(error) ? "make room, then " : "";
-  return new Error(`${error.message}\n${state}; ${first}${toGoOn}.`, { cause: error });
+  return new Error(`${error.message}\n${state}; ${first}${howToContinue}.`, { cause: error });
 }
 
 export async function runAndPrint(
-  kind: keyof typeof TO_GO_ON,
+  context: CommandContext,
+  kind: keyof typeof HOW_TO_CONTINUE,
   flags: RunFlags & { readonly out: string },
   warnings: readonly string[],
   work: (options: RunSettings & { out: string }) => Promise<{ json: unknown; text: () => string }>,
 ): Promise<void> {
   const { out, threads, samples, report, force, resume } = flags;
-  const bar = await progressBar(flags.quiet);
+  const bar = await progressBar(context.stderr, flags.quiet);
   let first: Progress | undefined;
   const onProgress = (progress: Progress): void => {
     if (!first) {
-      // The work has started, so no refusal can follow the warnings.
-      printWarnings(warnings);
+      // Warnings wait until the work starts, so that bad input prints only its error.
+      printWarnings(context, warnings);
       if (progress.passesDone > 0 && !flags.quiet)
-        process.stderr.write(
+        context.stderr.write(
           `Resuming, with ${formatCount(progress.passesDone)} of ${countPasses(progress.passes)} done.\n`,
         );
     }
@@ -67,14 +69,15 @@ export async function runAndPrint(
     if (bar) showCampaign(bar, progress, first.linkSecondsDone);
   };
   const state = `The ${kind} in ${out} is incomplete`;
-  const signal = interruptSignal(`Interrupted. ${state}; ${TO_GO_ON[kind]}.`);
-  const { json, text } = await work(settingsOf({ out, threads, samples, report, force, resume, signal, onProgress }))
+  const signal = interruptSignal(context, `Interrupted. ${state}; ${HOW_TO_CONTINUE[kind]}.`);
+  const settings = settingsOf({ out, threads, samples, report, force, resume, signal, onProgress }, context.tuning);
+  const { json, text } = await work(settings)
     .catch((error: unknown) => {
-      throw first ? withAdvice(error, state, TO_GO_ON[kind]) : error;
+      throw first ? withAdvice(error, state, HOW_TO_CONTINUE[kind]) : error;
     })
     .finally(() => bar?.stop());
 
-  process.stdout.write(flags.json ? `${JSON.stringify(json, null, 2)}\n` : text());
+  context.stdout.write(flags.json ? `${JSON.stringify(json, null, 2)}\n` : text());
   const charts = report ? ` The charts are in ${join(out, REPORT_FILE)}.` : "";
-  if (!flags.quiet) process.stderr.write(`Wrote ${out} in ${process.uptime().toFixed(1)} s.${charts}\n`);
+  if (!flags.quiet) context.stderr.write(`Wrote ${out} in ${process.uptime().toFixed(1)} s.${charts}\n`);
 }
