@@ -7,10 +7,15 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Loading Arrow, Plot and the rest again for each file would add a quarter to the time.
     isolate: false,
+    globalSetup: ["test/support/build.ts"],
     setupFiles: ["test/support/setup.ts"],
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: ["test/install/**"] } },
+      {
+        extends: true,
+        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: ["test/system/**", "test/install/**"] },
+      },
+      { extends: true, test: { name: "system", include: ["test/system/*.test.ts"] } },
       { extends: true, test: { name: "install", include: ["test/install/*.test.ts"], testTimeout: 600_000 } },
     ],
   },

@@ -1,31 +1,60 @@
 // Stops the built command at seeded moments, resumes it, and compares the folder with that of an unbroken run.
 
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import seedrandom from "seedrandom";
 import { at } from "../src/base/numerics/arrays.js";
 import type { ScenarioInput } from "../src/index.js";
+import type { Tuning } from "../src/run/settings.js";
 import { fileHashes } from "../test/support/file-hashes.js";
 import { atMost, between, type Check, noted, polar } from "./check.js";
 
 const SIGNALS = ["SIGKILL", "SIGKILL", "SIGKILL", "SIGTERM", "SIGINT"] as const;
 const MOST_STOPS_IN_A_ROW = 3;
 const STOPS_A_CASE = 20;
+const MOST_CHECKPOINTS_AWAITED = 10;
 
 export interface KillCase {
   readonly scenario: ScenarioInput;
   readonly flags: readonly string[];
+  /** If this sets the checkpoint interval, every other run is killed after a seeded number of checkpoints. */
+  readonly tuning?: Tuning;
 }
 
 export interface KillResults {
   stops: number;
   /** Stops that left a checkpoint to go on from. */
   checkpoints: number;
+  /** Those of them that were by SIGKILL, which gives a run no chance to save one as it ends. */
+  killsAfterCheckpoint: number;
+  /** Runs that followed such a kill, began with only some of their passes done, and ran to the end. */
+  resumedAfterKill: number;
   readonly faults: string[];
 }
+
+/** Arranges to stop a child, and returns the timer that does it. */
+type Stopper = (child: ChildProcess) => NodeJS.Timeout;
+
+const afterTime =
+  (signal: NodeJS.Signals, delayMs: number): Stopper =>
+  (child) =>
+    setTimeout(() => child.kill(signal), delayMs);
+
+/** Follows the run's progress and not the clock, so it comes in mid-run on fast and slow machines alike. */
+function afterCheckpoints(path: string, count: number): Stopper {
+  const saveTimes = new Set<number>();
+  return (child) =>
+    setInterval(() => {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats && saveTimes.add(stats.mtimeMs).size >= count) child.kill("SIGKILL");
+    }, 1);
+}
+
+const RESUMING = /^Resuming, with ([\d,]+) of ([\d,]+)/m;
 
 const LEFTOVER = /\.partial$|^\.leofade-lock/;
 
@@ -45,23 +74,37 @@ function faultsAfterStop(folder: string, whole: Map<string, string>, isTidy: boo
   return [...faults.map(([name]) => `${name} is not whole`), ...missing.map((name) => `complete, without ${name}`)];
 }
 
-export async function killAndResume({ scenario, flags }: KillCase, stops: number, seed: string): Promise<KillResults> {
+export async function killAndResume(
+  { scenario, flags, tuning }: KillCase,
+  stops: number,
+  seed: string,
+): Promise<KillResults> {
   const scratch = mkdtempSync(join(tmpdir(), "leofade-kills-"));
   const [file, out] = [join(scratch, "case.json"), join(scratch, "run")];
   const random = seedrandom(seed);
   const below = (count: number): number => Math.floor(random() * count);
-  const results: KillResults = { stops: 0, checkpoints: 0, faults: [] };
+  const results: KillResults = { stops: 0, checkpoints: 0, killsAfterCheckpoint: 0, resumedAfterKill: 0, faults: [] };
+  const checkpoint = join(out, "totals.checkpoint");
+  const command = tuning ? ["test/support/tuned-command.cjs", JSON.stringify(tuning)] : ["dist/cli/main.js"];
+  let lastSignal: NodeJS.Signals | undefined;
 
   /** True if the run reached its end. */
-  const run = async (more: readonly string[], stop?: { signal: NodeJS.Signals; afterMs: number }): Promise<boolean> => {
-    const args = ["dist/cli/main.js", "run", file, "--out", out, "--quiet", ...flags, ...more];
-    const child = spawn(process.execPath, args, { stdio: "ignore" });
-    const timer = stop && setTimeout(() => child.kill(stop.signal), stop.afterMs);
-    const [status] = await once(child, "exit");
+  const run = async (more: readonly string[], stopper?: Stopper): Promise<boolean> => {
+    const hadCheckpoint = existsSync(checkpoint);
+    const args = [...command, "run", file, "--out", out, ...flags, ...more];
+    const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+    const timer = stopper?.(child);
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
     clearTimeout(timer);
-    if (status !== 0 && !(stop && (status === null || status === 130))) results.faults.push(`exit code ${status}`);
+    if (status !== 0 && !(stopper && (status === null || status === 130))) results.faults.push(`exit code ${status}`);
+    if (status === 0 && hadCheckpoint) {
+      const [, passesDone, passes] = RESUMING.exec(stderr) ?? [];
+      if (passesDone === undefined) results.faults.push(`after ${lastSignal}: the checkpoint was not used`);
+      else if (passesDone !== passes && lastSignal === "SIGKILL") results.resumedAfterKill++;
+    }
     return status === 0;
   };
+
   const resuming = (): string[] => ["--resume", "--threads", String(1 + below(3))];
 
   try {
@@ -70,15 +113,23 @@ export async function killAndResume({ scenario, flags }: KillCase, stops: number
     await run([]);
     const wholeMs = performance.now() - startMs;
     const whole = digestsOf(out);
-    while (results.stops < stops && results.faults.length === 0) {
+    for (let round = 0; results.stops < stops && results.faults.length === 0; round++) {
+      const awaitsCheckpoint = tuning?.checkpointIntervalMs !== undefined && round % 2 === 0;
+      const stopsInRow = awaitsCheckpoint ? 1 : MOST_STOPS_IN_A_ROW;
       rmSync(out, { recursive: true, force: true });
-      for (let inRow = 0; inRow < MOST_STOPS_IN_A_ROW && results.stops < stops; inRow++) {
-        const signal = at(SIGNALS, below(SIGNALS.length));
+      for (let inRow = 0; inRow < stopsInRow && results.stops < stops; inRow++) {
+        const signal = awaitsCheckpoint ? "SIGKILL" : at(SIGNALS, below(SIGNALS.length));
         const hadLeftovers = [...digestsOf(out).keys()].some((name) => LEFTOVER.test(name));
-        if (await run(inRow === 0 ? [] : resuming(), { signal, afterMs: (random() * wholeMs) / (1 + inRow / 2) }))
-          break;
+        const stopper = awaitsCheckpoint
+          ? afterCheckpoints(checkpoint, 1 + below(MOST_CHECKPOINTS_AWAITED))
+          : afterTime(signal, (random() * wholeMs) / (1 + inRow / 2));
+        if (await run(inRow === 0 ? [] : resuming(), stopper)) break;
+        lastSignal = signal;
         results.stops++;
-        if (existsSync(join(out, "totals.checkpoint"))) results.checkpoints++;
+        if (existsSync(checkpoint)) {
+          results.checkpoints++;
+          if (signal === "SIGKILL") results.killsAfterCheckpoint++;
+        }
         const isTidy = signal !== "SIGKILL" && !hadLeftovers && process.platform !== "win32";
         results.faults.push(...faultsAfterStop(out, whole, isTidy).map((fault) => `after ${signal}: ${fault}`));
       }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createSimulator, runCampaign } from "../../src/index.js";
+import { createSimulator } from "../../src/index.js";
 import { DVB_S2 } from "../../src/physics/modes/dvb-s2.js";
 import { usefulModes } from "../../src/physics/modes/modes.js";
 import { adapt } from "../reference/budget.js";
@@ -9,15 +9,14 @@ import { linkWith, seriesOf, worstGap } from "../support/budgets.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { expectNear, mean, scenarioWith } from "../support/helpers.js";
 import { referenceText } from "../support/reference-data.js";
+import { quickRun } from "../support/runs.js";
 import { referenceTest } from "../support/shared.js";
 
 const output = { columns: ["link", "weight", "esn0_db", "modcod", "throughput_mbit_s"] };
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
 async function budgetsOf(links, sections = {}) {
-  const { summary } = await runCampaign(scenarioWith({ links, campaign: { passes: 300 }, ...sections }), {
-    threads: 1,
-  });
+  const { summary } = await quickRun(scenarioWith({ links, campaign: { passes: 300 }, ...sections }));
   return summary.links.map(({ budget }) => budget);
 }
 
@@ -137,7 +136,7 @@ describe("availability", () => {
 
 test("a delay is rounded up to whole samples, with a warning", async () => {
   const run = (delayS, sampleRateHz) =>
-    runCampaign(
+    quickRun(
       scenarioWith({ links: [linkWith({ acm: { delayS } })], campaign: { passes: 1, sampleRateHz, weather: "clear" } }),
     );
   const [rounded, exact] = [await run(0.25, 1), await run(0.07, 100)];
@@ -152,7 +151,7 @@ test("the summary is what the weighted samples give", async () => {
     campaign: { passes: 150, sampleRateHz: 0.5 },
     output,
   });
-  const [{ summary }, simulator] = [await runCampaign(scenario), await createSimulator(scenario)];
+  const [{ summary }, simulator] = [await quickRun(scenario), await createSimulator(scenario)];
   const passes = Array.from({ length: 150 }, (_, pass) => seriesOf(simulator.pass(pass)));
   const weighted = (pick) => total(passes.map((s) => s.weight[0] * total(s.esn0_db.map((_, i) => pick(s, i)))));
   const [samples, megabits] = [weighted(() => 1), weighted((s, i) => 2 * s.throughput_mbit_s[i])];
@@ -184,7 +183,7 @@ test("a day's data has Student's interval for the mean of the passes' data", asy
   // So few passes are a batch each.
   const campaign = { passes: 10, weather: "clear" };
   const scenario = scenarioWith({ links: [linkWith({ acm: {} })], campaign, output });
-  const [{ summary }, simulator] = [await runCampaign(scenario, { threads: 1 }), await createSimulator(scenario)];
+  const [{ summary }, simulator] = [await quickRun(scenario), await createSimulator(scenario)];
   const perDay = Array.from(
     { length: 10 },
     (_, pass) => (summary.passesPerDay * total(seriesOf(simulator.pass(pass)).throughput_mbit_s)) / 8000,
@@ -214,7 +213,7 @@ test("a day's data of real satellites does not depend on how much of the window 
   const links = [linkWith({ eirpDbw: 90, acm: {} })];
   const run = async (passes) => {
     const sections = { links, campaign: { passes, weather: "clear" } };
-    return (await runCampaign(elementsScenario([LOW, POLAR], { days: 2 }, sections))).summary;
+    return (await quickRun(elementsScenario([LOW, POLAR], { days: 2 }, sections))).summary;
   };
   const one = await run(1);
   const window = await run(2 * one.passesPerDay);

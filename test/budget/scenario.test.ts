@@ -1,10 +1,12 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createSimulator, InputError, loadScenario, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, InputError, loadScenario, openRun } from "../../src/index.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { linkWith } from "../support/budgets.js";
-import { fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { leofade } from "../support/command.js";
+import { fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 async function expectRefusal(sections, message) {
   const scenario = scenarioWith(sections);
@@ -114,8 +116,8 @@ describe("a table of modes in a file", () => {
   test("is found beside the scenario, gives the run of its rows, and is not needed again", async () => {
     const { file, table } = project(Buffer.from(`\ufeff${SAVED}`, "utf16le"));
     const [out, wanted] = [scratchFolder(), scratchFolder()];
-    await runCampaign(await loadScenario(file), { out, report: false });
-    await runCampaign(scenarioOn(ROWS), { out: wanted });
+    await quickRun(await loadScenario(file), { out, report: false });
+    await quickRun(scenarioOn(ROWS), { out: wanted });
     rmSync(table);
     await reportAgain(out, () => {});
     expect(fileHashes(out)).toEqual(fileHashes(wanted));
@@ -125,14 +127,14 @@ describe("a table of modes in a file", () => {
   test("must not change before a run is resumed", async () => {
     const { table } = project(SAVED);
     const options = { out: scratchFolder(), report: false, resume: true };
-    await runCampaign(scenarioOn(table), options);
+    await quickRun(scenarioOn(table), options);
     writeFileSync(table, SAVED.replace(";9;", ";8;"));
-    await expect(runCampaign(scenarioOn(table), options)).rejects.toThrow(`its modes are not those in ${table}`);
+    await expect(quickRun(scenarioOn(table), options)).rejects.toThrow(`its modes are not those in ${table}`);
   });
 
-  test("with an impossible value gets one message, with the key and the file's line", () => {
+  test("with an impossible value gets one message, with the key and the file's line", async () => {
     const { folder } = project(SAVED.replace(";9;", ";900;"));
-    const { status, stderr } = leofade(folder, "run", "case.json");
+    const { status, stderr } = await leofade(folder, "run", "case.json");
     expect(status).toBe(2);
     expect(stderr).toMatch(/^[^\n]*links.0.budget.acm.table: .*modes.csv, line 4: esn0Db is 900[^\n]*\n$/);
   });

@@ -8,6 +8,7 @@ import { SITE_NAMES } from "../../src/input/sites.js";
 import { withExecutor } from "../../src/run/executors/with-executor.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { column, expectNear, fileHashes, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const TAMPA_WET_PROBABILITY = 0.05703;
 const rainless = { site: "tampa", climate: { rainPercent: 0.002, rainRates: [] } };
@@ -16,10 +17,11 @@ describe("weather", () => {
   async function passesOf(weather, sections = {}) {
     const out = scratchFolder();
     const campaign = { passes: 20000, weather, runSeconds: 1 };
-    const result = await runCampaign(
-      scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign, ...sections }),
-      { out, samples: false, report: false },
-    );
+    const result = await quickRun(scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign, ...sections }), {
+      out,
+      samples: false,
+      report: false,
+    });
     return { ...result, rows: (await (await openRun(out)).passes()).toArray() };
   }
 
@@ -58,9 +60,7 @@ describe("weather", () => {
 });
 
 test.each([8000, 1e5, 3e6])("linkSeconds: %d is met to 5 %", async (linkSeconds) => {
-  const { summary } = await runCampaign(
-    scenarioWith({ campaign: { linkSeconds, weather: "clear", sampleRateHz: 0.1 } }),
-  );
+  const { summary } = await quickRun(scenarioWith({ campaign: { linkSeconds, weather: "clear", sampleRateHz: 0.1 } }));
   expectNear(summary.linkSeconds, linkSeconds, 0.05);
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { createSimulator, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, openRun } from "../../src/index.js";
 import { column, fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const scenario = scenarioWith({
   links: [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }],
@@ -9,7 +10,7 @@ const scenario = scenarioWith({
 
 async function written(input, options = {}) {
   const out = scratchFolder();
-  await runCampaign(input, { out, ...options });
+  await quickRun(input, { out, ...options });
   return out;
 }
 
@@ -29,7 +30,7 @@ test("leaving out the samples, or all files, changes no statistic", async () => 
   const without = fileHashes(await written(scenario, { samples: false }));
   const others = Object.entries(hashes).filter(([name]) => !name.startsWith("samples/"));
   expect(without).toEqual({ ...Object.fromEntries(others), "manifest.json": expect.any(String) });
-  expect((await runCampaign(scenario)).summary).toEqual((await openRun(folder)).summary);
+  expect((await quickRun(scenario)).summary).toEqual((await openRun(folder)).summary);
 });
 
 test("a simulator makes any pass as the campaign wrote it, in any order", async () => {

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { InputError, openRun } from "../../src/index.js";
 import { checkFolder, removeRun } from "../../src/run/store/folder.js";
-import { killAndResume } from "../../validation/kills.js";
+import { leofade } from "../support/command.js";
 import { elementsScenario, LOW, POLAR, WRITERS } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import {
@@ -12,36 +12,40 @@ import {
   copyOf,
   editJson,
   fileHashes,
-  leofade,
   scenarioFile,
   scenarioWith,
   scratchFolder,
 } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
-const SCENARIO = scenarioWith({ campaign: { passes: 3000 }, output });
+const SCENARIO = scenarioWith({ campaign: { passes: 300 }, output });
+
+/** Parts of about 8 passes. */
+const SMALL_PARTS = { partRows: 4096 };
+const runInSmallParts = (scenario, options) => quickRun(scenario, options, SMALL_PARTS);
 
 async function whole(scenario, options = {}) {
   const out = scratchFolder();
-  await runCampaign(scenario, { out, report: false, ...options });
+  await runInSmallParts(scenario, { out, report: false, ...options });
   return out;
 }
 
-/** Stops once this share of the passes is counted. */
+/** Runs until `share` of the passes are counted, aborts, and returns the folder. */
 async function stopped(scenario, share, options = {}) {
   const { out = scratchFolder() } = options;
   const controller = new AbortController();
   const onProgress = ({ passesDone, passes }) => passesDone >= share * passes && controller.abort(new Error("stop"));
-  const run = runCampaign(scenario, { report: false, ...options, out, signal: controller.signal, onProgress });
+  const run = runInSmallParts(scenario, { report: false, ...options, out, signal: controller.signal, onProgress });
   await expect(run).rejects.toThrow("stop");
   return out;
 }
 
-/** Returns the passes that were done when it began. */
+/** Resumes the run in `out`, and returns the number of passes that its checkpoint already had. */
 async function resume(scenario, out, options = {}) {
   const done = [];
   const onProgress = ({ passesDone }) => done.push(passesDone);
-  const { summary } = await runCampaign(scenario, { out, report: false, resume: true, onProgress, ...options });
+  const { summary } = await runInSmallParts(scenario, { out, report: false, resume: true, onProgress, ...options });
   expect(summary).toEqual((await openRun(out)).summary);
   return done[0];
 }
@@ -65,14 +69,14 @@ function sortKeys(value) {
 let unbroken = "";
 let half = "";
 beforeAll(async () => {
-  [unbroken, half] = [await whole(SCENARIO), await stopped(SCENARIO, 0.5)];
+  [unbroken, half] = [await whole(SCENARIO), await stopped(SCENARIO, 0.5, { threads: 2 })];
 });
 
 describe("a resumed run has the bytes of an unbroken one", () => {
   test("and does only the missing work", async () => {
     const out = copyOf(half);
     const before = partTimes(out);
-    expect(await resume(SCENARIO, out, { threads: 1 })).toBeGreaterThanOrEqual(1500);
+    expect(await resume(SCENARIO, out, { threads: 1 })).toBeGreaterThanOrEqual(150);
     expect(partTimes(out)).toMatchObject(before);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
@@ -87,10 +91,10 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   });
 
   test("on real satellites, from a file that has moved and changed its format", async () => {
-    const sections = { campaign: { passes: 2000 }, output };
+    const sections = { campaign: { passes: 200 }, output };
     const out = await stopped(elementsScenario([LOW, POLAR], {}, sections), 0.3);
     const moved = elementsScenario(WRITERS.kvn([LOW, POLAR]), {}, sections);
-    expect(await resume(moved, out)).toBeGreaterThanOrEqual(600);
+    expect(await resume(moved, out)).toBeGreaterThanOrEqual(60);
     expect(fileHashes(out)).toEqual(fileHashes(await whole(moved)));
   });
 
@@ -99,7 +103,10 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     ["a part lacks its last byte", (out) => truncateSync(part(out, 0), statSync(part(out, 0)).size - 1)],
     ["a part is cut down to its opening mark", (out) => truncateSync(part(out, 2), 6)],
     ["a part is empty", (out) => truncateSync(part(out, 2), 0)],
-    ["the last part is a scrap", (out) => writeFileSync(part(out, 38), "ARROW1")],
+    [
+      "the last part is a scrap",
+      (out) => writeFileSync(part(out, readdirSync(join(unbroken, "samples")).length - 1), "ARROW1"),
+    ],
     ["a whole part is put in another's place", (out) => cpSync(part(out, 1), part(out, 5))],
     ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
     ["a tool has sorted the manifest's keys", (out) => editJson(join(out, "manifest.json"), sortKeys)],
@@ -108,7 +115,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   ])("after %s", async (_, harm) => {
     const out = copyOf(half);
     harm(out);
-    expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(1500);
+    expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(150);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
 
@@ -131,7 +138,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     [
       "is another campaign's",
       async (out) => {
-        const other = await stopped({ ...SCENARIO, campaign: { passes: 3000, seed: 2 } }, 0.5);
+        const other = await stopped({ ...SCENARIO, campaign: { passes: 300, seed: 2 } }, 0.5);
         for (const name of ["totals.checkpoint", "parts.checkpoint"]) cpSync(join(other, name), join(out, name));
       },
     ],
@@ -151,9 +158,9 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   });
 
   test.each([
-    ["nothing", () => {}, 3000],
-    ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 3000],
-    ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 3000],
+    ["nothing", () => {}, 300],
+    ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 300],
+    ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 300],
     ["a cut-off table", (out) => truncateSync(join(out, "passes.arrow"), 999), 0],
     ["a cut-off summary", (out) => truncateSync(join(out, "summary.json"), 99), 0],
   ])("when it was complete, and had %s to mend", async (_, harm, done) => {
@@ -183,15 +190,10 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     }
   });
 
-  test.each([
-    ["with samples", { scenario: { ...SCENARIO, campaign: { passes: 20_000 } }, flags: ["--no-report"] }],
-    ["without", { scenario: { ...SCENARIO, campaign: { passes: 60_000 } }, flags: ["--no-report", "--no-samples"] }],
-  ])("when killed at seeded moments, %s", async (name, killCase) => {
-    expect(await killAndResume(killCase, 3, name)).toMatchObject({ stops: 3, faults: [] });
-  });
-
-  test("after a worker has died", () => {
-    const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
+  test("after a worker has died", async () => {
+    // The real command has parts of the usual size, so this takes more passes.
+    const scenario = { ...SCENARIO, campaign: { passes: 3000 } };
+    const [folder, file, wanted] = [scratchFolder(), scenarioFile(scenario), scratchFolder()];
     const dying = `
       const threads = require("node:worker_threads");
       threads.Worker = class extends threads.Worker {
@@ -212,23 +214,24 @@ describe("a resumed run has the bytes of an unbroken one", () => {
       stderr: expect.stringMatching(/worker exited.*incomplete; add --resume/s),
     });
     expect(Object.keys(fileHashes(join(folder, "run"))).filter((name) => /partial|lock/.test(name))).toEqual([]);
-    expect(leofade(folder, ...args, "--resume").status).toBe(0);
-    expect(fileHashes(join(folder, "run"))).toEqual(fileHashes(unbroken));
+    expect((await leofade(folder, ...args, "--resume")).status).toBe(0);
+    await quickRun(scenario, { out: wanted, report: false });
+    expect(fileHashes(join(folder, "run"))).toEqual(fileHashes(wanted));
   });
 });
 
 describe("resuming is refused, and changes nothing,", () => {
   async function expectRefusal(scenario, out, message, options = {}) {
     const before = fileHashes(out);
-    const error = await runCampaign(scenario, { out, resume: true, ...options }).catch((thrown) => thrown);
+    const error = await runInSmallParts(scenario, { out, resume: true, ...options }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(message);
     expect(fileHashes(out)).toEqual(before);
   }
 
   test.each([
-    [/campaign.seed is 1, not 2/, { campaign: { passes: 3000, seed: 2 } }, {}],
-    [/campaign.passes is 3000, not 4000/, { campaign: { passes: 4000 } }, { force: true }],
+    [/campaign.seed is 1, not 2/, { campaign: { passes: 300, seed: 2 } }, {}],
+    [/campaign.passes is 300, not 400/, { campaign: { passes: 400 } }, { force: true }],
     [/links.0.frequencyGhz is 27.5, not 20/, { links: [{ frequencyGhz: 20 }] }, {}],
     [/station.site is "tampa", not "singapore".*and \d+ more/s, { station: { site: "singapore" } }, {}],
     [/output.columns differs/, { output: undefined }, {}],
@@ -271,12 +274,12 @@ describe("resuming is refused, and changes nothing,", () => {
     await expectRefusal(SCENARIO, out, /no run to resume/);
   });
 
-  test("with no folder", () => expect(runCampaign(SCENARIO, { resume: true })).rejects.toThrow(/resume needs out/));
+  test("with no folder", () => expect(runInSmallParts(SCENARIO, { resume: true })).rejects.toThrow(/resume needs out/));
 });
 
 test("a stopped run is not run over without --force, and the message names --resume", async () => {
-  await expect(runCampaign(SCENARIO, { out: half })).rejects.toThrow(/not empty.*--resume/);
+  await expect(runInSmallParts(SCENARIO, { out: half })).rejects.toThrow(/not empty.*--resume/);
   const out = copyOf(half);
-  await runCampaign({ ...SCENARIO, campaign: { passes: 5 } }, { out, force: true, report: false });
+  await runInSmallParts({ ...SCENARIO, campaign: { passes: 5 } }, { out, force: true, report: false });
   expect(existsSync(join(out, "totals.checkpoint"))).toBe(false);
 });

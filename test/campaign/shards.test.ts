@@ -3,23 +3,17 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { partsOf, spanOf } from "../../src/engine/plan/parts.js";
-import { InputError, openRun, runCampaign } from "../../src/index.js";
+import { InputError, openRun } from "../../src/index.js";
 import { settingsOf } from "../../src/output/report/write-report.js";
 import { mergeShards, planMerge } from "../../src/run/campaign/merge.js";
 import { runShard } from "../../src/run/campaign/run-plan.js";
 import { withExecutor } from "../../src/run/executors/with-executor.js";
 import { makePlan } from "../../src/run/make-plan.js";
+import { leofade } from "../support/command.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
-import {
-  copyOf,
-  editJson,
-  fileHashes,
-  leofade,
-  scenarioFile,
-  scenarioWith,
-  scratchFolder,
-} from "../support/helpers.js";
+import { copyOf, editJson, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
 const links = [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }];
@@ -27,8 +21,9 @@ const SCENARIO = scenarioWith({ links, campaign: { passes: 700 }, output });
 
 async function shard(scenario, index, count, options = {}) {
   const [plan, { out = scratchFolder() }] = [await makePlan(scenario), options];
-  await withExecutor({ threads: 1 + (index % 2) }, (pool) =>
-    runShard(pool, plan, { index, count }, { ...options, out }),
+  const { threads } = options;
+  await withExecutor({ threads, tuning: { inThisThread: threads === undefined } }, (executor) =>
+    runShard(executor, plan, { index, count }, { ...options, out }),
   );
   return out;
 }
@@ -47,13 +42,14 @@ async function merged(folders, options = {}) {
 
 async function hashesOfOneRun(scenario, options = {}) {
   const out = scratchFolder();
-  await runCampaign(scenario, { out, report: false, ...options });
+  await quickRun(scenario, { out, report: false, ...options });
   return fileHashes(out);
 }
 
-let three = [];
+const three = [];
 beforeAll(async () => {
-  three = await shards(SCENARIO, 3);
+  // One shard is made in this thread, and the others on pools of one and two threads.
+  for (const [index, threads] of [undefined, 1, 2].entries()) three.push(await shard(SCENARIO, index, 3, { threads }));
 });
 
 test("shards hold every part once, in order, and differ in size by one at most", () => {
@@ -111,7 +107,7 @@ describe("merged shards have the bytes of one run", () => {
     const out = await merged(copies, { hardLinks: true });
     expect(statSync(join(out, "samples", "part-000000.arrow")).nlink).toBe(2);
     expect(fileHashes(out)).toEqual(await hashesOfOneRun(SCENARIO));
-    await runCampaign(scenarioWith({ campaign: { passes: 9 } }), { out, force: true, report: false });
+    await quickRun(scenarioWith({ campaign: { passes: 9 } }), { out, force: true, report: false });
     expect(copies.map(fileHashes)).toEqual(three.map(fileHashes));
   });
 });
@@ -192,14 +188,14 @@ test("resuming a whole shard writes nothing", async () => {
 
 test("a shard does not open as a run", () => expect(openRun(three[0])).rejects.toThrow(/only shard 0\/3.*merge/));
 
-test("the commands shard and merge, and print the statistics of one run", () => {
+test("the commands shard and merge, and print the statistics of one run", async () => {
   const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
-  const parts = ["0/2", "1/2"].map((which) =>
-    JSON.parse(leofade(folder, "run", file, "--shard", which, "--json").stdout),
-  );
+  const parts = [];
+  for (const which of ["0/2", "1/2"])
+    parts.push(JSON.parse((await leofade(folder, "run", file, "--shard", which, "--json")).stdout));
   const folders = [0, 1].map((index) => join("runs", `scenario-shard-${index}-of-2`));
-  const { stdout } = leofade(folder, "merge", ...folders, "--out", "all", "--json", "--no-report");
-  expect(stdout).toBe(leofade(folder, "run", file, "--json", "--no-report").stdout);
+  const { stdout } = await leofade(folder, "merge", ...folders, "--out", "all", "--json", "--no-report");
+  expect(stdout).toBe((await leofade(folder, "run", file, "--json", "--no-report")).stdout);
   expect(parts[0].linkSeconds + parts[1].linkSeconds).toBe(JSON.parse(stdout).linkSeconds);
 });
 
@@ -208,7 +204,7 @@ test.each([
   ["0/0", /from 1 to/],
   ["1", /as in 0\/4/],
   ["0.5/2", /as in 0\/4/],
-])("--shard %s is bad input", (which, message) => {
-  const result = leofade(scratchFolder(), "run", scenarioFile(SCENARIO), "--shard", which);
+])("--shard %s is bad input", async (which, message) => {
+  const result = await leofade(scratchFolder(), "run", scenarioFile(SCENARIO), "--shard", which);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });

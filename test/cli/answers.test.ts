@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { formatSummary } from "../../src/cli/summary-text.js";
-import { runCampaign } from "../../src/index.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { scenarioWith } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 async function printed(changes) {
   const scenario = scenarioWith(changes);
-  const { summary } = await runCampaign(scenario);
+  const { summary } = await quickRun(scenario);
   return {
     link: summary.links[0],
     lines: formatSummary(summary, await makePlan(scenario))

@@ -1,23 +1,20 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { exampleNames } from "../../src/cli/init.js";
 import { progressBar, showCampaign } from "../../src/cli/progress.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
-import { COMMAND, column, fileHashes, largest, leofade, runFilesAnd, scratchFolder } from "../support/helpers.js";
-import { posixTest } from "../support/posix.js";
+import { leofade, spawnLeofade } from "../support/command.js";
+import { column, largest, runFilesAnd, scratchFolder } from "../support/helpers.js";
 
 const EXAMPLE = resolve("examples/tampa-leo.yaml");
 const FEW = ["--set", "campaign.passes=40"];
 
-test("init, run, and run again", () => {
+test("init, run, and run again", async () => {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, "my.case.yaml"), leofade(cwd, "init").stdout);
+  writeFileSync(join(cwd, "my.case.yaml"), (await leofade(cwd, "init")).stdout);
 
-  const first = leofade(cwd, "run", "my.case.yaml", ...FEW);
+  const first = spawnLeofade(cwd, "run", "my.case.yaml", ...FEW);
   expect(first.status).toBe(0);
   expect(first.stdout).toMatch(/^40 passes, [\d,]+ s of link time, 3\.44 passes a day$/m);
   expect(first.stdout).toMatch(/^27\.5 GHz +10 +0\.00 +\d+\.\d\d +\d\.\d\d to \d+\.\d\d +19\d\.\d\d/m);
@@ -25,13 +22,13 @@ test("init, run, and run again", () => {
   expect(first.stdout).toContain("more passes are needed");
   expect(first.stderr).toContain(join("runs", "my.case", "report.html"));
 
-  expect(leofade(cwd, "run", "my.case.yaml")).toMatchObject({
+  expect(spawnLeofade(cwd, "run", "my.case.yaml")).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.stringContaining("--force"),
   });
 
-  const again = leofade(
+  const again = await leofade(
     cwd,
     "run",
     "my.case.yaml",
@@ -52,8 +49,8 @@ test("init, run, and run again", () => {
   expect(readdirSync(join(cwd, "runs", "my.case")).sort()).toEqual(runFilesAnd());
 });
 
-test("warnings go to standard error, and conditional statistics are labelled", () => {
-  const { stdout, stderr } = leofade(
+test("warnings go to standard error, and conditional statistics are labelled", async () => {
+  const { stdout, stderr } = await leofade(
     scratchFolder(),
     "run",
     EXAMPLE,
@@ -77,20 +74,22 @@ test.each([
   [["run", "absent.yaml"], /absent\.yaml: there is no such file/],
   [["run"], /missing required argument/],
   [["init", "tampa"], /Did you mean "tampa-leo"/],
-])("%j exits with 2 and one line, and writes nothing", (args, message) => {
+])("%j exits with 2 and one line, and writes nothing", async (args, message) => {
   const cwd = scratchFolder();
-  const { status, stdout, stderr } = leofade(cwd, ...args);
+  const { status, stdout, stderr } = await leofade(cwd, ...args);
   expect({ status, stdout, files: readdirSync(cwd) }).toEqual({ status: 2, stdout: "", files: [] });
   expect(stderr.trim().split("\n")).toEqual([expect.stringMatching(message)]);
 });
 
-test("help and the list of sites", () => {
-  expect(leofade(".", "--help")).toMatchObject({
+test("help and the list of sites", async () => {
+  expect(await leofade(".", "--help")).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("leofade init > tampa.yaml"),
   });
-  expect(leofade(".", "run", "--help").stdout).toContain("--set <key=value>");
-  expect(leofade(".", "sites").stdout).toMatch(/^tampa +USA +28\.00 +-82\.50 +3 +4\.53 +69\.2$.*Source: .*P\.837-7/ms);
+  expect((await leofade(".", "run", "--help")).stdout).toContain("--set <key=value>");
+  expect((await leofade(".", "sites")).stdout).toMatch(
+    /^tampa +USA +28\.00 +-82\.50 +3 +4\.53 +69\.2$.*Source: .*P\.837-7/ms,
+  );
 });
 
 test.each(exampleNames())("the example %s has a fade", async (name) => {
@@ -100,40 +99,13 @@ test.each(exampleNames())("the example %s has a fade", async (name) => {
   );
 });
 
-/** Starts a long run, and sends it a signal once it has written a part. */
-async function stopRun(signal, copies = 0) {
-  const out = scratchFolder();
-  const settings = ["--set", "campaign.passes=1e6", "--set", "output.columns=[link]"];
-  const child = spawn(process.execPath, [COMMAND, "run", EXAMPLE, "--out", out, ...settings]);
-  const exit = once(child, "exit");
-  while (child.exitCode === null && !existsSync(join(out, "samples", "part-000000.arrow"))) await setTimeout(20);
-  child.kill(signal);
-  for (let copy = 0; copy < copies; copy++) await setTimeout(2).then(() => child.kill(signal));
-  return { out, status: (await exit)[0] };
-}
-
-posixTest("signals", "Ctrl-C, which npx repeats, exits with 130 and leaves only whole files", async () => {
-  const { out, status } = await stopRun("SIGINT", 1);
-  expect(status).toBe(130);
-  expect(Object.keys(fileHashes(out)).filter((name) => !/^samples.*\.arrow$|\.checkpoint$/.test(name))).toEqual([
-    "manifest.json",
-  ]);
-});
-
-test("a killed run is incomplete, and does not keep --force from replacing it", async () => {
-  const { out } = await stopRun("SIGKILL");
-  expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
-  expect(leofade(".", "run", EXAMPLE, ...FEW, "--out", out, "--force", "--no-report").status).toBe(0);
-  expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow", "samples/part-000001.arrow"));
-});
-
 test("the progress bar shows the share done, the rate and the time left", async () => {
   vi.useFakeTimers({ toFake: ["performance", "setTimeout", "clearTimeout", "Date"] });
   let text = "";
   const write = (chunk) => {
     text += chunk;
   };
-  const bar = await progressBar(false, { isTTY: true, columns: 100, write });
+  const bar = await progressBar({ isTTY: true, columns: 100, write });
   showCampaign(bar, { passesDone: 0, passes: 4000, linkSecondsDone: 0 });
   vi.advanceTimersByTime(2000);
   showCampaign(bar, { passesDone: 1000, passes: 4000, linkSecondsDone: 5e5 });

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { runCampaign } from "../../src/index.js";
 import { COMMAND, fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { posixTest } from "../support/posix.js";
+import { quickRun } from "../support/runs.js";
 
 const scenario = scenarioWith({ campaign: { passes: 300 } });
 
@@ -27,7 +27,7 @@ test.each([
   for (const name of bytecode) spoil(join(copy, "bundle", name));
 
   expect(runIn(copy, process.execPath, "dist/cli/main.js").status).toBe(0);
-  await runCampaign(scenario, { out, report: false });
+  await quickRun(scenario, { out, report: false });
   expect(fileHashes(join(copy, "run"))).toEqual(fileHashes(out));
 });
 

@@ -2,10 +2,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { compareScenarios, InputError, loadScenario, openRun, runCampaign } from "../../src/index.js";
+import { compareScenarios, InputError, loadScenario, openRun } from "../../src/index.js";
 import { expandVariants, parseAxis } from "../../src/run/compare/variants.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickCompare, quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
 const tableOf = (folder) => tableFromIPC(readFileSync(join(folder, "comparison.arrow")));
@@ -14,7 +15,7 @@ const figureOf = ({ figures }, statistic, percent) =>
 
 async function compared(vary, options = {}, scenario = small) {
   const out = scratchFolder();
-  return { out, ...(await compareScenarios(scenario, { vary, out, report: false, ...options })) };
+  return { out, ...(await quickCompare(scenario, { vary, out, report: false, ...options })) };
 }
 
 describe("the variants", () => {
@@ -51,7 +52,7 @@ describe("the variants", () => {
     const scenario = await loadScenario("examples/tampa-leo.yaml");
     Object.assign(scenario.campaign, small.campaign);
     const before = structuredClone(scenario);
-    const { variants } = await compareScenarios(scenario, { vary: { "rain.model": ["excell", "goldhirsh"] } });
+    const { variants } = await quickCompare(scenario, { vary: { "rain.model": ["excell", "goldhirsh"] } });
     expect(variants.map(({ name, folder }) => [name, folder])).toEqual([
       ["rain.model=excell", null],
       ["rain.model=goldhirsh", null],
@@ -65,7 +66,7 @@ describe("the variants", () => {
     for (const { folder, values } of variants) {
       const alone = scratchFolder();
       const campaign = { ...small.campaign, sampleRateHz: values["campaign.sampleRateHz"] };
-      await runCampaign({ ...small, links: values.links, campaign }, { out: alone, report: false });
+      await quickRun({ ...small, links: values.links, campaign }, { out: alone, report: false });
       expect(fileHashes(join(out, folder))).toEqual(fileHashes(alone));
     }
     // The first variant has no second link to differ from.
@@ -106,7 +107,7 @@ describe("the variants", () => {
 
 describe("a difference", () => {
   test("of a variant from itself is exactly zero, and so is its interval", async () => {
-    const { variants } = await compareScenarios(small, { vary: { "rain.cellScale": [1, 2, 1, null] } });
+    const { variants } = await quickCompare(small, { vary: { "rain.cellScale": [1, 2, 1, null] } });
     for (const { figures } of [variants[0], variants[2], variants[3]]) {
       const given = figures.filter(({ value }) => value !== null);
       expect(given.length).toBeGreaterThan(20);
@@ -118,7 +119,7 @@ describe("a difference", () => {
   test("in clear air is the change of free-space loss, with next to no scatter", async () => {
     const orbit = { type: "fixed", elevationDeg: 40 };
     const scenario = scenarioWith({ orbit, campaign: { passes: 100, weather: "clear", runSeconds: 100 } });
-    const { variants } = await compareScenarios(scenario, { vary: { "orbit.rangeKm": [1000, 2000] } });
+    const { variants } = await quickCompare(scenario, { vary: { "orbit.rangeKm": [1000, 2000] } });
     expectNear(figureOf(variants[1], "path_loss_db", 10).difference, 20 * Math.log10(2), 1e-3);
     expect(figureOf(variants[1], "attenuation_db", 10).difference).toBe(0);
   });
@@ -126,7 +127,7 @@ describe("a difference", () => {
   test("is that of the summaries, and pairing narrows its interval", async () => {
     const scenario = scenarioWith({ campaign: { passes: 1000, sampleRateHz: 0.1 } });
     const vary = { "campaign.seed": [1, 2], "links.0.frequencyGhz": [27.5, 26] };
-    const { variants } = await compareScenarios(scenario, { vary });
+    const { variants } = await quickCompare(scenario, { vary });
     expect(variants.map(({ paired }) => paired)).toEqual([true, true, false, false]);
     const levels = variants.map(({ summary }) => summary.links[0].exceedance.find(({ percent }) => percent === 1));
     const figures = variants.map((variant) => figureOf(variant, "attenuation_db", 1));
@@ -151,14 +152,14 @@ describe("a difference", () => {
     ["wind.medianKmPerHour", 30, 60, true],
     ["station.antenna.diameterM", 1, 2, true],
   ])("in %s from %s to %s has paired: %s", async (key, first, second, paired) => {
-    const { variants } = await compareScenarios(small, { vary: { [key]: [first, second] } });
+    const { variants } = await quickCompare(small, { vary: { [key]: [first, second] } });
     expect(variants[1].paired).toBe(paired);
     const { difference, differenceLow, differenceHigh } = figureOf(variants[1], "attenuation_db", 10);
     expect(differenceLow < difference && difference < differenceHigh).toBe(true);
   });
 
   test("between the year and rain alone is warned of", async () => {
-    const { warnings } = await compareScenarios(small, { vary: { "campaign.weather": ["weighted", "rain"] } });
+    const { warnings } = await quickCompare(small, { vary: { "campaign.weather": ["weighted", "rain"] } });
     expect(warnings).toEqual([expect.stringMatching(/^Variant 1: .*not of like with like/)]);
   });
 });
@@ -212,7 +213,7 @@ test.each([
   [undefined, /list of values/],
 ])("%j is refused before anything is written", async (vary, message) => {
   const out = join(scratchFolder(), "new");
-  const error = await compareScenarios(small, { vary, out }).catch((thrown) => thrown);
+  const error = await quickCompare(small, { vary, out }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
   expect(existsSync(out)).toBe(false);

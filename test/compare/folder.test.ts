@@ -2,9 +2,11 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compareScenarios, openRun, runCampaign } from "../../src/index.js";
+import { compareScenarios, openRun } from "../../src/index.js";
+import { leofade } from "../support/command.js";
 import { showers, writeGrid } from "../support/grids.js";
-import { fileHashes, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickCompare, quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
 const scales = (...values) => ({ "rain.cellScale": values });
@@ -12,7 +14,7 @@ const pageOf = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "
 
 const folder = scratchFolder();
 beforeAll(async () => {
-  await compareScenarios(small, { vary: scales(1, 0.5, 2), out: folder });
+  await quickCompare(small, { vary: scales(1, 0.5, 2), out: folder });
 });
 
 function copy() {
@@ -24,16 +26,16 @@ function copy() {
 describe("a folder that holds a comparison", () => {
   test("is refused without force, and to a run even with it", async () => {
     const out = copy();
-    await expect(compareScenarios(small, { vary: scales(1), out })).rejects.toThrow(/force/);
-    await expect(runCampaign(small, { out, force: true })).rejects.toThrow(/comparison/);
+    await expect(quickCompare(small, { vary: scales(1), out })).rejects.toThrow(/force/);
+    await expect(quickRun(small, { out, force: true })).rejects.toThrow(/comparison/);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
   });
 
   test("loses its old variants to force, and keeps the user's files", async () => {
     const [out, fresh] = [copy(), scratchFolder()];
     for (const name of ["notes.txt", "variant-001/plot.py"]) writeFileSync(join(out, name), "mine");
-    await compareScenarios(small, { vary: scales(3), out, force: true, report: false });
-    await compareScenarios(small, { vary: scales(3), out: fresh, report: false });
+    await quickCompare(small, { vary: scales(3), out, force: true, report: false });
+    await quickCompare(small, { vary: scales(3), out: fresh, report: false });
     const { "notes.txt": notes, "variant-001/plot.py": plot, ...ours } = fileHashes(out);
     expect([notes, plot]).not.toContain(undefined);
     expect(ours).toEqual(fileHashes(fresh));
@@ -42,16 +44,16 @@ describe("a folder that holds a comparison", () => {
 
   test("is kept whole if a new variant's place holds the user's own run", async () => {
     const out = copy();
-    await runCampaign(small, { out: join(out, "variant-003"), samples: false, report: false });
+    await quickRun(small, { out: join(out, "variant-003"), samples: false, report: false });
     const before = fileHashes(out);
-    await expect(compareScenarios(small, { vary: scales(1, 2, 3, 4), out, force: true })).rejects.toThrow(/003/);
+    await expect(quickCompare(small, { vary: scales(1, 2, 3, 4), out, force: true })).rejects.toThrow(/003/);
     expect(fileHashes(out)).toEqual(before);
   });
 });
 
 test("a run's folder is refused to a comparison, even with force", async () => {
   const out = join(copy(), "variant-000");
-  await expect(compareScenarios(small, { vary: scales(1), out, force: true })).rejects.toThrow(/holds a run/);
+  await expect(quickCompare(small, { vary: scales(1), out, force: true })).rejects.toThrow(/holds a run/);
 });
 
 test("a stopped comparison keeps its finished variants, and force runs it again", async () => {
@@ -60,8 +62,8 @@ test("a stopped comparison keeps its finished variants, and force runs it again"
   const onProgress = ({ passesDone }) => passesDone > 50 && controller.abort(new Error("enough"));
   await expect(compareScenarios(small, { ...options, onProgress })).rejects.toThrow("enough");
   expect((await openRun(join(out, "variant-000"))).summary.passes).toBe(50);
-  expect(leofade(out, "report", ".")).toMatchObject({ status: 2, stderr: expect.stringContaining("incomplete") });
-  await compareScenarios(small, { vary: scales(1, 0.5, 2), out, force: true });
+  expect(await leofade(out, "report", ".")).toMatchObject({ status: 2, stderr: expect.stringContaining("incomplete") });
+  await quickCompare(small, { vary: scales(1, 0.5, 2), out, force: true });
   expect(fileHashes(out)).toEqual(fileHashes(folder));
 });
 
@@ -76,25 +78,28 @@ describe("the report", () => {
     }
   });
 
-  test("is written again from the folder, and so is a variant's own", () => {
+  test("is written again from the folder, and so is a variant's own", async () => {
     const out = copy();
     rmSync(join(out, "report.html"));
-    expect(leofade(out, "report", ".").status).toBe(0);
+    expect((await leofade(out, "report", ".")).status).toBe(0);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
-    expect(leofade(out, "report", "variant-002").status).toBe(0);
+    expect((await leofade(out, "report", "variant-002")).status).toBe(0);
     expect(pageOf(join(out, "variant-002")).querySelector("img, image")).not.toBeNull();
   });
 
   test("is refused once a variant has been replaced by another run", async () => {
     const out = copy();
-    await runCampaign(small, { out: join(out, "variant-001"), force: true, samples: false, report: false });
-    expect(leofade(out, "report", ".")).toMatchObject({ status: 2, stderr: expect.stringContaining("variant-001") });
+    await quickRun(small, { out: join(out, "variant-001"), force: true, samples: false, report: false });
+    expect(await leofade(out, "report", ".")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("variant-001"),
+    });
   });
 
   test("keeps the user's text as text, with many variants", async () => {
     const names = Array.from({ length: 12 }, (_, i) => `<script>alert(${i})</script>`);
     const out = scratchFolder();
-    await compareScenarios({ ...small, campaign: { passes: 10 } }, { vary: { "links.0.name": names }, out });
+    await quickCompare({ ...small, campaign: { passes: 10 } }, { vary: { "links.0.name": names }, out });
     const page = pageOf(out);
     expect(page.querySelector("script")).toBeNull();
     expect(page.body.textContent).toContain(`11: ${names[11]}`);
@@ -103,27 +108,30 @@ describe("the report", () => {
   test("of a radar run shows no pass once its grid has changed, and says why", async () => {
     const [out, path] = [scratchFolder(), join(scratchFolder(), "storm.asc")];
     const rain = { model: "radar", files: [writeGrid(path, { columns: 200, rows: 200 }, showers)] };
-    await runCampaign({ ...small, rain }, { out, samples: false });
+    await quickRun({ ...small, rain }, { out, samples: false });
     const before = fileHashes(out);
-    expect(leofade(out, "report", ".").status).toBe(0);
+    expect((await leofade(out, "report", ".")).status).toBe(0);
     expect(fileHashes(out)).toEqual(before);
     writeGrid(path, { columns: 200, rows: 200 }, () => 1);
-    expect(leofade(out, "report", ".")).toMatchObject({ status: 0, stderr: expect.stringContaining("have changed") });
+    expect(await leofade(out, "report", ".")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("have changed"),
+    });
     expect(pageOf(out).querySelector("img, image")).toBeNull();
   });
 });
 
 describe("the command", () => {
-  function inFolder(...args) {
+  async function inFolder(...args) {
     const cwd = scratchFolder();
     mkdirSync(join(cwd, "cases"));
     writeFileSync(join(cwd, "cases", "small.json"), JSON.stringify(small));
     writeGrid(join(cwd, "cases", "storm.asc"), { columns: 200, rows: 200 }, showers);
-    return { out: join(cwd, "runs", "small"), ...leofade(cwd, "compare", "cases/small.json", ...args) };
+    return { out: join(cwd, "runs", "small"), ...(await leofade(cwd, "compare", "cases/small.json", ...args)) };
   }
 
-  test("writes what the library does, and prints differences and speeds", () => {
-    const { out, status, stdout } = inFolder("--vary", "rain.cellScale=1,0.5,2");
+  test("writes what the library does, and prints differences and speeds", async () => {
+    const { out, status, stdout } = await inFolder("--vary", "rain.cellScale=1,0.5,2");
     expect(status).toBe(0);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
     expect(stdout).toMatch(/^1 +0\.5 +200 +[\d,]+ +paired +[\d.]+$/m);
@@ -131,14 +139,14 @@ describe("the command", () => {
     expect(stdout).not.toContain("unpaired");
   });
 
-  test("says where an interval is unpaired", () => {
-    const { stdout } = inFolder("--vary", "orbit.altitudeKm=800,400", "--no-report");
+  test("says where an interval is unpaired", async () => {
+    const { stdout } = await inFolder("--vary", "orbit.altitudeKm=800,400", "--no-report");
     expect(stdout).toMatch(/1: altitudeKm 400 .* to .* unpaired$/m);
   });
 
-  test("gives each model its own keys, with paths from the scenario's folder, and prints JSON", () => {
+  test("gives each model its own keys, with paths from the scenario's folder, and prints JSON", async () => {
     const flags = ["--set", "rain.files=[storm.asc]", "--vary", "rain.model=null,radar", "--json", "--no-report"];
-    const { variants } = JSON.parse(inFolder(...flags).stdout);
+    const { variants } = JSON.parse((await inFolder(...flags)).stdout);
     expect(variants.map(({ summary }) => summary.weather)).toEqual(["weighted", "rain"]);
   });
 
@@ -148,8 +156,8 @@ describe("the command", () => {
     [["--vary", "rain.cellScale=1,{"], /--vary rain\.cellScale=1,\{/],
     [["--vary", "rain.cellScale=1,2,99"], /small\.json, --vary rain\.cellScale=1,2,99: .*rain\.cellScale=99/],
     [["--vary", "rain.cellScale=1", "--vary", "rain.cellScale=2"], /already varied/],
-  ])("refuses %j", (flags, message) => {
-    const { out, status, stderr } = inFolder(...flags);
+  ])("refuses %j", async (flags, message) => {
+    const { out, status, stderr } = await inFolder(...flags);
     expect([status, existsSync(out)]).toEqual([2, false]);
     expect(stderr).toMatch(message);
   });

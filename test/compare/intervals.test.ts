@@ -1,22 +1,7 @@
 import { expect, test } from "vitest";
 import { compareFigures } from "../../src/measures/results/difference.js";
-import { percentHeld } from "../../validation/coverage.js";
-import { measureDifferences } from "../../validation/differences.js";
-import { scenarioWith } from "../support/helpers.js";
 
 const name = { link: 0, statistic: "rain_db", percent: 1, marginDb: null };
-
-test("over many seeds, paired intervals hold the long-run difference about 95 % of the time", async () => {
-  const seeds = 100;
-  const scenario = scenarioWith({ campaign: { passes: 400, sampleRateHz: 0.1 } });
-  const figures = await measureDifferences(scenario, { rain: { model: "excell", cellScale: 2 } }, seeds);
-  for (const kind of ["attenuation_db", "rising_db_s", "outage_percent"]) {
-    const always = figures.filter((figure) => figure.kind === kind && figure.given === seeds);
-    expect(always.length, kind).toBeGreaterThan(2);
-    // One figure's coverage over 100 seeds has a standard deviation of 2.2 points.
-    expect(Math.abs(percentHeld(always) - 95), kind).toBeLessThan(4.4);
-  }
-});
 
 test("an unpaired interval is Newcombe's", () => {
   // His example of 56/70 against 48/80, from their Wilson intervals (Statistics in Medicine 17, 1998, method 10).

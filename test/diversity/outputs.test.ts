@@ -6,13 +6,15 @@ import { parseHTML } from "linkedom";
 import type pl from "nodejs-polars";
 import { beforeAll, describe, expect, test } from "vitest";
 import { PassViewer } from "../../src/engine/pass-viewer.js";
-import { compareScenarios, createSimulator, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, openRun } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { exported, query, rowsWhere, storedFrame } from "../export/support.js";
 import { linkWith, seriesOf } from "../support/budgets.js";
-import { copyOf, fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { leofade } from "../support/command.js";
+import { copyOf, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickCompare, quickRun } from "../support/runs.js";
 
 const table = [
   { name: "<script>slow</script>", bitsPerSymbol: 0.5, esn0Db: -2 },
@@ -37,7 +39,7 @@ let samples: pl.DataFrame;
 
 beforeAll(async () => {
   out = scratchFolder();
-  printed = leofade(out, "run", scenarioFile(SCENARIO), "--out", out, "--threads", "2").stdout;
+  printed = (await leofade(out, "run", scenarioFile(SCENARIO), "--out", out, "--threads", "2")).stdout;
   samples = await storedFrame(out);
 });
 
@@ -79,28 +81,28 @@ test("the report's pass is the main station's", async () => {
 });
 
 test("the summary is the same without samples", async () => {
-  expect((await runCampaign(SCENARIO)).summary).toEqual((await openRun(out)).summary);
+  expect((await quickRun(SCENARIO)).summary).toEqual((await openRun(out)).summary);
 });
 
 describe("the folder is the same", () => {
   test("on one thread, and with its report made again", async () => {
     const again = scratchFolder();
-    await runCampaign(SCENARIO, { out: again, threads: 1, report: false });
+    await quickRun(SCENARIO, { out: again, threads: 1, report: false });
     await reportAgain(again, () => {});
     expect(fileHashes(again)).toEqual(fileHashes(out));
   });
 
-  test("from shards", () => {
+  test("from shards", async () => {
     const [cwd, file] = [scratchFolder(), scenarioFile(SCENARIO)];
-    for (const shard of ["0", "1"]) leofade(cwd, "run", file, "--shard", `${shard}/2`, "--out", shard);
-    expect(leofade(cwd, "merge", "0", "1", "--out", "all").stdout).toBe(printed);
+    for (const shard of ["0", "1"]) await leofade(cwd, "run", file, "--shard", `${shard}/2`, "--out", shard);
+    expect((await leofade(cwd, "merge", "0", "1", "--out", "all")).stdout).toBe(printed);
     expect(fileHashes(join(cwd, "all"))).toEqual(fileHashes(out));
   });
 
   test("resumed after its table of diversity is lost", async () => {
     const copy = copyOf(out);
     rmSync(join(copy, "diversity.arrow"));
-    await runCampaign(SCENARIO, { out: copy, resume: true });
+    await quickRun(SCENARIO, { out: copy, resume: true });
     expect(fileHashes(copy)).toEqual(fileHashes(out));
   });
 });
@@ -109,11 +111,11 @@ test("force removes a run's diversity.arrow, and never the user's", async () => 
   const copy = copyOf(out);
   const [path, options] = [join(copy, "diversity.arrow"), { out: copy, force: true, report: false }];
   const plain = scenarioWith({ campaign: { passes: 2 } });
-  await runCampaign(plain, options);
+  await quickRun(plain, options);
   expect(fileHashes(copy)).not.toHaveProperty(["diversity.arrow"]);
   writeFileSync(path, "mine");
-  await runCampaign(plain, options);
-  await expect(runCampaign(SCENARIO, options)).rejects.toThrow(/holds diversity.arrow/);
+  await quickRun(plain, options);
+  await expect(quickRun(SCENARIO, options)).rejects.toThrow(/holds diversity.arrow/);
   expect(readFileSync(path, "utf8")).toBe("mine");
 });
 
@@ -157,7 +159,7 @@ describe("compare", () => {
     figures.find((one) => one.statistic === statistic && one.percent === percent);
 
   test("varies a budget: 2 dB more power is 2 dB more Es/N0, in every draw", async () => {
-    const { variants } = await compareScenarios(scenario, { vary: { "links.0.budget.eirpDbw": [30, 32] } });
+    const { variants } = await quickCompare(scenario, { vary: { "links.0.budget.eirpDbw": [30, 32] } });
     const [first, second] = variants.map(({ summary }) => summary.links[0].budget);
     const esn0 = figureOf(variants[1], "esn0_db", 1);
     for (const db of [esn0.difference, esn0.differenceLow, esn0.differenceHigh]) expect(db).toBeCloseTo(2, 2);
@@ -171,7 +173,7 @@ describe("compare", () => {
     const lists = [null, [{ eastKm: 10 }]];
     const [there, back] = await Promise.all(
       [lists, lists.toReversed()].map(
-        async (diversity) => (await compareScenarios(scenario, { vary: { diversity } })).variants[1],
+        async (diversity) => (await quickCompare(scenario, { vary: { diversity } })).variants[1],
       ),
     );
     for (const name of ["diversity_availability_percent", "diversity_gigabytes_per_day"]) {
@@ -181,10 +183,10 @@ describe("compare", () => {
     }
   });
 
-  test("holds a best station against a main one that stands alone", () => {
+  test("holds a best station against a main one that stands alone", async () => {
     const cwd = scratchFolder();
     const args = ["compare", scenarioFile(scenario), "--vary", "diversity=null,[{eastKm: 10}]"];
-    const { variants } = JSON.parse(leofade(cwd, ...args, "--json", "--out", "a").stdout);
+    const { variants } = JSON.parse((await leofade(cwd, ...args, "--json", "--out", "a")).stdout);
     const { gainDb } = variants[1].summary.links[0].diversity[2];
     const [joint, gain] = ["diversity_attenuation_db", "diversity_gain_db"].map((name) =>
       figureOf(variants[1], name, 1),
@@ -199,7 +201,7 @@ describe("compare", () => {
       "Data",
       "Es/N0",
     ]);
-    expect(leofade(cwd, ...args, "--out", "b").stdout).toMatch(
+    expect((await leofade(cwd, ...args, "--out", "b")).stdout).toMatch(
       /best station's availability.*0: diversity null[\s\S]*attenuation at 1 % \(dB\) +all /,
     );
   });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createSimulator, runCampaign } from "../../src/index.js";
+import { createSimulator } from "../../src/index.js";
 import { stationOffsets } from "../../src/input/scenario/diversity.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { DVB_S2 } from "../../src/physics/modes/dvb-s2.js";
@@ -10,9 +10,10 @@ import { levelsOf } from "../reference/statistics.js";
 import { linkWith, seriesOf, worstGap } from "../support/budgets.js";
 import { writeGrid } from "../support/grids.js";
 import { expectNear, largest, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const simulatorOf = (sections) => createSimulator(scenarioWith(sections));
-const summaryOf = async (sections) => (await runCampaign(scenarioWith(sections), { threads: 1 })).summary;
+const summaryOf = async (sections) => (await quickRun(scenarioWith(sections))).summary;
 const CELLS = [
   { eastKm: 3, northKm: -2, peakMmPerHour: 60, rho0Km: 2 },
   { eastKm: 14, northKm: -9, peakMmPerHour: 90, rho0Km: 1.5 },

@@ -4,20 +4,21 @@ import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
-import { createSimulator, loadScenario, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, loadScenario, openRun } from "../../src/index.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { makePlan } from "../../src/run/make-plan.js";
+import { leofade } from "../support/command.js";
 import { elementsScenario, LOW, POLAR, tleLines, WRITERS } from "../support/elements.js";
 import {
   COMMAND,
   column,
   expectNear,
   fileHashes,
-  leofade,
   runFilesAnd,
   scenarioWith,
   scratchFolder,
 } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const planned = async (content, orbit) => {
   const { model, warnings, scenario } = await makePlan(elementsScenario(content, orbit));
@@ -97,7 +98,7 @@ test("large catalogue numbers can be chosen, and reach passes.arrow", async () =
     [[LOW, { ...LOW, NORAD_CAT_ID: 799500001 }], [799500001], [799500001]],
   ]) {
     const out = scratchFolder();
-    await runCampaign(elementsScenario(content, { satellites }, { campaign: { passes: 6 } }), {
+    await quickRun(elementsScenario(content, { satellites }, { campaign: { passes: 6 } }), {
       out,
       samples: false,
       report: false,
@@ -117,7 +118,7 @@ test("a campaign goes round the same passes with new weather", async () => {
 
 test.each([2000, 1e6])("linkSeconds: %d is met to half a pass", async (linkSeconds) => {
   const campaign = { linkSeconds, weather: "clear" };
-  const { summary } = await runCampaign(elementsScenario([LOW, POLAR], {}, { campaign }), { threads: 1 });
+  const { summary } = await quickRun(elementsScenario([LOW, POLAR], {}, { campaign }));
   expect(Math.abs(summary.linkSeconds - linkSeconds)).toBeLessThan(310);
 });
 
@@ -132,8 +133,8 @@ test("over weeks, a real orbit has the passes and the clear-sky losses of a circ
     MEAN_ANOMALY: 37 * i,
     BSTAR: 0,
   }));
-  const real = (await runCampaign(elementsScenario(sets, { days: 28 }, { campaign }))).summary;
-  const ideal = (await runCampaign(scenarioWith({ campaign }))).summary;
+  const real = (await quickRun(elementsScenario(sets, { days: 28 }, { campaign }))).summary;
+  const ideal = (await quickRun(scenarioWith({ campaign }))).summary;
   expectNear(real.passesPerDay / 8, ideal.passesPerDay, 0.02);
   expectNear(real.linkSeconds, ideal.linkSeconds, 0.02);
   expect(real.links[0].exceedance[0].pathLossDb).toBeCloseTo(ideal.links[0].exceedance[0].pathLossDb, 0);
@@ -155,7 +156,7 @@ describe("a run on real satellites", async () => {
   writeFileSync(join(cwd, "case", "real.json"), JSON.stringify(scenarioWith({ orbit, campaign: { passes: 700 } })));
   const out = join(cwd, "one");
   const scenario = await loadScenario(join(cwd, "case", "real.json"));
-  await runCampaign(scenario, { out, threads: 1 });
+  await quickRun(scenario, { out, threads: 1 });
 
   test("has the passes that the command lists, in any time zone, as Polars reads them", async () => {
     const env = { ...process.env, TZ: "Asia/Tokyo" };
@@ -175,7 +176,7 @@ describe("a run on real satellites", async () => {
     );
     for (const [i, row] of rows.entries()) expect(row.max_elevation_deg).toBeCloseTo(listed[i].maxElevationDeg, 1);
     expect(new Set(rows.map((row) => row.satellite))).toEqual(new Set(names));
-    expect(leofade(cwd, "passes", "case/real.json").stdout).toMatch(
+    expect((await leofade(cwd, "passes", "case/real.json")).stdout).toMatch(
       new RegExp(
         `^2 satellites for 2 days from 2026-03-02 00:00:00 UTC, mask 10°: ${listed.length} passes\n\npass +satellite.*\n +0 `,
       ),
@@ -183,7 +184,7 @@ describe("a run on real satellites", async () => {
   });
 
   test("is the same on two threads, and from its manifest", async () => {
-    await runCampaign((await openRun(out)).manifest.scenario, { out: join(cwd, "two"), threads: 2 });
+    await quickRun((await openRun(out)).manifest.scenario, { out: join(cwd, "two"), threads: 2 });
     expect(fileHashes(join(cwd, "two"))).toEqual(fileHashes(out));
   });
 
@@ -199,9 +200,7 @@ describe("a run on real satellites", async () => {
     expect(text).not.toContain(cwd);
 
     writeFileSync(join(out, "again.yaml"), document.querySelector("#scenario").textContent);
-    expect((await runCampaign(await loadScenario(join(out, "again.yaml")))).summary).toEqual(
-      (await openRun(out)).summary,
-    );
+    expect((await quickRun(await loadScenario(join(out, "again.yaml")))).summary).toEqual((await openRun(out)).summary);
 
     writeFileSync(join(out, "elements.json"), WRITERS.json([LOW]));
     await expect(reportAgain(out, () => {})).rejects.toThrow("does not hold the element sets of the run");
@@ -214,23 +213,23 @@ test("--force replaces a run's elements.json, and never the user's", async () =>
     elementsScenario([LOW], {}, { campaign: { passes: 1 } }),
     scenarioWith({ campaign: { passes: 1 } }),
   ];
-  await runCampaign(real, { out, ...options });
-  await runCampaign(ideal, { out, ...options });
+  await quickRun(real, { out, ...options });
+  await quickRun(ideal, { out, ...options });
   expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd());
   for (const folder of [out, scratchFolder()]) {
     writeFileSync(join(folder, "elements.json"), "mine");
-    await expect(runCampaign(real, { out: folder, ...options })).rejects.toThrow(
+    await expect(quickRun(real, { out: folder, ...options })).rejects.toThrow(
       "holds elements.json, which is not known",
     );
-    await runCampaign(ideal, { out: folder, ...options });
+    await quickRun(ideal, { out: folder, ...options });
     expect(readFileSync(join(folder, "elements.json"), "utf8")).toBe("mine");
   }
 });
 
-test("the example that init prints runs from any folder", () => {
+test("the example that init prints runs from any folder", async () => {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, "mine.yaml"), leofade(cwd, "init", "real-satellite").stdout);
-  expect(leofade(cwd, "passes", "mine.yaml")).toMatchObject({
+  writeFileSync(join(cwd, "mine.yaml"), (await leofade(cwd, "init", "real-satellite")).stdout);
+  expect(await leofade(cwd, "passes", "mine.yaml")).toMatchObject({
     status: 0,
     stderr: "",
     stdout: expect.stringContaining("EXAMPLE-EO"),
@@ -241,7 +240,9 @@ test("passes lists the campaign's own passes of an ideal orbit, at a place with 
   const cwd = scratchFolder();
   const station = { latitudeDeg: 28, longitudeDeg: -82.5, altitudeM: 3 };
   writeFileSync(join(cwd, "ideal.json"), JSON.stringify(scenarioWith({ station })));
-  const listed = JSON.parse(leofade(cwd, "passes", "ideal.json", "--json", "--set", "campaign.passes=5").stdout);
+  const listed = JSON.parse(
+    (await leofade(cwd, "passes", "ideal.json", "--json", "--set", "campaign.passes=5")).stdout,
+  );
   const simulator = await createSimulator(scenarioWith());
   expect(listed.map(({ durationS }) => Math.round(durationS))).toEqual(
     [0, 1, 2, 3, 4].map((pass) => simulator.pass(pass).numRows),

@@ -2,12 +2,13 @@ import { expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { elevationShares } from "../../src/engine/elevation-shares.js";
 import { PassViewer } from "../../src/engine/pass-viewer.js";
-import { createSimulator, runCampaign } from "../../src/index.js";
+import { createSimulator } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { slantKm } from "../reference/path.js";
 import { expectNear, mean, scenarioWith } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const module = await compileKernels();
 
@@ -47,7 +48,7 @@ test.each(["excell", "goldhirsh"])(
 test("the elevations given to P.618 are those of a campaign", async () => {
   const scenario = scenarioWith({ campaign: { passes: 5000, weather: "clear", sampleRateHz: 0.2 } });
   const shares = elevationShares(new Channel(module, (await makePlan(scenario)).model, false));
-  const { elevationBands } = (await runCampaign(scenario)).summary.links[0];
+  const { elevationBands } = (await quickRun(scenario)).summary.links[0];
   for (const borderDeg of [20, 30, 60]) {
     const total = (values) => values.reduce((a, b) => a + b);
     const ours = total(shares.map(({ elevationDeg, share }) => (elevationDeg < borderDeg ? 100 * share : 0)));

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createSimulator, InputError, runCampaign } from "../../src/index.js";
+import { createSimulator, InputError } from "../../src/index.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { DEG, referencePath, shareOfRainTolerance, slantKm } from "../reference/path.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, largest, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
+import { quickRun } from "../support/runs.js";
 import { referenceTest } from "../support/shared.js";
 
 const DEPTH_KM = 4.53167 - 0.003;
@@ -167,7 +168,7 @@ test.each([
 
 test("statistics are conditional on the grids, and the same on any number of threads", async () => {
   const scenario = onGrids([gridFile(WIDE, showers)], { campaign: { passes: 400 } });
-  const [one, two] = [await runCampaign(scenario, { threads: 1 }), await runCampaign(scenario, { threads: 2 })];
+  const [one, two] = [await quickRun(scenario, { threads: 1 }), await quickRun(scenario, { threads: 2 })];
   expect(one.summary).toMatchObject({ conditional: true, weather: "rain" });
   expect(two.summary).toEqual(one.summary);
 });

@@ -1,5 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import {
   cpSync,
   lstatSync,
@@ -12,11 +11,11 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { partFile } from "../../src/run/store/layout.js";
-import { COMMAND, fileHashes, leofade, scratchFolder } from "../support/helpers.js";
+import { leofade, spawnLeofade } from "../support/command.js";
+import { COMMAND, fileHashes, scratchFolder } from "../support/helpers.js";
 import { onWindows, posixTest } from "../support/posix.js";
 import { exported, twoLinkRun } from "./support.js";
 
@@ -138,7 +137,7 @@ describe("the command", () => {
   test.each(["parquet", "csv"])("writes the same %s from its bundle, in a new folder", async (format) => {
     const cwd = scratchFolder();
     const flags = ["--format", format, "--out", "a/b/out", "--pass", "3", "--link", "up"];
-    expect(leofade(cwd, "export", original, ...flags)).toMatchObject({
+    expect(spawnLeofade(cwd, "export", original, ...flags)).toMatchObject({
       status: 0,
       stdout: "",
       stderr: expect.stringMatching(/^Wrote a\/b\/out in .* kB, from \d+ rows of link "up"\.\n$/),
@@ -147,12 +146,15 @@ describe("the command", () => {
     expect(readFileSync(join(cwd, "a/b/out")).equals(wanted)).toBe(true);
   });
 
-  test("exits with 2 on bad input, and --quiet keeps only warnings", () => {
+  test("exits with 2 on bad input, and --quiet keeps only warnings", async () => {
     const cwd = scratchFolder();
     const run = (...flags) => leofade(cwd, "export", original, "--format", "sns3", "--out", "out", "--quiet", ...flags);
-    expect(run("--pass", "1.5")).toMatchObject({ status: 2, stderr: expect.stringMatching(/number of one pass/) });
-    expect(run()).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning: .*\n$/) });
-    expect(run()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^leofade: out already exists/) });
+    expect(await run("--pass", "1.5")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/number of one pass/),
+    });
+    expect(await run()).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning: .*\n$/) });
+    expect(await run()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^leofade: out already exists/) });
   });
 
   posixTest("shell", "keeps the old file after a write that fails", () => {
@@ -164,21 +166,5 @@ describe("the command", () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^leofade: Cannot write out: EFBIG/)]);
     expect(readdirSync(cwd)).toEqual(["out"]);
     expect(readFileSync(join(cwd, "out"), "utf8")).toBe("old");
-  });
-
-  posixTest("signals", "exits with 130 on Ctrl-C, and leaves nothing", async () => {
-    // Each of its samples makes ten lines, so a small run gives a long export.
-    const orbit = { type: "fixed", elevationDeg: 30 };
-    const campaign = { passes: 300, sampleRateHz: 0.1, runSeconds: 86_400, weather: "clear" };
-    const run = await twoLinkRun(campaign, { orbit, output: { columns: ["attenuation_db"] } });
-    const cwd = scratchFolder();
-    const child = spawn(process.execPath, [COMMAND, "export", run, "--format", "opensand", "--out", "new/out"], {
-      cwd,
-    });
-    const exit = once(child, "exit");
-    while (child.exitCode === null && readdirSync(cwd, { recursive: true }).length < 2) await setTimeout(5);
-    child.kill("SIGINT");
-    expect((await exit)[0]).toBe(130);
-    expect(readdirSync(cwd)).toEqual([]);
   });
 });

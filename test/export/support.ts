@@ -4,16 +4,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import pl from "nodejs-polars";
-import { openRun, runCampaign } from "../../src/index.js";
+import { openRun } from "../../src/index.js";
 import { exportRun } from "../../src/output/export/export-run.js";
 import { partFile } from "../../src/run/store/layout.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 export const TWO_LINKS = [{ frequencyGhz: 20 }, { name: "up", frequencyGhz: 30 }];
 
 export async function runOf(scenario, options = {}) {
   const out = join(scratchFolder(), "run");
-  await runCampaign(scenario, { out, threads: 1, report: false, ...options });
+  await quickRun(scenario, { out, report: false, ...options });
   return out;
 }
 

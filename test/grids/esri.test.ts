@@ -5,8 +5,9 @@ import { expect, test } from "vitest";
 import { createSimulator, InputError } from "../../src/index.js";
 import { parseEsriGrid, readEsriGrid } from "../../src/input/grids/esri.js";
 import { cellSizeKmOf } from "../../src/input/grids/esri-header.js";
+import { leofade } from "../support/command.js";
 import { gridText, showers } from "../support/grids.js";
-import { column, expectNear, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { column, expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";
 
@@ -159,12 +160,12 @@ test("cellSizeKm stands in for the file's own cellsize", async () => {
   expect(await rainDbWith(1000, {})).not.toEqual(wanted);
 });
 
-referenceTest("both measured grids run from the command", () => {
+referenceTest("both measured grids run from the command", async () => {
   const folder = scratchFolder();
   for (const name of ["mrms_tampa_20190610-002400.asc", "radolan_ry_20140810-2050.asc"]) {
     const rain = { model: "radar", files: [join(REFERENCE_FOLDER, "radar", name)] };
     writeFileSync(join(folder, "s.json"), JSON.stringify(scenarioWith({ rain, campaign: { passes: 500 } })));
-    const { status, stdout, stderr } = leofade(folder, "run", "s.json", "--force", "--no-samples", "--quiet");
+    const { status, stdout, stderr } = await leofade(folder, "run", "s.json", "--force", "--no-samples", "--quiet");
     expect([status, stderr]).toEqual([0, ""]);
     expect(stdout).toContain("in the rain of the radar grids only (conditional)");
   }

@@ -7,8 +7,9 @@ import { bicubic, bilinear } from "../../src/input/maps/grid.js";
 import { readNpz } from "../../src/input/maps/npz.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { makePlan } from "../../src/run/make-plan.js";
+import { leofade } from "../support/command.js";
 import { damagedBytes } from "../support/damage.js";
-import { expectNear, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { npz, writeMaps, zip } from "../support/maps.js";
 
 const clone = scratchFolder();
@@ -115,15 +116,15 @@ test("an ITU-Rpy without the newest cloud maps is told apart", async () => {
 });
 
 test("leofade climate prints a site, and JSON that a scenario takes with no maps", async () => {
-  expect(leofade(".", "climate", "White", "Sands").stdout).toMatch(
+  expect((await leofade(".", "climate", "White", "Sands")).stdout).toMatch(
     /^white-sands: latitude 32\.54°.*\n +0\.01 +28\.4\n.*P\.837-7/s,
   );
-  expect(JSON.parse(leofade(".", "climate", "tampa", "--rain-edition", "5", "--json").stdout)).toEqual(
+  expect(JSON.parse((await leofade(".", "climate", "tampa", "--rain-edition", "5", "--json")).stdout)).toEqual(
     siteClimate("tampa", 5),
   );
   vi.stubEnv("LEOFADE_MAPS", folder);
   const climate = JSON.parse(
-    leofade(".", "climate", "--lat", "-20,5", "--lon", "-70", "--altitude-m", "0", "--json").stdout,
+    (await leofade(".", "climate", "--lat", "-20,5", "--lon", "-70", "--altitude-m", "0", "--json")).stdout,
   );
   expect(climate).toMatchObject({ latitudeDeg: -20.5, longitudeDeg: -70, altitudeM: 0 });
   vi.unstubAllEnvs();
@@ -137,8 +138,8 @@ test.each([
   [["tampa", "--lat", "10"], /or else --lat and --lon/],
   [["--lat", "10", "--lon", "20", "--altitude-m", "4,200"], /no comma/],
   [["tamppa"], /Did you mean "tampa"/],
-])("leofade climate %j is refused", (args, message) => {
-  expect(leofade(".", "climate", ...args)).toMatchObject({
+])("leofade climate %j is refused", async (args, message) => {
+  expect(await leofade(".", "climate", ...args)).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.stringMatching(message),

@@ -1,13 +1,11 @@
-// Runs the command once for each list of words on standard input, and prints how each ended.
-// Starting Node for each would nearly double the time.
+// Runs the built command once for each list of arguments on standard input, and prints each one's exit code and output.
+// They share one process, because starting Node and loading the bundle take longer than most of them do.
 
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
 const [node, , command] = process.argv;
-const { cache } = createRequire(import.meta.url);
 const print = process.stdout.write.bind(process.stdout);
 const results = [];
 
@@ -22,9 +20,8 @@ for (const name of ["stdout", "stderr"]) {
 
 for (const words of JSON.parse(readFileSync(0, "utf8"))) {
   results.push({ stdout: "", stderr: "" });
-  // Each starts from fresh modules.
-  for (const path of Object.keys(cache)) delete cache[path];
   process.argv = [node, command, ...words];
+  // The query makes Node run the executable again. The bundle behind it is loaded only once.
   await import(`${pathToFileURL(command)}?${results.length}`);
   await new Promise(setImmediate);
   await once(process, "beforeExit");

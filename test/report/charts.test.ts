@@ -6,13 +6,14 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { elevationShares } from "../../src/engine/elevation-shares.js";
-import { createSimulator, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, openRun } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { predictRain } from "../../src/physics/climate/p618-prediction.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { readPolars } from "../reference/recount.js";
 import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const LINKS = [
   { frequencyGhz: 20, tiltDeg: 45 },
@@ -20,7 +21,7 @@ const LINKS = [
 ];
 const scenario = scenarioWith({ links: LINKS, campaign: { passes: 300, weather: "rain" } });
 const out = scratchFolder();
-const { summary } = await runCampaign(scenario, { out, samples: false });
+const { summary } = await quickRun(scenario, { out, samples: false });
 const page = parseHTML(readFileSync(join(out, "report.html"), "utf8")).document;
 const [, passSection, , secondLink] = page.querySelectorAll("section");
 const curve = (name) =>

@@ -3,19 +3,21 @@ import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync 
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { createSimulator, InputError, loadScenario, runCampaign } from "../../src/index.js";
+import { createSimulator, InputError, loadScenario } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { examplePass } from "../../src/output/report/example-pass.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { makePlan } from "../../src/run/make-plan.js";
-import { COMMAND, column, fileHashes, largest, leofade, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { leofade } from "../support/command.js";
+import { COMMAND, column, fileHashes, largest, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const pageIn = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "utf8")).document;
 const textsOf = (page, selector) => Array.from(page.querySelectorAll(selector), (node) => node.textContent);
 
 async function reported(sections) {
   const out = scratchFolder();
-  const { summary } = await runCampaign(scenarioWith(sections), { out, samples: false });
+  const { summary } = await quickRun(scenarioWith(sections), { out, samples: false });
   const text = readFileSync(join(out, "report.html"), "utf8");
   expect(text.replace(/base64,[^"]*/g, "")).not.toMatch(/NaN|undefined|Infinity|null/);
   return { out, summary, page: pageIn(out), bytes: Buffer.byteLength(text) };
@@ -58,7 +60,7 @@ test("the pass is found among a fixed number, however long the campaign", async 
 test("its scenario repeats the run", async () => {
   const [file, out] = [join(scratchFolder(), "again.yaml"), scratchFolder()];
   writeFileSync(file, textsOf(usual.page, "#scenario")[0]);
-  await runCampaign(await loadScenario(file), { out, samples: false });
+  await quickRun(await loadScenario(file), { out, samples: false });
   expect(fileHashes(out)).toEqual(fileHashes(usual.out));
 });
 
@@ -126,10 +128,10 @@ test("--no-report loads none of its libraries", () => {
 });
 
 describe("leofade report", () => {
-  test("writes the same page again, from a run without samples", () => {
+  test("writes the same page again, from a run without samples", async () => {
     const out = copyOfRun();
     rmSync(join(out, "report.html"));
-    expect(leofade(".", "report", out)).toMatchObject({ status: 0, stdout: "" });
+    expect(await leofade(".", "report", out)).toMatchObject({ status: 0, stdout: "" });
     expect(fileHashes(out)).toEqual(fileHashes(usual.out));
   });
 

@@ -1,11 +1,12 @@
-// The scripts, run by hand or against stand-ins for Slurm's commands. cluster.test.ts has the real thing.
+// The scripts, run by hand or against stand-ins for Slurm's commands. test/system/slurm.test.ts uses a real Slurm.
 
 import { spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { leofade } from "../support/command.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
-import { COMMAND, fileHashes, leofade, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { posixTest } from "../support/posix.js";
 
 const SCENARIO = scenarioWith({ campaign: { passes: 200 } });
@@ -14,14 +15,14 @@ const ODD = `a "b" it's $HOME $(touch struck) \`touch struck\` %j \\n #c`;
 const prepare = (folder, file, ...words) => leofade(folder, "slurm", file, "--shards", "2", "--out", "out", ...words);
 
 describe("the scripts", () => {
-  posixTest("shell", "make the run in an oddly named folder, from inputs that have since gone", () => {
+  posixTest("shell", "make the run in an oddly named folder, from inputs that have since gone", async () => {
     const links = [{ name: 'Zürich\u00a0\u{1f6f0}: "#1"', frequencyGhz: 20 }];
     const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 300 } });
     const [folder, file] = [scratchFolder(), scenarioFile(scenario)];
     writeFileSync(file, JSON.stringify(scenario).replace("\u00a0", "\\u00a0"));
     const flags = ["--set", "campaign.seed=7"];
-    expect(leofade(folder, "run", file, "--out", "one", ...flags).status).toBe(0);
-    expect(leofade(folder, "slurm", file, "--shards", "2", "--out", ODD, ...flags).status).toBe(0);
+    expect((await leofade(folder, "run", file, "--out", "one", ...flags)).status).toBe(0);
+    expect((await leofade(folder, "slurm", file, "--shards", "2", "--out", ODD, ...flags)).status).toBe(0);
     for (const path of [file, scenario.orbit.file]) rmSync(path);
 
     const bash = (name, env) =>
@@ -37,33 +38,36 @@ describe("the scripts", () => {
     expect(Object.keys(fileHashes(folder)).filter((name) => name.endsWith("struck"))).toEqual([]);
   });
 
-  posixTest("shell", "merge over no other run, and are not needed once the campaign is complete", () => {
+  posixTest("shell", "merge over no other run, and are not needed once the campaign is complete", async () => {
     const [folder, file] = [
       scratchFolder(),
       scenarioFile(elementsScenario([LOW, POLAR], { satellites: 901 }, { campaign: { passes: 9 } })),
     ];
     const env = { ...process.env, SLURM_ARRAY_TASK_ID: "0" };
     const bash = (name) => spawnSync("bash", [join(folder, "out/slurm", name)], { env, encoding: "utf8" });
-    for (const shards of ["2000", "1"]) expect(prepare(folder, file, "--shards", shards, "--no-report").status).toBe(0);
+    for (const shards of ["2000", "1"])
+      expect((await prepare(folder, file, "--shards", shards, "--no-report")).status).toBe(0);
     expect([bash("shard.sh").status, bash("merge.sh").status, bash("merge.sh").status]).toEqual([0, 0, 0]);
-    expect(prepare(folder, file).stderr).toMatch(/already complete/);
-    leofade(folder, "run", file, "--set", "campaign.seed=9", "--out", "out", "--force", "--no-report");
+    expect((await prepare(folder, file)).stderr).toMatch(/already complete/);
+    await leofade(folder, "run", file, "--set", "campaign.seed=9", "--out", "out", "--force", "--no-report");
     const before = fileHashes(folder);
     expect(bash("merge.sh")).toMatchObject({ status: 2, stderr: expect.stringContaining("seed is 9, not 1") });
     expect(fileHashes(folder)).toEqual(before);
   });
 
-  posixTest("shell", "are written again for the same campaign, apart from one that the user has edited", () => {
+  posixTest("shell", "are written again for the same campaign, apart from one that the user has edited", async () => {
     const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
     const script = (name) => join(folder, "out/slurm", name);
-    prepare(folder, file, "--", "--time=5");
+    await prepare(folder, file, "--", "--time=5");
     appendFileSync(script("merge.sh"), "# mine\n");
     for (const minutes of [6, 7])
-      expect(prepare(folder, file, "--", "-t", `${minutes}`).stderr).toMatch(/merge.sh has been edited/);
+      expect((await prepare(folder, file, "--", "-t", `${minutes}`)).stderr).toMatch(/merge.sh has been edited/);
     expect(readFileSync(script("shard.sh"), "utf8")).toMatch(/^#SBATCH --array=0-1$.*^#SBATCH -t 7$/ms);
     expect(readFileSync(script("merge.sh"), "utf8")).toMatch(/--time=5.*# mine/s);
-    expect(prepare(folder, file, "--set", "campaign.seed=2").stderr).toMatch(/another campaign.*seed is 1, not 2/s);
-    expect(prepare(folder, file, "--shards", "3")).toMatchObject({
+    expect((await prepare(folder, file, "--set", "campaign.seed=2")).stderr).toMatch(
+      /another campaign.*seed is 1, not 2/s,
+    );
+    expect(await prepare(folder, file, "--shards", "3")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("2 shards, not 3"),
     });
@@ -77,28 +81,30 @@ test.each([
   [["--", "--array=0-9"], /--shards sets the array/],
   [["--", "--comment=a\ntouch struck"], /line break/],
   [["other.yaml"], /not an option of sbatch/],
-])("%j is bad input, and nothing is written", (words, message) => {
+])("%j is bad input, and nothing is written", async (words, message) => {
   const folder = scratchFolder();
-  expect(prepare(folder, scenarioFile(SCENARIO), ...words)).toMatchObject({
+  expect(await prepare(folder, scenarioFile(SCENARIO), ...words)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(message),
   });
   expect(existsSync(join(folder, "out"))).toBe(false);
 });
 
-test("a folder of other files is refused", () => {
+test("a folder of other files is refused", async () => {
   const folder = scratchFolder();
   mkdirSync(join(folder, "out"));
   writeFileSync(join(folder, "out", "notes.txt"), "mine");
-  expect(prepare(folder, scenarioFile(SCENARIO))).toMatchObject({
+  expect(await prepare(folder, scenarioFile(SCENARIO))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("not empty"),
   });
 });
 
 describe("against stand-ins,", () => {
+  afterEach(() => vi.unstubAllEnvs());
+
   /** Each call of squeue prints the next of `listings`, or fails for a null. */
-  function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
+  async function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
     const folder = scratchFolder();
     const standIn = (name, body) =>
       writeFileSync(
@@ -112,14 +118,13 @@ describe("against stand-ins,", () => {
     for (const [i, rows] of listings.entries()) {
       if (rows) writeFileSync(join(folder, `listing-${i + 1}`), rows.map((row) => `${row}|/x\n`).join(""));
     }
-    const args = [COMMAND, "slurm", scenarioFile(SCENARIO), "--shards", "2", "--out", "out", "--submit", ...words];
-    const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
-    const result = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
+    vi.stubEnv("PATH", folder + delimiter + process.env.PATH);
+    const result = await prepare(folder, scenarioFile(SCENARIO), "--submit", ...words);
     return { ...result, calls: readFileSync(join(folder, "calls"), "utf8").trim().split("\n") };
   }
 
-  posixTest("shell", "both jobs get the user's options, and the merge depends on the array", () => {
-    const { status, calls } = submitted([], { words: ["--", "-A", "my $lab"] });
+  posixTest("shell", "both jobs get the user's options, and the merge depends on the array", async () => {
+    const { status, calls } = await submitted([], { words: ["--", "-A", "my $lab"] });
     expect(status).toBe(0);
     expect(calls).toEqual([
       "sbatch --parsable -A my $lab shard.sh",
@@ -127,20 +132,30 @@ describe("against stand-ins,", () => {
     ]);
   });
 
-  posixTest("shell", "an array whose merge is turned down is cancelled", () => {
-    const { status, stderr, calls } = submitted([], { sbatch: "[ $n = 1 ] || { echo over the limit >&2; exit 1; }" });
+  posixTest("shell", "an array whose merge is turned down is cancelled", async () => {
+    const { status, stderr, calls } = await submitted([], {
+      sbatch: "[ $n = 1 ] || { echo over the limit >&2; exit 1; }",
+    });
     expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel 41" });
     expect(stderr).toMatch(/not submitted.*over the limit/s);
   });
 
-  posixTest("shell", "--wait outlasts a silent controller, and recalls a failure that Slurm has forgotten", () => {
-    const { status, stderr, calls } = submitted([["41_0|TIMEOUT", "41_1|RUNNING", "42|PENDING"], null, ["42|PENDING"]]);
-    expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel --clusters=north 42" });
-    expect(stderr).toMatch(/A job failed:\n {2}shard 0 \(job 41_0\): TIMEOUT/);
-  });
+  posixTest(
+    "shell",
+    "--wait outlasts a silent controller, and recalls a failure that Slurm has forgotten",
+    async () => {
+      const { status, stderr, calls } = await submitted([
+        ["41_0|TIMEOUT", "41_1|RUNNING", "42|PENDING"],
+        null,
+        ["42|PENDING"],
+      ]);
+      expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel --clusters=north 42" });
+      expect(stderr).toMatch(/A job failed:\n {2}shard 0 \(job 41_0\): TIMEOUT/);
+    },
+  );
 
-  posixTest("shell", "--wait says once why shards cannot start, but not that they wait their turn", () => {
-    const { stderr } = submitted(
+  posixTest("shell", "--wait says once why shards cannot start, but not that they wait their turn", async () => {
+    const { stderr } = await submitted(
       ["Priority", "PartitionConfig", "PartitionConfig"].map((reason) => [`41_0|PENDING ${reason}`]).concat([[]]),
     );
     expect(stderr.match(/Its reason is \w+/g)).toEqual(["Its reason is PartitionConfig"]);
@@ -152,8 +167,8 @@ describe("against stand-ins,", () => {
     [[["42|CANCELLED"]], /shard 1 \(job 41_1\): left the queue unfinished/],
     [[[]], /have ended, but left no whole run/],
   ]) {
-    posixTest("shell", `--wait fails after ${JSON.stringify(listings)}`, () => {
-      expect(submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    posixTest("shell", `--wait fails after ${JSON.stringify(listings)}`, async () => {
+      expect(await submitted(listings)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
     });
   }
 });

@@ -3,19 +3,7 @@ import { expect, test } from "vitest";
 import { batchCount, batchOf } from "../../src/measures/counting/batches.js";
 import { Distribution } from "../../src/measures/estimators/distribution.js";
 import { effectiveSamples, likelyMeasures, shareInterval } from "../../src/measures/estimators/interval.js";
-import { measureCoverage, percentHeld } from "../../validation/coverage.js";
-import { expectNear, scenarioWith } from "../support/helpers.js";
-
-test("over many seeds, the intervals hold the long-run value about 95 % of the time", async () => {
-  const seeds = 120;
-  const figures = await measureCoverage(scenarioWith({ campaign: { passes: 600, sampleRateHz: 0.1 } }), seeds);
-  for (const kind of ["attenuation", "outage", "slopes", "outage by band"]) {
-    const always = figures.filter((figure) => figure.kind === kind && figure.given === seeds);
-    expect(always.length, kind).toBeGreaterThan(3);
-    // One figure's coverage over 120 seeds has a standard deviation of 2 points.
-    expect(Math.abs(percentHeld(always) - 95), kind).toBeLessThan(4);
-  }
-});
+import { expectNear } from "../support/helpers.js";
 
 test("near a campaign's largest values, the high bound follows the tail beyond them", () => {
   // The counts fall tenfold with each 16 bins, and stop dead at 52. Two batches of twenty hold the whole tail.

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
-import { loadScenario, runCampaign } from "../../src/index.js";
+import { loadScenario } from "../../src/index.js";
+import { quickRun } from "../support/runs.js";
 
 test("the paper's examples give its findings, at 10 and 1 % of fade time", async () => {
   const slopes = [];
   for (const name of ["acts", "1500km", "800km", "200km"]) {
-    const { summary } = await runCampaign(await loadScenario(`examples/paper-${name}.yaml`));
+    const { summary } = await quickRun(await loadScenario(`examples/paper-${name}.yaml`));
     expect(summary).toMatchObject({ passes: 3000, conditional: true });
     const [low, high] = summary.links.map(({ fadeSlope }) =>
       fadeSlope.filter(({ percent }) => [10, 1].includes(percent)),

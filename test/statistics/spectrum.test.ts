@@ -1,13 +1,14 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createSimulator, runCampaign } from "../../src/index.js";
+import { createSimulator } from "../../src/index.js";
 import { readPolars } from "../reference/recount.js";
 import { aliasedSpectrum } from "../reference/scintillation.js";
 import { expectNear, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 async function spectrumOf(scenario) {
   const out = scratchFolder();
-  await runCampaign(scenario, { out, samples: false, report: false });
+  await quickRun(scenario, { out, samples: false, report: false });
   return readPolars(join(out, "spectrum.arrow")).toRecords();
 }
 

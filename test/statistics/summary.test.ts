@@ -3,7 +3,7 @@ import pl from "nodejs-polars";
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../src/engine/channel.js";
 import { campaignKey } from "../../src/engine/plan/channel-model.js";
-import { openRun, runCampaign } from "../../src/index.js";
+import { openRun } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
 import { createPartRunner } from "../../src/measures/counting/part-runner.js";
 import { Totals } from "../../src/measures/counting/totals.js";
@@ -15,12 +15,13 @@ import { partFile } from "../../src/run/store/layout.js";
 import { readPasses, readPolars, recount } from "../reference/recount.js";
 import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
 import { column, expectNear, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 
 const RATE_HZ = 0.5;
 const MARGINS_DB = [10, 3.3, 0.5, 20, 400];
 
 const out = scratchFolder();
-const { summary } = await runCampaign(
+const { summary } = await quickRun(
   scenarioWith({
     station: { site: "tampa", minElevationDeg: 7 },
     links: [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }],
@@ -164,7 +165,7 @@ describe.each([0, 1])("link %d", (link) => {
   });
 });
 
-const summaryOf = async (sections) => (await runCampaign(scenarioWith(sections))).summary;
+const summaryOf = async (sections) => (await quickRun(scenarioWith(sections))).summary;
 
 test("a clear sky has no rain and no slopes, and is labelled conditional", async () => {
   const clear = await summaryOf({

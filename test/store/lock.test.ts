@@ -7,6 +7,7 @@ import { openRun, runCampaign } from "../../src/index.js";
 import { lockFolder } from "../../src/run/store/lock.js";
 import { thisProcess } from "../../src/run/store/owner.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
+import { quickRun } from "../support/runs.js";
 import { testWhereAble } from "../support/shared.js";
 
 const { machine, pid, started } = thisProcess();
@@ -39,9 +40,9 @@ test("of several runs that come at once, just one gets the folder", async () => 
 test.each(["resume", "force"])("a second run with %s is refused, and the first is unharmed", async (option) => {
   const out = scratchFolder();
   const scenario = scenarioWith({ campaign: { passes: 300 } });
-  await runCampaign(scenario, { out, report: false });
+  await quickRun(scenario, { out, report: false });
   const lock = await lockFolder(out);
-  await expect(runCampaign(scenario, { out, [option]: true })).rejects.toThrow(/in use/);
+  await expect(quickRun(scenario, { out, [option]: true })).rejects.toThrow(/in use/);
   expect(existsSync(lock.path)).toBe(true);
   lock.release();
   expect((await openRun(out)).summary.passes).toBe(300);

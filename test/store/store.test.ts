@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, truncateSync, wri
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { createSimulator, InputError, openRun, runCampaign } from "../../src/index.js";
+import { createSimulator, InputError, openRun } from "../../src/index.js";
 import {
   CURVE_FILES,
   column,
@@ -13,10 +13,11 @@ import {
   scratchFolder,
 } from "../support/helpers.js";
 import { posixTest } from "../support/posix.js";
+import { quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 3 } });
 const folder = scratchFolder();
-await runCampaign(scenarioWith({ links: [{ frequencyGhz: 20 }, { frequencyGhz: 20 }], campaign: { passes: 150 } }), {
+await quickRun(scenarioWith({ links: [{ frequencyGhz: 20 }, { frequencyGhz: 20 }], campaign: { passes: 150 } }), {
   out: folder,
 });
 
@@ -98,7 +99,7 @@ describe("format 1", () => {
       campaign: { passes: 1, sampleRateHz: 1000, runSeconds: 70.001 },
       output: { columns },
     });
-    await runCampaign(scenario, { out, report: false });
+    await quickRun(scenario, { out, report: false });
     const [batches, table] = [await batchesOf(out), (await createSimulator(scenario)).pass(0)];
     expect(batches.map((batch) => batch.numRows)).toEqual([65536, 65536, 8930]);
     expect(batches[0].schema.names).toEqual(columns);
@@ -109,7 +110,7 @@ describe("format 1", () => {
 describe("a folder in use", () => {
   test("is refused and left alone", async () => {
     const out = copyOfRun();
-    await expect(runCampaign(small, { out })).rejects.toThrow(/not empty.*--force/);
+    await expect(quickRun(small, { out })).rejects.toThrow(/not empty.*--force/);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
   });
 
@@ -117,7 +118,7 @@ describe("a folder in use", () => {
     const out = copyOfRun();
     for (const name of ["notes.txt", "samples/mine.arrow", "samples/part-000007.arrow.partial"])
       writeFileSync(join(out, name), "");
-    await runCampaign(small, { out, force: true });
+    await quickRun(small, { out, force: true });
     expect(Object.keys(fileHashes(out))).toEqual(
       runFilesAnd("notes.txt", "samples/mine.arrow", "samples/part-000000.arrow", "report.html"),
     );
@@ -131,7 +132,7 @@ describe("a folder in use", () => {
       mkdirSync(join(out, "samples"));
       writeFileSync(join(out, name), '{"name": "my web app"}');
       const before = fileHashes(out);
-      await expect(runCampaign(small, { out, force: true })).rejects.toThrow(/will not be replaced/);
+      await expect(quickRun(small, { out, force: true })).rejects.toThrow(/will not be replaced/);
       expect(fileHashes(out)).toEqual(before);
     },
   );
@@ -141,26 +142,26 @@ describe("a folder in use", () => {
     cpSync("test/fixtures/run-0.1.0", out, { recursive: true });
     writeFileSync(join(out, name), "mine");
     const before = fileHashes(out);
-    await expect(runCampaign(small, { out, force: true })).rejects.toThrow(`holds ${name}, which is not known`);
+    await expect(quickRun(small, { out, force: true })).rejects.toThrow(`holds ${name}, which is not known`);
     expect(fileHashes(out)).toEqual(before);
   });
 
   test("keeps the user's own report.html when no report is written", async () => {
     const out = copyOfRun();
     writeFileSync(join(out, "report.html"), "mine");
-    await runCampaign(small, { out, force: true, report: false });
+    await quickRun(small, { out, force: true, report: false });
     expect(readFileSync(join(out, "report.html"), "utf8")).toBe("mine");
   });
 
   test("keeps its run when the new scenario is bad", async () => {
     const out = copyOfRun();
-    await expect(runCampaign({ ...small, links: [] }, { out, force: true })).rejects.toThrow(InputError);
+    await expect(quickRun({ ...small, links: [] }, { out, force: true })).rejects.toThrow(InputError);
     expect(fileHashes(out)).toEqual(fileHashes(folder));
   });
 
   test.each([false, true])("by a run that is still going is refused, with force %s", async (force) => {
     const out = join(scratchFolder(), "new", "run");
-    const results = await Promise.allSettled([1, 2].map(() => runCampaign(small, { out, force, report: false })));
+    const results = await Promise.allSettled([1, 2].map(() => quickRun(small, { out, force, report: false })));
     expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
     expect(results.find(({ reason }) => reason).reason).toBeInstanceOf(InputError);
     expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd("samples/part-000000.arrow"));
@@ -169,13 +170,11 @@ describe("a folder in use", () => {
   posixTest("symlinks", "that cannot be made is refused", async () => {
     const dangling = join(scratchFolder(), "link");
     symlinkSync(`${dangling}-to-nowhere`, dangling);
-    await expect(runCampaign(small, { out: join(dangling, "a", "b") })).rejects.toThrow(/Cannot write to .*no such/);
+    await expect(quickRun(small, { out: join(dangling, "a", "b") })).rejects.toThrow(/Cannot write to .*no such/);
   });
 
   test("that is a file is refused", async () => {
-    await expect(runCampaign(small, { out: join(folder, "summary.json"), force: true })).rejects.toThrow(
-      /not a folder/,
-    );
+    await expect(quickRun(small, { out: join(folder, "summary.json"), force: true })).rejects.toThrow(/not a folder/);
   });
 });
 
@@ -201,7 +200,7 @@ describe("openRun refuses", () => {
 
   test("the samples of a run that has none", async () => {
     const out = copyOfRun();
-    await runCampaign(small, { out, force: true, samples: false, report: false });
+    await quickRun(small, { out, force: true, samples: false, report: false });
     await expect(batchesOf(out)).rejects.toThrow(/without samples/);
     expect(Object.keys(fileHashes(out))).toEqual(runFilesAnd());
   });

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -21,9 +20,7 @@ export function scratchFolder() {
   return folders.at(-1);
 }
 
-export const leofade = (cwd, ...args) => spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: "utf8" });
-
-/** Tampa at 800 km and 27.5 GHz, with whole sections replaced. */
+/** Tampa at 800 km and 27.5 GHz, with any of its sections replaced. */
 export const scenarioWith = (sections = {}) => ({
   station: { site: "tampa" },
   orbit: { type: "circular", altitudeKm: 800, inclinationDeg: 90 },
@@ -31,7 +28,7 @@ export const scenarioWith = (sections = {}) => ({
   ...sections,
 });
 
-/** Returns the path. */
+/** Writes a scenario to a scratch folder, and returns its path. */
 export function scenarioFile(scenario) {
   const file = join(scratchFolder(), "scenario.json");
   writeFileSync(file, JSON.stringify(scenario));
@@ -54,11 +51,11 @@ export const mean = (values) => values.reduce((total, value) => total + value, 0
 export const largest = (values) => values.reduce((most, value) => Math.max(most, value), Number.NEGATIVE_INFINITY);
 
 export function expectNear(found, wanted, relative, label = "") {
-  expect(Math.abs(found - wanted), `${label} ${found} against ${wanted}`).toBeLessThanOrEqual(
-    relative * Math.abs(wanted),
-  );
+  const [error, allowed] = [Math.abs(found - wanted), relative * Math.abs(wanted)];
+  // Tests call this for every sample, and `expect` is slow, so it is used only to report a failure.
+  if (!(error <= allowed)) expect(error, `${label} ${found} against ${wanted}`).toBeLessThanOrEqual(allowed);
 }
 
-/** The files of a whole run with no report, and any others, in the order of `fileHashes`. */
+/** The names of the files of a complete run with no report, plus `others`, in the order of `fileHashes`. */
 export const runFilesAnd = (...others) =>
   ["manifest.json", "summary.json", "passes.arrow", ...CURVE_FILES, ...others].sort();
