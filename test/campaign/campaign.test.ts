@@ -14,9 +14,9 @@ const TAMPA_WET_PROBABILITY = 0.05703;
 const rainless = { site: "tampa", climate: { rainPercent: 0.002, rainRates: [] } };
 
 describe("weather", () => {
-  async function passesOf(weather, sections = {}) {
+  async function passesOf(weather, sections = {}, passes = 20000) {
     const out = scratchFolder();
-    const campaign = { passes: 20000, weather, runSeconds: 1 };
+    const campaign = { passes, weather, runSeconds: 1 };
     const result = await quickRun(scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign, ...sections }), {
       out,
       samples: false,
@@ -41,19 +41,19 @@ describe("weather", () => {
     ["rain", 1, 0],
     ["clear", 0, 0],
   ])("%s is wet with probability %d, at weight 1", async (weather, probability, tolerance) => {
-    const { rows } = await passesOf(weather);
+    const { rows } = await passesOf(weather, {}, tolerance > 0 ? 20000 : 1000);
     expectNear(mean(rows.map((row) => Number(row.wet))), probability, tolerance);
     expect(rows.every((row) => row.weight === 1)).toBe(true);
   });
 
   test("a rainless site is dry at weight 1, with a warning", async () => {
-    const { rows, warnings } = await passesOf("weighted", { station: rainless });
+    const { rows, warnings } = await passesOf("weighted", { station: rainless }, 1000);
     expect(rows.every((row) => !row.wet && row.weight === 1)).toBe(true);
     expect(warnings).toEqual([expect.stringContaining("rainless")]);
   });
 
   test("placed cells make every pass wet at weight 1, and conditional", async () => {
-    const { rows, summary } = await passesOf("weighted", { rain: { model: "cells", cells: [] } });
+    const { rows, summary } = await passesOf("weighted", { rain: { model: "cells", cells: [] } }, 1000);
     expect(rows.every((row) => row.wet && row.weight === 1)).toBe(true);
     expect(summary).toMatchObject({ weather: "rain", conditional: true });
   });
@@ -118,7 +118,8 @@ test("any allowed scenario gives finite samples that add up", async () => {
 });
 
 describe("a run that stops short", () => {
-  const long = scenarioWith({ campaign: { passes: 1e6 }, output: { columns: ["pass"] } });
+  const long = scenarioWith({ campaign: { passes: 1e4 }, output: { columns: ["pass"] } });
+  const runOnPool = (options) => quickRun(long, { threads: 2, ...options }, { partRows: 2048 });
 
   async function expectOnlyWholeFiles(out) {
     expect(JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).complete).toBe(false);
@@ -133,13 +134,13 @@ describe("a run that stops short", () => {
   test("by a signal rejects with its reason", async () => {
     const [out, controller] = [scratchFolder(), new AbortController()];
     const onProgress = ({ passesDone }) => passesDone > 0 && controller.abort(new Error("enough"));
-    await expect(runCampaign(long, { out, signal: controller.signal, onProgress })).rejects.toThrow("enough");
+    await expect(runOnPool({ out, signal: controller.signal, onProgress })).rejects.toThrow("enough");
     await expectOnlyWholeFiles(out);
   });
 
   test("by a signal that came first writes nothing", async () => {
     const out = join(scratchFolder(), "run");
-    await expect(runCampaign(long, { out, signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
+    await expect(runOnPool({ out, signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
     expect(existsSync(out)).toBe(false);
   });
 
@@ -147,7 +148,7 @@ describe("a run that stops short", () => {
     const out = scratchFolder();
     const blockAPart = ({ passesDone }) =>
       passesDone === 0 && mkdirSync(join(out, "samples", "part-000002.arrow", "in-the-way"), { recursive: true });
-    await expect(runCampaign(long, { out, threads: 2, onProgress: blockAPart })).rejects.toThrow(/part-000002/);
+    await expect(runOnPool({ out, onProgress: blockAPart })).rejects.toThrow(/part-000002/);
     await expectOnlyWholeFiles(out);
   });
 
@@ -160,19 +161,19 @@ describe("a run that stops short", () => {
     const onProgress = ({ passesDone }) => {
       if (passesDone > 0) throw new Error("mine");
     };
-    await expect(runCampaign(long, { onProgress })).rejects.toThrow("mine");
+    await expect(runOnPool({ onProgress })).rejects.toThrow("mine");
   });
 });
 
 test("progress rises to the whole campaign", async () => {
   const reports = [];
-  const { summary } = await runCampaign(scenarioWith({ campaign: { passes: 1000 } }), {
+  const { summary } = await runCampaign(scenarioWith({ campaign: { passes: 300 } }), {
     onProgress: (report) => reports.push(report),
   });
   const done = reports.map((report) => report.passesDone);
   expect(done).toEqual([...new Set(done)].sort((a, b) => a - b));
   expect(done.length).toBeGreaterThan(3);
-  expect(reports.at(-1)).toEqual({ passesDone: 1000, passes: 1000, linkSecondsDone: summary.linkSeconds });
+  expect(reports.at(-1)).toEqual({ passesDone: 300, passes: 300, linkSecondsDone: summary.linkSeconds });
 });
 
 test("the built library exports six names, prints nothing and lets the process end", () => {

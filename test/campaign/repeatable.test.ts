@@ -5,12 +5,15 @@ import { quickRun } from "../support/runs.js";
 
 const scenario = scenarioWith({
   links: [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }],
-  campaign: { passes: 901, seed: "run-a" },
+  campaign: { passes: 91, seed: "run-a" },
 });
+
+/** About 30 parts, which is enough to start five threads. */
+const SMALL_PARTS = { partRows: 4096 };
 
 async function written(input, options = {}) {
   const out = scratchFolder();
-  await quickRun(input, { out, ...options });
+  await quickRun(input, { out, report: false, ...options }, SMALL_PARTS);
   return out;
 }
 
@@ -30,12 +33,12 @@ test("leaving out the samples, or all files, changes no statistic", async () => 
   const without = fileHashes(await written(scenario, { samples: false }));
   const others = Object.entries(hashes).filter(([name]) => !name.startsWith("samples/"));
   expect(without).toEqual({ ...Object.fromEntries(others), "manifest.json": expect.any(String) });
-  expect((await quickRun(scenario)).summary).toEqual((await openRun(folder)).summary);
+  expect((await quickRun(scenario, {}, SMALL_PARTS)).summary).toEqual((await openRun(folder)).summary);
 });
 
 test("a simulator makes any pass as the campaign wrote it, in any order", async () => {
   const simulator = await createSimulator(scenario);
-  const tables = new Map([900, 0, 417].map((pass) => [pass, simulator.pass(pass)]));
+  const tables = new Map([90, 0, 41].map((pass) => [pass, simulator.pass(pass)]));
   for await (const batch of (await openRun(folder)).samples()) {
     const passes = batch.getChild("pass").toArray();
     for (const [pass, table] of tables) {

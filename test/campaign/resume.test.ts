@@ -19,11 +19,11 @@ import {
 import { quickRun } from "../support/runs.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
-const SCENARIO = scenarioWith({ campaign: { passes: 300 }, output });
+const SCENARIO = scenarioWith({ campaign: { passes: 40 }, output });
 
-/** Parts of about 8 passes. */
-const SMALL_PARTS = { partRows: 4096 };
-const runInSmallParts = (scenario, options) => quickRun(scenario, options, SMALL_PARTS);
+/** Cuts SCENARIO into parts of about four passes. */
+const PART_ROWS = 2048;
+const runInSmallParts = (scenario, { partRows = PART_ROWS, ...options }) => quickRun(scenario, options, { partRows });
 
 async function whole(scenario, options = {}) {
   const out = scratchFolder();
@@ -51,6 +51,7 @@ async function resume(scenario, out, options = {}) {
 }
 
 const part = (out, number) => join(out, "samples", `part-${String(number).padStart(6, "0")}.arrow`);
+const cutInHalf = (path) => truncateSync(path, statSync(path).size >> 1);
 const partTimes = (out) =>
   Object.fromEntries(
     readdirSync(join(out, "samples")).map((name) => [name, statSync(join(out, "samples", name)).ctimeMs]),
@@ -76,7 +77,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   test("and does only the missing work", async () => {
     const out = copyOf(half);
     const before = partTimes(out);
-    expect(await resume(SCENARIO, out, { threads: 1 })).toBeGreaterThanOrEqual(150);
+    expect(await resume(SCENARIO, out, { threads: 1 })).toBeGreaterThanOrEqual(20);
     expect(partTimes(out)).toMatchObject(before);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
@@ -84,22 +85,23 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   test("without samples, stopped twice, with a table of passes of several batches", async () => {
     const campaign = { passes: 150_000, runSeconds: 4 };
     const scenario = scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign });
-    const out = await stopped(scenario, 0.2, { samples: false });
-    await stopped(scenario, 0.6, { out, samples: false, resume: true });
-    expect(await resume(scenario, out, { samples: false })).toBeGreaterThanOrEqual(90_000);
-    expect(fileHashes(out)).toEqual(fileHashes(await whole(scenario, { samples: false })));
+    const options = { samples: false, partRows: 32_768 };
+    const out = await stopped(scenario, 0.2, options);
+    await stopped(scenario, 0.6, { ...options, out, resume: true });
+    expect(await resume(scenario, out, options)).toBeGreaterThanOrEqual(90_000);
+    expect(fileHashes(out)).toEqual(fileHashes(await whole(scenario, options)));
   });
 
   test("on real satellites, from a file that has moved and changed its format", async () => {
-    const sections = { campaign: { passes: 200 }, output };
+    const sections = { campaign: { passes: 40 }, output };
     const out = await stopped(elementsScenario([LOW, POLAR], {}, sections), 0.3);
     const moved = elementsScenario(WRITERS.kvn([LOW, POLAR]), {}, sections);
-    expect(await resume(moved, out)).toBeGreaterThanOrEqual(60);
+    expect(await resume(moved, out)).toBeGreaterThanOrEqual(12);
     expect(fileHashes(out)).toEqual(fileHashes(await whole(moved)));
   });
 
   test.each([
-    ["a counted part is cut off", (out) => truncateSync(part(out, 1), 5000)],
+    ["a counted part is cut off", (out) => cutInHalf(part(out, 1))],
     ["a part lacks its last byte", (out) => truncateSync(part(out, 0), statSync(part(out, 0)).size - 1)],
     ["a part is cut down to its opening mark", (out) => truncateSync(part(out, 2), 6)],
     ["a part is empty", (out) => truncateSync(part(out, 2), 0)],
@@ -107,7 +109,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
       "the last part is a scrap",
       (out) => writeFileSync(part(out, readdirSync(join(unbroken, "samples")).length - 1), "ARROW1"),
     ],
-    ["a whole part is put in another's place", (out) => cpSync(part(out, 1), part(out, 5))],
+    ["a whole part is put in another's place", (out) => cpSync(part(out, 1), part(out, 3))],
     ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
     ["a tool has sorted the manifest's keys", (out) => editJson(join(out, "manifest.json"), sortKeys)],
     ["partial files are left", (out) => writeFileSync(`${part(out, 3)}.partial`, "ARROW1")],
@@ -115,7 +117,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   ])("after %s", async (_, harm) => {
     const out = copyOf(half);
     harm(out);
-    expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(150);
+    expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(20);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
 
@@ -134,11 +136,11 @@ describe("a resumed run has the bytes of an unbroken one", () => {
       (out) =>
         truncateSync(join(out, "totals.checkpoint"), 8 + readFileSync(join(out, "totals.checkpoint")).readUInt32LE(0)),
     ],
-    ["has a short log", (out) => truncateSync(join(out, "parts.checkpoint"), 3000)],
+    ["has a short log", (out) => cutInHalf(join(out, "parts.checkpoint"))],
     [
       "is another campaign's",
       async (out) => {
-        const other = await stopped({ ...SCENARIO, campaign: { passes: 300, seed: 2 } }, 0.5);
+        const other = await stopped({ ...SCENARIO, campaign: { passes: 40, seed: 2 } }, 0.5);
         for (const name of ["totals.checkpoint", "parts.checkpoint"]) cpSync(join(other, name), join(out, name));
       },
     ],
@@ -158,9 +160,9 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   });
 
   test.each([
-    ["nothing", () => {}, 300],
-    ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 300],
-    ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 300],
+    ["nothing", () => {}, 40],
+    ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 40],
+    ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 40],
     ["a cut-off table", (out) => truncateSync(join(out, "passes.arrow"), 999), 0],
     ["a cut-off summary", (out) => truncateSync(join(out, "summary.json"), 99), 0],
   ])("when it was complete, and had %s to mend", async (_, harm, done) => {
@@ -191,7 +193,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
   });
 
   test("after a worker has died", async () => {
-    // The real command has parts of the usual size, so this takes more passes.
+    // The built command has parts of the usual size, so this takes more passes.
     const scenario = { ...SCENARIO, campaign: { passes: 3000 } };
     const [folder, file, wanted] = [scratchFolder(), scenarioFile(scenario), scratchFolder()];
     const dying = `
@@ -230,8 +232,8 @@ describe("resuming is refused, and changes nothing,", () => {
   }
 
   test.each([
-    [/campaign.seed is 1, not 2/, { campaign: { passes: 300, seed: 2 } }, {}],
-    [/campaign.passes is 300, not 400/, { campaign: { passes: 400 } }, { force: true }],
+    [/campaign.seed is 1, not 2/, { campaign: { passes: 40, seed: 2 } }, {}],
+    [/campaign.passes is 40, not 50/, { campaign: { passes: 50 } }, { force: true }],
     [/links.0.frequencyGhz is 27.5, not 20/, { links: [{ frequencyGhz: 20 }] }, {}],
     [/station.site is "tampa", not "singapore".*and \d+ more/s, { station: { site: "singapore" } }, {}],
     [/output.columns differs/, { output: undefined }, {}],

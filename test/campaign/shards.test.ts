@@ -9,7 +9,7 @@ import { mergeShards, planMerge } from "../../src/run/campaign/merge.js";
 import { runShard } from "../../src/run/campaign/run-plan.js";
 import { withExecutor } from "../../src/run/executors/with-executor.js";
 import { makePlan } from "../../src/run/make-plan.js";
-import { leofade } from "../support/command.js";
+import { leofade, leofadeWith } from "../support/command.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { copyOf, editJson, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -17,11 +17,13 @@ import { quickRun } from "../support/runs.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
 const links = [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }];
-const SCENARIO = scenarioWith({ links, campaign: { passes: 700 }, output });
+const SCENARIO = scenarioWith({ links, campaign: { passes: 20 }, output });
 
-async function shard(scenario, index, count, options = {}) {
-  const [plan, { out = scratchFolder() }] = [await makePlan(scenario), options];
-  const { threads } = options;
+/** Cuts SCENARIO into parts of about two passes. */
+const PART_ROWS = 2560;
+
+async function shard(scenario, index, count, { partRows = PART_ROWS, ...options } = {}) {
+  const [plan, { out = scratchFolder(), threads }] = [await makePlan(scenario, { partRows }), options];
   await withExecutor({ threads, tuning: { inThisThread: threads === undefined } }, (executor) =>
     runShard(executor, plan, { index, count }, { ...options, out }),
   );
@@ -40,9 +42,9 @@ async function merged(folders, options = {}) {
   return out;
 }
 
-async function hashesOfOneRun(scenario, options = {}) {
+async function hashesOfOneRun(scenario, { partRows = PART_ROWS, ...options } = {}) {
   const out = scratchFolder();
-  await quickRun(scenario, { out, report: false, ...options });
+  await quickRun(scenario, { out, report: false, ...options }, { partRows });
   return fileHashes(out);
 }
 
@@ -73,10 +75,10 @@ describe("merged shards have the bytes of one run", () => {
   const fixed = { orbit: { type: "fixed", elevationDeg: 40 }, campaign: { passes: 80_000, runSeconds: 20 } };
 
   test.each([
-    ["without samples", () => scenarioWith(fixed), 3, { samples: false }],
-    ["with more shards than parts", () => scenarioWith({ campaign: { passes: 100 } }), 4, {}],
+    ["without samples", () => scenarioWith(fixed), 3, { samples: false, partRows: 40_000 }],
+    ["with more shards than parts", () => scenarioWith({ campaign: { passes: 8 } }), 4, {}],
     ["with one shard", () => scenarioWith({ campaign: { passes: 1 } }), 1, {}],
-    ["on real satellites", () => elementsScenario([LOW, POLAR], {}, { campaign: { passes: 500 }, output }), 2, {}],
+    ["on real satellites", () => elementsScenario([LOW, POLAR], {}, { campaign: { passes: 20 }, output }), 2, {}],
   ])("%s", async (_, make, count, options) => {
     const scenario = make();
     const out = await merged(await shards(scenario, count, options));
@@ -87,7 +89,8 @@ describe("merged shards have the bytes of one run", () => {
     const rateAt = (x, y) => (x < 3 && y < 3 ? 1 + showers(x, y) : 0);
     const file = writeGrid(join(scratchFolder(), "grid.asc"), { columns: 200, rows: 200 }, rateAt);
     const scenario = scenarioWith({ rain: { model: "radar", files: [file] }, campaign: { passes: 200 }, output });
-    const [folders, wanted] = [await shards(scenario, 2), await hashesOfOneRun(scenario)];
+    const parts = { partRows: 32_768 };
+    const [folders, wanted] = [await shards(scenario, 2, parts), await hashesOfOneRun(scenario, parts)];
     rmSync(file);
     expect(fileHashes(await merged(folders))).toEqual(wanted);
   });
@@ -127,7 +130,7 @@ describe("merge refuses, and writes nothing, given", () => {
     [/both shard 1\/3/, withLast(() => copyOf(three[1]))],
     [
       /different campaign.*seed is 2, not 1/s,
-      withLast(() => shard({ ...SCENARIO, campaign: { passes: 700, seed: 2 } }, 2, 3)),
+      withLast(() => shard({ ...SCENARIO, campaign: { passes: 20, seed: 2 } }, 2, 3)),
     ],
     [/one of 4 shards, not of 3/, withLast(() => shard(SCENARIO, 2, 4))],
     [/run with --no-samples/, withLast(() => shard(SCENARIO, 2, 3, { samples: false }))],
@@ -143,7 +146,10 @@ describe("merge refuses, and writes nothing, given", () => {
       harmed((out) => cpSync(join(out, "samples/part-000001.arrow"), join(out, "samples/part-000002.arrow"))),
     ],
     [/totals.checkpoint is missing/, harmed((out) => rmSync(join(out, "totals.checkpoint")))],
-    [/parts.checkpoint is cut short/, harmed((out) => truncateSync(join(out, "parts.checkpoint"), 999))],
+    [
+      /parts.checkpoint is cut short/,
+      harmed((out) => truncateSync(join(out, "parts.checkpoint"), statSync(join(out, "parts.checkpoint")).size >> 1)),
+    ],
     [
       /not of the campaign in its manifest/,
       harmed((out) => cpSync(join(three[1], "parts.checkpoint"), join(out, "parts.checkpoint"))),
@@ -174,7 +180,7 @@ describe("merge refuses, and writes nothing, given", () => {
   test("an output that holds a run, unless forced", async () => {
     const out = copyOf("test/fixtures/run-0.5.0");
     await expect(merged(three, { out })).rejects.toThrow(/not empty/);
-    expect((await openRun(await merged(three, { out, force: true }))).summary.passes).toBe(700);
+    expect((await openRun(await merged(three, { out, force: true }))).summary.passes).toBe(20);
   });
 });
 
@@ -190,12 +196,13 @@ test("a shard does not open as a run", () => expect(openRun(three[0])).rejects.t
 
 test("the commands shard and merge, and print the statistics of one run", async () => {
   const [folder, file] = [scratchFolder(), scenarioFile(SCENARIO)];
+  const inSmallParts = (...args) => leofadeWith({ tuning: { partRows: PART_ROWS } }, folder, ...args);
   const parts = [];
   for (const which of ["0/2", "1/2"])
-    parts.push(JSON.parse((await leofade(folder, "run", file, "--shard", which, "--json")).stdout));
+    parts.push(JSON.parse((await inSmallParts("run", file, "--shard", which, "--json")).stdout));
   const folders = [0, 1].map((index) => join("runs", `scenario-shard-${index}-of-2`));
-  const { stdout } = await leofade(folder, "merge", ...folders, "--out", "all", "--json", "--no-report");
-  expect(stdout).toBe((await leofade(folder, "run", file, "--json", "--no-report")).stdout);
+  const { stdout } = await inSmallParts("merge", ...folders, "--out", "all", "--json", "--no-report");
+  expect(stdout).toBe((await inSmallParts("run", file, "--json", "--no-report")).stdout);
   expect(parts[0].linkSeconds + parts[1].linkSeconds).toBe(JSON.parse(stdout).linkSeconds);
 });
 

@@ -6,7 +6,7 @@ import { COMMAND, fileHashes, scenarioWith, scratchFolder } from "../support/hel
 import { posixTest } from "../support/posix.js";
 import { quickRun } from "../support/runs.js";
 
-const scenario = scenarioWith({ campaign: { passes: 300 } });
+const scenario = scenarioWith({ campaign: { passes: 50 } });
 
 function runIn(cwd, program, ...args) {
   writeFileSync(join(cwd, "case.json"), JSON.stringify(scenario));

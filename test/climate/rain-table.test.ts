@@ -7,7 +7,7 @@ import { readRainRates } from "../../src/input/scenario/climate-tables.js";
 import { siteClimate } from "../../src/input/sites.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
-import { scenarioWith, scratchFolder } from "../support/helpers.js";
+import { replaceFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 
 const folder = scratchFolder();
 const file = join(folder, "gauge.csv");
@@ -26,7 +26,7 @@ const CLEAN = `percent, rain rate\n${BODY}`;
 const commas = (text) => text.replaceAll(".", ",");
 
 async function read(content) {
-  writeFileSync(file, content);
+  replaceFile(file, content);
   return (await readRainRates(file)).rainRates;
 }
 

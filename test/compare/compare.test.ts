@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { compareScenarios, InputError, loadScenario, openRun } from "../../src/index.js";
 import { expandVariants, parseAxis } from "../../src/run/compare/variants.js";
 import { showers, writeGrid } from "../support/grids.js";
@@ -9,13 +9,15 @@ import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolde
 import { quickCompare, quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
+/** For tests that need no figures. The time to find intervals grows with the passes, up to 64 of them. */
+const tiny = { ...small, campaign: { ...small.campaign, passes: 30 } };
 const tableOf = (folder) => tableFromIPC(readFileSync(join(folder, "comparison.arrow")));
 const figureOf = ({ figures }, statistic, percent) =>
   figures.find((figure) => figure.statistic === statistic && figure.percent === percent);
 
-async function compared(vary, options = {}, scenario = small) {
+async function compared(vary, options = {}, scenario = tiny, tuning = {}) {
   const out = scratchFolder();
-  return { out, ...(await quickCompare(scenario, { vary, out, report: false, ...options })) };
+  return { out, ...(await quickCompare(scenario, { vary, out, report: false, ...options }, tuning)) };
 }
 
 describe("the variants", () => {
@@ -50,7 +52,7 @@ describe("the variants", () => {
 
   test("of a loaded scenario may be of another model, and leave it as it was", async () => {
     const scenario = await loadScenario("examples/tampa-leo.yaml");
-    Object.assign(scenario.campaign, small.campaign);
+    Object.assign(scenario.campaign, tiny.campaign);
     const before = structuredClone(scenario);
     const { variants } = await quickCompare(scenario, { vary: { "rain.model": ["excell", "goldhirsh"] } });
     expect(variants.map(({ name, folder }) => [name, folder])).toEqual([
@@ -65,7 +67,7 @@ describe("the variants", () => {
     const { out, variants } = await compared(vary, { samples: true });
     for (const { folder, values } of variants) {
       const alone = scratchFolder();
-      const campaign = { ...small.campaign, sampleRateHz: values["campaign.sampleRateHz"] };
+      const campaign = { ...tiny.campaign, sampleRateHz: values["campaign.sampleRateHz"] };
       await quickRun({ ...small, links: values.links, campaign }, { out: alone, report: false });
       expect(fileHashes(join(out, folder))).toEqual(fileHashes(alone));
     }
@@ -84,7 +86,7 @@ describe("the variants", () => {
       { model: "goldhirsh" },
       { model: "radar", files: [grid] },
     ];
-    const { out, variants } = await compared({ rain }, { samples: true }, { ...small, campaign: { passes: 30 } });
+    const { out, variants } = await compared({ rain }, { samples: true }, { ...small, campaign: { passes: 10 } });
     const read = async ({ folder }) => {
       const run = await openRun(join(out, folder));
       const [passes, samples] = [await run.passes(), []];
@@ -159,7 +161,7 @@ describe("a difference", () => {
   });
 
   test("between the year and rain alone is warned of", async () => {
-    const { warnings } = await quickCompare(small, { vary: { "campaign.weather": ["weighted", "rain"] } });
+    const { warnings } = await quickCompare(tiny, { vary: { "campaign.weather": ["weighted", "rain"] } });
     expect(warnings).toEqual([expect.stringMatching(/^Variant 1: .*not of like with like/)]);
   });
 });
@@ -167,8 +169,15 @@ describe("a difference", () => {
 describe("the files", () => {
   const vary = { "rain.model": ["excell", "goldhirsh"], "rain.cellScale": [1, 2] };
 
+  // Parts of one pass are enough to start three threads.
+  const tuning = { partRows: 1 };
+  let one;
+  beforeAll(async () => {
+    one = await compared(vary, { threads: 1 }, tiny, tuning);
+  });
+
   test("are the same on any number of threads, and hold no samples unless asked", async () => {
-    const [one, three] = [await compared(vary, { threads: 1 }), await compared(vary, { threads: 3 })];
+    const three = await compared(vary, { threads: 3 }, tiny, tuning);
     expect(fileHashes(three.out)).toEqual(fileHashes(one.out));
     expect(Object.keys(fileHashes(one.out))).toEqual([
       "comparison.arrow",
@@ -177,8 +186,8 @@ describe("the files", () => {
     ]);
   });
 
-  test("have a row for each figure, with a column for each key and no speed", async () => {
-    const { out, variants } = await compared(vary);
+  test("have a row for each figure, with a column for each key and no speed", () => {
+    const { out, variants } = one;
     const table = tableOf(out);
     expect(table.schema.names.join()).toBe(
       "variant,name,rain.model,rain.cellScale,link,statistic,unit,percent,margin_db," +
@@ -187,7 +196,7 @@ describe("the files", () => {
     const rows = table.toArray().filter(({ variant }) => variant === 3);
     expect(rows[0].toJSON()).toMatchObject({ "rain.model": "goldhirsh", "rain.cellScale": 2, paired: true });
     expect(rows.map((row) => [row.statistic, row.percent, row.margin_db, row.value, row.difference_high])).toEqual(
-      variants[3].figures.map((one) => [one.statistic, one.percent, one.marginDb, one.value, one.differenceHigh]),
+      variants[3].figures.map((row) => [row.statistic, row.percent, row.marginDb, row.value, row.differenceHigh]),
     );
     expect(variants.every(({ linkSecondsPerSecond }) => linkSecondsPerSecond > 0)).toBe(true);
   });
@@ -195,10 +204,10 @@ describe("the files", () => {
 
 test("progress runs once through all the variants", async () => {
   const reports = [];
-  await compareScenarios(small, { vary: { "campaign.passes": [100, 300] }, onProgress: (one) => reports.push(one) });
+  await compareScenarios(small, { vary: { "campaign.passes": [10, 30] }, onProgress: (one) => reports.push(one) });
   const done = reports.map(({ passesDone }) => passesDone);
   expect(done).toEqual(done.toSorted((a, b) => a - b));
-  expect(reports.at(-1)).toMatchObject({ passesDone: 400, passes: 400 });
+  expect(reports.at(-1)).toMatchObject({ passesDone: 40, passes: 40 });
 });
 
 test.each([

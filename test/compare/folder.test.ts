@@ -2,13 +2,15 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compareScenarios, openRun } from "../../src/index.js";
+import { openRun } from "../../src/index.js";
 import { leofade } from "../support/command.js";
-import { showers, writeGrid } from "../support/grids.js";
+import { gridText, showers, writeGrid } from "../support/grids.js";
 import { fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
+/** For runs whose figures no test reads. */
+const tiny = { ...small, campaign: { ...small.campaign, passes: 5 } };
 const scales = (...values) => ({ "rain.cellScale": values });
 const pageOf = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "utf8")).document;
 
@@ -34,8 +36,8 @@ describe("a folder that holds a comparison", () => {
   test("loses its old variants to force, and keeps the user's files", async () => {
     const [out, fresh] = [copy(), scratchFolder()];
     for (const name of ["notes.txt", "variant-001/plot.py"]) writeFileSync(join(out, name), "mine");
-    await quickCompare(small, { vary: scales(3), out, force: true, report: false });
-    await quickCompare(small, { vary: scales(3), out: fresh, report: false });
+    await quickCompare(tiny, { vary: scales(3), out, force: true, report: false });
+    await quickCompare(tiny, { vary: scales(3), out: fresh, report: false });
     const { "notes.txt": notes, "variant-001/plot.py": plot, ...ours } = fileHashes(out);
     expect([notes, plot]).not.toContain(undefined);
     expect(ours).toEqual(fileHashes(fresh));
@@ -44,7 +46,7 @@ describe("a folder that holds a comparison", () => {
 
   test("is kept whole if a new variant's place holds the user's own run", async () => {
     const out = copy();
-    await quickRun(small, { out: join(out, "variant-003"), samples: false, report: false });
+    await quickRun(tiny, { out: join(out, "variant-003"), samples: false, report: false });
     const before = fileHashes(out);
     await expect(quickCompare(small, { vary: scales(1, 2, 3, 4), out, force: true })).rejects.toThrow(/003/);
     expect(fileHashes(out)).toEqual(before);
@@ -58,10 +60,12 @@ test("a run's folder is refused to a comparison, even with force", async () => {
 
 test("a stopped comparison keeps its finished variants, and force runs it again", async () => {
   const [out, controller] = [scratchFolder(), new AbortController()];
-  const options = { vary: { "campaign.passes": [50, 1e6] }, out, report: false, signal: controller.signal };
-  const onProgress = ({ passesDone }) => passesDone > 50 && controller.abort(new Error("enough"));
-  await expect(compareScenarios(small, { ...options, onProgress })).rejects.toThrow("enough");
-  expect((await openRun(join(out, "variant-000"))).summary.passes).toBe(50);
+  const options = { vary: { "campaign.passes": [5, 1e4] }, out, report: false, signal: controller.signal };
+  const onProgress = ({ passesDone }) => passesDone > 5 && controller.abort(new Error("enough"));
+  await expect(quickCompare(small, { ...options, threads: 2, onProgress }, { partRows: 2048 })).rejects.toThrow(
+    "enough",
+  );
+  expect((await openRun(join(out, "variant-000"))).summary.passes).toBe(5);
   expect(await leofade(out, "report", ".")).toMatchObject({ status: 2, stderr: expect.stringContaining("incomplete") });
   await quickCompare(small, { vary: scales(1, 0.5, 2), out, force: true });
   expect(fileHashes(out)).toEqual(fileHashes(folder));
@@ -89,7 +93,7 @@ describe("the report", () => {
 
   test("is refused once a variant has been replaced by another run", async () => {
     const out = copy();
-    await quickRun(small, { out: join(out, "variant-001"), force: true, samples: false, report: false });
+    await quickRun(tiny, { out: join(out, "variant-001"), force: true, samples: false, report: false });
     expect(await leofade(out, "report", ".")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("variant-001"),
@@ -99,7 +103,7 @@ describe("the report", () => {
   test("keeps the user's text as text, with many variants", async () => {
     const names = Array.from({ length: 12 }, (_, i) => `<script>alert(${i})</script>`);
     const out = scratchFolder();
-    await quickCompare({ ...small, campaign: { passes: 10 } }, { vary: { "links.0.name": names }, out });
+    await quickCompare({ ...small, campaign: { passes: 3 } }, { vary: { "links.0.name": names }, out });
     const page = pageOf(out);
     expect(page.querySelector("script")).toBeNull();
     expect(page.body.textContent).toContain(`11: ${names[11]}`);
@@ -108,7 +112,7 @@ describe("the report", () => {
   test("of a radar run shows no pass once its grid has changed, and says why", async () => {
     const [out, path] = [scratchFolder(), join(scratchFolder(), "storm.asc")];
     const rain = { model: "radar", files: [writeGrid(path, { columns: 200, rows: 200 }, showers)] };
-    await quickRun({ ...small, rain }, { out, samples: false });
+    await quickRun({ ...tiny, rain }, { out, samples: false });
     const before = fileHashes(out);
     expect((await leofade(out, "report", ".")).status).toBe(0);
     expect(fileHashes(out)).toEqual(before);
@@ -122,11 +126,13 @@ describe("the report", () => {
 });
 
 describe("the command", () => {
+  const storm = gridText({ columns: 200, rows: 200 }, showers);
+
   async function inFolder(...args) {
     const cwd = scratchFolder();
     mkdirSync(join(cwd, "cases"));
     writeFileSync(join(cwd, "cases", "small.json"), JSON.stringify(small));
-    writeGrid(join(cwd, "cases", "storm.asc"), { columns: 200, rows: 200 }, showers);
+    writeFileSync(join(cwd, "cases", "storm.asc"), storm);
     return { out: join(cwd, "runs", "small"), ...(await leofade(cwd, "compare", "cases/small.json", ...args)) };
   }
 
@@ -140,12 +146,19 @@ describe("the command", () => {
   });
 
   test("says where an interval is unpaired", async () => {
-    const { stdout } = await inFolder("--vary", "orbit.altitudeKm=800,400", "--no-report");
+    const { stdout } = await inFolder(
+      "--vary",
+      "orbit.altitudeKm=800,400",
+      "--set",
+      "campaign.passes=20",
+      "--no-report",
+    );
     expect(stdout).toMatch(/1: altitudeKm 400 .* to .* unpaired$/m);
   });
 
   test("gives each model its own keys, with paths from the scenario's folder, and prints JSON", async () => {
     const flags = ["--set", "rain.files=[storm.asc]", "--vary", "rain.model=null,radar", "--json", "--no-report"];
+    flags.push("--set", "campaign.passes=5");
     const { variants } = JSON.parse((await inFolder(...flags)).stdout);
     expect(variants.map(({ summary }) => summary.weather)).toEqual(["weighted", "rain"]);
   });

@@ -201,7 +201,7 @@ describe("compare", () => {
       "Data",
       "Es/N0",
     ]);
-    expect((await leofade(cwd, ...args, "--out", "b")).stdout).toMatch(
+    expect((await leofade(cwd, ...args, "--out", "b", "--no-report")).stdout).toMatch(
       /best station's availability.*0: diversity null[\s\S]*attenuation at 1 % \(dB\) +all /,
     );
   });

@@ -153,10 +153,10 @@ describe("a run on real satellites", async () => {
     WRITERS.csv([...sets, { ...LOW, NORAD_CAT_ID: 7 }]).replaceAll("T12:00:00.000000Z", " 12:00:00"),
   );
   const orbit = { type: "elements", file: "sets.dat", satellites: [901, "=1+1"], start: "2026-03-02 00:00", days: 2 };
-  writeFileSync(join(cwd, "case", "real.json"), JSON.stringify(scenarioWith({ orbit, campaign: { passes: 700 } })));
-  const out = join(cwd, "one");
+  writeFileSync(join(cwd, "case", "real.json"), JSON.stringify(scenarioWith({ orbit, campaign: { passes: 70 } })));
+  const [out, tuning] = [join(cwd, "one"), { partRows: 2048 }];
   const scenario = await loadScenario(join(cwd, "case", "real.json"));
-  await quickRun(scenario, { out, threads: 1 });
+  await quickRun(scenario, { out }, tuning);
 
   test("has the passes that the command lists, in any time zone, as Polars reads them", async () => {
     const env = { ...process.env, TZ: "Asia/Tokyo" };
@@ -184,7 +184,7 @@ describe("a run on real satellites", async () => {
   });
 
   test("is the same on two threads, and from its manifest", async () => {
-    await quickRun((await openRun(out)).manifest.scenario, { out: join(cwd, "two"), threads: 2 });
+    await quickRun((await openRun(out)).manifest.scenario, { out: join(cwd, "two"), threads: 2 }, tuning);
     expect(fileHashes(join(cwd, "two"))).toEqual(fileHashes(out));
   });
 
@@ -200,7 +200,9 @@ describe("a run on real satellites", async () => {
     expect(text).not.toContain(cwd);
 
     writeFileSync(join(out, "again.yaml"), document.querySelector("#scenario").textContent);
-    expect((await quickRun(await loadScenario(join(out, "again.yaml")))).summary).toEqual((await openRun(out)).summary);
+    expect((await quickRun(await loadScenario(join(out, "again.yaml")), {}, tuning)).summary).toEqual(
+      (await openRun(out)).summary,
+    );
 
     writeFileSync(join(out, "elements.json"), WRITERS.json([LOW]));
     await expect(reportAgain(out, () => {})).rejects.toThrow("does not hold the element sets of the run");

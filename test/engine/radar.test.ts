@@ -22,16 +22,20 @@ const passesOf = async (scenario, count) => {
 /** Straight up in still air, so that a pass sees one point of the grid. */
 const GAUGE = { orbit: { type: "fixed", elevationDeg: 90 }, wind: { medianKmPerHour: 0 }, campaign: { runSeconds: 1 } };
 const gaugeRates = async (files, count) =>
-  (await passesOf(onGrids(files, GAUGE), count)).map((table) => table.get(0).rain_rate_mm_h);
+  (await passesOf(onGrids(files, { ...GAUGE, output: { columns: ["rain_rate_mm_h"] } }), count)).map(
+    (table) => column(table, "rain_rate_mm_h")[0],
+  );
 
 test.each([0.1, 25, 400])("a uniform grid of %d mm/h gives k R^α L at every sample of a pass", async (rate) => {
   const links = [{ frequencyGhz: 27.5 }, { frequencyGhz: 7, tiltDeg: 0 }];
   for (const table of await passesOf(onGrids([gridFile(WIDE, () => rate)], { links }), 3)) {
-    for (const { link, elevation_deg, rain_db, rain_rate_mm_h, weight } of table) {
-      const { k, alpha } = rainCoefficients(links[link].frequencyGhz, elevation_deg, links[link].tiltDeg ?? 45);
-      expectNear(rain_db, k * rate ** alpha * slantKm(DEPTH_KM, Math.sin(elevation_deg * DEG)), 3e-4);
-      expect([rain_rate_mm_h, weight]).toEqual([Math.fround(rate), 1]);
+    const [elevationsDeg, dbs] = [column(table, "elevation_deg"), column(table, "rain_db")];
+    for (const [i, link] of column(table, "link").entries()) {
+      const { k, alpha } = rainCoefficients(links[link].frequencyGhz, elevationsDeg[i], links[link].tiltDeg ?? 45);
+      expectNear(dbs[i], k * rate ** alpha * slantKm(DEPTH_KM, Math.sin(elevationsDeg[i] * DEG)), 3e-4);
     }
+    expect(new Set(column(table, "rain_rate_mm_h"))).toEqual(new Set([Math.fround(rate)]));
+    expect(new Set(column(table, "weight"))).toEqual(new Set([1]));
   }
 });
 
@@ -167,8 +171,9 @@ test.each([
 });
 
 test("statistics are conditional on the grids, and the same on any number of threads", async () => {
-  const scenario = onGrids([gridFile(WIDE, showers)], { campaign: { passes: 400 } });
-  const [one, two] = [await quickRun(scenario, { threads: 1 }), await quickRun(scenario, { threads: 2 })];
+  const scenario = onGrids([gridFile(WIDE, showers)], { campaign: { passes: 40 } });
+  const tuning = { partRows: 2048 };
+  const [one, two] = [await quickRun(scenario, {}, tuning), await quickRun(scenario, { threads: 2 }, tuning)];
   expect(one.summary).toMatchObject({ conditional: true, weather: "rain" });
   expect(two.summary).toEqual(one.summary);
 });

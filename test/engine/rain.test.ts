@@ -5,7 +5,7 @@ import { siteClimate } from "../../src/input/sites.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { DEG, referencePath, shareOfRainTolerance, slantKm } from "../reference/path.js";
-import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
+import { column, expectNear, largest, scenarioWith } from "../support/helpers.js";
 
 const DEPTH_KM = 4.53167 - 0.003;
 
@@ -83,12 +83,17 @@ test.each([{}, { cellScale: 0.5 }, { profile: "gaussianCore" }])(
       output: { columns: ["rain_rate_mm_h"] },
     });
     const simulator = await createSimulator(scenario);
-    const rates = Array.from({ length: 100 }, (_, pass) => column(simulator.pass(pass), "rain_rate_mm_h")).flat();
+    const rates = Array.from({ length: 100 }, (_, pass) => simulator.pass(pass).getChild("rain_rate_mm_h").toArray());
+    const shareAbove = (mmPerHour) => {
+      let count = 0;
+      for (const ofPass of rates) for (const rate of ofPass) if (rate > mmPerHour) count++;
+      return count / (rates.length * rates[0].length);
+    };
     const { wetProbability } = (await makePlan(scenario)).model.weather;
     for (const { percent, mmPerHour } of siteClimate("tampa").rainRates.filter((row) =>
       [0.03, 0.1, 0.5].includes(row.percent),
     )) {
-      expectNear(100 * wetProbability * mean(rates.map((rate) => Number(rate > mmPerHour))), percent, 0.06);
+      expectNear(100 * wetProbability * shareAbove(mmPerHour), percent, 0.06);
     }
   },
 );

@@ -164,7 +164,7 @@ referenceTest("both measured grids run from the command", async () => {
   const folder = scratchFolder();
   for (const name of ["mrms_tampa_20190610-002400.asc", "radolan_ry_20140810-2050.asc"]) {
     const rain = { model: "radar", files: [join(REFERENCE_FOLDER, "radar", name)] };
-    writeFileSync(join(folder, "s.json"), JSON.stringify(scenarioWith({ rain, campaign: { passes: 500 } })));
+    writeFileSync(join(folder, "s.json"), JSON.stringify(scenarioWith({ rain, campaign: { passes: 100 } })));
     const { status, stdout, stderr } = await leofade(folder, "run", "s.json", "--force", "--no-samples", "--quiet");
     expect([status, stderr]).toEqual([0, ""]);
     expect(stdout).toContain("in the rain of the radar grids only (conditional)");

@@ -1,6 +1,5 @@
 // Every request here goes to a server of the test's own, on loopback.
 
-import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -9,6 +8,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { InputError } from "../../src/index.js";
 import { downloadMaps, mapChecksums } from "../../src/input/maps/download.js";
+import { leofade } from "../support/command.js";
 import { COMMAND, fileHashes, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";
@@ -153,12 +153,8 @@ test("a bad address, proxy or folder is bad input", async () => {
 });
 
 function command(folder, ...args) {
-  const env = { ...process.env, LEOFADE_MAPS: folder };
-  return new Promise((resolve) => {
-    execFile(process.execPath, [COMMAND, ...args], { env }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
+  vi.stubEnv("LEOFADE_MAPS", folder);
+  return leofade(".", ...args);
 }
 
 test("the command fails with 1 and one message", async () => {

@@ -21,14 +21,14 @@ const TOLERANCE = 0.002;
 
 afterEach(() => vi.unstubAllEnvs());
 
-referenceTest("climates match ITU-R's validation examples to 0.2 %", async () => {
+function validationChecks() {
   const cloudAt = ({ cloudLiquid }, percent) =>
     interpolate(
       cloudLiquid.map((row) => Math.log(row.percent)),
       cloudLiquid.map((row) => row.kgPerM2),
       Math.log(percent),
     );
-  const checks = [
+  return [
     ["1510-1_temperature", (climate, row) => [climate.temperatureK, row.T]],
     ["453-14_Nwet", (climate, row) => [climate.wetRefractivity, row.Nwet]],
     ["837-7_rainfall_rate_probability", (climate, row) => [climate.rainPercent, row.p]],
@@ -40,12 +40,39 @@ referenceTest("climates match ITU-R's validation examples to 0.2 %", async () =>
       .filter((row) => !table.startsWith("840") || row.p >= 5)
       .map((row) => ({ table, row, pair })),
   );
+}
+
+const EXTREMES = [
+  [90, 0],
+  [-90, 0],
+  [88.9, 100],
+  [88.875, 45],
+  [23, 28],
+  [-29.5, -70.25, 4000],
+  [27.99, 86.93, 8848],
+  [-27.5, -68.4, 0],
+  [31.5, 35.5, -430],
+];
+
+/** Reading the maps takes a second, and any number of places can share one reading. */
+async function readClimates(edition) {
+  const groups = {
+    examples: validationChecks().map(({ row }) => ({ latitudeDeg: row.lat, longitudeDeg: row.lon })),
+    sites: SITE_NAMES.map((name) => siteClimate(name, edition)),
+    seams: [179.999, 180, -179.999, -0.001, 0, 0.001].map((longitudeDeg) => ({ latitudeDeg: 5, longitudeDeg })),
+    extremes: EXTREMES.map(([latitudeDeg, longitudeDeg, altitudeM]) => ({ latitudeDeg, longitudeDeg, altitudeM })),
+  };
+  const climates = await mapClimates(MAPS, Object.values(groups).flat(), edition);
+  return Object.fromEntries(Object.entries(groups).map(([name, { length }]) => [name, climates.splice(0, length)]));
+}
+
+const readings = {};
+const climatesOf = (edition) => (readings[edition] ??= readClimates(edition));
+
+referenceTest("climates match ITU-R's validation examples to 0.2 %", async () => {
+  const checks = validationChecks();
   expect(checks.length).toBeGreaterThan(100);
-  const climates = await mapClimates(
-    MAPS,
-    checks.map(({ row }) => ({ latitudeDeg: row.lat, longitudeDeg: row.lon })),
-    7,
-  );
+  const climates = (await climatesOf(7)).examples;
   for (const [i, { table, row, pair }] of checks.entries())
     expectNear(...pair(climates[i], row), TOLERANCE, `${table} ${JSON.stringify(row)}`);
 });
@@ -53,9 +80,7 @@ referenceTest("climates match ITU-R's validation examples to 0.2 %", async () =>
 referenceTest("the built-in sites are what the maps give, and match ITU-Rpy's to 0.2 %", async () => {
   for (const edition of [7, 5]) {
     const sites = SITE_NAMES.map((name) => siteClimate(name, edition));
-    expect(
-      (await mapClimates(MAPS, sites, edition)).map((climate, i) => ({ ...climate, name: SITE_NAMES[i] })),
-    ).toEqual(sites);
+    expect((await climatesOf(edition)).sites.map((climate, i) => ({ ...climate, name: SITE_NAMES[i] }))).toEqual(sites);
   }
   const near = (_, value) =>
     typeof value === "number"
@@ -82,33 +107,13 @@ referenceTest("two spellings of a longitude give one climate", async () => {
   const at = (longitudeDeg) => stationClimate({ latitudeDeg: -16.8, longitudeDeg, rainEdition: 5 });
   expect(await at(-180)).toEqual(await at(180));
   expect(await at(359.9)).toEqual(await at(-0.1));
-  const sides = await mapClimates(
-    MAPS,
-    [179.999, 180, -179.999, -0.001, 0, 0.001].map((longitudeDeg) => ({ latitudeDeg: 5, longitudeDeg })),
-    7,
-  );
+  const sides = (await climatesOf(7)).seams;
   for (const i of [0, 2, 3, 5]) expectNear(sides[i].rainPercent, sides[i < 3 ? 1 : 4].rainPercent, 0.002);
 });
 
 referenceTest("poles, deserts and mountains run, and stay finite", async () => {
-  const places = [
-    [90, 0],
-    [-90, 0],
-    [88.9, 100],
-    [88.875, 45],
-    [23, 28],
-    [-29.5, -70.25, 4000],
-    [27.99, 86.93, 8848],
-    [-27.5, -68.4, 0],
-    [31.5, 35.5, -430],
-  ];
   for (const edition of [7, 5]) {
-    const climates = await mapClimates(
-      MAPS,
-      places.map(([latitudeDeg, longitudeDeg, altitudeM]) => ({ latitudeDeg, longitudeDeg, altitudeM })),
-      edition,
-    );
-    for (const climate of climates) {
+    for (const climate of (await climatesOf(edition)).extremes) {
       const simulator = await createSimulator(scenarioWith({ station: { climate } }));
       const tables = [0, 1, 2, 3].map((pass) => simulator.pass(pass));
       const all = (name) => tables.flatMap((table) => column(table, name));

@@ -1,13 +1,13 @@
-// What users stored with a release opens, whole, in every later one. A new folder in test/fixtures needs no edit here:
+// Whatever users stored with one release must open in every later one. A new folder in test/fixtures needs no edit here:
 // name it run-VERSION, comparison-VERSION or shards-VERSION.
 
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import pl from "nodejs-polars";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openRun } from "../../src/index.js";
-import { copyOf, fileHashes, scratchFolder } from "../support/helpers.js";
+import { copyOf, fileHashes } from "../support/helpers.js";
 import { FIXTURES, leofadeEach, readJson } from "./support.js";
 
 const NAMES = readdirSync(FIXTURES).filter((name) => !name.startsWith("."));
@@ -41,7 +41,7 @@ async function batchesOf(run) {
 
 const valuesOf = (tables, name) => tables.flatMap((table) => [...table.getChild(name)]);
 
-/** Arrow's tables or batches, against Polars's reading of the same files. */
+/** Compares Arrow's tables or record batches with Polars's reading of the same files. */
 function expectValues(tables, frame) {
   for (const name of frame.columns) {
     const plain = (value) => (value instanceof Date ? value.getTime() : value);
@@ -60,7 +60,7 @@ async function expectOpens(folder, stored) {
   return run;
 }
 
-/** Resolves to the batches. */
+/** Resolves to the record batches. */
 async function expectEverySample(run, parts) {
   const [batches, stored] = [await batchesOf(run), frameOf(parts)];
   const { links, diversity = [], campaign } = run.manifest.scenario;
@@ -80,21 +80,7 @@ function expectExport(path, wanted) {
   expect(found.frameEqual(wanted, true), path).toBe(true);
 }
 
-test("every fixture is of a kind that is tested, and none has gone", () => {
-  expect(["comparison", "run", "shards"].flatMap(named).sort()).toEqual(NAMES.toSorted());
-  const others = [
-    "comparison-0.5.0",
-    "comparison-0.7.0",
-    "comparison-1.0.0",
-    "run-1.0.0",
-    "shards-0.6.0",
-    "shards-0.7.0",
-    "shards-1.0.0",
-  ];
-  expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
-});
-
-describe.concurrent.each(named("run"))("%s", (name) => {
+function exportsOf(name) {
   const stored = join(FIXTURES, name);
   const tables = readdirSync(stored).flatMap((file) => /^(.*)\.arrow$/.exec(file)?.[1] ?? []);
   const lastPass = readJson(stored, "manifest.json").passes - 1;
@@ -109,21 +95,55 @@ describe.concurrent.each(named("run"))("%s", (name) => {
     "trace.sns3": "",
     ...Object.fromEntries(tables.map((table) => [fileOf(table), `--table ${table}`])),
   };
-  const [cwd, said] = [scratchFolder(), {}];
-  const copy = join(cwd, "run");
+  return { stored, tables, lastPass, fileOf, exports };
+}
 
-  beforeAll(async () => {
-    cpSync(stored, copy, { recursive: true });
-    const lines = Object.entries(exports).map(([file, flags]) => [
-      file,
-      `export run --format ${file.split(".")[1]} --out ${file} ${flags}`,
-    ]);
-    Object.assign(said, await leofadeEach(cwd, { ...Object.fromEntries(lines), report: "report run" }));
-  }, 120_000);
+const shardsOf = (name) =>
+  readdirSync(join(FIXTURES, name)).filter((folder) => existsSync(join(FIXTURES, name, folder, "manifest.json")));
+
+/** The command lines for one fixture, each under a name. They run beside the copies of all the fixtures. */
+function linesFor(name) {
+  if (name.startsWith("shards-")) {
+    const folders = shardsOf(name).map((folder) => `${name}/${folder}`);
+    return [["merge", `merge ${folders.join(" ")} --out ${name}/merged --no-report`]];
+  }
+  const exports = Object.entries(name.startsWith("run-") ? exportsOf(name).exports : {}).map(([file, flags]) => [
+    file,
+    `export ${name} --format ${file.split(".")[1]} --out exports/${name}/${file} ${flags}`,
+  ]);
+  return [...exports, ["report", `report ${name}`]];
+}
+
+const cwd = copyOf(FIXTURES);
+let results;
+const said = (name, line) => results[`${name} ${line}`];
+
+beforeAll(async () => {
+  const lines = NAMES.flatMap((name) => linesFor(name).map(([key, line]) => [`${name} ${key}`, line]));
+  results = await leofadeEach(cwd, Object.fromEntries(lines));
+});
+
+test("every fixture is of a kind that is tested, and none has gone", () => {
+  expect(["comparison", "run", "shards"].flatMap(named).sort()).toEqual(NAMES.toSorted());
+  const others = [
+    "comparison-0.5.0",
+    "comparison-0.7.0",
+    "comparison-1.0.0",
+    "run-1.0.0",
+    "shards-0.6.0",
+    "shards-0.7.0",
+    "shards-1.0.0",
+  ];
+  expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
+});
+
+describe.each(named("run"))("%s", (name) => {
+  const { stored, tables, lastPass, fileOf } = exportsOf(name);
+  const copy = join(cwd, name);
 
   function exported(file) {
-    expect(said[file]).toMatchObject(DONE);
-    return join(cwd, file);
+    expect(said(name, file)).toMatchObject(DONE);
+    return join(cwd, "exports", name, file);
   }
 
   test("opens whole", async () => {
@@ -136,7 +156,7 @@ describe.concurrent.each(named("run"))("%s", (name) => {
   test("is reported, and none of its files changes", () => {
     // Version 0.1 kept no curves. The others are drawn from their own files.
     const stderr = name === "run-0.1.0" ? /^.*simulated again.*\nWrote .*\n$/ : /^Wrote .*\n$/;
-    expect(said.report).toMatchObject({ ...DONE, stderr: expect.stringMatching(stderr) });
+    expect(said(name, "report")).toMatchObject({ ...DONE, stderr: expect.stringMatching(stderr) });
     expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });
     const { attenuationDb } = readJson(stored, "summary.json").links[0].exceedance[0];
     const cells = Array.from(pageIn(copy).querySelectorAll("td"), (cell) => cell.textContent);
@@ -174,10 +194,10 @@ describe.concurrent.each(named("run"))("%s", (name) => {
   });
 });
 
-test.concurrent.each(named("comparison"))("%s is reported, and its variants open", async (name) => {
+test.each(named("comparison"))("%s is reported, and its variants open", async (name) => {
   const stored = join(FIXTURES, name);
-  const copy = copyOf(stored);
-  expect(await leofadeEach(copy, { report: "report ." })).toMatchObject({ report: DONE });
+  const copy = join(cwd, name);
+  expect(said(name, "report")).toMatchObject(DONE);
   expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });
   const { variants } = readJson(stored, "comparison.json");
   expect(variants.length).toBeGreaterThan(1);
@@ -188,17 +208,15 @@ test.concurrent.each(named("comparison"))("%s is reported, and its variants open
   }
 });
 
-test.concurrent.each(named("shards"))("%s merge into the run that they are of", async (name) => {
+test.each(named("shards"))("%s merge into the run that they are of", async (name) => {
   const stored = join(FIXTURES, name);
-  const copy = copyOf(stored);
-  const shards = readdirSync(stored).filter((folder) => existsSync(join(stored, folder, "manifest.json")));
-  const said = await leofadeEach(copy, { merge: `merge ${shards.join(" ")} --out merged --no-report` });
-  expect(said).toMatchObject({ merge: DONE });
+  const copy = join(cwd, name);
+  expect(said(name, "merge")).toMatchObject(DONE);
   const [run, wanted] = [await openRun(join(copy, "merged")), readJson(stored, "summary-of-one-run.json")];
   expect(run.summary).toMatchObject(wanted);
   expect((await run.passes()).numRows).toBe(wanted.passes);
   await expectEverySample(
     run,
-    shards.flatMap((folder) => partsIn(join(stored, folder))),
+    shardsOf(name).flatMap((folder) => partsIn(join(stored, folder))),
   );
 });

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
@@ -7,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { createSimulator, InputError, loadScenario } from "../../src/index.js";
 import { withScenarioFile } from "../../src/input/scenario/load.js";
 import { damagedBytes } from "../support/damage.js";
-import { scratchFolder } from "../support/helpers.js";
+import { replaceFile, scratchFolder } from "../support/helpers.js";
 
 const file = join(scratchFolder(), "scenario.yaml");
 const TEXT = `# 27.5 GHz at 10°
@@ -20,7 +19,7 @@ campaign: { passes: 10 }
 `;
 
 function load(content, ...settings) {
-  writeFileSync(file, content);
+  replaceFile(file, content);
   return settings.length > 0 ? withScenarioFile(file, settings, (scenario) => scenario) : loadScenario(file);
 }
 
@@ -50,7 +49,7 @@ test.each([
 test("a name in a Windows code page is read, beside UTF-8, and with a warning", async () => {
   const named = (name) => TEXT.replace("- f", `- name: ${name}\n    f`);
   const warningsOf = async (content) => {
-    writeFileSync(file, content);
+    replaceFile(file, content);
     return withScenarioFile(file, [], (scenario, warnings) => [scenario.links[0].name, ...warnings]);
   };
   expect(await warningsOf(iconv.encode(named("Liège – 5 €"), "windows-1252"))).toEqual([

@@ -17,10 +17,10 @@ const prepare = (folder, file, ...words) => leofade(folder, "slurm", file, "--sh
 describe("the scripts", () => {
   posixTest("shell", "make the run in an oddly named folder, from inputs that have since gone", async () => {
     const links = [{ name: 'Zürich\u00a0\u{1f6f0}: "#1"', frequencyGhz: 20 }];
-    const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 300 } });
+    const scenario = elementsScenario([LOW, POLAR], { satellites: [901] }, { links, campaign: { passes: 150 } });
     const [folder, file] = [scratchFolder(), scenarioFile(scenario)];
     writeFileSync(file, JSON.stringify(scenario).replace("\u00a0", "\\u00a0"));
-    const flags = ["--set", "campaign.seed=7"];
+    const flags = ["--set", "campaign.seed=7", "--no-report"];
     expect((await leofade(folder, "run", file, "--out", "one", ...flags)).status).toBe(0);
     expect((await leofade(folder, "slurm", file, "--shards", "2", "--out", ODD, ...flags)).status).toBe(0);
     for (const path of [file, scenario.orbit.file]) rmSync(path);

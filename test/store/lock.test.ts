@@ -39,13 +39,13 @@ test("of several runs that come at once, just one gets the folder", async () => 
 
 test.each(["resume", "force"])("a second run with %s is refused, and the first is unharmed", async (option) => {
   const out = scratchFolder();
-  const scenario = scenarioWith({ campaign: { passes: 300 } });
+  const scenario = scenarioWith({ campaign: { passes: 30 } });
   await quickRun(scenario, { out, report: false });
   const lock = await lockFolder(out);
   await expect(quickRun(scenario, { out, [option]: true })).rejects.toThrow(/in use/);
   expect(existsSync(lock.path)).toBe(true);
   lock.release();
-  expect((await openRun(out)).summary.passes).toBe(300);
+  expect((await openRun(out)).summary.passes).toBe(30);
 });
 
 test("a run that holds the folder refuses others at once, so its ending is not taken for giving way", async () => {

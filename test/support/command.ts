@@ -35,6 +35,6 @@ export async function leofadeWith(context, cwd, ...args) {
 /** Calls the command as a function. It simulates in this thread, unless the arguments have --threads. */
 export const leofade = (cwd, ...args) => leofadeWith({}, cwd, ...args);
 
-/** Runs the built command in a new process, from its bundle and on its pool. This costs ten times as much. */
+/** Runs the built command in a new process, from its bundle and on its pool. This is far slower. */
 export const spawnLeofade = (cwd, ...args) =>
   spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: "utf8" });

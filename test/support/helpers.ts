@@ -35,6 +35,12 @@ export function scenarioFile(scenario) {
   return file;
 }
 
+/** As writeFileSync, for a file that is written thousands of times. Some file systems flush a file that is overwritten. */
+export function replaceFile(path, content) {
+  rmSync(path, { force: true });
+  writeFileSync(path, content);
+}
+
 export function copyOf(folder) {
   const copy = scratchFolder();
   cpSync(folder, copy, { recursive: true });
@@ -44,7 +50,13 @@ export function copyOf(folder) {
 export const editJson = (path, change) =>
   writeFileSync(path, JSON.stringify(change(JSON.parse(readFileSync(path, "utf8")))));
 
-export const column = (table, name) => Array.from(table.getChild(name).toArray());
+export function column(table, name) {
+  // A loop is several times faster than Array.from on a typed array.
+  const values = table.getChild(name).toArray();
+  const plain = new Array(values.length);
+  for (let i = 0; i < values.length; i++) plain[i] = values[i];
+  return plain;
+}
 
 export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 
