@@ -29,7 +29,7 @@ export interface KillResults {
   stops: number;
   /** Stops that left a checkpoint to go on from. */
   checkpoints: number;
-  /** Those of them that were by SIGKILL, which gives a run no chance to save one as it ends. */
+  /** SIGKILLs that left a checkpoint. A killed run cannot save as it ends, so it had saved one in mid-run. */
   killsAfterCheckpoint: number;
   /** Runs that followed such a kill, began with only some of their passes done, and ran to the end. */
   resumedAfterKill: number;
@@ -44,7 +44,7 @@ const afterTime =
   (child) =>
     setTimeout(() => child.kill(signal), delayMs);
 
-/** Follows the run's progress and not the clock, so it comes in mid-run on fast and slow machines alike. */
+/** Kills the child after it has saved `count` checkpoints, which is in mid-run on fast and slow machines alike. */
 function afterCheckpoints(path: string, count: number): Stopper {
   const saveTimes = new Set<number>();
   return (child) =>
@@ -63,7 +63,7 @@ function digestsOf(folder: string): Map<string, string> {
   return new Map(existsSync(folder) ? Object.entries(fileHashes(folder)) : []);
 }
 
-/** A file under its own name must be as the unbroken run wrote it, and a manifest may say complete only if all are there. */
+/** Every file with its final name must equal the unbroken run's. The manifest may say complete only if none is missing. */
 function faultsAfterStop(folder: string, whole: Map<string, string>, isTidy: boolean): string[] {
   const found = digestsOf(folder);
   const mayDiffer = (name: string): boolean =>

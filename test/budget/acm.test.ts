@@ -180,7 +180,7 @@ test("the summary is what the weighted samples give", async () => {
 });
 
 test("a day's data has Student's interval for the mean of the passes' data", async () => {
-  // So few passes are a batch each.
+  // With so few passes, each batch is one pass.
   const campaign = { passes: 10, weather: "clear" };
   const scenario = scenarioWith({ links: [linkWith({ acm: {} })], campaign, output });
   const [{ summary }, simulator] = [await quickRun(scenario), await createSimulator(scenario)];
@@ -223,7 +223,7 @@ test("a day's data of real satellites does not depend on how much of the window 
 });
 
 test("a campaign that has hardly met rain has intervals that allow for it", async () => {
-  // Scintillation loses a little in every pass, which alone would give a narrow interval. Rain loses more, in few.
+  // Scintillation causes a little outage in every pass, and alone would give a narrow interval. Rain causes more, but rarely.
   const links = [linkWith({ eirpDbw: 32, acm: { marginDb: 2.5 } })];
   const [truth] = await budgetsOf(links, { campaign: { passes: 3000 } });
   for (let seed = 0; seed < 12; seed++) {

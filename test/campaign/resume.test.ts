@@ -216,7 +216,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
       stderr: expect.stringMatching(/worker exited.*incomplete; add --resume/s),
     });
     expect(Object.keys(fileHashes(join(folder, "run"))).filter((name) => /partial|lock/.test(name))).toEqual([]);
-    expect((await leofade(folder, ...args, "--resume")).status).toBe(0);
+    expect((await leofade(folder, ...args, "--resume", "--threads", "2")).status).toBe(0);
     await quickRun(scenario, { out: wanted, report: false });
     expect(fileHashes(join(folder, "run"))).toEqual(fileHashes(wanted));
   });

@@ -9,7 +9,7 @@ import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolde
 import { quickCompare, quickRun } from "../support/runs.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
-/** For tests that need no figures. The time to find intervals grows with the passes, up to 64 of them. */
+/** For tests that need few figures. The time to find intervals grows with the passes, up to 64 of them. */
 const tiny = { ...small, campaign: { ...small.campaign, passes: 30 } };
 const tableOf = (folder) => tableFromIPC(readFileSync(join(folder, "comparison.arrow")));
 const figureOf = ({ figures }, statistic, percent) =>
@@ -171,7 +171,7 @@ describe("the files", () => {
 
   // Parts of one pass are enough to start three threads.
   const tuning = { partRows: 1 };
-  let one;
+  let one = {};
   beforeAll(async () => {
     one = await compared(vary, { threads: 1 }, tiny, tuning);
   });

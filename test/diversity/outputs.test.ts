@@ -1,4 +1,4 @@
-// Budgets and stations in each thing that reads or writes a run.
+// Checks link budgets and site diversity in every command and file that reads or writes a run.
 
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -83,7 +83,7 @@ describe("a further station", () => {
     for (let pass = 0; pass < 4; pass++) {
       const table = simulator.pass(pass);
       const [early, late] = [seriesOf(table).rain_db.slice(0, -500), seriesOf(table, 0, 1).rain_db.slice(500)];
-      // Each is within the model's tolerance of the exact integral.
+      // Each station's attenuation is within the model's tolerance of the exact integral.
       expect(largest(early.map((db, i) => Math.abs(db - late[i]) / (0.02 + 0.005 * db)))).toBeLessThan(2);
       deepestDb = Math.max(deepestDb, largest(early));
     }

@@ -53,7 +53,7 @@ test.each([
   [{ forwardDownlink: true }, /only for --format sns3/],
   [{ out: "-" }, /must name a file/],
   [{ out: "test", force: true }, /test is a folder/],
-  // Windows does not tell a file in the way from a missing folder.
+  // Windows gives the same error for a file in the path as for a missing folder.
   [{ out: "package.json/out.csv" }, onWindows ? /no such file or folder/ : /a part of that path is a file/],
 ])("%j is refused", (options, message) => expectRefusal(original, options, message));
 

@@ -35,7 +35,7 @@ afterEach(() => {
   for (const server of servers.splice(0)) server.close().closeAllConnections();
 });
 
-/** `fault` may answer in place of the file. It is told how many times the file has been asked for. */
+/** Serves the maps. `fault` gets the number of requests for a file so far, and returns true if it has answered itself. */
 async function serve(fault = () => false, contentOf = (name) => CONTENTS[name]) {
   const requests = [];
   const server = createServer((request, response) => {
@@ -144,7 +144,7 @@ test("a bad address, proxy or folder is bad input", async () => {
   const { url, requests } = await serve();
   await expect(downloadMaps("maps", scratchFolder(), FILES)).rejects.toThrow(InputError);
   await expect(downloadMaps(url, join(COMMAND, "maps"), FILES)).rejects.toThrow(InputError);
-  // On Windows a variable's name has no case.
+  // On Windows variable names ignore case.
   vi.stubEnv("HTTP_PROXY", "http://[");
   await expect(downloadMaps(url, scratchFolder(), FILES)).rejects.toThrow(/HTTP_PROXY must be the address of a proxy/i);
   vi.stubEnv("HTTP_PROXY", url.replace("//", "//me:50%off@"));

@@ -13,7 +13,7 @@ import { FIXTURES, leofadeEach, readJson } from "./support.js";
 const NAMES = readdirSync(FIXTURES).filter((name) => !name.startsWith("."));
 const named = (kind) => NAMES.filter((name) => name.startsWith(`${kind}-`));
 
-/** As Polars read them: the rows, the first attenuation and the most rain. */
+/** Each fixture's row count, first attenuation and largest rain attenuation, as Polars read them. */
 const SAMPLES = {
   "run-0.1.0": [715, 73.15396881103516, 75.65087127685547],
   "run-0.2.0": [401, 10.824140548706055, 34.39155578613281],
@@ -49,7 +49,7 @@ function expectValues(tables, frame) {
   }
 }
 
-/** `stored` has the files that `folder` is a copy of. */
+/** `folder` is a copy of the fixture `stored`. */
 async function expectOpens(folder, stored) {
   const run = await openRun(folder);
   expect(run.manifest).toEqual(readJson(stored, "manifest.json"));
@@ -84,7 +84,7 @@ function exportsOf(name) {
   const stored = join(FIXTURES, name);
   const tables = readdirSync(stored).flatMap((file) => /^(.*)\.arrow$/.exec(file)?.[1] ?? []);
   const lastPass = readJson(stored, "manifest.json").passes - 1;
-  // The formats share their reading of a table, so each table takes one, and the next run takes the other.
+  // Both formats read a table with the same code, so each table is exported in one, alternating between fixtures.
   const fileOf = (table) => `${table}.${(tables.indexOf(table) + NAMES.indexOf(name)) % 2 ? "csv" : "parquet"}`;
   const exports = {
     "samples.parquet": "",
@@ -115,7 +115,7 @@ function linesFor(name) {
 }
 
 const cwd = copyOf(FIXTURES);
-let results;
+let results = {};
 const said = (name, line) => results[`${name} ${line}`];
 
 beforeAll(async () => {
@@ -154,7 +154,7 @@ describe.each(named("run"))("%s", (name) => {
   });
 
   test("is reported, and none of its files changes", () => {
-    // Version 0.1 kept no curves. The others are drawn from their own files.
+    // Version 0.1 kept no curves. Later versions' reports are drawn from the stored curves.
     const stderr = name === "run-0.1.0" ? /^.*simulated again.*\nWrote .*\n$/ : /^Wrote .*\n$/;
     expect(said(name, "report")).toMatchObject({ ...DONE, stderr: expect.stringMatching(stderr) });
     expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });

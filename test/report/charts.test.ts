@@ -1,4 +1,4 @@
-// Reads the drawn lines back through the charts' own axes, and holds them against the run's tables.
+// Reads the drawn lines back through the charts' own axes, and compares them with the run's tables.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -29,7 +29,7 @@ const curve = (name) =>
     .toRecords()
     .filter(({ link }) => link === 1);
 
-/** From a place in the chart to a value, by the first and last labelled ticks. */
+/** Converts a position in the chart to a value, using the first and last labelled ticks. */
 function readAxis(svg, axis, isLog) {
   const ticks = Array.from(svg.querySelectorAll(`[aria-label='${axis}-axis tick label'] text`), (tick) => {
     const value = Number(tick.textContent.replace("−", "-").replace(",", ""));
@@ -43,7 +43,7 @@ function readAxis(svg, axis, isLog) {
   };
 }
 
-/** The points of the line that the legend gives a name, or of the only line. */
+/** The points of the line with this name in the legend, or of the only line. */
 function drawn(section, title, name, logAxes = "") {
   const figure = [...section.querySelectorAll("figure")].find((one) => one.querySelector("h3").textContent === title);
   const svg = figure.querySelector("svg");
@@ -58,7 +58,7 @@ function expectPoints(found, rows, x, y) {
   const wanted = rows.map((row) => [x(row), y(row)]).filter((point) => !point.includes(null));
   expect(wanted.length).toBeGreaterThan(3);
   expect(found.length).toBe(wanted.length);
-  // Places are written to a thousandth of a pixel.
+  // Positions are written to a thousandth of a pixel.
   const isOff = (value, i, axis) => Math.abs(value - wanted[i][axis]) > 1e-3 * (Math.abs(wanted[i][axis]) + 0.1);
   expect(found.filter((point, i) => point.some((value, axis) => isOff(value, i, axis)))).toEqual([]);
 }

@@ -100,7 +100,7 @@ test("it stays under 3 MB with the most links and margins, and the longest names
 
 test("--no-report loads none of its libraries", () => {
   const folder = scratchFolder();
-  // The command reads its code from a bundle. These words are in Plot's and linkedom's.
+  // The command reads its code from a bundle. The hook recognises Plot's and linkedom's files by these words.
   writeFileSync(
     join(folder, "hook.cjs"),
     `const fs = require("node:fs");
@@ -119,7 +119,7 @@ test("--no-report loads none of its libraries", () => {
     });
   expect(run("--no-report").status).toBe(0);
   expect(readdirSync(join(folder, "runs", "case"))).not.toContain("report.html");
-  // The same trap shows that a report which fails leaves a complete run.
+  // The same hook shows that a report which fails leaves a complete run.
   expect(run()).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/is complete, but its report failed: loaded/),

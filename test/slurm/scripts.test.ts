@@ -103,7 +103,7 @@ test("a folder of other files is refused", async () => {
 describe("against stand-ins,", () => {
   afterEach(() => vi.unstubAllEnvs());
 
-  /** Each call of squeue prints the next of `listings`, or fails for a null. */
+  /** Each call of squeue outputs the next of `listings`, or fails for a null. */
   async function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
     const folder = scratchFolder();
     const standIn = (name, body) =>

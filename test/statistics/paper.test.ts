@@ -12,7 +12,7 @@ test("the paper's examples give its findings, at 10 and 1 % of fade time", async
     );
     for (const i of [0, 1]) {
       expect(high[i].risingDbPerS).toBeGreaterThan(1.15 * low[i].risingDbPerS);
-      // 3000 passes know a slope at 1 % to about 10 %.
+      // With 3000 passes, the slope exceeded for 1 % of fade time is uncertain by about 10 %.
       expect(Math.abs(high[i].fallingDbPerS / high[i].risingDbPerS - 1)).toBeLessThan(0.15);
     }
     slopes.push([...low, ...high].map((row) => row.risingDbPerS));

@@ -50,10 +50,10 @@ test.each(["resume", "force"])("a second run with %s is refused, and the first i
 
 test("a run that holds the folder refuses others at once, so its ending is not taken for giving way", async () => {
   const folder = scratchFolder();
-  // Whose name comes first is by chance.
+  // Lock names are random, so several rounds are needed to try both orders.
   for (let round = 0; round < 20; round++) {
     const lock = await lockFolder(folder);
-    // The clock is read only by a run that has begun to wait.
+    // Only a waiting run reads the clock, so this releases the lock if the second run waits.
     vi.spyOn(performance, "now").mockImplementation(() => lock.release() ?? 0);
     await expect(lockFolder(folder)).rejects.toThrow(/in use/);
     vi.restoreAllMocks();

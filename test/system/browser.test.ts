@@ -14,7 +14,7 @@ const missing = !executablePath && "no Chromium on the PATH; install it, or set 
 const LINK_NAME = `<script>alert("&amp;")</script><img src=x>`;
 const SITE_NAME = `</title></pre><b>=1+1 ${"W".repeat(60)}`;
 
-/** What a reader would see of each figure. */
+/** Runs in the browser, and describes each figure as it is rendered. */
 function readFigures() {
   return Array.from(document.querySelectorAll("figure:has(> svg)"), (figure) => {
     const svg = figure.querySelector("svg");

@@ -41,7 +41,7 @@ test("a killed run is incomplete, and does not keep --force from replacing it", 
 
 describe("the command", () => {
   posixTest("signals", "exits with 130 on Ctrl-C, and leaves nothing", async () => {
-    // Each of its samples makes ten lines, so a small run gives a long export.
+    // Each sample becomes ten lines of the trace, so a small run gives a long export.
     const orbit = { type: "fixed", elevationDeg: 30 };
     const campaign = { passes: 300, sampleRateHz: 0.1, runSeconds: 86_400, weather: "clear" };
     const run = await twoLinkRun(campaign, { orbit, output: { columns: ["attenuation_db"] } });

@@ -1,4 +1,4 @@
-// On a real Slurm of one node, which the reference folder's with-slurm starts in a network of its own.
+// On a real Slurm of one node, which the reference folder's with-slurm starts in its own network namespace.
 
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -23,7 +23,7 @@ function whyNoSlurm() {
   return spawnSync("unshare", ["--net", "true"]).status !== 0 && "a Slurm of its own needs root";
 }
 
-/** `lf` is the command. The script's output is a line for each status that it echoes. */
+/** Runs a script on the cluster. In it, `lf` runs leofade, and each line of output is an exit code. */
 async function onCluster(script, ...args) {
   const folder = scratchFolder();
   const whole = `node=$1 main=$2; shift 2; lf() { "$node" "$main" "$@"; }\n${script}`;
