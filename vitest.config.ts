@@ -42,7 +42,23 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: ["test/system/**", "test/install/**"] },
+        test: {
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/system/**", "test/install/**", "test/kernels/**"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "checked",
+          setupFiles: ["test/support/checked-kernels.ts"],
+          include: [
+            "test/{kernels,engine}/*.test.ts",
+            "test/budget/{acm,esn0}.test.ts",
+            "test/diversity/stations.test.ts",
+          ],
+        },
       },
       { extends: true, test: { name: "system", include: ["test/system/*.test.ts"] } },
       { extends: true, test: { name: "install", include: ["test/install/*.test.ts"], testTimeout: 600_000 } },

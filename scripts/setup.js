@@ -2,7 +2,7 @@
 // It runs before anything is installed and on any system, so it is plain JavaScript that needs no shell.
 
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -69,12 +69,15 @@ function removeBuild() {
 }
 
 function build() {
+  const start = new Date();
   removeBuild();
   runTool("assemblyscript", "asc");
   runTool("typescript", "tsc");
   for (const script of LAST_STEPS) runNode(script);
   chmodSync(COMMAND, 0o755);
   writeFileSync(STAMP, process.version);
+  // The stamp gets the time at which the build began, so that a file saved during the build counts as newer.
+  utimesSync(STAMP, start, start);
 }
 
 if (!isInstalled()) install();
