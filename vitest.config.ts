@@ -39,6 +39,7 @@ export default defineConfig({
     experimental: { fsModuleCache: true },
     // These libraries have hundreds of small files, and load sooner as a few large ones.
     deps: { optimizer: { ssr: { enabled: true, include: ["@observablehq/plot", "linkedom", "zod"] } } },
+    tags: [{ name: "slow", description: "Left out of `npm test`, and run by `npm run test:system`" }],
     projects: [
       {
         extends: true,

@@ -7,6 +7,7 @@ import { linkWith } from "../support/budgets.js";
 import { leofade } from "../support/command.js";
 import { fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 async function expectRefusal(sections, message) {
   const scenario = scenarioWith(sections);
@@ -113,7 +114,7 @@ describe("a table of modes in a file", () => {
     return { folder, file: join(folder, "case.json"), table: join(folder, "modes.csv") };
   }
 
-  test("is found beside the scenario, gives the run of its rows, and is not needed again", async () => {
+  test("is found beside the scenario, gives the run of its rows, and is not needed again", SLOW, async () => {
     const { file, table } = project(Buffer.from(`\ufeff${SAVED}`, "utf16le"));
     const [out, wanted] = [scratchFolder(), scratchFolder()];
     await quickRun(await loadScenario(file), { out, report: false });

@@ -9,6 +9,7 @@ import { withExecutor } from "../../src/run/executors/with-executor.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { column, expectNear, fileHashes, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const TAMPA_WET_PROBABILITY = 0.05703;
 const rainless = { site: "tampa", climate: { rainPercent: 0.002, rainRates: [] } };
@@ -176,7 +177,7 @@ test("progress rises to the whole campaign", async () => {
   expect(reports.at(-1)).toEqual({ passesDone: 300, passes: 300, linkSecondsDone: summary.linkSeconds });
 });
 
-test("the built library exports six names, prints nothing and lets the process end", () => {
+test("the built library exports six names, prints nothing and lets the process end", SLOW, () => {
   const program = `
     import * as leofade from "leofade";
     const { warnings } = await leofade.runCampaign(${JSON.stringify(scenarioWith({ station: rainless, campaign: { passes: 5 } }))});

@@ -17,6 +17,7 @@ import {
   scratchFolder,
 } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
 const SCENARIO = scenarioWith({ campaign: { passes: 40 }, output });
@@ -82,7 +83,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
 
-  test("without samples, stopped twice, with a table of passes of several batches", async () => {
+  test("without samples, stopped twice, with a table of passes of several batches", SLOW, async () => {
     const campaign = { passes: 150_000, runSeconds: 4 };
     const scenario = scenarioWith({ orbit: { type: "fixed", elevationDeg: 40 }, campaign });
     const options = { samples: false, partRows: 32_768 };
@@ -180,7 +181,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
 
-  test("when only its report and its element sets were cut off", async () => {
+  test("when only its report and its element sets were cut off", SLOW, async () => {
     const scenario = elementsScenario([LOW], {}, { campaign: { passes: 20 } });
     const out = await whole(scenario, { report: true });
     const wanted = fileHashes(out);
@@ -192,7 +193,7 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     }
   });
 
-  test("after a worker has died", async () => {
+  test("after a worker has died", SLOW, async () => {
     // The built command has parts of the usual size, so this takes more passes.
     const scenario = { ...SCENARIO, campaign: { passes: 3000 } };
     const [folder, file, wanted] = [scratchFolder(), scenarioFile(scenario), scratchFolder()];

@@ -7,6 +7,7 @@ import { expandVariants, parseAxis } from "../../src/run/compare/variants.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
 /** For tests that need few figures. The time to find intervals grows with the passes, up to 64 of them. */
@@ -62,7 +63,7 @@ describe("the variants", () => {
     expect(scenario).toEqual(before);
   });
 
-  test("are the runs that their scenarios give alone, byte for byte", async () => {
+  test("are the runs that their scenarios give alone, byte for byte", SLOW, async () => {
     const vary = { "campaign.sampleRateHz": [0.2, 0.5], links: [small.links, [...small.links, { frequencyGhz: 12 }]] };
     const { out, variants } = await compared(vary, { samples: true });
     for (const { folder, values } of variants) {
@@ -176,7 +177,7 @@ describe("the files", () => {
     one = await compared(vary, { threads: 1 }, tiny, tuning);
   });
 
-  test("are the same on any number of threads, and hold no samples unless asked", async () => {
+  test("are the same on any number of threads, and hold no samples unless asked", SLOW, async () => {
     const three = await compared(vary, { threads: 3 }, tiny, tuning);
     expect(fileHashes(three.out)).toEqual(fileHashes(one.out));
     expect(Object.keys(fileHashes(one.out))).toEqual([

@@ -7,6 +7,7 @@ import { leofade } from "../support/command.js";
 import { gridText, showers, writeGrid } from "../support/grids.js";
 import { fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const small = scenarioWith({ campaign: { passes: 200, sampleRateHz: 0.2 } });
 /** For runs whose figures no test reads. */
@@ -58,7 +59,7 @@ test("a run's folder is refused to a comparison, even with force", async () => {
   await expect(quickCompare(small, { vary: scales(1), out, force: true })).rejects.toThrow(/holds a run/);
 });
 
-test("a stopped comparison keeps its finished variants, and force runs it again", async () => {
+test("a stopped comparison keeps its finished variants, and force runs it again", SLOW, async () => {
   const [out, controller] = [scratchFolder(), new AbortController()];
   const options = { vary: { "campaign.passes": [5, 1e4] }, out, report: false, signal: controller.signal };
   const onProgress = ({ passesDone }) => passesDone > 5 && controller.abort(new Error("enough"));
@@ -100,7 +101,7 @@ describe("the report", () => {
     });
   });
 
-  test("keeps the user's text as text, with many variants", async () => {
+  test("keeps the user's text as text, with many variants", SLOW, async () => {
     const names = Array.from({ length: 12 }, (_, i) => `<script>alert(${i})</script>`);
     const out = scratchFolder();
     await quickCompare({ ...small, campaign: { passes: 3 } }, { vary: { "links.0.name": names }, out });

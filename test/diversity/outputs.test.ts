@@ -15,6 +15,7 @@ import { linkWith, seriesOf } from "../support/budgets.js";
 import { leofade } from "../support/command.js";
 import { copyOf, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const table = [
   { name: "<script>slow</script>", bitsPerSymbol: 0.5, esn0Db: -2 },
@@ -92,7 +93,7 @@ describe("the folder is the same", () => {
     expect(fileHashes(again)).toEqual(fileHashes(out));
   });
 
-  test("from shards", async () => {
+  test("from shards", SLOW, async () => {
     const [cwd, file] = [scratchFolder(), scenarioFile(SCENARIO)];
     for (const shard of ["0", "1"]) await leofade(cwd, "run", file, "--shard", `${shard}/2`, "--out", shard);
     expect((await leofade(cwd, "merge", "0", "1", "--out", "all")).stdout).toBe(printed);
@@ -169,7 +170,7 @@ describe("compare", () => {
     expect(figureOf(variants[1], "availability_percent").value).toBe(second.availabilityPercent);
   });
 
-  test("gives the same difference either way round", async () => {
+  test("gives the same difference either way round", SLOW, async () => {
     const lists = [null, [{ eastKm: 10 }]];
     const [there, back] = await Promise.all(
       [lists, lists.toReversed()].map(
@@ -183,7 +184,7 @@ describe("compare", () => {
     }
   });
 
-  test("holds a best station against a main one that stands alone", async () => {
+  test("holds a best station against a main one that stands alone", SLOW, async () => {
     const cwd = scratchFolder();
     const args = ["compare", scenarioFile(scenario), "--vary", "diversity=null,[{eastKm: 10}]"];
     const { variants } = JSON.parse((await leofade(cwd, ...args, "--json", "--out", "a")).stdout);

@@ -19,6 +19,7 @@ import {
   scratchFolder,
 } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const planned = async (content, orbit) => {
   const { model, warnings, scenario } = await makePlan(elementsScenario(content, orbit));
@@ -183,7 +184,7 @@ describe("a run on real satellites", async () => {
     );
   });
 
-  test("is the same on two threads, and from its manifest", async () => {
+  test("is the same on two threads, and from its manifest", SLOW, async () => {
     await quickRun((await openRun(out)).manifest.scenario, { out: join(cwd, "two"), threads: 2 }, tuning);
     expect(fileHashes(join(cwd, "two"))).toEqual(fileHashes(out));
   });

@@ -8,7 +8,7 @@ import { decodeText } from "../../src/input/text/text-file.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
 import { elementsScenario, LOW, POLAR, tleLines, WRITERS, withChecksum } from "../support/elements.js";
 import { referenceText } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { SLOW, slowReferenceTest } from "../support/shared.js";
 
 const read = async (content) => parseElements((await decodeText(Buffer.from(content), "sets")).text, "sets");
 
@@ -270,13 +270,13 @@ test.each([" ", "\n", "\r", "1 ", "<", "[", ",", '"', "MEAN_MOTION ", "1 00901U 
   },
 );
 
-test("a file over 64 MB is refused", async () => {
+test("a file over 64 MB is refused", SLOW, async () => {
   const scenario = elementsScenario("");
   writeFileSync(scenario.orbit.file, Buffer.alloc(64 * 2 ** 20 + 1, "\n"));
   await expect(createSimulator(scenario)).rejects.toThrow(/^orbit\.file: .* is larger than the limit of 64 MB/);
 });
 
-referenceTest("CelesTrak's notice is quoted, and each of its files is read whole", async () => {
+slowReferenceTest("CelesTrak's notice is quoted, and each of its files is read whole", async () => {
   const sets = (name) => read(referenceText(`orbits/${name}`));
   await expect(sets("notice-instead-of-data.json")).rejects.toThrow(
     /no element sets\. It begins: "GP data has not updated/,

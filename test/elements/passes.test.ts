@@ -10,7 +10,7 @@ import { looker, recordsIn, scan } from "../reference/scan.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { column, largest, scenarioWith } from "../support/helpers.js";
 import { REFERENCE_FOLDER, referenceText } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { referenceTest, SLOW } from "../support/shared.js";
 
 const TAMPA = { latitudeDeg: 28, longitudeDeg: -82.5, altitudeM: 3 };
 const EPOCH_MS = Date.parse(LOW.EPOCH);
@@ -59,7 +59,7 @@ const FALLING = {
 /** SGP4 gives this one up while it is still high, when drag takes its eccentricity below zero. */
 const ABANDONED = { ...FALLING, MEAN_MOTION: 16.25, INCLINATION: 30, BSTAR: 0.002 };
 
-describe("passes are those of a scan at 1 s, and samples those of SGP4", () => {
+describe("passes are those of a scan at 1 s, and samples those of SGP4", SLOW, () => {
   test.each([
     ["low orbits", [LOW, POLAR], 10, 1],
     ["a 70° mask", [{ ...LOW, INCLINATION: 28 }], 70, 3],
@@ -253,7 +253,7 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test("any element set gives finite samples or an InputError", async () => {
+test("any element set gives finite samples or an InputError", SLOW, async () => {
   const among = (...values) => fc.constantFrom(...values);
   const sets = fc.record({
     MEAN_MOTION: among(0.01, 0.1, 1.0027, 2, 6.4, 12, 16, 16.6, 17, 18),

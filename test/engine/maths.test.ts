@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 
 async function compileProbe() {
   const cwd = scratchFolder();
@@ -23,7 +24,10 @@ async function compileProbe() {
   return (await WebAssembly.instantiate(readFileSync(join(cwd, "probe.wasm")))).instance.exports;
 }
 
-const probe = await compileProbe();
+let probe: Awaited<ReturnType<typeof compileProbe>>;
+beforeAll(async () => {
+  probe = await compileProbe();
+});
 
 /** Sweeps t from 0 to 1, with each lane in a different quarter. */
 function worstError(name, inputsAt, errorOf) {
@@ -45,6 +49,6 @@ test.each([
   ["log2", 5e-7 + 2 ** -19, (t) => [2 ** (120 * t - 60)], (found, x) => found - Math.log2(x)],
   ["sinPi", 1e-6, (t) => [t - 0.5], (found, x) => found - Math.sin(Math.PI * x)],
   ["atanDeg", 2e-5, (t) => [t, 1 - t], (found, y, x) => found - (Math.atan2(y, x) * 180) / Math.PI],
-])("%s is within %d", (name, statedError, inputsAt, errorOf) => {
+])("%s is within %d", SLOW, (name, statedError, inputsAt, errorOf) => {
   expect(worstError(name, inputsAt, errorOf)).toBeLessThan(statedError);
 });

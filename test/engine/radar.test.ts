@@ -8,7 +8,7 @@ import { showers, writeGrid } from "../support/grids.js";
 import { column, expectNear, largest, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
 import { quickRun } from "../support/runs.js";
-import { referenceTest } from "../support/shared.js";
+import { slowReferenceTest } from "../support/shared.js";
 
 const DEPTH_KM = 4.53167 - 0.003;
 const WIDE = { columns: 150, rows: 140 };
@@ -95,7 +95,7 @@ test("lone squares of heavy rain give the reference's attenuation at 55 GHz, alo
   }
 });
 
-referenceTest("the measured grids give the reference's attenuation", async () => {
+slowReferenceTest("the measured grids give the reference's attenuation", async () => {
   for (const name of ["mrms_tampa_20190610-002400.asc", "radolan_ry_20140810-2050.asc"]) {
     await expectAsReference(onGrids([join(REFERENCE_FOLDER, "radar", name)]), 30);
   }

@@ -7,6 +7,7 @@ import { TABLES } from "../../src/output/export/options.js";
 import { partFile } from "../../src/run/store/layout.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 import { exported, query, rowsWhere, runOf, storedFrame, twoLinkRun } from "./support.js";
 
 const FEW_COLUMNS = { output: { columns: ["pass", "link", "weight", "attenuation_db"] } };
@@ -32,7 +33,7 @@ beforeAll(async () => {
   samples = await storedFrame(folder);
 });
 
-test("the analysis page's SQL on a Parquet file of several row groups gives the summary's figures", async () => {
+test("the analysis page's SQL on a Parquet file of several row groups gives the summary's figures", SLOW, async () => {
   const run = await twoLinkRun({ passes: 600 }, FEW_COLUMNS);
   const path = await exported(run, "parquet");
   const [, sql] = /```sql\n(.*?)```/s.exec(readFileSync("docs/analysis.md", "utf8"));

@@ -9,7 +9,7 @@ import { leofade } from "../support/command.js";
 import { gridText, showers } from "../support/grids.js";
 import { column, expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { slowReferenceTest } from "../support/shared.js";
 
 const HEADER = ["ncols 3", "nrows 2", "xllcorner 10", "yllcorner 40", "cellsize 0.01", "NODATA_value -1"];
 const BODY = ["0 1.5 -1", "12.25 0 3"];
@@ -160,7 +160,7 @@ test("cellSizeKm stands in for the file's own cellsize", async () => {
   expect(await rainDbWith(1000, {})).not.toEqual(wanted);
 });
 
-referenceTest("both measured grids run from the command", async () => {
+slowReferenceTest("both measured grids run from the command", async () => {
   const folder = scratchFolder();
   for (const name of ["mrms_tampa_20190610-002400.asc", "radolan_ry_20140810-2050.asc"]) {
     const rain = { model: "radar", files: [join(REFERENCE_FOLDER, "radar", name)] };

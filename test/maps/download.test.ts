@@ -11,7 +11,7 @@ import { downloadMaps, mapChecksums } from "../../src/input/maps/download.js";
 import { leofade } from "../support/command.js";
 import { COMMAND, fileHashes, scratchFolder } from "../support/helpers.js";
 import { REFERENCE_FOLDER } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { slowReferenceTest } from "../support/shared.js";
 
 const CONTENTS = Object.fromEntries(
   ["1/a.npz", "1/b.npz", "2/c.npz"].map((name) => [name, Buffer.alloc(200_000, name)]),
@@ -166,7 +166,7 @@ test("the command fails with 1 and one message", async () => {
   });
 });
 
-referenceTest("the command fetches the real maps, which then give a climate", async () => {
+slowReferenceTest("the command fetches the real maps, which then give a climate", async () => {
   const { url } = await serve(undefined, (name) => readFileSync(join(REFERENCE_FOLDER, "itu-maps", name)));
   const folder = scratchFolder();
   expect(await command(folder, "maps", "download", "--url", url)).toMatchObject({

@@ -14,7 +14,7 @@ import { SITE_NAMES, siteClimate } from "../../src/input/sites.js";
 import { rainDistribution } from "../../src/physics/climate/rain-distribution.js";
 import { column, expectNear, largest, scenarioWith } from "../support/helpers.js";
 import { REFERENCE_FOLDER, referenceText, validationRows } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { referenceTest, slowReferenceTest } from "../support/shared.js";
 
 const MAPS = join(REFERENCE_FOLDER, "itu-maps");
 const TOLERANCE = 0.002;
@@ -69,7 +69,7 @@ async function readClimates(edition) {
 const readings = {};
 const climatesOf = (edition) => (readings[edition] ??= readClimates(edition));
 
-referenceTest("climates match ITU-R's validation examples to 0.2 %", async () => {
+slowReferenceTest("climates match ITU-R's validation examples to 0.2 %", async () => {
   const checks = validationChecks();
   expect(checks.length).toBeGreaterThan(100);
   const climates = (await climatesOf(7)).examples;
@@ -77,7 +77,7 @@ referenceTest("climates match ITU-R's validation examples to 0.2 %", async () =>
     expectNear(...pair(climates[i], row), TOLERANCE, `${table} ${JSON.stringify(row)}`);
 });
 
-referenceTest("the built-in sites are what the maps give, and match ITU-Rpy's to 0.2 %", async () => {
+slowReferenceTest("the built-in sites are what the maps give, and match ITU-Rpy's to 0.2 %", async () => {
   for (const edition of [7, 5]) {
     const sites = SITE_NAMES.map((name) => siteClimate(name, edition));
     expect((await climatesOf(edition)).sites.map((climate, i) => ({ ...climate, name: SITE_NAMES[i] }))).toEqual(sites);
@@ -102,7 +102,7 @@ test("every map has a checksum", () => {
   expect(mapChecksums().map(({ name }) => name)).toEqual(MAP_FILES.map(({ name }) => name));
 });
 
-referenceTest("two spellings of a longitude give one climate", async () => {
+slowReferenceTest("two spellings of a longitude give one climate", async () => {
   vi.stubEnv("LEOFADE_MAPS", MAPS);
   const at = (longitudeDeg) => stationClimate({ latitudeDeg: -16.8, longitudeDeg, rainEdition: 5 });
   expect(await at(-180)).toEqual(await at(180));
@@ -111,7 +111,7 @@ referenceTest("two spellings of a longitude give one climate", async () => {
   for (const i of [0, 2, 3, 5]) expectNear(sides[i].rainPercent, sides[i < 3 ? 1 : 4].rainPercent, 0.002);
 });
 
-referenceTest("poles, deserts and mountains run, and stay finite", async () => {
+slowReferenceTest("poles, deserts and mountains run, and stay finite", async () => {
   for (const edition of [7, 5]) {
     for (const climate of (await climatesOf(edition)).extremes) {
       const simulator = await createSimulator(scenarioWith({ station: { climate } }));

@@ -5,6 +5,7 @@ import { drawTrack } from "../../src/physics/orbit/orbit.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { uniforms } from "../reference/random.js";
 import { column, expectNear, largest, mean, scenarioWith } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 
 const DEG = Math.PI / 180;
 const stationAt = (latitudeDeg, minElevationDeg = 10) => ({ site: "tampa", minElevationDeg, climate: { latitudeDeg } });
@@ -37,7 +38,7 @@ function flyRevolutions(latitudeDeg, maskDeg, altitudeKm, inclinationDeg) {
   };
 }
 
-describe("circular passes have the long-run statistics of a satellite flown round and round", () => {
+describe("circular passes have the long-run statistics of a satellite flown round and round", SLOW, () => {
   test.each([
     [28, 10, 800, 90],
     [50.67, 10, 550, 53],

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import { scratchFolder } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 import { HERE, ROOT, SCENARIOS, words } from "./support.js";
 
 const VALUES = words("InputError compareScenarios createSimulator loadScenario openRun runCampaign");
@@ -29,7 +30,7 @@ test("the library exports the pinned names, and the program imports them all", (
   expect(namesIn([imported])).toEqual(pinned);
 });
 
-test("a user's program compiles strictly against the built types, runs, and ends by itself", () => {
+test("a user's program compiles strictly against the built types, runs, and ends by itself", SLOW, () => {
   const cwd = scratchFolder();
   cpSync(SCENARIOS, cwd, { recursive: true });
   cpSync(join(HERE, "program.ts"), join(cwd, "program.ts"));

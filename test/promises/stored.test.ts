@@ -8,6 +8,7 @@ import pl from "nodejs-polars";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openRun } from "../../src/index.js";
 import { copyOf, fileHashes } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 import { FIXTURES, leofadeEach, readJson } from "./support.js";
 
 const NAMES = readdirSync(FIXTURES).filter((name) => !name.startsWith("."));
@@ -115,13 +116,14 @@ function linesFor(name) {
 }
 
 const cwd = copyOf(FIXTURES);
-let results = {};
+const results = {};
 const said = (name, line) => results[`${name} ${line}`];
 
-beforeAll(async () => {
-  const lines = NAMES.flatMap((name) => linesFor(name).map(([key, line]) => [`${name} ${key}`, line]));
-  results = await leofadeEach(cwd, Object.fromEntries(lines));
-});
+/** Runs the commands of some fixtures, all in one process. */
+async function runCommandsOf(names) {
+  const lines = names.flatMap((name) => linesFor(name).map(([key, line]) => [`${name} ${key}`, line]));
+  Object.assign(results, await leofadeEach(cwd, Object.fromEntries(lines)));
+}
 
 test("every fixture is of a kind that is tested, and none has gone", () => {
   expect(["comparison", "run", "shards"].flatMap(named).sort()).toEqual(NAMES.toSorted());
@@ -130,14 +132,16 @@ test("every fixture is of a kind that is tested, and none has gone", () => {
     "comparison-0.7.0",
     "comparison-1.0.0",
     "run-1.0.0",
+    "run-1.0.1",
     "shards-0.6.0",
     "shards-0.7.0",
     "shards-1.0.0",
+    "shards-1.0.1",
   ];
   expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
 });
 
-describe.each(named("run"))("%s", (name) => {
+function checkRun(name) {
   const { stored, tables, lastPass, fileOf } = exportsOf(name);
   const copy = join(cwd, name);
 
@@ -192,9 +196,9 @@ describe.each(named("run"))("%s", (name) => {
     const sampled = ticks.filter((_, tick) => tick % stepS === 0);
     expect(sampled.map((line) => Math.fround(Number(line.split(" ")[1])))).toEqual(wanted);
   });
-});
+}
 
-test.each(named("comparison"))("%s is reported, and its variants open", async (name) => {
+async function checkComparison(name) {
   const stored = join(FIXTURES, name);
   const copy = join(cwd, name);
   expect(said(name, "report")).toMatchObject(DONE);
@@ -206,9 +210,9 @@ test.each(named("comparison"))("%s is reported, and its variants open", async (n
     const { summary } = await expectOpens(join(copy, folder), join(stored, folder));
     expect(text).toContain(summary.links[0].outage[0].percent.toPrecision(3));
   }
-});
+}
 
-test.each(named("shards"))("%s merge into the run that they are of", async (name) => {
+async function checkShards(name) {
   const stored = join(FIXTURES, name);
   const copy = join(cwd, name);
   expect(said(name, "merge")).toMatchObject(DONE);
@@ -219,4 +223,18 @@ test.each(named("shards"))("%s merge into the run that they are of", async (name
     run,
     shardsOf(name).flatMap((folder) => partsIn(join(stored, folder))),
   );
+}
+
+// Each run is exported a dozen times, so the versions before the first release are left to the slow tests.
+describe.each([
+  ["released", NAMES.filter((name) => !/-0\./.test(name)), {}],
+  ["before 1.0.0", NAMES.filter((name) => /-0\./.test(name)), SLOW],
+])("versions", (label, names, options) => {
+  describe(label, options, () => {
+    const ofKind = (kind) => named(kind).filter((name) => names.includes(name));
+    beforeAll(() => runCommandsOf(names));
+    describe.each(ofKind("run"))("%s", checkRun);
+    test.each(ofKind("comparison"))("%s is reported, and its variants open", checkComparison);
+    test.each(ofKind("shards"))("%s merge into the run that they are of", checkShards);
+  });
 });

@@ -19,19 +19,25 @@ type Band = Pick<Summary["links"][number], "exceedance" | "outage">;
 
 export const readPolars = (path: string): pl.DataFrame => pl.readIPC(readFileSync(path));
 
+/** One link's samples, pass by pass. Each Polars series is slow to make, so whole columns are read and then sliced. */
 export function readPasses(folder: string, link: number): PassSamples[] {
   const parts = readdirSync(join(folder, "samples")).sort();
   return parts.flatMap((part) => {
     const rows = readPolars(join(folder, "samples", part)).filter(pl.col("link").eq(link));
-    return rows.partitionBy("pass", true).map((pass) => {
-      const get = (name: string): Float32Array => pass.getColumn(name).toTypedArray() as Float32Array;
+    const column = (name: string): Float32Array => rows.getColumn(name).toTypedArray() as Float32Array;
+    const [pass, weight, elevationDeg] = [column("pass"), column("weight"), column("elevation_deg")];
+    const [rainDb, scintillationDb] = [column("rain_db"), column("scintillation_db")];
+    const [attenuationDb, pathGainDb] = [column("attenuation_db"), column("path_gain_db")];
+    const starts = [...pass.keys()].filter((row) => pass[row] !== pass[row - 1]);
+    return starts.map((start, i) => {
+      const cut = (values: Float32Array): Float32Array => values.subarray(start, starts[i + 1]);
       return {
-        weight: at(get("weight"), 0),
-        elevationDeg: get("elevation_deg"),
-        rainDb: get("rain_db"),
-        scintillationDb: get("scintillation_db"),
-        attenuationDb: get("attenuation_db"),
-        pathGainDb: get("path_gain_db"),
+        weight: at(weight, start),
+        elevationDeg: cut(elevationDeg),
+        rainDb: cut(rainDb),
+        scintillationDb: cut(scintillationDb),
+        attenuationDb: cut(attenuationDb),
+        pathGainDb: cut(pathGainDb),
       };
     });
   });

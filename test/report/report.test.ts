@@ -11,6 +11,7 @@ import { makePlan } from "../../src/run/make-plan.js";
 import { leofade } from "../support/command.js";
 import { COMMAND, column, fileHashes, largest, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const pageIn = (folder) => parseHTML(readFileSync(join(folder, "report.html"), "utf8")).document;
 const textsOf = (page, selector) => Array.from(page.querySelectorAll(selector), (node) => node.textContent);
@@ -88,7 +89,7 @@ test.each([
   expect(page.querySelectorAll("figure > svg").length).toBeGreaterThanOrEqual(6);
 });
 
-test("it stays under 3 MB with the most links and margins, and the longest names", async () => {
+test("it stays under 3 MB with the most links and margins, and the longest names", SLOW, async () => {
   const { bytes } = await reported({
     station: { site: "singapore", minElevationDeg: 5 },
     links: Array.from({ length: 16 }, (_, i) => ({ name: `${"&".repeat(98)}${i}`, frequencyGhz: 25 + 2 * i })),
@@ -98,7 +99,7 @@ test("it stays under 3 MB with the most links and margins, and the longest names
   expect(bytes).toBeLessThan(3e6);
 });
 
-test("--no-report loads none of its libraries", () => {
+test("--no-report loads none of its libraries", SLOW, () => {
   const folder = scratchFolder();
   // The command reads its code from a bundle. The hook recognises Plot's and linkedom's files by these words.
   writeFileSync(

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { loadScenario } from "../../src/index.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
-test("the paper's examples give its findings, at 10 and 1 % of fade time", async () => {
+test("the paper's examples give its findings, at 10 and 1 % of fade time", SLOW, async () => {
   const slopes = [];
   for (const name of ["acts", "1500km", "800km", "200km"]) {
     const { summary } = await quickRun(await loadScenario(`examples/paper-${name}.yaml`));

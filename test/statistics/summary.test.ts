@@ -12,7 +12,7 @@ import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { planFixed } from "../../src/physics/orbit/fixed.js";
 import { layoutOf, makePlan } from "../../src/run/make-plan.js";
 import { partFile } from "../../src/run/store/layout.js";
-import { readPolars, recount } from "../reference/recount.js";
+import { readPasses, readPolars, recount } from "../reference/recount.js";
 import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
 import { column, expectNear, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
@@ -40,25 +40,6 @@ const samples = pl.concat(
   Array.from({ length: run.manifest.sampleParts }, (_, part) => readPolars(partFile(out, part))),
 );
 
-/** One link's samples, pass by pass. Each Polars series is slow to make, so whole columns are read and then sliced. */
-function passesOf(link) {
-  const rows = samples.filter(pl.col("link").eq(link));
-  const [pass, weight, rainDb, scintillationDb, attenuationDb] = [
-    "pass",
-    "weight",
-    "rain_db",
-    "scintillation_db",
-    "attenuation_db",
-  ].map((name) => rows.getColumn(name).toTypedArray());
-  const starts = [...pass.keys()].filter((row) => pass[row] !== pass[row - 1]);
-  return starts.map((start, i) => ({
-    weight: weight[start],
-    rainDb: rainDb.subarray(start, starts[i + 1]),
-    scintillationDb: scintillationDb.subarray(start, starts[i + 1]),
-    attenuationDb: attenuationDb.subarray(start, starts[i + 1]),
-  }));
-}
-
 test("Polars reads the same numbers as apache-arrow", async () => {
   const batches = [];
   for await (const batch of run.samples()) batches.push(batch);
@@ -78,7 +59,7 @@ test("Polars reads the same numbers as apache-arrow", async () => {
 
 describe.each([0, 1])("link %d", (link) => {
   const { exceedance, outage, fadeSlope, elevationBands } = summary.links[link];
-  const passes = passesOf(link);
+  const passes = readPasses(out, link);
   const linkWeight = weightOf(gather(passes, () => 0));
 
   test("has a summary that equals a recount from the samples", () => {

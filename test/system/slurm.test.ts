@@ -43,7 +43,7 @@ async function expectOneRun(out, scenario, options = {}) {
   return summary;
 }
 
-const onSlurm = (name, body) => testWhereAble(whyNoSlurm(), name, body, TIMEOUT_MS);
+const onSlurm = (name, body) => testWhereAble(whyNoSlurm(), name, body, { timeout: TIMEOUT_MS });
 
 onSlurm("on real Slurm, --wait fails with a task, and the same command then finishes the run", async () => {
   const [scenario, out] = [scenarioWith({ campaign: { passes: 300 } }), `my "run" it's $HOME \`x\` #1`];

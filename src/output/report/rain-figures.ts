@@ -28,6 +28,8 @@ const STEPS: readonly { readonly mmPerHour: number; readonly rgb: [number, numbe
   { mmPerHour: 100, rgb: [8, 29, 88] },
 ];
 
+const STEP_RATES = Float64Array.from(STEPS, ({ mmPerHour }) => mmPerHour);
+
 const UNKNOWN_RGB = [205, 205, 205];
 
 const TRACK_PEN: Pen = { stroke: "#d55e00" };
@@ -35,9 +37,13 @@ const PATH_PEN: Pen = { stroke: "#000000", strokeDasharray: "4 2" };
 
 function pngAddress(rates: Float32Array): string {
   const palette = [[255, 255, 255], ...STEPS.map(({ rgb }) => rgb), UNKNOWN_RGB];
-  const data = Uint8Array.from(rates, (rate) =>
-    Number.isNaN(rate) ? palette.length - 1 : STEPS.findLastIndex(({ mmPerHour }) => rate >= mmPerHour) + 1,
-  );
+  const data = new Uint8Array(rates.length);
+  for (let pixel = 0; pixel < rates.length; pixel++) {
+    const rate = rates[pixel] as number;
+    let colour = 0;
+    while (colour < STEPS.length && rate >= (STEP_RATES[colour] as number)) colour++;
+    data[pixel] = Number.isNaN(rate) ? palette.length - 1 : colour;
+  }
   const png = encode({ width: PIXELS, height: PIXELS, data, depth: 8, channels: 1, palette });
   return `data:image/png;base64,${Buffer.from(png).toString("base64")}`;
 }

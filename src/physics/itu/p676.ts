@@ -32,8 +32,9 @@ export function oxygenDbPerKm(f: number, air: Air): number {
   const nitrogen = (1.4e-12 * p * x ** 1.5) / (1 + 1.9e-5 * f ** 1.5);
   const continuum = f * p * x ** 2 * (debye + nitrogen);
 
+  const xCubed = x ** 3;
   const lines = OXYGEN_LINES.reduce((sum, [lineGhz, a1, a2, a3, a4, a5, a6]) => {
-    const strength = a1 * 1e-7 * p * x ** 3 * Math.exp(a2 * (1 - x));
+    const strength = a1 * 1e-7 * p * xCubed * Math.exp(a2 * (1 - x));
     const widthGhz = a3 * 1e-4 * (p * x ** (0.8 - a4) + 1.1 * e * x);
     return sum + strength * lineShape(f, lineGhz, Math.sqrt(widthGhz ** 2 + 2.25e-6), (a5 + a6 * x) * broadening);
   }, 0);
@@ -45,8 +46,9 @@ export function vapourDbPerKm(f: number, air: Air): number {
   const p = air.dryPressureHpa;
   const e = vapourPressureHpa(air.vapourGPerM3, air.temperatureK);
   const x = 300 / air.temperatureK;
+  const xTo3Point5 = x ** 3.5;
   const lines = VAPOUR_LINES.reduce((sum, [lineGhz, b1, b2, b3, b4, b5, b6]) => {
-    const strength = b1 * 0.1 * e * x ** 3.5 * Math.exp(b2 * (1 - x));
+    const strength = b1 * 0.1 * e * xTo3Point5 * Math.exp(b2 * (1 - x));
     const widthGhz = b3 * 1e-4 * (p * x ** b4 + b5 * e * x ** b6);
     const dopplerWidthGhz = 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz ** 2 + (2.1316e-12 * lineGhz ** 2) / x);
     return sum + strength * lineShape(f, lineGhz, dopplerWidthGhz, 0);
