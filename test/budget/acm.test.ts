@@ -10,7 +10,7 @@ import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { expectNear, mean, scenarioWith } from "../support/helpers.js";
 import { referenceText } from "../support/reference-data.js";
 import { quickRun } from "../support/runs.js";
-import { referenceTest } from "../support/shared.js";
+import { referenceTest, SLOW } from "../support/shared.js";
 
 const output = { columns: ["link", "weight", "esn0_db", "modcod", "throughput_mbit_s"] };
 const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -222,7 +222,7 @@ test("a day's data of real satellites does not depend on how much of the window 
   expectNear(one.links[0].budget.gigabytesPerDay, window.links[0].budget.gigabytesPerDay, 0.002);
 });
 
-test("a campaign that has hardly met rain has intervals that allow for it", async () => {
+test("a campaign that has hardly met rain has intervals that allow for it", SLOW, async () => {
   // Scintillation causes a little outage in every pass, and alone would give a narrow interval. Rain causes more, but rarely.
   const links = [linkWith({ eirpDbw: 32, acm: { marginDb: 2.5 } })];
   const [truth] = await budgetsOf(links, { campaign: { passes: 3000 } });

@@ -5,7 +5,7 @@ import { parseModeTable } from "../../src/input/tables/mode-table.js";
 import { decodeText } from "../../src/input/text/text-file.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
 import { referenceText } from "../support/reference-data.js";
-import { referenceTest } from "../support/shared.js";
+import { referenceTest, SLOW } from "../support/shared.js";
 
 const MODES = [
   { name: "QPSK 1/3", bitsPerSymbol: 0.65, esn0Db: -1.5 },
@@ -244,7 +244,7 @@ test("however a table is saved, it gives its modes", () => {
   fc.assert(fc.property(fc.array(mode, { minLength: 1, maxLength: 5 }), saving, check), { seed: 1, numRuns: 400 });
 });
 
-test("whatever its bytes, a mode table gives finite numbers or an InputError", () => {
+test("whatever its bytes, a mode table gives finite numbers or an InputError", SLOW, () => {
   const check = (bytes) => {
     try {
       const sums = modesIn(bytes.toString()).map((mode) => mode.bitsPerSymbol + mode.esn0Db);

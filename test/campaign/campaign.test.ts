@@ -65,7 +65,7 @@ test.each([8000, 1e5, 3e6])("linkSeconds: %d is met to 5 %", async (linkSeconds)
   expectNear(summary.linkSeconds, linkSeconds, 0.05);
 });
 
-test("any allowed scenario gives finite samples that add up", async () => {
+test("any allowed scenario gives finite samples that add up", SLOW, async () => {
   const between = (min, max) =>
     fc.oneof(
       fc.constantFrom(min, max),

@@ -14,6 +14,7 @@ import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { copyOf, editJson, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const output = { columns: ["pass", "attenuation_db"] };
 const links = [{ frequencyGhz: 20 }, { frequencyGhz: 27.5 }];
@@ -74,16 +75,18 @@ describe("merged shards have the bytes of one run", () => {
 
   const fixed = { orbit: { type: "fixed", elevationDeg: 40 }, campaign: { passes: 80_000, runSeconds: 20 } };
 
+  async function expectAsOneRun(scenario, count, options) {
+    const out = await merged(await shards(scenario, count, options));
+    expect(fileHashes(out)).toEqual(await hashesOfOneRun(scenario, options));
+  }
+
+  test("without samples", SLOW, () => expectAsOneRun(scenarioWith(fixed), 3, { samples: false, partRows: 40_000 }));
+
   test.each([
-    ["without samples", () => scenarioWith(fixed), 3, { samples: false, partRows: 40_000 }],
     ["with more shards than parts", () => scenarioWith({ campaign: { passes: 8 } }), 4, {}],
     ["with one shard", () => scenarioWith({ campaign: { passes: 1 } }), 1, {}],
     ["on real satellites", () => elementsScenario([LOW, POLAR], {}, { campaign: { passes: 20 }, output }), 2, {}],
-  ])("%s", async (_, make, count, options) => {
-    const scenario = make();
-    const out = await merged(await shards(scenario, count, options));
-    expect(fileHashes(out)).toEqual(await hashesOfOneRun(scenario, options));
-  });
+  ])("%s", (_, make, count, options) => expectAsOneRun(make(), count, options));
 
   test("when their radar grids, which too few passes met, are gone", async () => {
     const rateAt = (x, y) => (x < 3 && y < 3 ? 1 + showers(x, y) : 0);

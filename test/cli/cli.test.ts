@@ -6,11 +6,12 @@ import { progressBar, showCampaign } from "../../src/cli/progress.js";
 import { createSimulator, loadScenario } from "../../src/index.js";
 import { leofade, spawnLeofade } from "../support/command.js";
 import { column, largest, runFilesAnd, scratchFolder } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 
 const EXAMPLE = resolve("examples/tampa-leo.yaml");
 const FEW = ["--set", "campaign.passes=40"];
 
-test("init, run, and run again", async () => {
+test("init, run, and run again", SLOW, async () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "my.case.yaml"), (await leofade(cwd, "init")).stdout);
 

@@ -8,6 +8,7 @@ import { siteClimate } from "../../src/input/sites.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
 import { replaceFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import { SLOW } from "../support/shared.js";
 
 const folder = scratchFolder();
 const file = join(folder, "gauge.csv");
@@ -127,7 +128,7 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test("whatever its bytes, a rain table gives falling rates or an InputError", async () => {
+test("whatever its bytes, a rain table gives falling rates or an InputError", SLOW, async () => {
   const check = async (bytes) => {
     const rows = await read(bytes).catch((error) => {
       if (!(error instanceof InputError)) throw error;

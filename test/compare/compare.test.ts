@@ -78,7 +78,7 @@ describe("the variants", () => {
     expect(second.every(({ difference }) => difference === null)).toBe(true);
   });
 
-  test("that differ only in rain have the same geometry and winds", async () => {
+  test("that differ only in rain have the same geometry and winds", SLOW, async () => {
     const grid = writeGrid(join(scratchFolder(), "storm.asc"), { columns: 200, rows: 200 }, showers);
     const rain = [
       { model: "excell" },
@@ -127,7 +127,7 @@ describe("a difference", () => {
     expect(figureOf(variants[1], "attenuation_db", 10).difference).toBe(0);
   });
 
-  test("is that of the summaries, and pairing narrows its interval", async () => {
+  test("is that of the summaries, and pairing narrows its interval", SLOW, async () => {
     const scenario = scenarioWith({ campaign: { passes: 1000, sampleRateHz: 0.1 } });
     const vary = { "campaign.seed": [1, 2], "links.0.frequencyGhz": [27.5, 26] };
     const { variants } = await quickCompare(scenario, { vary });

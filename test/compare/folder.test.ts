@@ -110,7 +110,7 @@ describe("the report", () => {
     expect(page.body.textContent).toContain(`11: ${names[11]}`);
   });
 
-  test("of a radar run shows no pass once its grid has changed, and says why", async () => {
+  test("of a radar run shows no pass once its grid has changed, and says why", SLOW, async () => {
     const [out, path] = [scratchFolder(), join(scratchFolder(), "storm.asc")];
     const rain = { model: "radar", files: [writeGrid(path, { columns: 200, rows: 200 }, showers)] };
     await quickRun({ ...tiny, rain }, { out, samples: false });

@@ -86,7 +86,7 @@ test("the summary is the same without samples", async () => {
 });
 
 describe("the folder is the same", () => {
-  test("on one thread, and with its report made again", async () => {
+  test("on one thread, and with its report made again", SLOW, async () => {
     const again = scratchFolder();
     await quickRun(SCENARIO, { out: again, threads: 1, report: false });
     await reportAgain(again, () => {});

@@ -11,6 +11,7 @@ import { linkWith, seriesOf, worstGap } from "../support/budgets.js";
 import { writeGrid } from "../support/grids.js";
 import { expectNear, largest, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const simulatorOf = (sections) => createSimulator(scenarioWith(sections));
 const summaryOf = async (sections) => (await quickRun(scenarioWith(sections))).summary;
@@ -218,7 +219,7 @@ describe("the best station", () => {
     expect(link.diversity.slice(0, 5).map(({ gainDb }) => gainDb)).toEqual([0, 0, 0, 0, 0]);
   });
 
-  test("gains next to nothing at 10 m, and more with distance", async () => {
+  test("gains next to nothing at 10 m, and more with distance", SLOW, async () => {
     const gains = [];
     for (const eastKm of [0.01, 1, 4, 15]) {
       const [link] = (await summaryOf({ diversity: [{ eastKm }], campaign: { passes: 2000 } })).links;

@@ -11,6 +11,7 @@ import { leofade } from "../support/command.js";
 import { damagedBytes } from "../support/damage.js";
 import { expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { npz, writeMaps, zip } from "../support/maps.js";
+import { SLOW } from "../support/shared.js";
 
 const clone = scratchFolder();
 const folder = writeMaps(join(clone, "itur", "data"));
@@ -98,7 +99,7 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test("whatever its bytes, a map gives its own values or an InputError", async () => {
+test("whatever its bytes, a map gives its own values or an InputError", SLOW, async () => {
   const values = new Float64Array(12).map((_, i) => Math.sin(i));
   const check = async (bytes) => {
     const result = await readNpz(bytes, 3, 4).catch((error) => error);

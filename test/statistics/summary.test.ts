@@ -16,6 +16,7 @@ import { readPasses, readPolars, recount } from "../reference/recount.js";
 import { fadesOf, gather, levelsOf, periodogramAt, weightOf } from "../reference/statistics.js";
 import { column, expectNear, mean, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const RATE_HZ = 0.5;
 const MARGINS_DB = [10, 3.3, 0.5, 20, 400];
@@ -40,7 +41,7 @@ const samples = pl.concat(
   Array.from({ length: run.manifest.sampleParts }, (_, part) => readPolars(partFile(out, part))),
 );
 
-test("Polars reads the same numbers as apache-arrow", async () => {
+test("Polars reads the same numbers as apache-arrow", SLOW, async () => {
   const batches = [];
   for await (const batch of run.samples()) batches.push(batch);
   const passes = await run.passes();
