@@ -13,6 +13,7 @@ export function layOutCounts(run: Outline, kernels: Kernels, measures: readonly 
   const named: NamedHistogram[] = [];
   const sums: (Sums & { name: string })[] = [];
   const compared: Histograms[] = [];
+  let binEdges: number[] | undefined;
   let [countLength, sumLength] = [0, 0];
 
   const place = (name: string, bins: number, rows: number): number => {
@@ -61,7 +62,11 @@ export function layOutCounts(run: Outline, kernels: Kernels, measures: readonly 
     histograms: named,
     sums,
     compared,
-    binEdges: Array.from({ length: levelBins + 1 }, (_, bin) => kernels.binFloor(bin)),
+    // Only the reading of totals needs these, so a thread that just counts never makes them.
+    get binEdges() {
+      binEdges ??= Array.from({ length: levelBins + 1 }, (_, bin) => kernels.binFloor(bin));
+      return binEdges;
+    },
     wholePassRow,
     links,
   };

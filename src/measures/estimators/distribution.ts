@@ -46,6 +46,7 @@ export class Distribution {
   readonly passes: number;
   readonly passesAboveZero: number;
   private readonly layout: CountLayout;
+  private readonly effectiveSamplesByChunk = new Map<number, number | undefined>();
   private readonly weightFrom: Float64Array;
   private readonly passesFrom: Float64Array;
   private readonly batchWeightsFrom: (chunk: number) => Float64Array;
@@ -120,11 +121,17 @@ export class Distribution {
    */
   private effectiveSamplesAt(place: number): number {
     const chunks = place / this.layout.chunkCounts;
-    const [below, above] = [0, 1].map((step) =>
-      effectiveSamples(this.batchWeightsFrom(Math.floor(chunks) + step), this.batchWeights),
-    );
+    const below = this.effectiveSamplesFrom(Math.floor(chunks));
+    const above = this.effectiveSamplesFrom(Math.floor(chunks) + 1);
     if (below && above) return below * (above / below) ** (chunks % 1);
     // At worst, a pass is worth one sample.
     return below ?? above ?? this.passes;
+  }
+
+  /** Many percentages fall in the same chunks, so each chunk's value is kept. */
+  private effectiveSamplesFrom(chunk: number): number | undefined {
+    const known = this.effectiveSamplesByChunk;
+    if (!known.has(chunk)) known.set(chunk, effectiveSamples(this.batchWeightsFrom(chunk), this.batchWeights));
+    return known.get(chunk);
   }
 }

@@ -106,12 +106,13 @@ class Resampler {
 
   private level({ tally, sign }: Exceedance, percent: number, estimate: Estimate): Redrawn {
     const { batches } = this;
+    const { binEdges } = this.bins.layout;
     const table = this.tableOf(tally);
     const placeIn = (times: Float64Array): number =>
       placeOfShare((bin) => drawnWeight(table, bin, times), table.length / batches - 1, percent / 100);
     const redrawn = this.redraw(estimate, (times) => {
       const place = placeIn(times);
-      return Number.isNaN(place) ? place : sign * levelAt(this.bins.layout.binEdges, place);
+      return Number.isNaN(place) ? place : sign * levelAt(binEdges, place);
     });
     const bin = Math.floor(placeIn(new Float64Array(batches).fill(1)) || 0);
     const freedom = scatterOf(this.rowOf(table, bin), this.rowOf(table, 0))?.freedom ?? batches - 1;

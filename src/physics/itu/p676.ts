@@ -3,6 +3,10 @@
 import { vapourPressureHpa } from "./p453.js";
 import { OXYGEN_LINES, VAPOUR_LINES } from "./p676-lines.js";
 
+// The lines as objects. Planning sums over them before V8 has optimised anything, and arrays are then slow to take apart.
+const OXYGEN = OXYGEN_LINES.map(([lineGhz, a1, a2, a3, a4, a5, a6]) => ({ lineGhz, a1, a2, a3, a4, a5, a6 }));
+const VAPOUR = VAPOUR_LINES.map(([lineGhz, b1, b2, b3, b4, b5, b6]) => ({ lineGhz, b1, b2, b3, b4, b5, b6 }));
+
 export interface Air {
   /** The total pressure less the water vapour's. */
   readonly dryPressureHpa: number;
@@ -33,7 +37,7 @@ export function oxygenDbPerKm(f: number, air: Air): number {
   const continuum = f * p * x ** 2 * (debye + nitrogen);
 
   const xCubed = x ** 3;
-  const lines = OXYGEN_LINES.reduce((sum, [lineGhz, a1, a2, a3, a4, a5, a6]) => {
+  const lines = OXYGEN.reduce((sum, { lineGhz, a1, a2, a3, a4, a5, a6 }) => {
     const strength = a1 * 1e-7 * p * xCubed * Math.exp(a2 * (1 - x));
     const widthGhz = a3 * 1e-4 * (p * x ** (0.8 - a4) + 1.1 * e * x);
     return sum + strength * lineShape(f, lineGhz, Math.sqrt(widthGhz ** 2 + 2.25e-6), (a5 + a6 * x) * broadening);
@@ -47,7 +51,7 @@ export function vapourDbPerKm(f: number, air: Air): number {
   const e = vapourPressureHpa(air.vapourGPerM3, air.temperatureK);
   const x = 300 / air.temperatureK;
   const xTo3Point5 = x ** 3.5;
-  const lines = VAPOUR_LINES.reduce((sum, [lineGhz, b1, b2, b3, b4, b5, b6]) => {
+  const lines = VAPOUR.reduce((sum, { lineGhz, b1, b2, b3, b4, b5, b6 }) => {
     const strength = b1 * 0.1 * e * xTo3Point5 * Math.exp(b2 * (1 - x));
     const widthGhz = b3 * 1e-4 * (p * x ** b4 + b5 * e * x ** b6);
     const dopplerWidthGhz = 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz ** 2 + (2.1316e-12 * lineGhz ** 2) / x);
