@@ -87,10 +87,12 @@ export async function planMerge(
   if (differences) throw new InputError(`${first.folder} is not a shard of that campaign:\n${differences}`);
   const stored = await readStoredRun(first.folder, { ...own, scenario, warnings }, withReport);
   // Reading the checkpoint also verifies the manifest's scenario, before the counts are laid out from it.
-  const { hasRandomRain } = checkpointOf(first, stored.run);
-  const run = { ...stored.run, facts: withRainOf(stored.run.facts, hasRandomRain) };
+  const firstCheckpoint = checkpointOf(first, stored.run);
+  const run = { ...stored.run, facts: withRainOf(stored.run.facts, firstCheckpoint.hasRandomRain) };
   const layout = await layoutOf(run);
-  const lacking = [...new Set(shards.flatMap((shard) => measuresLackingIn(checkpointOf(shard, run).totals, layout)))];
+  const lackingIn = (shard: ShardFolder): string[] =>
+    measuresLackingIn((shard === first ? firstCheckpoint : checkpointOf(shard, run)).totals, layout);
+  const lacking = [...new Set(shards.flatMap(lackingIn))];
   if (lacking.some((id) => FIRST_MEASURES.includes(id))) {
     throw new InputError(`These shards were made by leofade ${own.version}. Merge them with that version.`);
   }
