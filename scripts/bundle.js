@@ -10,8 +10,9 @@ import { build } from "rolldown";
 
 const FOLDER = "bundle";
 
-const { output } = await build({
-  input: { program: "dist/cli/program.js", worker: "dist/run/executors/worker.js" },
+/** @type {(name: string, entry: string) => import("rolldown").BuildOptions} */
+const optionsFor = (name, entry) => ({
+  input: { [name]: entry },
   platform: "node",
   // Lets an entry hold the modules that it shares with other chunks, so that the command reads fewer files to start.
   preserveEntrySignatures: "allow-extension",
@@ -32,14 +33,22 @@ const { output } = await build({
     dir: FOLDER,
     format: "cjs",
     strict: true,
+    exports: "named",
     // Code that is run from bytecode cannot call import().
     dynamicImportInCjs: false,
     entryFileNames: "[name].cjs",
-    chunkFileNames: "[name].cjs",
+    chunkFileNames: `${name}-[name].cjs`,
     comments: false,
   },
 });
-const chunks = output.filter((file) => file.type === "chunk");
+
+// The worker is bundled apart, so that all the code that runs for each pass is in one file. Sharing chunks with the
+// command would split that code, and calls between chunks go through getters, which slow a campaign by about 4 %.
+const bundles = await build([
+  optionsFor("program", "dist/cli/program.js"),
+  optionsFor("worker", "dist/run/executors/worker.js"),
+]);
+const chunks = bundles.flatMap(({ output }) => output).filter((file) => file.type === "chunk");
 
 /** @type {(folder: string) => string} */
 function licenceIn(folder) {

@@ -2,4 +2,4 @@
 
 import bundle = require("./bundle.cjs");
 
-export = bundle.load("worker.cjs");
+export = (bundle.load("worker.cjs") as { default: unknown }).default;
