@@ -8,7 +8,7 @@ import type { Climate } from "../../physics/climate/climate.js";
 import { RAIN } from "../../physics/rain/models.js";
 import { type ResolvedBudget, resolveBudget } from "./budgets.js";
 import { columnsToWrite } from "./output-columns.js";
-import type { Scenario } from "./schema.js";
+import { DEFAULT_AVAILABILITY_PERCENT, type Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
 
 type Named<T> = T & { name: string };
@@ -66,7 +66,7 @@ export async function resolveScenario(
   { $schema, diversity = [], ...scenario }: Scenario,
   memo: Memo,
 ): Promise<Warned<{ scenario: ResolvedScenario }>> {
-  const { station, campaign } = scenario;
+  const { station, turbulence, campaign, statistics } = scenario;
   const { links, warnings: linkWarnings } = await resolveLinks(scenario.links);
   const { minElevationDeg, antenna, ...place } = station;
   const { climate, warnings } = await memo(["climate", place], () => stationClimate(station));
@@ -76,7 +76,9 @@ export async function resolveScenario(
     station: { ...station, climate },
     links,
     rain: withLateDefaults(RAIN, scenario.rain),
+    turbulence: { ...turbulence, deepenFades: turbulence.deepenFades ?? true },
     campaign: hasLength ? campaign : { ...campaign, passes: DEFAULT_PASSES },
+    statistics: { ...statistics, availabilityPercent: statistics.availabilityPercent ?? DEFAULT_AVAILABILITY_PERCENT },
     ...(diversity.length > 0 && { diversity: withNames("diversity", diversity, (_, i) => `station ${i + 1}`) }),
     output: { columns: columnsToWrite({ ...scenario, diversity }) },
   };

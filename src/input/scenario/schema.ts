@@ -8,6 +8,7 @@ import {
   flag,
   group,
   label,
+  lateDefault,
   list,
   mustBe,
   notOneOf,
@@ -23,6 +24,8 @@ import { RAIN } from "../../physics/rain/models.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
 import { normaliseSiteName, SITE_NAMES } from "../sites.js";
 import { budgetSchema } from "./budget-schema.js";
+
+export const DEFAULT_AVAILABILITY_PERCENT = 99.9;
 
 const thousandth = (value: number): number => value / 1000;
 
@@ -123,6 +126,7 @@ const ORBIT = variants("orbit", "type", [
     days: quantity(0.001, 60, "days", (days) => days > 60 && "A longer campaign goes round the same passes.")
       .describe("The length of the window in which passes are found")
       .default(7),
+    ignoreChecksums: lateDefault(flag().describe("Takes TLE lines whose checksums are wrong"), false),
   }),
 ]);
 
@@ -196,6 +200,7 @@ export const scenarioSchema = group({
       .default(1),
     varyIntensity: flag().describe("Draws a factor on σ for each pass").default(true),
     growInRain: flag().describe("Raises σ in rain fades").default(true),
+    deepenFades: lateDefault(flag().describe("Makes fades deeper than enhancements, as ITU-R P.1853 does"), true),
     structureConstant: quantity(0, 1e-9, "m^(-2/3)", () => "It is Cn², typically 1e-15 to 1e-12.")
       .describe("Cn², in place of P.618's σ")
       .optional(),
@@ -216,6 +221,15 @@ export const scenarioSchema = group({
     marginsDb: list(quantity(0.001, 1000, "dB"), 0, 100, "margins")
       .describe("Over free space")
       .default(() => [3, 6, 10, 15, 20, 30]),
+    availabilityPercent: lateDefault(
+      quantity(
+        50,
+        99.999,
+        "%",
+        (percent) => percent > 0 && percent < 1 && "It is the time that the link is up, such as 99.9.",
+      ).describe("The share of link time for which the closing sentence gives the margin"),
+      DEFAULT_AVAILABILITY_PERCENT,
+    ),
   }).prefault({}),
   output: group({
     columns: list(choice(SAMPLE_COLUMN_NAMES), 1, 100, "column names")
