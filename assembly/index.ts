@@ -2,6 +2,7 @@
 
 export { findDownlinkEsn0, findUplinkEsn0, writeSkyTemperatures } from "./budget/esn0";
 export { adapt, addLadder, StepFields, setStep, writeThroughputs } from "./budget/modes";
+export { divideBytes, FAR_LAG_BYTES, MIDDLE_LAG_BYTES, NEAR_LAG_BYTES } from "./checksum";
 export {
   attenuationDb,
   azimuthDeg,
