@@ -25,7 +25,7 @@ const optionsFor = (name, entry) => ({
     /^#wasm-/,
   ],
   // Arrow's DOM build has no adapters for Node's streams, so its writer loads without its reader and builders.
-  resolve: { alias: { "apache-arrow": "apache-arrow/Arrow.dom" }, mainFields: ["module", "main"] },
+  resolve: { alias: { "apache-arrow$": "apache-arrow/Arrow.dom" }, mainFields: ["module", "main"] },
   // Piscina is the only library that needs `__dirname`: it starts each thread from a file in its own folder.
   transform: { define: { __dirname: 'require("node:path").dirname(require.resolve("piscina"))' } },
   treeshake: { moduleSideEffects: [{ test: /satellite\.js/, sideEffects: false }] },

@@ -21,7 +21,7 @@ export interface RunResult {
   readonly warnings: readonly string[];
 }
 
-export interface CompareOptions extends Omit<RunOptions, "resume"> {
+export interface CompareOptions extends RunOptions {
   /**
    * The values of each dotted key, as in `{ "rain.cellScale": [1, 0.5, 2] }`. With several keys, every combination is
    * run. A value of null removes the key.

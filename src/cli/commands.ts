@@ -14,6 +14,7 @@ import type { MergeFlags } from "./merge.js";
 import type { PassesFlags } from "./passes.js";
 import type { ShardFlags } from "./run.js";
 import type { SlurmFlags } from "./slurm.js";
+import type { VerifyFlags } from "./verify.js";
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -88,6 +89,7 @@ function declareCompare(program: Command, context: CommandContext): void {
       repeated,
     )
     .option("--samples", "write each variant's time series too")
+    .option("--resume", "finish the comparison in the folder, doing only what it lacks; start it if there is none")
     .addHelpText(
       "after",
       `
@@ -170,6 +172,19 @@ function declareReport(program: Command, context: CommandContext): void {
     .action(async (folder: string) => (await import("./report.js")).report(context, folder));
 }
 
+function declareVerify(program: Command, context: CommandContext): void {
+  program
+    .command("verify")
+    .summary("check that no file of a run, shard or comparison is damaged or missing")
+    .description(
+      "Check every file of a finished run, shard or comparison against its checksum. It changes nothing, and exits with 2 if any is damaged or missing.",
+    )
+    .argument("<dir>", "the folder that `leofade run`, `merge` or `compare` wrote")
+    .option("--quiet", "show no progress bar")
+    .addHelpText("after", "\nExample:\n  leofade verify runs/tampa")
+    .action(async (folder: string, flags: VerifyFlags) => (await import("./verify.js")).verify(context, folder, flags));
+}
+
 function declareInit(program: Command, context: CommandContext): void {
   program
     .command("init")
@@ -248,6 +263,7 @@ const COMMANDS = [
   declareSlurm,
   declareReport,
   declareExport,
+  declareVerify,
   declareInit,
   declarePasses,
   declareClimate,

@@ -12,11 +12,13 @@ export function declareExport(program: Command, context: CommandContext): void {
   program
     .command("export")
     .summary("write a run's samples as Parquet, CSV, or a trace for OpenSAND or SNS3")
-    .description("Write a finished run's samples, or another of its tables, as one file for another tool.")
-    .argument("<dir>", "the folder that `leofade run` wrote")
+    .description(
+      "Write a finished run's samples, another of its tables, or a comparison's table, as one file for another tool.",
+    )
+    .argument("<dir>", "the folder that `leofade run` or `leofade compare` wrote")
     .addOption(new Option("--format <name>", "the kind of file").choices(FORMATS).makeOptionMandatory())
     .requiredOption("--out <path>", "the file to write")
-    .addOption(new Option("--table <name>", "for parquet and csv").choices(TABLES).default("samples"))
+    .addOption(new Option("--table <name>", "for parquet and csv (default: samples, or comparison)").choices(TABLES))
     .option("--pass <i>", "only this pass, counted from 0 (default: all, end to end in a trace)", passNumber)
     .option("--link <name>", "only this link (default: all, or the first for a trace)")
     .option(
@@ -32,6 +34,7 @@ export function declareExport(program: Command, context: CommandContext): void {
 Examples:
   leofade export runs/tampa --format parquet --out tampa.parquet
   leofade export runs/tampa --format csv --table passes --out passes.csv
+  leofade export runs/sizes --format csv --out comparison.csv
   leofade export runs/tampa --format opensand --pass 17 --link "27.5 GHz" --out pass-17.txt
 
 Use the weight column in every statistic of the samples: by default three passes in four are wet.`,

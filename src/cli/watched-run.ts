@@ -29,7 +29,7 @@ export interface RunFlags {
 const HOW_TO_CONTINUE = {
   run: "add --resume to the same command to finish it",
   shard: "add --resume to the same command to finish it",
-  comparison: "use --force to run it again",
+  comparison: "add --resume to the same command to finish it",
   merge: "use --force to merge again",
 };
 

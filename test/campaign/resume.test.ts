@@ -12,9 +12,11 @@ import {
   copyOf,
   editJson,
   fileHashes,
+  flipByte,
   scenarioFile,
   scenarioWith,
   scratchFolder,
+  withNoChecksums,
 } from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
 import { SLOW } from "../support/shared.js";
@@ -111,6 +113,15 @@ describe("a resumed run has the bytes of an unbroken one", () => {
       (out) => writeFileSync(part(out, readdirSync(join(unbroken, "samples")).length - 1), "ARROW1"),
     ],
     ["a whole part is put in another's place", (out) => cpSync(part(out, 1), part(out, 3))],
+    ["a counted part has a wrong bit", (out) => flipByte(part(out, 1), 4001)],
+    ["another part is put where the checkpoint does not reach", (out) => cpSync(part(out, 1), part(out, 9))],
+    [
+      "a part that the checkpoint does not reach has a wrong bit",
+      (out) => {
+        cpSync(part(unbroken, 9), part(out, 9));
+        flipByte(part(out, 9));
+      },
+    ],
     ["the samples are deleted", (out) => rmSync(join(out, "samples"), { recursive: true })],
     ["a tool has sorted the manifest's keys", (out) => editJson(join(out, "manifest.json"), sortKeys)],
     ["partial files are left", (out) => writeFileSync(`${part(out, 3)}.partial`, "ARROW1")],
@@ -121,12 +132,6 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     expect(await resume(SCENARIO, out)).toBeGreaterThanOrEqual(20);
     expect(fileHashes(out)).toEqual(fileHashes(unbroken));
   });
-
-  const flipByte = (path) => {
-    const bytes = readFileSync(path);
-    bytes[bytes.length >> 1] ^= 1;
-    writeFileSync(path, bytes);
-  };
 
   test.each([
     ["is gone", (out) => rmSync(join(out, "totals.checkpoint"))],
@@ -165,6 +170,11 @@ describe("a resumed run has the bytes of an unbroken one", () => {
     ["a cut-off part", (out) => truncateSync(part(out, 7), 999), 40],
     ["a stale checkpoint", (out) => cpSync(join(half, "totals.checkpoint"), join(out, "totals.checkpoint")), 40],
     ["a cut-off table", (out) => truncateSync(join(out, "passes.arrow"), 999), 0],
+    ["a wrong bit in a part", (out) => flipByte(part(out, 7)), 40],
+    ["a wrong bit in a table", (out) => flipByte(join(out, "spectrum.arrow")), 0],
+    ["an edited summary", (out) => editJson(join(out, "summary.json"), (old) => ({ ...old, passesPerDay: 1 })), 0],
+    ["an edited manifest", (out) => editJson(join(out, "manifest.json"), (old) => ({ ...old, rain: {} })), 0],
+    ["no checksums and a wrong bit", (out) => flipByte(part(withNoChecksums(out), 2)), 0],
     ["a cut-off summary", (out) => truncateSync(join(out, "summary.json"), 99), 0],
   ])("when it was complete, and had %s to mend", async (_, harm, done) => {
     const out = copyOf(unbroken);

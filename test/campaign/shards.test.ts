@@ -12,7 +12,15 @@ import { makePlan } from "../../src/run/make-plan.js";
 import { leofade, leofadeWith } from "../support/command.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
 import { showers, writeGrid } from "../support/grids.js";
-import { copyOf, editJson, fileHashes, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import {
+  copyOf,
+  editJson,
+  fileHashes,
+  flipByte,
+  scenarioFile,
+  scenarioWith,
+  scratchFolder,
+} from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
 import { SLOW } from "../support/shared.js";
 
@@ -147,6 +155,11 @@ describe("merge refuses, and writes nothing, given", () => {
     [
       /part-000002.arrow is .* another's/,
       harmed((out) => cpSync(join(out, "samples/part-000001.arrow"), join(out, "samples/part-000002.arrow"))),
+    ],
+    [/part-000001.arrow is .* damaged/, harmed((out) => flipByte(join(out, "samples/part-000001.arrow"), 5001))],
+    [
+      /manifest.json is damaged/,
+      harmed((out) => editJson(join(out, "manifest.json"), (old) => ({ ...old, warnings: ["mine"] }))),
     ],
     [/totals.checkpoint is missing/, harmed((out) => rmSync(join(out, "totals.checkpoint")))],
     [

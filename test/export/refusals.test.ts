@@ -15,7 +15,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { partFile } from "../../src/run/store/layout.js";
 import { leofade, spawnLeofade } from "../support/command.js";
-import { COMMAND, fileHashes, scratchFolder } from "../support/helpers.js";
+import { COMMAND, fileHashes, scratchFolder, withNoChecksums } from "../support/helpers.js";
 import { onWindows, posixTest } from "../support/posix.js";
 import { exported, twoLinkRun } from "./support.js";
 
@@ -62,19 +62,20 @@ test.each([
   [/part-000002.arrow is damaged/, (run) => truncateSync(partFile(run, 2), 5000)],
   [/part-000002.arrow is not as the run wrote it/, (run) => cpSync(partFile(run, 1), partFile(run, 2))],
   [/part-000001.arrow .* no uint8 column link/, (run) => cpSync(join(run, "passes.arrow"), partFile(run, 1))],
-  [/passes.arrow .* has 70 passes, and not 71/, (run) => editManifest(run, { passes: 71 })],
+  [/summary.json .* not the summary of the run/, (run) => editManifest(run, { passes: 71 })],
   [/made without samples/, (run) => editManifest(run, { sampleParts: 0 })],
   [/is incomplete/, (run) => editManifest(run, { complete: false })],
   [/formatVersion 2/, (run) => editManifest(run, { formatVersion: 2 })],
   [/manifest.json is damaged/, (run) => editManifest(run, { scenario: {} })],
-])("a run is refused with %s", (message, spoil) => {
-  const run = copyOfRun();
+])("a run without checksums is refused with %s", (message, spoil) => {
+  const run = withNoChecksums(copyOfRun());
   spoil(run);
   return expectRefusal(run, {}, message);
 });
 
-test("a comparison, and the curves of version 0.1, are refused", async () => {
+test("a comparison's samples, a run's comparison and the curves of version 0.1 are refused", async () => {
   await expectRefusal("test/fixtures/comparison-0.5.0", {}, /holds a comparison.*variant-000/);
+  await expectRefusal(original, { table: "comparison" }, /holds a run, and not a comparison/);
   await expectRefusal("test/fixtures/run-0.1.0", { table: "spectrum" }, /kept no curves/);
 });
 

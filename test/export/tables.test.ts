@@ -73,9 +73,12 @@ describe.each(["parquet", "csv"])("%s", (format) => {
     expectSame(format === "csv" ? readCsv(path, wanted) : pl.readParquet(path), wanted);
   }
 
-  test.each(TABLES.filter((table) => table !== "diversity"))("holds the table of %s exactly", async (table) => {
-    await expectExport(folder, { table }, await storedFrame(folder, table));
-  });
+  test.each(TABLES.filter((table) => !["diversity", "comparison"].includes(table)))(
+    "holds the table of %s exactly",
+    async (table) => {
+      await expectExport(folder, { table }, await storedFrame(folder, table));
+    },
+  );
 
   test("--pass and --link choose rows", async () => {
     await expectExport(folder, { pass: 69 }, rowsWhere(samples, { pass: 69 }));

@@ -8,6 +8,7 @@ import { MEASURES } from "../../src/measures/list.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { planMerge } from "../../src/run/campaign/merge.js";
 import { layoutOf, makePlan } from "../../src/run/make-plan.js";
+import { completed } from "../../src/run/store/checksums.js";
 import { nameCounts } from "../../src/run/store/unnamed-counts.js";
 import { showers, writeGrid } from "../support/grids.js";
 import { copyOf, editJson, fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -23,7 +24,8 @@ beforeAll(async () => {
 
 function edited(folder, change) {
   const copy = copyOf(folder);
-  editJson(join(copy, "manifest.json"), change);
+  // The manifest gets a new checksum, so that the edit reaches the checks behind that one.
+  editJson(join(copy, "manifest.json"), (old) => completed(change(old), old.checksums));
   return copy;
 }
 

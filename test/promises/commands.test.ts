@@ -28,6 +28,9 @@ const LINES = {
   merge: "merge shard --out merged --campaign job/slurm/campaign.json --hard-links --force --no-report --json --quiet",
   compare: `compare ${CASE} --vary rain.cellScale=1,2 --vary rain.profile=exponential --out compared --force --samples
     --threads 1 --no-report --json --quiet`,
+  resumeCompare: `compare ${CASE} --vary rain.cellScale=1,2 --vary rain.profile=exponential --out compared --resume
+    --samples --no-report --quiet`,
+  verify: "verify compared --quiet",
   table: "export merged --format csv --table passes --out passes.csv --force --quiet",
   trace: "export merged --format sns3 --pass 2 --link up --station east --forward-downlink --out trace.bin",
   rows: "export merged --format csv --pass 2 --link up --station east --out rows.csv",
@@ -44,7 +47,7 @@ const RUN_ELSEWHERE = [
 
 const COMMANDS = [
   "",
-  ...words("run compare merge slurm report export init passes climate sites maps"),
+  ...words("run compare merge slurm report export verify init passes climate sites maps"),
   "maps download",
 ];
 
@@ -101,7 +104,7 @@ test("the formats, tables, examples and sites keep their names", () => {
   const choices = Array.from(helps.export.matchAll(/\(choices:(.*?)(default:|\))/gs), ([, list]) => list.match(/\w+/g));
   expect(choices).toEqual([
     words("parquet csv opensand sns3"),
-    words("samples passes exceedance fade_slope fade_duration spectrum diversity"),
+    words("samples passes exceedance fade_slope fade_duration spectrum diversity comparison"),
   ]);
   expect(/one of:(.*?)\(/s.exec(helps.init)[1].match(/[\w-]+/g)).toEqual(EXAMPLES);
   const [table] = said.sites.stdout.split("\n\n");
@@ -165,7 +168,9 @@ test("compare writes its files, with their keys, columns and statistics", () => 
     words("comparison.arrow comparison.json variant-000 variant-001"),
   );
   expect(has("compared", "variant-001", "samples", "part-000000.arrow")).toBe(true);
-  expect(keysOf(readJson(cwd, "compared", "comparison.json"), ["values"])).toEqual(names.COMPARISON_MANIFEST);
+  expect(keysOf(readJson(cwd, "compared", "comparison.json"), ["values", "checksums"])).toEqual(
+    names.COMPARISON_MANIFEST,
+  );
   expect(columnsOf(cwd, "compared", "comparison.arrow")).toEqual(names.COMPARISON_COLUMNS);
 });
 

@@ -34,16 +34,19 @@ export const SUMMARY = keys("passes linkSeconds passesPerDay weather conditional
 /** Over every orbit and rain model. The scenario's own keys are the schema's. */
 export const MANIFEST = keys(
   `formatVersion complete product version passes passesPerPart sampleParts warnings elementsSha256 gridsSha256
-  scenario`,
+  scenario checksums manifestChecksum`,
   { rain: keys("wetProbability cellsPerKm2 rainRateErrorPercent p0 kappa rStarMmPerHour") },
 );
 
 export const ELEMENTS = keys(`OBJECT_NAME NORAD_CAT_ID EPOCH MEAN_MOTION ECCENTRICITY INCLINATION RA_OF_ASC_NODE
   ARG_OF_PERICENTER MEAN_ANOMALY BSTAR`);
 
-export const COMPARISON_MANIFEST = keys("formatVersion complete product version title keys warnings", {
-  variants: keys("name values folder paired"),
-});
+export const COMPARISON_MANIFEST = keys(
+  "formatVersion complete product version title keys warnings checksums manifestChecksum",
+  {
+    variants: keys("name values folder paired"),
+  },
+);
 
 export const COMPARISON = keys("warnings", {
   variants: keys("name values folder paired linkSecondsPerSecond", {

@@ -102,6 +102,6 @@ describe("when run,", () => {
     expect(keysOf(readJson(whole, "elements.json"))).toEqual(ELEMENTS);
     // `facts` and `measures` are for leofade alone, and are not promised to programs.
     const manifests = FILES.map((name) => readJson(runs, name, "manifest.json"));
-    expect(keysOf(manifests, ["scenario", "facts"])).toEqual([...MANIFEST, "facts", "measures"].sort());
+    expect(keysOf(manifests, ["scenario", "facts", "checksums"])).toEqual([...MANIFEST, "facts", "measures"].sort());
   });
 });

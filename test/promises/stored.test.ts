@@ -53,7 +53,10 @@ function expectValues(tables, frame) {
 /** `folder` is a copy of the fixture `stored`. */
 async function expectOpens(folder, stored) {
   const run = await openRun(folder);
-  expect(run.manifest).toEqual(readJson(stored, "manifest.json"));
+  const manifest = readJson(stored, "manifest.json");
+  // Up to version 1.0, fades were never deepened, and there was no key to say so.
+  manifest.scenario.turbulence.deepenFades ??= false;
+  expect(run.manifest).toEqual(manifest);
   expect(run.summary).toEqual(readJson(stored, "summary.json"));
   const passes = await run.passes();
   expect(passes.numRows).toBe(run.summary.passes);
@@ -104,15 +107,19 @@ const shardsOf = (name) =>
 
 /** The command lines for one fixture, each under a name. They run beside the copies of all the fixtures. */
 function linesFor(name) {
+  const verify = ["verify", `verify ${name}`];
   if (name.startsWith("shards-")) {
     const folders = shardsOf(name).map((folder) => `${name}/${folder}`);
-    return [["merge", `merge ${folders.join(" ")} --out ${name}/merged --no-report`]];
+    const merge = ["merge", `merge ${folders.join(" ")} --out ${name}/merged --no-report`];
+    return [["verify shard", `verify ${folders[0]}`], merge, ["verify", `verify ${name}/merged`]];
   }
   const exports = Object.entries(name.startsWith("run-") ? exportsOf(name).exports : {}).map(([file, flags]) => [
     file,
     `export ${name} --format ${file.split(".")[1]} --out exports/${name}/${file} ${flags}`,
   ]);
-  return [...exports, ["report", `report ${name}`]];
+  if (name.startsWith("comparison-"))
+    exports.push(["table", `export ${name} --format parquet --out exports/${name}.parquet`]);
+  return [verify, ...exports, ["report", `report ${name}`]];
 }
 
 const cwd = copyOf(FIXTURES);
@@ -151,6 +158,7 @@ function checkRun(name) {
   }
 
   test("opens whole", async () => {
+    expect(said(name, "verify")).toMatchObject(DONE);
     const batches = await expectEverySample(await expectOpens(copy, stored), partsIn(stored));
     if (!SAMPLES[name]) return;
     const [attenuation, rain] = ["attenuation_db", "rain_db"].map((column) => valuesOf(batches, column));
@@ -201,7 +209,8 @@ function checkRun(name) {
 async function checkComparison(name) {
   const stored = join(FIXTURES, name);
   const copy = join(cwd, name);
-  expect(said(name, "report")).toMatchObject(DONE);
+  for (const line of ["verify", "table", "report"]) expect(said(name, line)).toMatchObject(DONE);
+  expectExport(join(cwd, "exports", `${name}.parquet`), frameOf([join(stored, "comparison.arrow")]));
   expect(fileHashes(copy)).toEqual({ ...fileHashes(stored), "report.html": expect.any(String) });
   const { variants } = readJson(stored, "comparison.json");
   expect(variants.length).toBeGreaterThan(1);
@@ -215,7 +224,7 @@ async function checkComparison(name) {
 async function checkShards(name) {
   const stored = join(FIXTURES, name);
   const copy = join(cwd, name);
-  expect(said(name, "merge")).toMatchObject(DONE);
+  for (const line of ["verify shard", "merge", "verify"]) expect(said(name, line)).toMatchObject(DONE);
   const [run, wanted] = [await openRun(join(copy, "merged")), readJson(stored, "summary-of-one-run.json")];
   expect(run.summary).toMatchObject(wanted);
   expect((await run.passes()).numRows).toBe(wanted.passes);

@@ -9,7 +9,15 @@ import { examplePass } from "../../src/output/report/example-pass.js";
 import { reportAgain } from "../../src/output/report/report-again.js";
 import { makePlan } from "../../src/run/make-plan.js";
 import { leofade } from "../support/command.js";
-import { COMMAND, column, fileHashes, largest, scenarioWith, scratchFolder } from "../support/helpers.js";
+import {
+  COMMAND,
+  column,
+  fileHashes,
+  largest,
+  scenarioWith,
+  scratchFolder,
+  withNoChecksums,
+} from "../support/helpers.js";
 import { quickRun } from "../support/runs.js";
 import { SLOW } from "../support/shared.js";
 
@@ -142,15 +150,15 @@ describe("leofade report", () => {
   test.each([
     [/manifest.json: there is no such file/, (out) => rmSync(join(out, "manifest.json"))],
     [/incomplete/, edit("manifest.json", (manifest) => ({ ...manifest, complete: false }))],
-    [/manifest.json: the scenario/, edit("manifest.json", (manifest) => ({ ...manifest, scenario: 3 }))],
-    [/summary.json is not the summary/, edit("summary.json", () => null)],
-    [/summary.json is not the summary/, edit("summary.json", (summary) => ({ ...summary, links: [{}] }))],
+    [/manifest.json is damaged/, edit("manifest.json", (manifest) => ({ ...manifest, scenario: 3 }))],
+    [/summary.json is damaged: its content/, edit("summary.json", () => null)],
+    [/summary.json is damaged: its links.0.name/, edit("summary.json", (summary) => ({ ...summary, links: [{}] }))],
     [/spectrum.arrow: there is no such file/, (out) => rmSync(join(out, "spectrum.arrow"))],
     [/fade_slope.arrow is damaged/, (out) => truncateSync(join(out, "fade_slope.arrow"), 999)],
     [/fade_slope.arrow is damaged/, (out) => writeFileSync(join(out, "fade_slope.arrow"), "ARROW1 and then ARROW1")],
     [/exceedance.arrow .* no column link/, (out) => cpSync(join(out, "passes.arrow"), join(out, "exceedance.arrow"))],
-  ])("refuses with %s, and keeps the old page", async (message, damage) => {
-    const out = copyOfRun();
+  ])("refuses a run without checksums with %s, and keeps the old page", async (message, damage) => {
+    const out = withNoChecksums(copyOfRun());
     damage(out);
     const before = fileHashes(out);
     const error = await reportAgain(out, () => {}).catch((refusal) => refusal);

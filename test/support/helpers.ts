@@ -50,6 +50,19 @@ export function copyOf(folder) {
 export const editJson = (path, change) =>
   writeFileSync(path, JSON.stringify(change(JSON.parse(readFileSync(path, "utf8")))));
 
+/** Makes a run or comparison look as if a version without checksums had written it. Returns the folder. */
+export function withNoChecksums(folder, manifest = "manifest.json") {
+  editJson(join(folder, manifest), ({ checksums, manifestChecksum, ...rest }) => rest);
+  return folder;
+}
+
+/** Changes one byte of a file, by default the middle one. */
+export function flipByte(path, place = undefined, bits = 1) {
+  const bytes = readFileSync(path);
+  bytes[place ?? bytes.length >> 1] ^= bits;
+  replaceFile(path, bytes);
+}
+
 export function column(table, name) {
   // A loop is several times faster than Array.from on a typed array.
   const values = table.getChild(name).toArray();

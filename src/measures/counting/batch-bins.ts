@@ -1,9 +1,9 @@
 // Each batch's count in every bin, summed over the elevation bands. Only a comparison keeps these. A single run's
 // intervals need only one sum per chunk of bins, but two runs on the same passes can differ by far less than a chunk.
 
-import { sumRowsUpward } from "../../base/numerics/arrays.js";
+import { at, sumRowsUpward } from "../../base/numerics/arrays.js";
 import { eachChunk } from "../../engine/count-memory.js";
-import { BatchSums, batchCount } from "./batches.js";
+import { BatchSums, batchCount, type StoredBatch } from "./batches.js";
 import type { CountLayout, Histograms } from "./layout.js";
 import type { TaskCounts } from "./totals.js";
 import { chunksByBatch } from "./totals.js";
@@ -30,6 +30,18 @@ export class BatchBins {
     for (const { batch, chunks } of chunksByBatch(task)) {
       this.sums.select(batch);
       this.addChunks(chunks);
+    }
+  }
+
+  state(): StoredBatch[] {
+    return this.sums.state();
+  }
+
+  /** Adds the `state` of earlier parts, which must have been counted in the same layout. */
+  addStored(stored: readonly StoredBatch[]): void {
+    for (const { batch, indices, values } of stored) {
+      this.sums.select(batch);
+      for (const [i, bin] of indices.entries()) this.sums.add(bin, at(values, i));
     }
   }
 

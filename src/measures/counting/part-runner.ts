@@ -22,13 +22,19 @@ export interface PartSink {
   room(): Promise<void>;
   beginPart(part: number): void;
   endPart(): void;
+  /** As `beginPart`, but the samples are only held against the part's existing file. */
+  beginCheck(part: number): void;
+  /** Resolves to whether the file holds exactly the samples since `beginCheck`. */
+  endCheck(): Promise<boolean>;
   /** Resolves once every part that was ended is written. */
   settle(): Promise<void>;
+  /** The checksum of each part that was written, or found to be right, since the last call. */
+  takeChecksums(): Map<number, string>;
 }
 
 export interface SampleOutput {
   sinkFor(channel: Channel, receiver: Receiver): PartSink;
-  /** Parts whose samples are already written, and which are only to be counted. */
+  /** Parts whose samples are already written. Each is written again only if its file is wrong. */
   readonly keptParts?: ReadonlySet<number>;
 }
 
@@ -49,6 +55,8 @@ export interface TaskResult {
   /** Each part's rows of passes.arrow. They lie in `rowMemory`. */
   readonly passRows: readonly Rows[];
   readonly rowMemory: SharedArrayBuffer;
+  /** The checksum of each part's samples file, by the part's number. Absent if no samples are written. */
+  readonly checksums?: ReadonlyMap<number, string>;
   /** How long the thread took. */
   readonly busyMs: number;
 }
@@ -80,6 +88,16 @@ export async function createPartRunner(
   const writer = output?.sinkFor(channel, receiver);
   const partRowBytes = passRowsBytes(plan.passesPerPart);
 
+  /** Writes the samples of a part that is already counted. */
+  const writeAgain = async (sink: PartSink, part: number): Promise<void> => {
+    sink.beginPart(part);
+    for (let index = firstPassOf(plan, part); index < firstPassOf(plan, part + 1); index++) {
+      if (sink.isFull) await sink.room();
+      channel.simulate(index, [sink.observer]);
+    }
+    sink.endPart();
+  };
+
   return async ({ part: firstPart, parts, packed, rowMemory: given }) => {
     const startMs = performance.now();
     const endPass = firstPassOf(plan, firstPart + parts);
@@ -104,14 +122,16 @@ export async function createPartRunner(
     const simulatePart = async (part: number): Promise<void> => {
       const [first, end] = [firstPassOf(plan, part), firstPassOf(plan, part + 1)];
       const passes = new PassRows(end - first, rowMemory, (part - firstPart) * partRowBytes);
-      const partWriter = output?.keptParts?.has(part) ? undefined : writer;
-      const observers = partWriter ? [counter, partWriter.observer] : [counter];
-      partWriter?.beginPart(part);
+      const observers = writer ? [counter, writer.observer] : [counter];
+      const isKept = output?.keptParts?.has(part);
+      if (isKept) writer?.beginCheck(part);
+      else writer?.beginPart(part);
       for (let index = first; index < end; index++) {
-        if (partWriter?.isFull) await partWriter.room();
+        if (writer?.isFull) await writer.room();
         passes.add(simulatePass(index, observers));
       }
-      partWriter?.endPart();
+      if (!isKept) writer?.endPart();
+      else if (writer && !(await writer.endCheck())) await writeAgain(writer, part);
       partSums.push(counter.memory.takeSums());
       rows.push(passes.rows());
     };
@@ -126,6 +146,7 @@ export async function createPartRunner(
       counts: { passes: endPass - firstPassOf(plan, firstPart), samples, packed, batchEnds, partSums },
       passRows: rows,
       rowMemory,
+      checksums: writer?.takeChecksums(),
       busyMs: performance.now() - startMs,
     };
   };

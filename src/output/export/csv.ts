@@ -75,6 +75,8 @@ function csvColumns(columns: readonly Column[], { table, manifest, linkNames, st
     }),
   );
   if (table === "samples" && hasElements(manifest)) all.push(SATELLITE);
+  // Variants may give a link different names, and their rows have only its number.
+  if (table === "comparison") return all;
   const namesOf = (key: string, names: readonly string[]): CsvColumn[] => {
     const index = columns.findIndex(({ name }) => name === key);
     const writerFor = (text: TextBuffer, { arrays }: Chunk): CellWriter => {

@@ -5,7 +5,7 @@ import { tablesOf } from "../../measures/results/curves.js";
 export const FORMATS = ["parquet", "csv", "opensand", "sns3"] as const;
 
 /** The tables that can be exported. Apart from "samples", each is the name of an Arrow file, without its extension. */
-export const TABLES: readonly string[] = ["samples", "passes", ...tablesOf().map(({ file }) => file)];
+export const TABLES: readonly string[] = ["samples", "passes", ...tablesOf().map(({ file }) => file), "comparison"];
 
 export type Format = (typeof FORMATS)[number];
 export type TableName = (typeof TABLES)[number];
@@ -13,7 +13,8 @@ export type TableName = (typeof TABLES)[number];
 export interface ExportOptions {
   readonly format: Format;
   readonly out: string;
-  readonly table: TableName;
+  /** By default a run's samples, or a comparison's table. */
+  readonly table?: TableName;
   readonly pass?: number;
   /** A link's name. */
   readonly link?: string;

@@ -13,6 +13,7 @@ import {
 import { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { tableOf } from "../../run/store/arrow.js";
+import type { StoredFile } from "../../run/store/checksums.js";
 import { readRecordBatches } from "../../run/store/read-record-batches.js";
 
 const TYPES = [...Object.keys(COLUMN_ARRAYS), "timestamp", "utf8"] as ColumnType[];
@@ -35,8 +36,9 @@ function columnOf(path: string, { name, type: arrowType, nullable, metadata }: F
 }
 
 /** Reads a file's columns from its own schema, since another version of leofade may have written different ones. */
-export async function readColumns(path: string): Promise<Column[]> {
-  for await (const { schema } of readRecordBatches(path)) return schema.fields.map((field) => columnOf(path, field));
+export async function readColumns(file: StoredFile): Promise<Column[]> {
+  const { path } = file;
+  for await (const { schema } of readRecordBatches(file)) return schema.fields.map((field) => columnOf(path, field));
   throw notAsWritten(path, "it holds no table");
 }
 
@@ -62,9 +64,9 @@ function rowsOf(path: string, recordBatch: RecordBatch, columns: readonly Column
 }
 
 /** Yields the given columns of a file, one record batch at a time. Numbers are not copied, unless they are nullable. */
-export async function* readRows(path: string, columns: readonly Column[]): AsyncGenerator<Rows, void> {
-  for await (const recordBatch of readRecordBatches(path))
-    if (recordBatch.numRows > 0) yield rowsOf(path, recordBatch, columns);
+export async function* readRows(file: StoredFile, columns: readonly Column[]): AsyncGenerator<Rows, void> {
+  for await (const recordBatch of readRecordBatches(file))
+    if (recordBatch.numRows > 0) yield rowsOf(file.path, recordBatch, columns);
 }
 
 /** Concatenates the slices into a new array. `from(i)` gives the array that slice i is taken from. */

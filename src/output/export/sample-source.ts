@@ -18,7 +18,7 @@ function isSelected({ index }: PassInfo, { pass = index }: Selection): boolean {
 
 /** Yields the selected rows of one part. `stored` are the file's columns, and `kept` are those to export. */
 async function* partChunks(
-  { path, passes }: Part,
+  { file, passes }: Part,
   stored: readonly Column[],
   kept: readonly Column[],
   selection: Selection,
@@ -28,7 +28,7 @@ async function* partChunks(
   // A series is the samples of one pass, on one link, at one station.
   let series = 0;
   let samplesDone = 0;
-  for await (const { count: rowCount, arrays } of readRows(path, stored)) {
+  for await (const { count: rowCount, arrays } of readRows(file, stored)) {
     const named = new Map(stored.map(({ name }, i) => [name, arrays[i]]));
     const isAt = (row: number, key: string, value: number): boolean => (named.get(key)?.[row] ?? value) === value;
     const stretches: (Stretch & RowSlice)[] = [];
@@ -36,7 +36,7 @@ async function* partChunks(
       const pass = passes[Math.floor(series / seriesInPass)];
       const [station, link] = [Math.floor((series % seriesInPass) / links), series % links];
       if (!pass || !isAt(start, "pass", pass.index) || !isAt(start, "station", station) || !isAt(start, "link", link)) {
-        throw notAsWritten(path, OTHER_ROWS);
+        throw notAsWritten(file.path, OTHER_ROWS);
       }
       const count = Math.min(pass.samples - samplesDone, rowCount - start);
       const isWanted = (selection.link ?? link) === link && (selection.station ?? station) === station;
@@ -49,7 +49,7 @@ async function* partChunks(
     const rows = { count: rowCount, arrays: arrays.filter((_, i) => kept.includes(stored[i] as Column)) };
     yield { ...pickRows(rows, stretches), stretches };
   }
-  if (series < passes.length * seriesInPass) throw notAsWritten(path, OTHER_ROWS);
+  if (series < passes.length * seriesInPass) throw notAsWritten(file.path, OTHER_ROWS);
 }
 
 /** The selected samples, as a Source. If `only` is given, the source has just that column. */
@@ -58,10 +58,10 @@ export async function sampleSource(selection: Selection, only?: string): Promise
   const stations = selection.station === undefined ? selection.stationNames.length : 1;
   let stored: readonly Column[] = [];
   let rowCount = 0;
-  for await (const { path, passes } of selectedParts(selection)) {
+  for await (const { file, passes } of selectedParts(selection)) {
     // Check every part first, so that a missing one is reported now and not an hour into the export.
-    await checkArrowFile(path);
-    if (stored.length === 0) stored = await readColumns(path);
+    await checkArrowFile(file.path);
+    if (stored.length === 0) stored = await readColumns(file);
     rowCount +=
       links * stations * sum(passes.filter((pass) => isSelected(pass, selection)).map(({ samples }) => samples));
   }

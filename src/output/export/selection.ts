@@ -1,24 +1,32 @@
 // Checks an export's options against the run, and works out which of its rows are wanted.
 
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { InputError } from "../../base/errors.js";
 import { describe, nearest } from "../../base/suggest.js";
 import type { Summary } from "../../measures/results/summary.js";
-import { COMPARISON_FILE, MANIFEST_FILE, variantFolder } from "../../run/store/layout.js";
+import { type StoredFile, storedFile } from "../../run/store/checksums.js";
+import {
+  checkComparisonManifest,
+  isComparisonFolder,
+  readComparisonManifest,
+} from "../../run/store/comparison-folder.js";
+import { variantFolder } from "../../run/store/layout.js";
 import { arrowFiles, hasCurves, type Manifest } from "../../run/store/manifest.js";
 import { openRun, type Run } from "../../run/store/open-run.js";
 import { type ExportOptions, isTrace, type TableName } from "./options.js";
 
 export interface Selection {
   readonly folder: string;
+  /** For a comparison's table, this and the names below are of the first variant. */
   readonly manifest: Manifest;
   /** The names of all the run's links. */
   readonly linkNames: readonly string[];
   /** The weather in the summary. It is `rain` if the user supplied the rain, whatever `campaign.weather` says. */
   readonly weather: Summary["weather"];
   readonly table: TableName;
+  /** The table's file, unless it is the samples. */
+  readonly tableFile: StoredFile;
   /** undefined for every pass. */
   readonly pass: number | undefined;
   /** undefined for every link. */
@@ -29,7 +37,7 @@ export interface Selection {
   readonly station: number | undefined;
 }
 
-function checkFlags({ format, table, pass, link, station, forwardDownlink }: ExportOptions): void {
+function checkFlags({ format, pass, link, station, forwardDownlink }: ExportOptions, table: TableName): void {
   if (forwardDownlink && format !== "sns3") throw new InputError("--forward-downlink is only for --format sns3.");
   if (table === "samples") return;
   if (isTrace(format)) {
@@ -44,32 +52,27 @@ function checkFlags({ format, table, pass, link, station, forwardDownlink }: Exp
   }
 }
 
-/** Checks the manifest's fields that are used to find rows, because the file may have been edited. */
-function isSound({ passes, passesPerPart, sampleParts, scenario }: Manifest): boolean {
-  return (
-    [passes, passesPerPart].every((count) => Number.isInteger(count) && count > 0) &&
-    [0, Math.ceil(passes / passesPerPart)].includes(sampleParts) &&
-    scenario?.campaign?.sampleRateHz > 0 &&
-    Array.isArray(scenario.links) &&
-    scenario.links.length > 0 &&
-    scenario.links.every((link) => typeof link?.name === "string") &&
-    (scenario.diversity === undefined ||
-      (Array.isArray(scenario.diversity) && scenario.diversity.every((station) => typeof station?.name === "string")))
-  );
-}
-
-async function readRun(folder: string): Promise<Run> {
-  const path = join(folder, MANIFEST_FILE);
-  if (existsSync(join(folder, COMPARISON_FILE)) && !existsSync(path)) {
-    const example = join(folder, variantFolder(0));
-    throw new InputError(`${folder} holds a comparison. Export one of its variants, such as ${example}.`);
+/** The run that gives an export its links and stations, and the file of its table. A comparison's are its first variant's. */
+async function openTable(folder: string, table: TableName): Promise<{ run: Run; tableFile: StoredFile }> {
+  const name = `${table}.arrow`;
+  if (!isComparisonFolder(folder)) {
+    const run = await openRun(folder);
+    checkTable(folder, run.manifest, table);
+    return { run, tableFile: storedFile(folder, run.manifest, name) };
   }
-  const run = await openRun(folder);
-  if (!isSound(run.manifest)) throw new InputError(`${path} is damaged: it does not give the run's passes and links.`);
-  return run;
+  const first = join(folder, variantFolder(0));
+  if (table !== "comparison") {
+    const advice = `Export one of its variants, such as ${first}, or its own table as parquet or csv`;
+    throw new InputError(`${folder} holds a comparison, which has no ${table} of its own. ${advice}.`);
+  }
+  const manifest = await readComparisonManifest(folder);
+  checkComparisonManifest(folder, manifest);
+  return { run: await openRun(first), tableFile: storedFile(folder, manifest, name) };
 }
 
 function checkTable(folder: string, manifest: Manifest, table: TableName): void {
+  if (table === "comparison")
+    throw new InputError(`${folder} holds a run, and not a comparison. Choose another --table.`);
   if (table === "samples" && manifest.sampleParts === 0) {
     const remedy = "Run it again without --no-samples (a comparison needs --samples), or choose another --table.";
     throw new InputError(`The run in ${folder} was made without samples. ${remedy}`);
@@ -94,10 +97,10 @@ function findNamed(folder: string, kind: "link" | "station", names: readonly str
 }
 
 export async function select(folder: string, options: ExportOptions): Promise<Selection> {
-  checkFlags(options);
-  const { manifest, summary } = await readRun(folder);
-  const { table, pass, format } = options;
-  checkTable(folder, manifest, table);
+  const { pass, format, table = isComparisonFolder(folder) && !isTrace(format) ? "comparison" : "samples" } = options;
+  checkFlags(options, table);
+  const { run, tableFile } = await openTable(folder, table);
+  const { manifest, summary } = run;
   if (pass !== undefined && pass >= manifest.passes) {
     const range = manifest.passes === 1 ? "Its only pass is 0" : `Its passes are 0 to ${manifest.passes - 1}`;
     throw new InputError(`The run in ${folder} has no pass ${pass}. ${range}.`);
@@ -107,5 +110,5 @@ export async function select(folder: string, options: ExportOptions): Promise<Se
   const link = options.link === undefined ? unnamed : findNamed(folder, "link", linkNames, options.link);
   const stationNames = [MAIN_STATION, ...(manifest.scenario.diversity ?? []).map(({ name }) => name)];
   const station = options.station === undefined ? unnamed : findNamed(folder, "station", stationNames, options.station);
-  return { folder, manifest, linkNames, weather: summary?.weather, table, pass, link, stationNames, station };
+  return { folder, manifest, linkNames, weather: summary.weather, table, tableFile, pass, link, stationNames, station };
 }

@@ -1,16 +1,24 @@
 // Resolves --out to the file to write, and refuses a path that must not be written.
 
-import type { BigIntStats } from "node:fs";
+import { type BigIntStats, existsSync } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError } from "../../input/files/file-errors.js";
 import { realPlace, unlessMissing } from "../../input/files/real-place.js";
-import { partFile, SAMPLES_FOLDER, TOP_FILES } from "../../run/store/layout.js";
+import {
+  COMPARISON_FILE,
+  COMPARISON_TABLE_FILE,
+  isVariantName,
+  partFile,
+  SAMPLES_FOLDER,
+  TOP_FILES,
+} from "../../run/store/layout.js";
 import type { ExportOptions } from "./options.js";
 import type { Selection } from "./selection.js";
 
-const OWN_NAMES = [...TOP_FILES, SAMPLES_FOLDER];
+const COMPARISON_FILES = [COMPARISON_FILE, COMPARISON_TABLE_FILE];
+const OWN_NAMES = [...TOP_FILES, ...COMPARISON_FILES, SAMPLES_FOLDER];
 
 /**
  * Whether a path is reserved for the run's files, existing or not. The samples folder may be a link to another disk.
@@ -26,11 +34,18 @@ async function isOwnPlace(place: string, folder: string): Promise<boolean> {
 /** Whether a file is one of the run's, by inode: a part's file may be a link, and some file systems ignore case. */
 async function isOwnFile({ dev, ino }: BigIntStats, { folder, manifest }: Selection): Promise<boolean> {
   const parts = Array.from({ length: manifest.sampleParts }, (_, part) => partFile(folder, part));
-  for (const path of [...TOP_FILES.map((name) => join(folder, name)), ...parts]) {
+  for (const path of [...[...TOP_FILES, ...COMPARISON_FILES].map((name) => join(folder, name)), ...parts]) {
     const own = await unlessMissing(stat(path, { bigint: true }));
     if (own?.dev === dev && own.ino === ino) return true;
   }
   return false;
+}
+
+/** Whether a path is reserved for the files of one of a comparison's variants. */
+async function isVariantsPlace(place: string, { folder, table }: Selection): Promise<boolean> {
+  const [name = ""] = relative(await realpath(folder), place).split(sep);
+  const variant = join(folder, name);
+  return table === "comparison" && isVariantName(name) && existsSync(variant) && isOwnPlace(place, variant);
 }
 
 async function checkedPlace({ out, force }: ExportOptions, selection: Selection): Promise<string> {
@@ -40,7 +55,8 @@ async function checkedPlace({ out, force }: ExportOptions, selection: Selection)
   if (found?.isDirectory() || out.endsWith("/") || out.endsWith(sep)) {
     throw new InputError(`--out must name a file, and ${out} is a folder.`);
   }
-  if ((await isOwnPlace(place, selection.folder)) || (found && (await isOwnFile(found, selection)))) {
+  const isReserved = (await isOwnPlace(place, selection.folder)) || (await isVariantsPlace(place, selection));
+  if (isReserved || (found && (await isOwnFile(found, selection)))) {
     throw new InputError(`${out} belongs to the run in ${selection.folder}. Choose another --out.`);
   }
   if (found && !found.isFile()) {

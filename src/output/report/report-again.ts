@@ -1,18 +1,19 @@
 // Writes the report of a finished run or comparison, from its folder.
 
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError, asRoomError } from "../../input/files/file-errors.js";
+import type { Curves } from "../../measures/results/curves.js";
 import { readResults } from "../../measures/results/results.js";
+import type { Summary } from "../../measures/results/summary.js";
 import { isSummaryOf } from "../../run/campaign/finish.js";
 import { readStoredRun } from "../../run/campaign/stored-run.js";
 import { simulate } from "../../run/executors/simulate.js";
 import { withExecutor } from "../../run/executors/with-executor.js";
 import type { ReportInput } from "../../run/settings.js";
-import { readComparisonManifest } from "../../run/store/comparison-folder.js";
+import { isComparisonFolder, readComparisonManifest } from "../../run/store/comparison-folder.js";
 import { readCurves } from "../../run/store/curve-files.js";
-import { COMPARISON_FILE, MANIFEST_FILE, SUMMARY_FILE } from "../../run/store/layout.js";
+import { MANIFEST_FILE, SUMMARY_FILE } from "../../run/store/layout.js";
 import { type Lock, lockFolder } from "../../run/store/lock.js";
 import { hasCurves, measuresOf, readManifest } from "../../run/store/manifest.js";
 import { openRun } from "../../run/store/open-run.js";
@@ -20,6 +21,14 @@ import { writeComparisonReport, writeReport } from "./write-report.js";
 
 const RECOUNT_NOTE =
   "This run was made by leofade 0.1, which kept no curves or intervals. Its passes are simulated again for the report.";
+
+/** Whether a summary's levels are those of the curves. In a run without checksums, this shows the likeliest edit. */
+function agreesWithCurves({ links }: Summary, curves: Curves): boolean {
+  return curves.exceedance.every(({ link, band, percent, attenuation_db }) => {
+    const level = band === 0 && links[link]?.exceedance.find((row) => row.percent === percent);
+    return !level || level.attenuationDb === attenuation_db;
+  });
+}
 
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
@@ -33,13 +42,19 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
   if (!isSummaryOf(run, measuresOf(manifest), summary)) {
     throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
   }
+  const curves = await readCurves(folder, manifest);
+  if (!manifest.checksums && !agreesWithCurves(summary, curves)) {
+    throw new InputError(
+      `${join(folder, SUMMARY_FILE)} does not agree with exceedance.arrow, so one of them was changed.`,
+    );
+  }
   if (whyNoPass) onNote(whyNoPass);
-  return { run, model: plan?.model, summary, curves: await readCurves(folder, manifest), warnings, whyNoPass };
+  return { run, model: plan?.model, summary, curves, warnings, whyNoPass };
 }
 
 /** Writes report.html again, and changes no other file. */
 export async function reportAgain(folder: string, onNote: (note: string) => void): Promise<void> {
-  const isComparison = existsSync(join(folder, COMPARISON_FILE)) && !existsSync(join(folder, MANIFEST_FILE));
+  const isComparison = isComparisonFolder(folder);
   // The manifest is read first, so that no lock file is put in a folder that leofade did not write.
   await (isComparison ? readComparisonManifest(folder) : readManifest(folder));
   let lock: Lock | undefined;

@@ -1,14 +1,12 @@
 // Writes report.html. This is the only file that loads the report pages, and with them their slow libraries.
 
-import { join } from "node:path";
 import type { RunOptions } from "../../run/campaign/options.js";
 import type { ReportInput, RunSettings, Tuning } from "../../run/settings.js";
-import { REPORT_FILE } from "../../run/store/layout.js";
-import { writeTextFile } from "../../run/store/whole-file.js";
+import { writeReportFile } from "../../run/store/report-file.js";
 
 export async function writeReport(folder: string, input: ReportInput): Promise<void> {
   const { renderReport } = await import("./page.js");
-  writeTextFile(join(folder, REPORT_FILE), await renderReport(input));
+  writeReportFile(folder, await renderReport(input));
 }
 
 /** Writes a comparison's report from the files in its folder. */
@@ -18,7 +16,7 @@ export async function writeComparisonReport(folder: string): Promise<void> {
     import("../../run/store/open-comparison.js"),
   ]);
   const { manifest, variants } = await openComparison(folder);
-  writeTextFile(join(folder, REPORT_FILE), renderComparison(manifest, variants));
+  writeReportFile(folder, renderComparison(manifest, variants));
 }
 
 /** Turns the public option `report` into a reporter. */

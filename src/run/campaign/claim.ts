@@ -7,10 +7,10 @@ import type { Plan } from "../../engine/plan/plan.js";
 import { makeFolder } from "../../input/files/make-folder.js";
 import { MEASURES } from "../../measures/list.js";
 import type { RunSettings } from "../settings.js";
+import { isIntact } from "../store/checksums.js";
 import {
   checkStart,
   claimFolder,
-  isOurReport,
   namesIn,
   notOurs,
   partialFiles,
@@ -20,6 +20,7 @@ import {
 import { isLockName, MANIFEST_FILE, PARTIAL_ENDING, REPORT_FILE, SAMPLES_FOLDER } from "../store/layout.js";
 import type { Lock } from "../store/lock.js";
 import { arrowFiles, digestOf, gridsDigest, type Manifest, readManifest, startingVersion } from "../store/manifest.js";
+import { isOurReport } from "../store/report-file.js";
 import { bytesHeldBy, checkRoom, type Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
 import { lackingParts } from "../store/wholeness.js";
@@ -29,6 +30,8 @@ import { bytesOfParts, samplesNeed } from "./size.js";
 export interface Begun {
   /** The manifest as it was found. If an earlier release wrote it, it may list fewer measures than the new one. */
   readonly earlier: Manifest;
+  /** Whether that manifest is marked complete, and is as it was written. */
+  readonly isFinished: boolean;
   /** The parts whose samples files are missing or truncated. */
   readonly lacking: readonly number[];
 }
@@ -101,7 +104,7 @@ async function checkResumable(
   return async () => {
     await removePartialFiles(folder);
     if (manifest.sampleParts > 0) await makeFolder(join(folder, SAMPLES_FOLDER));
-    return { earlier, lacking };
+    return { earlier, isFinished: earlier.complete && isIntact(earlier), lacking };
   };
 }
 

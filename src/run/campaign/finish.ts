@@ -10,11 +10,12 @@ import type { Curves } from "../../measures/results/curves.js";
 import type { Summary } from "../../measures/results/summary.js";
 import type { ElementSet } from "../../physics/orbit/element-set.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
+import { type Checksums, checksumOfFile, checksumOfJson, completed, isIntact } from "../store/checksums.js";
 import { ELEMENTS_FILE, SUMMARY_FILE } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
 import { arrowFiles, digestOf, type Manifest, measuresOf, readJsonFile, writeManifest } from "../store/manifest.js";
+import { readSummary } from "../store/open-run.js";
 import { flushToDisk, writeJsonFile } from "../store/whole-file.js";
-import { isWholeArrowFile } from "../store/wholeness.js";
 
 /** Keeps a copy of a run's element sets in its folder, unless the same copy is there. */
 export async function writeElementSets(folder: string, sets: readonly ElementSet[]): Promise<void> {
@@ -30,19 +31,26 @@ export async function writeElements(folder: string, { model: { orbit } }: Plan):
 interface Ending {
   readonly summary: Summary;
   readonly curves: Curves;
+  /** Those of the samples and passes.arrow. */
+  readonly checksums: Checksums;
   /** If true, the results are flushed to disk before the checkpoint is removed. */
   readonly durable: boolean;
 }
 
 /** Writes the curves and summary, and marks the run complete. The samples and passes.arrow must already be finished. */
-export async function completeRun(lock: Lock, manifest: Manifest, { summary, curves, durable }: Ending): Promise<void> {
+export async function completeRun(lock: Lock, manifest: Manifest, ending: Ending): Promise<void> {
+  const { summary, curves, durable } = ending;
   const { writeCurves } = await import("../store/curve-files.js");
   const folder = dirname(lock.path);
   checkIsHeld(lock.path);
-  writeCurves(folder, manifest, curves);
+  const checksums = {
+    ...ending.checksums,
+    ...writeCurves(folder, manifest, curves),
+    [SUMMARY_FILE]: checksumOfJson(summary),
+  };
   writeJsonFile(join(folder, SUMMARY_FILE), summary);
   if (durable) flushToDisk(folder, [SUMMARY_FILE, ...arrowFiles(manifest)]);
-  writeManifest(folder, { ...manifest, complete: true }, durable);
+  writeManifest(folder, completed(manifest, checksums), durable);
   removeCheckpoint(folder);
 }
 
@@ -72,8 +80,12 @@ export function isSummaryOf(
 
 /** Reads the summary of a run that is marked complete. Returns undefined if any statistic must be counted again. */
 export async function wholeSummary(folder: string, plan: Plan, stored: Manifest): Promise<Summary | undefined> {
-  if (!arrowFiles(stored).every((name) => isWholeArrowFile(join(folder, name)))) return undefined;
-  const summary = await readJsonFile(join(folder, SUMMARY_FILE)).catch((error: unknown) => {
+  if (!isIntact(stored)) return undefined;
+  for (const name of arrowFiles(stored)) {
+    const found = await checksumOfFile(join(folder, name));
+    if (found === undefined || found !== stored.checksums?.[name]) return undefined;
+  }
+  const summary = await readSummary(folder, stored).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
   });
   return isSummaryOf(plan, measuresOf(stored), summary) ? summary : undefined;

@@ -2,6 +2,7 @@
 
 import { at, clamp } from "../../base/numerics/arrays.js";
 import { spanOf } from "../../engine/plan/parts.js";
+import type { BatchBins } from "../../measures/counting/batch-bins.js";
 import type { CountLayout } from "../../measures/counting/layout.js";
 import type { TaskResult } from "../../measures/counting/part-runner.js";
 import { nameSums } from "../../measures/counting/stored-totals.js";
@@ -9,7 +10,6 @@ import { Totals } from "../../measures/counting/totals.js";
 import { type Checkpoint, CheckpointWriter } from "../store/checkpoint.js";
 import type { Manifest } from "../store/manifest.js";
 import { digestOf } from "../store/manifest.js";
-import { fingerprintOfPart } from "../store/wholeness.js";
 
 // A killed run loses the work since its last save. So the interval between saves is this share of the time run so far,
 // kept within the limits below.
@@ -31,10 +31,11 @@ export class Ledger {
   private readonly isResumed: boolean;
 
   constructor(
-    private readonly folder: string,
+    folder: string,
     layout: CountLayout,
     private readonly manifest: Manifest,
     earlier: Checkpoint | undefined,
+    private readonly bins?: BatchBins,
     private readonly fixedIntervalMs?: number,
   ) {
     this.dueMs = this.startMs + (fixedIntervalMs ?? MIN_INTERVAL_MS);
@@ -45,6 +46,7 @@ export class Ledger {
     if (!earlier) return;
     this.totals.addStoredCounts(earlier.totals);
     this.totals.addStoredSums(earlier.totals.sums);
+    bins?.addStored(earlier.bins ?? []);
   }
 
   get isDue(): boolean {
@@ -56,14 +58,15 @@ export class Ledger {
     return this.isResumed || performance.now() - this.startMs > DURABLE_AFTER_MS;
   }
 
-  add({ part, counts, passRows }: TaskResult): void {
-    const { shard, sampleParts } = this.manifest;
+  add({ part, counts, passRows, checksums }: TaskResult): void {
+    const { shard } = this.manifest;
     const records = passRows.map((rows, i) => ({
       passRows: rows,
-      fingerprint: sampleParts > 0 ? fingerprintOfPart(this.folder, part + i) : undefined,
+      checksum: checksums?.get(part + i),
       sums: shard && nameSums(this.totals.layout, at(counts.partSums, i)),
     }));
     this.totals.add(counts);
+    this.bins?.add(counts);
     this.nextPart += records.length;
     this.writer.append(records);
   }
@@ -72,7 +75,8 @@ export class Ledger {
     const { nextPart, manifest, totals } = this;
     const beganMs = performance.now();
     const ranMs = beganMs - this.startMs;
-    this.writer.save({ nextPart, factsSha256: digestOf(manifest.facts), totals: totals.toStored() }, this.isDurable);
+    const snapshot = { nextPart, factsSha256: digestOf(manifest.facts), totals: totals.toStored() };
+    this.writer.save({ ...snapshot, bins: this.bins?.state() }, this.isDurable);
     const intervalMs = clamp(SHARE_AT_RISK * ranMs, MIN_INTERVAL_MS, MAX_INTERVAL_MS);
     const savingMs = performance.now() - beganMs;
     this.dueMs = beganMs + (this.fixedIntervalMs ?? Math.max(intervalMs, savingMs / MAX_SAVING_SHARE));

@@ -20,14 +20,15 @@ import type { Summary } from "../../measures/results/summary.js";
 import type { ElementSet } from "../../physics/orbit/element-set.js";
 import { layoutOf } from "../make-plan.js";
 import type { RunSettings } from "../settings.js";
-import { claimFolder, removePartialFiles } from "../store/folder.js";
-import { PARTIAL_ENDING, partFile, SAMPLES_FOLDER } from "../store/layout.js";
+import { withoutChecksums } from "../store/checksums.js";
+import { checkFolder, claimFolder, removePartialFiles } from "../store/folder.js";
+import { PARTIAL_ENDING, PASSES_FILE, partFile, SAMPLES_FOLDER } from "../store/layout.js";
 import { checkIsHeld, type Lock } from "../store/lock.js";
 import type { Manifest } from "../store/manifest.js";
-import { FIRST_MEASURES } from "../store/manifest.js";
+import { FIRST_MEASURES, unwrittenFiles } from "../store/manifest.js";
 import type { Need } from "../store/room.js";
 import { differencesFrom } from "../store/sameness.js";
-import { checkpointOf, readShards, type ShardFolder } from "../store/shards.js";
+import { checkpointOf, checkSamples, readShards, type ShardFolder } from "../store/shards.js";
 import { afterCompleting, completeRun, writeElementSets } from "./finish.js";
 import type { StoredRun } from "./stored-run.js";
 import { readStoredRun, storedElements } from "./stored-run.js";
@@ -82,7 +83,7 @@ export async function planMerge(
   const shards = await readShards(folders);
   const first = shards.find(({ manifest }) => manifest.facts) ?? at(shards, 0);
   const { scenario, warnings } = campaign ?? first.manifest;
-  const own = { ...first.manifest, complete: false, shard: undefined };
+  const own = { ...withoutChecksums(first.manifest), complete: false, shard: undefined };
   const differences = campaign && differencesFrom(own, campaign);
   if (differences) throw new InputError(`${first.folder} is not a shard of that campaign:\n${differences}`);
   const stored = await readStoredRun(first.folder, { ...own, scenario, warnings }, withReport);
@@ -131,7 +132,11 @@ async function bringPart(from: string, to: string, hardLinks = false): Promise<v
   renameWhenFree(to + PARTIAL_ENDING, to);
 }
 
-async function gather(lock: Lock, { shards, manifest, run, layout }: Merge, options: MergeOptions): Promise<Totals> {
+async function gather(
+  lock: Lock,
+  { shards, manifest, run, layout }: Merge,
+  options: MergeOptions,
+): Promise<{ totals: Totals; passesChecksum: string }> {
   const folder = dirname(lock.path);
   const totals = new Totals(layout);
   const { PassesFile } = await import("../store/passes-file.js");
@@ -156,11 +161,10 @@ async function gather(lock: Lock, { shards, manifest, run, layout }: Merge, opti
         report(firstPassOf(run, ++part));
       }
     }
-    await passesFile.finish();
+    return { totals, passesChecksum: await passesFile.finish() };
   } finally {
     await passesFile.close();
   }
-  return totals;
 }
 
 export async function mergeShards(merge: Merge, options: MergeOptions): Promise<Summary> {
@@ -169,12 +173,18 @@ export async function mergeShards(merge: Merge, options: MergeOptions): Promise<
   const withReport = reporter !== undefined;
   const folder = resolve(options.out);
   await checkIsApart(folder, shards);
+  // Reading the samples through may take minutes, so a folder that is in the way is refused first.
+  await checkFolder(folder, { force, withReport }, unwrittenFiles(manifest));
+  const checksums: Record<string, string> = {};
+  for (const shard of shards) Object.assign(checksums, await checkSamples(shard, run, signal));
   const lock = await claimFolder(folder, manifest, { force, withReport, need: needOf(merge, options), signal });
   try {
     if (elements) await writeElementSets(folder, elements);
-    const { summary, curves: trace } = readResults(await gather(lock, merge, options), lacking);
+    const { totals, passesChecksum } = await gather(lock, merge, options);
+    checksums[PASSES_FILE] = passesChecksum;
+    const { summary, curves: trace } = readResults(totals, lacking);
     const curves = trace();
-    await completeRun(lock, manifest, { summary, curves, durable: false });
+    await completeRun(lock, manifest, { summary, curves, checksums, durable: false });
     const input = { run, model: plan?.model, summary, curves, warnings, whyNoPass };
     await afterCompleting(`The run in ${folder}`, reporter?.ofRun(folder, input));
     return summary;

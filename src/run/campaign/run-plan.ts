@@ -10,22 +10,23 @@ import type { Executor } from "../executors/executor.js";
 import { type Done, type OnResult, simulate } from "../executors/simulate.js";
 import type { RunSettings } from "../settings.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
-import { hasWholeReport } from "../store/folder.js";
+import { completed } from "../store/checksums.js";
 import { writeManifest } from "../store/manifest.js";
+import { reportState } from "../store/report-file.js";
 import { claim } from "./claim.js";
 import { afterCompleting, completeRun, wholeSummary } from "./finish.js";
-import { FolderRun } from "./folder-run.js";
+import { FolderRun, type Gathering } from "./folder-run.js";
 
 async function takeRun(
   executor: Executor,
   plan: Plan,
   out: string,
   options: RunSettings,
-  shard?: Shard,
+  { shard, gathering }: { readonly shard?: Shard; readonly gathering?: Gathering } = {},
 ): Promise<FolderRun> {
   options.signal?.throwIfAborted();
   // The path is made absolute because the caller may change its working folder while we run.
-  return new FolderRun(await claim(resolve(out), plan, options, shard), executor, plan, options);
+  return new FolderRun(await claim(resolve(out), plan, options, shard), executor, plan, options, gathering);
 }
 
 async function report(
@@ -37,13 +38,13 @@ async function report(
   await afterCompleting(`The run in ${folder}`, options.reporter?.ofRun(folder, input));
 }
 
-async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Results> {
+async function countAndComplete(run: FolderRun): Promise<Results> {
   const { lock, manifest, withReport } = run.claimed;
-  const ledger = await run.count(onResult);
+  const ledger = await run.count();
   const results = readResults(ledger.totals);
   const [summary, curves] = [results.summary, results.curves()];
   await run.executor.settle();
-  await completeRun(lock, manifest, { summary, curves, durable: ledger.isDurable });
+  await completeRun(lock, manifest, { summary, curves, checksums: run.checksums, durable: ledger.isDurable });
   run.closeLedger();
   if (withReport) await report(run, summary, curves);
   return results;
@@ -51,11 +52,12 @@ async function countAndComplete(run: FolderRun, onResult?: OnResult): Promise<Re
 
 async function finishRun(run: FolderRun): Promise<Summary> {
   const { folder, withReport, begun } = run.claimed;
-  const summary = begun?.earlier.complete ? await wholeSummary(folder, run.plan, begun.earlier) : undefined;
+  const summary = begun?.isFinished ? await wholeSummary(folder, run.plan, begun.earlier) : undefined;
   if (!begun || !summary) return (await countAndComplete(run)).summary;
-  await run.remakeSamples({ passes: summary.passes, samples: summary.linkSeconds * run.plan.model.sampleRateHz });
+  const samples = summary.linkSeconds * run.plan.model.sampleRateHz;
+  await run.remakeSamples(begun.earlier, { passes: summary.passes, samples });
   removeCheckpoint(folder);
-  if (withReport && !(await hasWholeReport(folder))) {
+  if (withReport && (await reportState(folder)) !== "intact") {
     await run.executor.settle();
     await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder, begun.earlier));
   }
@@ -65,25 +67,31 @@ async function finishRun(run: FolderRun): Promise<Summary> {
 async function countShard(run: FolderRun): Promise<Done> {
   const { checkpoint, claimed, plan } = run;
   // A complete shard stays marked complete, even if this run fails or is stopped.
-  if (claimed.begun?.earlier.complete && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
-    await run.remakeSamples(checkpoint.totals);
+  if (claimed.begun?.isFinished && checkpoint?.nextPart === spanOf(plan, claimed.manifest.shard).end) {
+    await run.remakeSamples(claimed.begun.earlier, checkpoint.totals);
     return checkpoint.totals;
   }
   const { totals, isDurable } = await run.count();
-  writeManifest(claimed.folder, { ...claimed.manifest, complete: true }, isDurable);
+  writeManifest(claimed.folder, completed(claimed.manifest, run.checksums), isDurable);
   return totals;
 }
 
-/** Runs a plan from its first part and never resumes, so that `onResult` sees every part. */
+/** Counts every part of a plan that no checkpoint has, even if a resumed run is complete, so as to fill `gathering`. */
 export async function runPlan(
   executor: Executor,
   plan: Plan,
-  options: Omit<RunSettings, "resume">,
-  onResult?: OnResult,
+  options: RunSettings,
+  gathering?: Gathering,
 ): Promise<Results> {
   options.signal?.throwIfAborted();
-  if (options.out === undefined) return readResults(await simulate(executor, plan, options, onResult));
-  return (await takeRun(executor, plan, options.out, options)).with((run) => countAndComplete(run, onResult));
+  if (options.out !== undefined) {
+    return (await takeRun(executor, plan, options.out, options, { gathering })).with(countAndComplete);
+  }
+  const onResult: OnResult = (result) => {
+    gathering?.bins.add(result.counts);
+    return gathering?.onResult(result);
+  };
+  return readResults(await simulate(executor, plan, options, onResult));
 }
 
 /** Runs a plan or, with `options.resume`, finishes the run in `options.out`. */
@@ -99,6 +107,6 @@ export async function runShard(
   shard: Shard,
   options: RunSettings & { out: string },
 ): Promise<Pick<Summary, "passes" | "linkSeconds">> {
-  const { passes, samples } = await (await takeRun(executor, plan, options.out, options, shard)).with(countShard);
+  const { passes, samples } = await (await takeRun(executor, plan, options.out, options, { shard })).with(countShard);
   return { passes, linkSeconds: samples / plan.model.sampleRateHz };
 }

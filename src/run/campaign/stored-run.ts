@@ -18,7 +18,7 @@ import type { ElementSet } from "../../physics/orbit/element-set.js";
 import type { RainInputs } from "../../physics/rain/model.js";
 import { ELEMENTS_FILE, MANIFEST_FILE } from "../store/layout.js";
 import type { Manifest } from "../store/manifest.js";
-import { digestOf, gridsDigest, hasElements, readJsonFile } from "../store/manifest.js";
+import { digestOf, gridsDigest, hasElements, readJsonFile, withTodaysKeys } from "../store/manifest.js";
 import { storedFacts } from "../store/stored-facts.js";
 
 const LOST_GRIDS_NOTE = `The radar grids that ${MANIFEST_FILE} names are gone or have changed, so no single pass is shown.`;
@@ -73,7 +73,9 @@ async function factsWithoutGrids(inputs: Omit<Inputs, "rain">, { rain }: Manifes
 /** The plan is absent if the run's radar grids are gone. */
 async function planAgain(folder: string, manifest: Manifest): Promise<{ facts: Facts; plan?: Plan }> {
   await storedElements(folder, manifest);
-  const inputs = await loadAllButRain(withStoredElements(manifest.scenario, join(folder, ELEMENTS_FILE)));
+  const inputs = await loadAllButRain(
+    withStoredElements(withTodaysKeys(manifest).scenario, join(folder, ELEMENTS_FILE)),
+  );
   const stored = storedFacts(folder, manifest);
   const rain = await ownRainInputs(inputs.scenario, manifest);
   if (!rain) return { facts: stored ?? (await factsWithoutGrids(inputs, manifest)) };

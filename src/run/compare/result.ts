@@ -14,6 +14,7 @@ export interface Variant {
   paired: boolean;
   /**
    * The link seconds that one thread simulated per second. This is the only field that differs between repeated runs.
+   * It is NaN if a resumed comparison had nothing left to time.
    */
   linkSecondsPerSecond: number;
   figures: Figure[];

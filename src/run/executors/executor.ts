@@ -15,7 +15,7 @@ export interface Job {
   readonly samplesLock?: string;
   /** The parts to simulate, by default all. */
   readonly spans?: readonly Span[];
-  /** Parts whose samples are already written, and which are only to be counted. */
+  /** Parts whose samples are already written. Each is written again only if its file is wrong. */
   readonly keptParts?: ReadonlySet<number>;
 }
 

@@ -10,7 +10,7 @@ import { namesIn } from "../store/folder.js";
 import { MANIFEST_FILE } from "../store/layout.js";
 import { type Manifest, readManifest } from "../store/manifest.js";
 import { differencesFrom } from "../store/sameness.js";
-import { lackingParts } from "../store/wholeness.js";
+import { damagedParts } from "../store/wholeness.js";
 
 export function anotherCampaign(out: string, differences: string): InputError {
   return new InputError(`${out} holds another campaign:\n${differences}\nChoose another --out.`);
@@ -25,9 +25,11 @@ export async function heldRun(out: string, campaign: Manifest, tableFiles?: Tabl
   return held;
 }
 
-/** The summary of the run in `out`, or undefined unless that run is complete and has all its files. */
+/** The summary of the run in `out`, or undefined unless that run is complete and all its files are as they were written. */
 export async function finishedSummary(out: string, campaign: Manifest, plan: Plan): Promise<Summary | undefined> {
   const held = await heldRun(out, campaign, plan.tableFiles);
-  if (!held?.complete || lackingParts(out, partsOf({ first: 0, end: held.sampleParts })).length > 0) return undefined;
-  return wholeSummary(out, plan, held);
+  const summary = held?.complete ? await wholeSummary(out, plan, held) : undefined;
+  if (!held || !summary) return undefined;
+  const damaged = await damagedParts(out, partsOf({ first: 0, end: held.sampleParts }), held.checksums ?? {});
+  return damaged.length === 0 ? summary : undefined;
 }

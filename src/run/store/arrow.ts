@@ -1,5 +1,6 @@
 // Rows as Arrow record batches and files. apache-arrow is slow to load, so import this only when it is needed.
 
+import { crc32 } from "node:zlib";
 import {
   AsyncByteQueue,
   Bool,
@@ -8,6 +9,7 @@ import {
   Field,
   Float32,
   Float64,
+  Message,
   makeData,
   RecordBatch,
   RecordBatchFileWriter,
@@ -22,10 +24,11 @@ import {
 } from "apache-arrow";
 import type { Column, ColumnType, RowSlice, Rows } from "../../base/columns/column.js";
 import { at, sum } from "../../base/numerics/arrays.js";
+import { checksumText } from "./checksums.js";
 import { WholeFile } from "./whole-file.js";
 
 // Readers load these from here. An import() of the package itself would split the bundle into many more files.
-export { RecordBatchReader, Table } from "apache-arrow";
+export { RecordBatchReader, Table, util } from "apache-arrow";
 
 const ARROW_TYPES: Record<ColumnType, DataType> = {
   bool: new Bool(),
@@ -113,40 +116,82 @@ class Pieces extends AsyncByteQueue {
   }
 }
 
-/** An uncompressed Arrow IPC file, written a record batch at a time. */
-export class ArrowFile {
-  private readonly file: WholeFile;
+/**
+ * The format requires a schema message after the magic bytes, for readers that go through a file from its start.
+ * apache-arrow's own file writer leaves it out.
+ */
+class FileWriter extends RecordBatchFileWriter {
+  protected override _writeSchema(schema: Schema): this {
+    return super._writeSchema(schema)._writeMessage(Message.from(schema));
+  }
+}
+
+/** The CRC-32 of some pieces, continued from that of the bytes before them. */
+export type PiecesCrc = (pieces: readonly Uint8Array[], before: number) => number;
+
+const zlibCrc: PiecesCrc = (pieces, before) => pieces.reduce((crc, piece) => crc32(piece, crc), before);
+
+/** Makes the bytes of an uncompressed Arrow IPC file, a record batch at a time, and their checksum. */
+export class ArrowEncoder {
   private readonly schema: Schema;
   private readonly pieces = new Pieces();
-  private readonly writer = new RecordBatchFileWriter();
+  private readonly writer = new FileWriter();
+  private crc = 0;
 
-  constructor(path: string, columns: readonly Column[]) {
-    this.file = new WholeFile(path);
+  constructor(
+    columns: readonly Column[],
+    private readonly crcOf = zlibCrc,
+  ) {
     this.schema = schemaOf(columns);
     this.writer.reset(this.pieces);
   }
 
+  /** The pieces share the rows' memory. */
+  encode(rows: Rows): Uint8Array[] {
+    this.writer.write(recordBatchOf(this.schema, rows));
+    return this.take();
+  }
+
+  /** Returns the file's last bytes, and the checksum of the whole. */
+  finish(): { footer: Uint8Array[]; checksum: string } {
+    this.writer.finish();
+    return { footer: this.take(), checksum: checksumText(this.crc) };
+  }
+
+  private take(): Uint8Array[] {
+    const pieces = this.pieces.take();
+    this.crc = this.crcOf(pieces, this.crc);
+    return pieces;
+  }
+}
+
+export class ArrowFile {
+  private readonly file: WholeFile;
+  private readonly encoder: ArrowEncoder;
+
+  constructor(path: string, columns: readonly Column[], crcOf?: PiecesCrc) {
+    this.file = new WholeFile(path);
+    this.encoder = new ArrowEncoder(columns, crcOf);
+  }
+
   write(rows: Rows): void {
-    this.file.write(this.encode(rows));
+    this.file.write(this.encoder.encode(rows));
   }
 
   /** Writes asynchronously. Until the promise settles, do not change the rows, or finish or close the file. */
   writeBehind(rows: Rows): Promise<void> {
-    return this.file.writeBehind(this.encode(rows));
+    return this.file.writeBehind(this.encoder.encode(rows));
   }
 
-  finish(): void {
-    this.writer.finish();
-    this.file.write(this.pieces.take());
+  /** Gives the file its final name, and returns its checksum. */
+  finish(): string {
+    const { footer, checksum } = this.encoder.finish();
+    this.file.write(footer);
     this.file.finish();
+    return checksum;
   }
 
   close(): void {
     this.file.close();
-  }
-
-  private encode(rows: Rows): Uint8Array[] {
-    this.writer.write(recordBatchOf(this.schema, rows));
-    return this.pieces.take();
   }
 }

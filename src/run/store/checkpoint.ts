@@ -10,21 +10,23 @@ import type { Outline } from "../../engine/plan/facts.js";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
 import type { Sparse, StoredBatch } from "../../measures/counting/batches.js";
 import type { NamedSums, StoredTotals } from "../../measures/counting/stored-totals.js";
-import { MANIFEST_FILE, PART_LOG_FILE, SNAPSHOT_FILE } from "./layout.js";
+import type { Checksums } from "./checksums.js";
+import { MANIFEST_FILE, PART_LOG_FILE, partName, SNAPSHOT_FILE } from "./layout.js";
 import type { Manifest } from "./manifest.js";
 import { DamagedRecord, RecordEncoder, readRecords } from "./records.js";
 import { identityOf } from "./sameness.js";
 import type { UnnamedSpectra } from "./unnamed-counts.js";
 import { nameCounts, nameSpectra } from "./unnamed-counts.js";
 import { flushToDisk, type WholeFile, writeAllAt, writeWholeFile } from "./whole-file.js";
-import { fingerprintOfPart } from "./wholeness.js";
 
 const MOST_WAITING_BYTES = 2 ** 20;
 
 export interface PartRecord {
   /** The part's rows of passes.arrow. */
   readonly passRows: Rows;
-  /** Identifies the part's samples file. It is absent if the run writes no samples. */
+  /** The checksum of the part's samples file. It is absent if the run writes no samples. */
+  readonly checksum?: string;
+  /** What versions up to 1.0 stored in place of the checksum. */
   readonly fingerprint?: number;
   /** Only in a shard. A merge adds each part's sums in the order of one run, so that they round as in one run. */
   readonly sums?: NamedSums;
@@ -36,6 +38,8 @@ export interface Snapshot {
   /** The SHA-256 of the manifest's `facts`, so that a merge notices if they were edited. Absent up to version 1.0.0. */
   readonly factsSha256?: string;
   readonly totals: StoredTotals;
+  /** Only in a variant of a comparison: the state of its `BatchBins`. */
+  readonly bins?: readonly StoredBatch[];
 }
 
 type StoredSnapshot = Snapshot & {
@@ -46,8 +50,8 @@ type StoredSnapshot = Snapshot & {
 };
 
 export interface Checkpoint extends StoredSnapshot {
-  /** The counted parts whose samples are missing, or are not those that were written. */
-  readonly alteredParts: readonly number[];
+  /** The checksums of the counted parts' samples. */
+  readonly checksums: Checksums;
   /** The records of the parts that the snapshot has counted, in order. */
   parts(): Iterable<PartRecord>;
 }
@@ -87,8 +91,8 @@ function readSnapshot(path: string, owner: string, run: Outline): StoredSnapshot
 /** A log may have records of both forms, if a later release resumed the run. */
 function* readLog(path: string, owner: string, bytes: number, run: Outline): Generator<PartRecord> {
   for (const record of readRecords(path, owner, bytes)) {
-    const { passRows, print, fingerprint = print, spectra, sums } = record as PartRecord & UnnamedPartRecord;
-    yield { passRows, fingerprint, sums: spectra ? nameSpectra(spectra, run.facts.links.length) : sums };
+    const { passRows, checksum, print, fingerprint = print, spectra, sums } = record as PartRecord & UnnamedPartRecord;
+    yield { passRows, checksum, fingerprint, sums: spectra ? nameSpectra(spectra, run.facts.links.length) : sums };
   }
 }
 
@@ -102,12 +106,10 @@ export function readCheckpoint(
   try {
     const snapshot = readSnapshot(join(folder, SNAPSHOT_FILE), owner, run);
     const parts = (): Iterable<PartRecord> => readLog(join(folder, PART_LOG_FILE), owner, snapshot.logBytes, run);
-    const fingerprints = Array.from(parts(), ({ fingerprint }) => fingerprint);
-    const first = snapshot.nextPart - fingerprints.length;
-    const alteredParts = fingerprints.flatMap((fingerprint, i) =>
-      fingerprint === undefined || fingerprint === fingerprintOfPart(folder, first + i) ? [] : first + i,
-    );
-    return { ...snapshot, alteredParts, parts };
+    const found = Array.from(parts(), ({ checksum }) => checksum);
+    const first = snapshot.nextPart - found.length;
+    const named = found.flatMap((checksum, i) => (checksum === undefined ? [] : [[partName(first + i), checksum]]));
+    return { ...snapshot, checksums: Object.fromEntries(named), parts };
   } catch (error) {
     if (error instanceof DamagedRecord) return { problem: error.message };
     if (errorCode(error) === "ENOENT") return { problem: `${(error as NodeJS.ErrnoException).path} is missing` };

@@ -5,10 +5,13 @@ import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../../base/columns/c
 import { flowText } from "../../input/scenario/yaml.js";
 import type { ComparedVariant } from "../../measures/results/comparison.js";
 import { type Figure, unitOf } from "../../measures/results/comparison.js";
+import { storedFile } from "./checksums.js";
+import type { ComparisonManifest } from "./comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "./layout.js";
 import { readTable, writeTable } from "./table-file.js";
 
-export function writeComparison(folder: string, keys: readonly string[], variants: readonly ComparedVariant[]): void {
+/** Returns the file's checksum. */
+export function writeComparison(folder: string, keys: readonly string[], variants: readonly ComparedVariant[]): string {
   const keyColumns = keys.map((key) =>
     keyColumn(
       key,
@@ -35,15 +38,18 @@ export function writeComparison(folder: string, keys: readonly string[], variant
       conditional: summary.conditional,
     }));
   });
-  writeTable(join(folder, COMPARISON_TABLE_FILE), [...VARIANT_COLUMNS, ...keyColumns, ...FIGURE_COLUMNS], rows);
+  return writeTable(join(folder, COMPARISON_TABLE_FILE), [...VARIANT_COLUMNS, ...keyColumns, ...FIGURE_COLUMNS], rows);
 }
 
-export async function readFigures(folder: string): Promise<(Figure & { variant: number })[]> {
-  const rows = await readTable(join(folder, COMPARISON_TABLE_FILE), [...VARIANT_COLUMNS, ...FIGURE_COLUMNS]);
-  return rows.map((row) => ({
-    ...row,
-    marginDb: row.margin_db,
-    differenceLow: row.difference_low,
-    differenceHigh: row.difference_high,
-  })) as unknown as (Figure & { variant: number })[];
+/** Each variant's figures. */
+export async function readFigures(folder: string, manifest: ComparisonManifest): Promise<Figure[][]> {
+  const file = storedFile(folder, manifest, COMPARISON_TABLE_FILE);
+  const figures = manifest.variants.map((): Figure[] => []);
+  for (const row of await readTable(file, [...VARIANT_COLUMNS, ...FIGURE_COLUMNS])) {
+    const { link, statistic, percent, margin_db: marginDb, value, low, high, difference } = row;
+    const { difference_low: differenceLow, difference_high: differenceHigh } = row;
+    const figure = { link, statistic, percent, marginDb, value, low, high, difference, differenceLow, differenceHigh };
+    figures[row.variant as number]?.push(figure as Figure);
+  }
+  return figures;
 }

@@ -1,20 +1,21 @@
 // Locks and clears an output folder for a comparison. It never touches a file that a comparison did not write.
 
+import { existsSync } from "node:fs";
 import { rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { sum } from "../../base/numerics/arrays.js";
 import type { Scenario } from "../../input/scenario/schema.js";
+import type { Summary } from "../../measures/results/summary.js";
+import { checkManifest, checksumOfJson, DamagedFile, withoutChecksums } from "./checksums.js";
 import {
   type Claim,
   checkFolder,
   checkIsEmpty,
   type EarlierRun,
-  isOurReport,
   namesIn,
   notOurs,
   removeRun,
-  takeFolder,
   wholeName,
 } from "./folder.js";
 import {
@@ -23,10 +24,12 @@ import {
   MANIFEST_FILE,
   PARTIAL_ENDING,
   REPORT_FILE,
+  SUMMARY_FILE,
   variantFolder,
 } from "./layout.js";
-import { type Lock, lockFolder } from "./lock.js";
-import { readVersionedFile, unwrittenFiles, type Versioned } from "./manifest.js";
+import { lockFolder } from "./lock.js";
+import { readVersionedFile, unwrittenFiles, type Versioned, withItsVersion } from "./manifest.js";
+import { isOurReport } from "./report-file.js";
 import { bytesHeldBy, checkRoom } from "./room.js";
 import { writeJsonFile } from "./whole-file.js";
 
@@ -37,7 +40,16 @@ export interface ComparisonManifest extends Versioned {
   keys: string[];
   variants: { name: string; values: Record<string, unknown>; folder: string; paired: boolean }[];
   warnings: string[];
+  /** True only while `force` is removing this comparison's files. */
+  beingReplaced?: boolean;
 }
+
+export function isComparisonFolder(folder: string): boolean {
+  return existsSync(join(folder, COMPARISON_FILE)) && !existsSync(join(folder, MANIFEST_FILE));
+}
+
+/** The name of a variant's summary among the comparison's checksums. It ties the variant's run to the comparison. */
+export const summaryNameOf = (variant: number): string => `${variantFolder(variant)}/${SUMMARY_FILE}`;
 
 export function writeComparisonManifest(folder: string, manifest: ComparisonManifest): void {
   writeJsonFile(join(folder, COMPARISON_FILE), manifest);
@@ -50,7 +62,30 @@ export async function readComparisonManifest(folder: string): Promise<Comparison
   const { keys, variants, warnings } = manifest;
   if ([keys, variants, warnings].every(Array.isArray) && variants.length > 0 && variants.every((one) => one?.values))
     return manifest;
-  throw new InputError(`${path} is damaged: it does not list its keys and variants.`);
+  throw new DamagedFile(path, "it does not list its keys and variants");
+}
+
+/** Refuses the manifest of a comparison that is unfinished, or that has been changed since it was finished. */
+export function checkComparisonManifest(folder: string, manifest: ComparisonManifest): void {
+  if (manifest.complete !== false) checkManifest(join(folder, COMPARISON_FILE), manifest);
+  if (manifest.complete) return;
+  const cause = "it was stopped, it failed, or it is still going";
+  const advice = `\`leofade compare --resume\` finishes one${withItsVersion(manifest)}`;
+  throw new InputError(`The comparison in ${folder} is incomplete: ${cause}. ${advice}.`);
+}
+
+export function notItsRun(folder: string, variant: number): InputError {
+  return new InputError(`${join(folder, variantFolder(variant))} is not the run that the comparison made.`);
+}
+
+/** Refuses a variant's summary unless it is the one that was compared. Its folder may since have been run again. */
+export function checkVariantOf(
+  folder: string,
+  { checksums }: ComparisonManifest,
+  variant: number,
+  summary: Summary,
+): void {
+  if (checksums && checksums[summaryNameOf(variant)] !== checksumOfJson(summary)) throw notItsRun(folder, variant);
 }
 
 /** Refuses a folder that must not be overwritten. Returns a function that clears any earlier comparison from it. */
@@ -63,6 +98,12 @@ async function checkComparisonFolder(
   if (names.includes(MANIFEST_FILE)) {
     throw new InputError(
       `${folder} holds a run, which a comparison does not replace. Choose another folder with --out.`,
+    );
+  }
+  if (!force && (await readComparisonManifest(folder).catch(() => undefined))?.complete === false) {
+    const choices = "Use --resume to finish it, --force to replace it, or choose another folder";
+    throw new InputError(
+      `${folder} is not empty: it holds a comparison that was stopped, or is still going. ${choices}.`,
     );
   }
   checkIsEmpty(folder, names, force);
@@ -94,7 +135,7 @@ async function checkComparisonFolder(
   );
 
   return async () => {
-    writeComparisonManifest(folder, { ...earlier, complete: false });
+    writeComparisonManifest(folder, { ...withoutChecksums(earlier), complete: false, beingReplaced: true });
     for (const name of [COMPARISON_TABLE_FILE, ...(hasOurReport ? [REPORT_FILE] : [])])
       await rm(join(folder, name), { force: true });
     for (const { path, run } of runs) {
@@ -110,19 +151,19 @@ async function checkComparisonFolder(
   };
 }
 
-/** Locks the folder, removes any earlier comparison's files, and writes the new manifest. */
-export async function claimComparisonFolder(
+/**
+ * Refuses a folder that must not be overwritten. Returns a function that removes any earlier comparison's files, and
+ * writes the new manifest.
+ */
+export async function checkComparisonStart(
   folder: string,
   manifest: ComparisonManifest,
   scenarios: readonly Scenario[],
   claim: Claim,
-): Promise<Lock> {
-  const { lock } = await takeFolder(folder, claim.signal, async () => {
-    const clear = await checkComparisonFolder(folder, scenarios, claim);
-    return async () => {
-      await clear();
-      writeComparisonManifest(folder, manifest);
-    };
-  });
-  return lock;
+): Promise<() => Promise<undefined>> {
+  const clear = await checkComparisonFolder(folder, scenarios, claim);
+  return async () => {
+    await clear();
+    writeComparisonManifest(folder, manifest);
+  };
 }

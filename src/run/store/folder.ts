@@ -1,10 +1,11 @@
 // Locks and clears an output folder for a run. It never touches a file that a run did not write.
 
-import { readdir, readFile, rm, rmdir } from "node:fs/promises";
+import { readdir, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError, asRoomError, errorCode, lackOfRoom } from "../../input/files/file-errors.js";
 import { makeFolder } from "../../input/files/make-folder.js";
+import { withoutChecksums } from "./checksums.js";
 import {
   COMPARISON_FILE,
   CURVE_FILES,
@@ -13,13 +14,13 @@ import {
   MANIFEST_FILE,
   PARTIAL_ENDING,
   REPORT_FILE,
-  REPORT_MARK,
   SAMPLES_FOLDER,
   TOP_FILES,
   variantFolder,
 } from "./layout.js";
 import { type Lock, lockFolder } from "./lock.js";
 import { hasCurves, type Manifest, readManifest, unwrittenFiles, writeManifest } from "./manifest.js";
+import { isOurReport } from "./report-file.js";
 import { bytesHeldBy, checkRoom, type Need } from "./room.js";
 
 export async function namesIn(folder: string): Promise<string[]> {
@@ -49,18 +50,6 @@ export interface Claim {
   readonly withReport: boolean;
   readonly need?: Need;
   readonly signal?: AbortSignal;
-}
-
-const reportText = (folder: string): Promise<string> => readFile(join(folder, REPORT_FILE), "utf8").catch(() => "");
-
-/** Whether report.html may be overwritten: true if leofade wrote it, or if it is missing or empty. */
-export async function isOurReport(folder: string): Promise<boolean> {
-  const text = await reportText(folder);
-  return text === "" || text.includes(REPORT_MARK);
-}
-
-export async function hasWholeReport(folder: string): Promise<boolean> {
-  return (await reportText(folder)).includes("</html>");
 }
 
 export function checkIsEmpty(folder: string, names: readonly string[], force: boolean): void {
@@ -119,7 +108,7 @@ export async function checkFolder(
 export async function removeRun(folder: string, { manifest, files }: EarlierRun): Promise<void> {
   // The manifest is marked first, so that a stop during the removal cannot leave a run that seems complete.
   try {
-    writeManifest(folder, { ...manifest, complete: false, beingReplaced: true });
+    writeManifest(folder, { ...withoutChecksums(manifest), complete: false, beingReplaced: true });
   } catch (error) {
     // On a full disk, only the removal can make room.
     if (!lackOfRoom(error)) throw error;

@@ -17,6 +17,8 @@ export const SAMPLES_FOLDER = "samples";
 /** The two files of a checkpoint, which hold an unfinished run's counts, or a shard's results. */
 export const SNAPSHOT_FILE = "totals.checkpoint";
 export const PART_LOG_FILE = "parts.checkpoint";
+/** In a finished variant of an unfinished comparison: what the comparison needs of it. */
+export const FIGURES_FILE = "figures.checkpoint";
 
 export const fileOfTable = ({ file }: CurveTable): string => `${file}.arrow`;
 
@@ -31,6 +33,7 @@ export const TOP_FILES: readonly string[] = [
   ELEMENTS_FILE,
   SNAPSHOT_FILE,
   PART_LOG_FILE,
+  FIGURES_FILE,
   PASSES_FILE,
   ...CURVE_FILES,
 ];
@@ -48,8 +51,13 @@ export function isLockName(name: string): boolean {
 /** The suffix that a file's name has until the file is fully written. */
 export const PARTIAL_ENDING = ".partial";
 
+/** A part's path within its run's folder, as the manifest's checksums have it. */
+export function partName(part: number): string {
+  return `${SAMPLES_FOLDER}/part-${String(part).padStart(6, "0")}.arrow`;
+}
+
 export function partFile(folder: string, part: number): string {
-  return join(folder, SAMPLES_FOLDER, `part-${String(part).padStart(6, "0")}.arrow`);
+  return join(folder, partName(part));
 }
 
 export function isPartName(name: string): boolean {
@@ -62,4 +70,8 @@ export const COMPARISON_TABLE_FILE = "comparison.arrow";
 
 export function variantFolder(variant: number): string {
   return `variant-${String(variant).padStart(3, "0")}`;
+}
+
+export function isVariantName(name: string): boolean {
+  return /^variant-\d{3,}$/.test(name);
 }

@@ -15,6 +15,7 @@ import type { NamedTable } from "../../measures/results/curves.js";
 import { tablesOf } from "../../measures/results/curves.js";
 import { packageVersion } from "../../package.js";
 import type { RainField } from "../../physics/rain/field.js";
+import { type Checksummed, checkManifest, DamagedFile } from "./checksums.js";
 import { CURVE_FILES, ELEMENTS_FILE, fileOfTable, MANIFEST_FILE, PASSES_FILE } from "./layout.js";
 import { writeJsonFile } from "./whole-file.js";
 
@@ -22,7 +23,7 @@ const PRODUCT = "leofade";
 const FORMAT_VERSION = 1;
 
 /** The fields that begin the manifest of a run or of a comparison. */
-export interface Versioned {
+export interface Versioned extends Checksummed {
   formatVersion: number;
   /** False until every other file, apart from the report, is fully written. */
   complete: boolean;
@@ -147,7 +148,7 @@ export async function readJsonFile(path: string): Promise<unknown> {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch {
-    throw new InputError(`${path} is damaged: it is not valid JSON.`);
+    throw new DamagedFile(path, "it is not valid JSON");
   }
 }
 
@@ -166,4 +167,52 @@ export async function readVersionedFile<T extends Versioned>(path: string, kind:
 /** @throws InputError unless the folder holds a run in a format that we know. */
 export function readManifest(folder: string): Promise<Manifest> {
   return readVersionedFile(join(folder, MANIFEST_FILE), "run");
+}
+
+/** Checks the fields that are used to find a run's rows. Without checksums, nothing else shows that they were changed. */
+function isSound({ passes, passesPerPart, sampleParts, scenario }: Manifest): boolean {
+  const areNamed = (items: unknown): boolean =>
+    Array.isArray(items) && items.every((item) => typeof item?.name === "string");
+  return (
+    [passes, passesPerPart].every((count) => Number.isInteger(count) && count > 0) &&
+    [0, Math.ceil(passes / passesPerPart)].includes(sampleParts) &&
+    scenario?.campaign?.sampleRateHz > 0 &&
+    areNamed(scenario.links) &&
+    scenario.links.length > 0 &&
+    areNamed(scenario.diversity ?? [])
+  );
+}
+
+/** Refuses the manifest of a run or shard that is not marked as unfinished, and is damaged. */
+export function checkRunManifest(folder: string, manifest: Manifest): void {
+  if (manifest.complete === false) return;
+  const path = join(folder, MANIFEST_FILE);
+  checkManifest(path, manifest);
+  if (manifest.complete === true && isSound(manifest)) return;
+  throw new DamagedFile(path, "it does not give the run's passes and links");
+}
+
+export function incompleteRun(folder: string, manifest: Manifest): InputError {
+  const cause = "it was stopped, it failed, or it is still going";
+  return new InputError(
+    `The run in ${folder} is incomplete: ${cause}. \`leofade run --resume\` finishes one${withItsVersion(manifest)}.`,
+  );
+}
+
+/** @throws InputError unless the folder holds a finished run or shard, whose manifest is sound. */
+export async function readFinishedManifest(folder: string): Promise<Manifest> {
+  const manifest = await readManifest(folder);
+  checkRunManifest(folder, manifest);
+  if (!manifest.complete) throw incompleteRun(folder, manifest);
+  return manifest;
+}
+
+/**
+ * Makes a stored scenario mean today what it meant when it was run. Up to version 1.0, scintillation's fades were never
+ * deepened. Checksums and `identityOf` are of the manifest as it was stored, and not of this.
+ */
+export function withTodaysKeys(manifest: Manifest): Manifest {
+  const { scenario } = manifest;
+  const turbulence = { ...scenario.turbulence, deepenFades: scenario.turbulence?.deepenFades ?? false };
+  return { ...manifest, scenario: { ...scenario, turbulence } };
 }

@@ -1,13 +1,19 @@
 // Reads what a comparison's report needs. This loads apache-arrow.
 
 import { join } from "node:path";
-import { InputError } from "../../base/errors.js";
+import { at } from "../../base/numerics/arrays.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import type { ComparedVariant, Figure } from "../../measures/results/comparison.js";
 import type { Curves } from "../../measures/results/curves.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { readFigures } from "./comparison-file.js";
-import { type ComparisonManifest, readComparisonManifest } from "./comparison-folder.js";
+import {
+  type ComparisonManifest,
+  checkComparisonManifest,
+  checkVariantOf,
+  notItsRun,
+  readComparisonManifest,
+} from "./comparison-folder.js";
 import { readCurves } from "./curve-files.js";
 import { variantFolder } from "./layout.js";
 import { openRun } from "./open-run.js";
@@ -18,7 +24,7 @@ export interface StoredVariant extends ComparedVariant {
   readonly scenario: Scenario;
 }
 
-/** Whether a summary agrees with the comparison's figures. The variant's folder may since have been run again. */
+/** Whether a summary agrees with the comparison's figures. Without checksums, nothing else ties the two. */
 function isSummaryOf(figures: readonly Figure[], summary: Summary): boolean {
   return figures.every(({ link, statistic, percent, value }) => {
     if (statistic !== "attenuation_db") return true;
@@ -30,16 +36,15 @@ export async function openComparison(
   folder: string,
 ): Promise<{ manifest: ComparisonManifest; variants: StoredVariant[] }> {
   const manifest = await readComparisonManifest(folder);
-  if (!manifest.complete) {
-    throw new InputError(`The comparison in ${folder} is incomplete: it was stopped, it failed, or it is still going.`);
-  }
-  const figures = await readFigures(folder);
+  checkComparisonManifest(folder, manifest);
+  const figures = await readFigures(folder, manifest);
   const variants: StoredVariant[] = [];
   for (const [index, listed] of manifest.variants.entries()) {
     const path = join(folder, variantFolder(index));
     const { summary, manifest: run } = await openRun(path);
-    const own = figures.filter(({ variant }) => variant === index);
-    if (!isSummaryOf(own, summary)) throw new InputError(`${path} is not the run that the comparison made.`);
+    const own = at(figures, index);
+    checkVariantOf(folder, manifest, index, summary);
+    if (!isSummaryOf(own, summary)) throw notItsRun(folder, index);
     const curves = await readCurves(path, run);
     variants.push({
       ...listed,

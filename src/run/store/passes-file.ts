@@ -58,10 +58,11 @@ export class PassesFile {
     if (this.waitingRows >= MIN_RECORD_BATCH_ROWS) this.flush();
   }
 
-  async finish(): Promise<void> {
+  /** Resolves to the file's checksum. */
+  async finish(): Promise<string> {
     if (this.waitingRows > 0) this.flush();
     await this.lastWrite;
-    this.file.finish();
+    return this.file.finish();
   }
 
   async close(): Promise<void> {

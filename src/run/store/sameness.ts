@@ -4,17 +4,12 @@
 import { isGroup } from "../../base/keys/fields.js";
 import { nameSome } from "../../base/suggest.js";
 import type { TableFiles } from "../../input/scenario/paths.js";
-import { digestOf, firstCompatibleVersion, type Manifest } from "./manifest.js";
+import { byKey, withSortedKeys } from "./checksums.js";
+import { digestOf, firstCompatibleVersion, type Manifest, type Versioned } from "./manifest.js";
 
 const PATH_KEYS = ["orbit.file", "rain.files"];
 const MOST_NAMED = 5;
 const MOST_VALUE_CHARACTERS = 40;
-
-const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
-
-function withSortedKeys(_: string, value: unknown): unknown {
-  return isGroup(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
-}
 
 /** Lists each value as JSON, by its dotted key. A list counts as one value, except for `links`. */
 function flatten(value: unknown, key: string): [string, string][] {
@@ -66,11 +61,16 @@ export function describeShard({ shard }: Pick<Manifest, "shard">): string {
   return shard ? `shard ${shard.index}/${shard.count}` : "a whole run";
 }
 
+/** Says so if the two were made by versions that may simulate different samples. */
+export function versionDifference(found: Versioned, wanted: Versioned): string | false {
+  const differ = firstCompatibleVersion(found.version) !== firstCompatibleVersion(wanted.version);
+  return differ && `it was made by leofade version ${found.version}, not ${wanted.version}`;
+}
+
 /** How `found` differs from `wanted`, as an indented list, or undefined if it does not. */
 export function differencesFrom(found: Manifest, wanted: Manifest, tableFiles: TableFiles = {}): string | undefined {
   const all = [
-    firstCompatibleVersion(found.version) !== firstCompatibleVersion(wanted.version) &&
-      `it was made by leofade version ${found.version}, not ${wanted.version}`,
+    versionDifference(found, wanted),
     describeShard(found) !== describeShard(wanted) && `it is ${describeShard(found)}, not ${describeShard(wanted)}`,
     found.sampleParts > 0 !== wanted.sampleParts > 0 &&
       `it was run ${found.sampleParts > 0 ? "without" : "with"} --no-samples`,

@@ -4,11 +4,14 @@ import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { Outline } from "../../engine/plan/facts.js";
-import { passesIn, spanOf } from "../../engine/plan/parts.js";
+import { partsOf, passesIn, spanOf } from "../../engine/plan/parts.js";
 import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
-import { MANIFEST_FILE, partFile } from "./layout.js";
-import { digestOf, type Manifest, readManifest, withItsVersion } from "./manifest.js";
+import { type Checksums, checksumOfFile, isIntact } from "./checksums.js";
+import { MANIFEST_FILE, partFile, partName } from "./layout.js";
+import { checkRunManifest, digestOf, type Manifest, readManifest, withItsVersion } from "./manifest.js";
+import { countRows } from "./read-record-batches.js";
 import { describeShard, differencesFrom } from "./sameness.js";
+import { fingerprintOfPart } from "./wholeness.js";
 
 const MOST_NAMED = 10;
 
@@ -24,6 +27,7 @@ async function readShard(folder: string): Promise<ShardFolder> {
   if (shard && Number.isInteger(shard.index) && shard.index >= 0 && shard.index < shard.count) {
     return { folder, manifest, shard };
   }
+  checkRunManifest(folder, manifest);
   throw new InputError(`${folder} is not a shard: it was not made with --shard.`);
 }
 
@@ -39,9 +43,12 @@ function checkBelongs({ folder, manifest, shard }: ShardFolder, first: ShardFold
     shard.count === first.shard.count
       ? differencesFrom({ ...manifest, shard: first.shard }, first.manifest)
       : `  it is one of ${shard.count} shards, not of ${first.shard.count}`;
-  if (differences) {
-    throw new InputError(`${folder} is a shard of a different campaign from ${first.folder}:\n${differences}`);
-  }
+  if (!differences) return;
+  const changed = [{ folder, manifest }, first].find((one) => one.manifest.checksums && !isIntact(one.manifest));
+  const cause = changed
+    ? `\n${join(changed.folder, MANIFEST_FILE)} is damaged: it does not match its own checksum.`
+    : "";
+  throw new InputError(`${folder} is a shard of a different campaign from ${first.folder}:\n${differences}${cause}`);
 }
 
 function checkEachOnce(sorted: readonly ShardFolder[]): void {
@@ -68,6 +75,7 @@ export async function readShards(folders: readonly string[]): Promise<ShardFolde
   const shards: ShardFolder[] = [];
   for (const folder of folders) shards.push(await readShard(folder));
   for (const shard of shards) checkBelongs(shard, at(shards, 0));
+  for (const { folder, manifest } of shards) checkRunManifest(folder, manifest);
   shards.sort((a, b) => a.shard.index - b.shard.index);
   checkEachOnce(shards);
   const unfinished = shards.find(({ manifest }) => !manifest.complete);
@@ -75,7 +83,7 @@ export async function readShards(folders: readonly string[]): Promise<ShardFolde
   return shards;
 }
 
-/** Reads a shard's checkpoint. Refuses the shard if its checkpoint or samples are incomplete or altered. */
+/** Reads a shard's checkpoint. Refuses the shard if that is incomplete or altered. */
 export function checkpointOf(shard: ShardFolder, run: Outline): Checkpoint {
   const { folder, manifest } = shard;
   const found = readCheckpoint(folder, manifest, run);
@@ -88,8 +96,30 @@ export function checkpointOf(shard: ShardFolder, run: Outline): Checkpoint {
       `${join(folder, MANIFEST_FILE)} is damaged: it is not the manifest that its checkpoint was saved with.`,
     );
   }
-  const [altered] = found.alteredParts;
-  if (altered !== undefined)
-    throw shardFault(shard, `${partFile(shard.folder, altered)} is missing, cut off or another's`);
   return found;
+}
+
+/** The parts of a shard without checksums that are missing, or do not have the fingerprints in its checkpoint. */
+export function partsWithOtherFingerprints(shard: ShardFolder, run: Outline): number[] {
+  const { first } = spanOf(run, shard.shard);
+  return Array.from(checkpointOf(shard, run).parts(), ({ fingerprint }) => fingerprint).flatMap((fingerprint, i) =>
+    fingerprint === undefined || fingerprint === fingerprintOfPart(shard.folder, first + i) ? [] : first + i,
+  );
+}
+
+/** Reads a shard's samples through, and refuses it if any are damaged. Returns their checksums. */
+export async function checkSamples(shard: ShardFolder, run: Outline, signal?: AbortSignal): Promise<Checksums> {
+  const { folder, manifest } = shard;
+  const altered = manifest.checksums ? [] : partsWithOtherFingerprints(shard, run);
+  const checksums: Record<string, string> = {};
+  for (const part of manifest.sampleParts > 0 ? partsOf(spanOf(run, shard.shard)) : []) {
+    const [name, path] = [partName(part), partFile(folder, part)];
+    const found = await checksumOfFile(path, signal);
+    if (found === undefined || altered.includes(part) || (manifest.checksums && found !== manifest.checksums[name])) {
+      throw shardFault(shard, `${path} is missing, cut off, damaged or another's`);
+    }
+    if (!manifest.checksums) await countRows({ path });
+    checksums[name] = found;
+  }
+  return checksums;
 }

@@ -1,13 +1,14 @@
 // Writes and reads small Arrow tables as one object for each row. Importing this module loads apache-arrow.
 
 import { COLUMN_ARRAYS, type Column, type NumberType } from "../../base/columns/column.js";
-import { InputError } from "../../base/errors.js";
 import { ArrowFile } from "./arrow.js";
+import { DamagedFile, type StoredFile } from "./checksums.js";
 import { readRecordBatches } from "./read-record-batches.js";
 
 type TableRow = Readonly<Record<string, number | boolean | string | null>>;
 
-export function writeTable(path: string, columns: readonly Column[], rows: readonly TableRow[]): void {
+/** Returns the file's checksum. */
+export function writeTable(path: string, columns: readonly Column[], rows: readonly TableRow[]): string {
   const arrays = columns.map(({ name, type }) =>
     type === "utf8"
       ? rows.map((row) => String(row[name]))
@@ -16,18 +17,18 @@ export function writeTable(path: string, columns: readonly Column[], rows: reado
   const file = new ArrowFile(path, columns);
   try {
     file.write({ count: rows.length, arrays });
-    file.finish();
+    return file.finish();
   } finally {
     file.close();
   }
 }
 
-export async function readTable(path: string, wanted: readonly Column[]): Promise<TableRow[]> {
+export async function readTable(file: StoredFile, wanted: readonly Column[]): Promise<TableRow[]> {
   const rows: TableRow[] = [];
-  for await (const recordBatch of readRecordBatches(path)) {
+  for await (const recordBatch of readRecordBatches(file)) {
     const columns = wanted.map(({ name }) => {
       const values = recordBatch.getChild(name);
-      if (!values) throw new InputError(`${path} is not as the run wrote it: it has no column ${name}.`);
+      if (!values) throw new DamagedFile(file.path, `it has no column ${name}`);
       return { name, values };
     });
     for (let i = 0; i < recordBatch.numRows; i++) {

@@ -1,14 +1,15 @@
-// Tells whether an Arrow file is as it was written, without reading it through.
+// Finds the parts whose samples files are missing, cut off or damaged.
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
-import { partFile } from "./layout.js";
+import { type Checksums, checksumOfFile } from "./checksums.js";
+import { partFile, partName } from "./layout.js";
 
 // An Arrow file ends with the end-of-stream marker, the footer, the footer's length in 4 bytes, and the magic bytes.
-const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
+export const END_OF_STREAM = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
 export const ARROW_MARK = Buffer.from("ARROW1");
-const TAIL_BYTES = 4 + ARROW_MARK.length;
+export const TAIL_BYTES = 4 + ARROW_MARK.length;
 
 const SAMPLED_BYTES = 1024;
 const SAMPLED_PLACES = 8;
@@ -46,18 +47,33 @@ function endsWell(bytesAt: BytesAt, size: number): boolean {
 }
 
 /** Whether an Arrow file that leofade wrote begins and ends properly. False if the file does not exist. */
-export function isWholeArrowFile(path: string): boolean {
+function isWholeArrowFile(path: string): boolean {
   return withFile(path, endsWell) ?? false;
 }
 
-/** The parts whose samples files are missing or truncated. */
+/** The parts whose samples files are missing or truncated. It reads only the ends of each. */
 export function lackingParts(folder: string, parts: readonly number[]): number[] {
   return parts.filter((part) => !isWholeArrowFile(partFile(folder, part)));
 }
 
+/** The parts whose samples files are missing, or do not have these checksums. It reads each file through. */
+export async function damagedParts(
+  folder: string,
+  parts: readonly number[],
+  checksums: Checksums,
+  signal?: AbortSignal,
+): Promise<number[]> {
+  const damaged: number[] = [];
+  for (const part of parts) {
+    const found = await checksumOfFile(partFile(folder, part), signal);
+    if (found === undefined || found !== checksums[partName(part)]) damaged.push(part);
+  }
+  return damaged;
+}
+
 /**
- * A part file's fingerprint: a CRC-32 of its size and some of its bytes. Stored shards hold these, so the method must
- * not change.
+ * A part file's fingerprint: a CRC-32 of its size and some of its bytes. The shards of versions up to 1.0 hold these in
+ * place of checksums, so the method must not change.
  */
 export function fingerprintOfPart(folder: string, part: number): number | undefined {
   return withFile(partFile(folder, part), (bytesAt, size) => {

@@ -1,0 +1,118 @@
+// The checksums that a finished run or comparison keeps in its manifest. Each is a CRC-32, as eight hexadecimal digits.
+
+import { open } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { crc32 } from "node:zlib";
+import { InputError } from "../../base/errors.js";
+import { isGroup } from "../../base/keys/fields.js";
+import { asPathError, errorCode } from "../../input/files/file-errors.js";
+import { COMPARISON_FILE, MANIFEST_FILE } from "./layout.js";
+
+/** Each file's checksum, by its path within the folder, with forward slashes. */
+export type Checksums = Readonly<Record<string, string>>;
+
+/** A manifest has both of these keys once it is complete, or neither if a version up to 1.0 wrote it. */
+export interface Checksummed {
+  /** The CRC-32 of each file, by its path within the folder. That of a JSON file is of its content, however laid out. */
+  checksums?: Checksums;
+  /** The checksum of all the manifest's other keys. */
+  manifestChecksum?: string;
+}
+
+/** A file of a finished run or comparison. */
+export interface StoredFile {
+  readonly path: string;
+  /** Absent if the folder has no checksums. */
+  readonly checksum?: string;
+}
+
+const READ_BYTES = 2 ** 20;
+
+/** The advice for some damaged files. A resume cannot mend a manifest, which alone says what the folder is a run of. */
+export function howToMend(paths: readonly string[]): string {
+  const hasManifest = paths.some((path) => [MANIFEST_FILE, COMPARISON_FILE].includes(basename(path)));
+  const again = hasManifest ? "run the campaign again in a new folder" : "repeat the run's command with --resume";
+  return `Restore ${paths.length === 1 ? "it" : "them"} from a copy, or ${again}.`;
+}
+
+/** A stored file that is not as it was written. `problem` is worded to follow "it is damaged:". */
+export class DamagedFile extends InputError {
+  constructor(
+    readonly path: string,
+    readonly problem: string,
+  ) {
+    super(`${path} is damaged: ${problem}. ${howToMend([path])}`);
+  }
+}
+
+export const checksumText = (crc: number): string => crc.toString(16).padStart(8, "0");
+
+export const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
+/** A replacer for JSON.stringify, which makes the text independent of the order of keys. */
+export function withSortedKeys(_: string, value: unknown): unknown {
+  return isGroup(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+}
+
+/** The checksum of a JSON file's content. It is unchanged by a tool that only indents the file or sorts its keys. */
+export function checksumOfJson(value: unknown): string {
+  return checksumText(crc32(JSON.stringify(value, withSortedKeys)));
+}
+
+/** Reads a file through, and returns its checksum, or undefined if there is no such file. */
+export async function checksumOfFile(path: string, signal?: AbortSignal): Promise<string | undefined> {
+  try {
+    const file = await open(path);
+    try {
+      const { size } = await file.stat();
+      const buffer = Buffer.allocUnsafe(Math.min(size, READ_BYTES));
+      let crc = 0;
+      for (let position = 0; position < size; ) {
+        signal?.throwIfAborted();
+        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
+        if (bytesRead === 0) break;
+        crc = crc32(buffer.subarray(0, bytesRead), crc);
+        position += bytesRead;
+      }
+      return checksumText(crc);
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw asPathError(error, `Cannot read ${path}`);
+  }
+}
+
+export function storedFile(folder: string, { checksums }: Checksummed, name: string): StoredFile {
+  // A file that the list lacks gets a checksum that nothing has, so that it is never read unchecked.
+  return { path: join(folder, name), checksum: checksums ? (checksums[name] ?? "") : undefined };
+}
+
+/** Refuses a file whose checksum was `found` to differ from the recorded one. */
+export function checkChecksum({ path, checksum }: StoredFile, found: string | undefined): void {
+  if (checksum === undefined || found === checksum) return;
+  throw new DamagedFile(path, "it does not match the checksum that was recorded when it was written");
+}
+
+export function withoutChecksums<Given extends Checksummed>(manifest: Given): Given {
+  return { ...manifest, checksums: undefined, manifestChecksum: undefined };
+}
+
+/** The manifest, marked complete, with its files' checksums and its own. */
+export function completed<Given extends Checksummed>(manifest: Given, checksums: Checksums): Given {
+  const sorted = Object.fromEntries(Object.entries(checksums).sort(byKey));
+  const whole = { ...withoutChecksums(manifest), complete: true, checksums: sorted };
+  return { ...whole, manifestChecksum: checksumOfJson(whole) };
+}
+
+/** Whether a manifest has checksums, and is as it was written. */
+export function isIntact({ manifestChecksum, ...rest }: Checksummed): boolean {
+  return manifestChecksum === checksumOfJson(rest);
+}
+
+/** Refuses a manifest that has been changed since it was completed. One without checksums passes. */
+export function checkManifest(path: string, manifest: Checksummed): void {
+  const hasNone = manifest.checksums === undefined && manifest.manifestChecksum === undefined;
+  if (!hasNone && !isIntact(manifest)) throw new DamagedFile(path, "it does not match its own checksum");
+}
