@@ -58,13 +58,22 @@ test("Parquet is compressed, and names the units and links", async () => {
   expect(await query(`SELECT DISTINCT compression FROM parquet_metadata('${path}')`)).toEqual([
     { compression: "SNAPPY" },
   ]);
-  expect(statSync(path).size / samples.height).toBeLessThan(73 / 2);
+  // The measurements alone would take 56 bytes a row, uncompressed.
+  expect(statSync(path).size / samples.height).toBeLessThan(48);
   const pairs = await query(`SELECT decode(key) AS key, decode(value) AS value FROM parquet_kv_metadata('${path}')`);
   expect(Object.fromEntries(pairs.map(({ key, value }) => [key, JSON.parse(value)]))).toMatchObject({
     "leofade.links": ["20 GHz", "up"],
     "leofade.units": { time_s: "s", rain_db: "dB" },
     "leofade.descriptions": { rain_db: "Loss to rain" },
   });
+});
+
+test("Parquet has only the encodings that Spark and fastparquet read", async () => {
+  const paths = [];
+  for (const table of TABLES.filter((name) => name !== "diversity"))
+    paths.push(await exported(folder, "parquet", { table }));
+  const sql = `SELECT DISTINCT unnest(string_split(encodings, ', ')) AS name FROM parquet_metadata(['${paths.join("', '")}'])`;
+  expect((await query(sql)).map(({ name }) => name).sort()).toEqual(["PLAIN", "RLE_DICTIONARY"]);
 });
 
 describe.each(["parquet", "csv"])("%s", (format) => {

@@ -46,13 +46,19 @@ function dataOf({ type, nullable }: Column, values: Values): ColumnSource["data"
   return values as ColumnSource["data"];
 }
 
+/**
+ * Only plain and dictionary encodings are used, since every reader has them. BYTE_STREAM_SPLIT would save a third of
+ * the file, but fastparquet refuses it, and so does Spark with its default settings.
+ */
 function columnSource(column: Column, values: Values): ColumnSource {
   const source = { name: column.name, data: dataOf(column, values) };
+  // The library would choose RLE.
+  if (column.type === "bool") return { ...source, encoding: "PLAIN" };
   // Keys, times and weights repeat, so the library's default dictionary encoding suits them.
   if (column.type !== "float32" || column.name === "weight") return source;
-  // Snappy barely compresses whole floats, but their high bytes change slowly, so split the bytes into streams.
-  // Every row group covers much the same values, so statistics would cost time and let no reader skip a group.
-  return { ...source, encoding: "BYTE_STREAM_SPLIT", statistics: false };
+  // Measurements seldom repeat, so trying a dictionary would only cost time. So would statistics: every row group covers
+  // much the same values, and no reader could skip one.
+  return { ...source, encoding: "PLAIN", statistics: false };
 }
 
 export async function* parquetBytes({ columns, chunks }: Source, { linkNames, stationNames }: Selection): Bytes {
