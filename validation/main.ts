@@ -13,6 +13,7 @@ import { paperFindings } from "./paper.js";
 import { pathIntegral } from "./path-integral.js";
 import { againstRadar } from "./radar.js";
 import { rainRates } from "./rain-rates.js";
+import { readers } from "./readers.js";
 import { realPasses } from "./real-passes.js";
 import { recountSummaries } from "./recount.js";
 import { world } from "./world.js";
@@ -24,6 +25,7 @@ const SUITES = new Map<string, () => AsyncGenerator<Check>>([
   ["real-passes", realPasses],
   ["world", world],
   ["recount", recountSummaries],
+  ["readers", readers],
   ["kills", kills],
   ["coverage", coverage],
   ["differences", differences],
