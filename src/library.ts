@@ -6,7 +6,7 @@ import type { ScenarioInput } from "./input/scenario/schema.js";
 import type { Summary } from "./measures/results/summary.js";
 import { settingsOf } from "./output/report/write-report.js";
 import type { RunOptions } from "./run/campaign/options.js";
-import { checkOptions } from "./run/campaign/options.js";
+import { checkOptions, unknownOptionWarnings } from "./run/campaign/options.js";
 import { runOrResume } from "./run/campaign/run-plan.js";
 import { planComparison } from "./run/compare/plan-comparison.js";
 import type { Variant } from "./run/compare/result.js";
@@ -44,7 +44,8 @@ export async function runTuned(scenario: ScenarioInput, options: RunOptions, tun
   return withExecutor(settings, async (executor) => {
     const onWorkload = (workload: Workload): void => executor.start(workload);
     const plan = await makePlan(scenario, { signal: options.signal, partRows: tuning.partRows, onWorkload });
-    return { summary: await runOrResume(executor, plan, settings), warnings: plan.warnings };
+    const warnings = [...unknownOptionWarnings(options), ...plan.warnings];
+    return { summary: await runOrResume(executor, plan, settings), warnings };
   });
 }
 
@@ -60,7 +61,8 @@ export async function compareTuned(
     signal: options.signal,
     partRows: tuning.partRows,
   });
-  return { variants: await runComparison(comparison, settingsOf(options, tuning)), warnings: comparison.warnings };
+  const warnings = [...unknownOptionWarnings(options, ["vary"]), ...comparison.warnings];
+  return { variants: await runComparison(comparison, settingsOf(options, tuning)), warnings };
 }
 
 /**

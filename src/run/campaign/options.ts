@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
-import { describe } from "../../base/suggest.js";
+import { isGroup } from "../../base/keys/fields.js";
+import { describe, suggest } from "../../base/suggest.js";
 import type { Watch } from "../executors/watch.js";
 
 const MAX_THREADS = 1024;
@@ -33,4 +34,31 @@ export function checkOptions({ out, threads, resume }: RunOptions): void {
     throw new InputError(`out is ${describe(out)}, but must be the path of a folder.`);
   }
   if (resume && out === undefined) throw new InputError("resume needs out, the folder of the run to finish.");
+}
+
+/** Its type makes the compiler refuse a list that lacks an option. */
+const RUN_OPTIONS: Record<keyof RunOptions, true> = {
+  out: true,
+  threads: true,
+  samples: true,
+  report: true,
+  force: true,
+  resume: true,
+  signal: true,
+  onProgress: true,
+};
+
+/**
+ * Warns of whatever a library caller gave that is neither a run's option nor among `others`. It is not an error, because
+ * programs may pass an object that also holds settings of their own.
+ * @internal
+ */
+export function unknownOptionWarnings(options: unknown, others: readonly string[] = []): string[] {
+  if (!isGroup(options)) {
+    return [`The options are ignored, since they are ${describe(options)}. Give an object, such as { out: "runs/a" }.`];
+  }
+  const known = [...others, ...Object.keys(RUN_OPTIONS)];
+  return Object.keys(options)
+    .filter((name) => !known.includes(name))
+    .map((name) => `The option ${describe(name)} is not known, and is ignored. ${suggest(name, known)}`);
 }
