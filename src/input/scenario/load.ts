@@ -9,7 +9,7 @@ import { codePageWarnings, readTextFile } from "../text/text-file.js";
 import { resolveBudget } from "./budgets.js";
 import { stationOffsets } from "./diversity.js";
 import { columnsToWrite } from "./output-columns.js";
-import { applyOverride, type Override, parseOverride } from "./overrides.js";
+import { applyOverrides, type Override, parseOverride } from "./overrides.js";
 import { parseScenario } from "./parse.js";
 import { anchorPaths } from "./paths.js";
 import { chooseSatellites } from "./satellites.js";
@@ -19,18 +19,23 @@ import { parseYaml } from "./yaml.js";
 
 const MAX_SCENARIO_MEGABYTES = 1;
 
+type UseScenario<T> = (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>;
+
 /** A scenario that is not checked yet, because overrides may still complete it. */
 export interface ScenarioSource {
   /** Warnings about the scenario's file itself, such as its encoding. */
   readonly warnings: readonly string[];
-  /** Applies the overrides, checks the scenario and passes it to `use`. */
-  withOverrides<T>(overrides: readonly Override[], use: (scenario: Scenario) => T | Promise<T>): Promise<T>;
+  /** Applies the overrides, checks the scenario and passes it to `use` with any warnings about the overrides. */
+  withOverrides<T>(overrides: readonly Override[], use: UseScenario<T>): Promise<T>;
 }
 
 export function objectSource(input: unknown): ScenarioSource {
   return {
     warnings: [],
-    withOverrides: async (overrides, use) => use(parseScenario(overrides.reduce(applyOverride, input))),
+    async withOverrides(overrides, use) {
+      const { scenario, warnings } = applyOverrides(input, overrides);
+      return use(parseScenario(scenario), warnings);
+    },
   };
 }
 
@@ -49,8 +54,8 @@ export async function readScenarioFile(file: string, settings: readonly string[]
     async withOverrides(laterOverrides, use) {
       const overrides = [...firstOverrides, ...laterOverrides];
       try {
-        return await objectSource(yaml.value).withOverrides(overrides, (scenario) =>
-          use(anchorPaths(scenario, dirname(file))),
+        return await objectSource(yaml.value).withOverrides(overrides, (scenario, warnings) =>
+          use(anchorPaths(scenario, dirname(file)), warnings),
         );
       } catch (error) {
         if (!(error instanceof KeyError)) throw error;
@@ -65,14 +70,10 @@ export async function readScenarioFile(file: string, settings: readonly string[]
   };
 }
 
-/** Reads and checks a scenario file, and passes the scenario to `use` with any warnings about the file. */
-export async function withScenarioFile<T>(
-  file: string,
-  settings: readonly string[],
-  use: (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>,
-): Promise<T> {
+/** Reads and checks a scenario file, and passes the scenario to `use` with any warnings about it or the settings. */
+export async function withScenarioFile<T>(file: string, settings: readonly string[], use: UseScenario<T>): Promise<T> {
   const source = await readScenarioFile(file, settings);
-  return source.withOverrides([], (scenario) => use(scenario, source.warnings));
+  return source.withOverrides([], (scenario, warnings) => use(scenario, [...source.warnings, ...warnings]));
 }
 
 /**

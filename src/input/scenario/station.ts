@@ -25,7 +25,7 @@ function siteOf(station: Station): Climate | undefined {
   if (station.site === undefined) return undefined;
   const key = POSITION_KEYS.find((name) => station[name] !== undefined);
   if (!key) return siteClimate(station.site, station.rainEdition);
-  const remedy = `For a place of your own, remove the site, as with --set station.site=null. To keep the site's weather at another place, set station.climate.${key}.`;
+  const remedy = `For a place of your own, give both latitudeDeg and longitudeDeg, and no site. To keep the site's weather at another place, set station.climate.${key}.`;
   throw new KeyError(["station", key], `is given as well as station.site, which has its own position. ${remedy}`);
 }
 
