@@ -50,7 +50,9 @@ export async function planComparison(
   watch: Omit<PlanOptions, "memo" | "onWorkload">,
 ): Promise<ComparisonPlan> {
   const settings = expandVariants(axes);
-  const forEachVariant = async <T>(use: (scenario: Scenario) => T | Promise<T>): Promise<T[]> => {
+  const forEachVariant = async <T>(
+    use: (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>,
+  ): Promise<T[]> => {
     const results: T[] = [];
     for (const { name, overrides } of settings) {
       // Yields to the event loop, so that a signal handler can run.
@@ -65,12 +67,12 @@ export async function planComparison(
     return results;
   };
   // Parses every variant first, so that a mistake in the last is reported without waiting for the others' plans.
-  await forEachVariant(() => {});
+  const ofOverrides = await forEachVariant((_, warnings) => warnings);
   const memo = createMemo();
   const plans = await forEachVariant((scenario) => makePlan(scenario, { ...watch, memo }));
   return {
     keys: axes.map(({ key }) => key),
     variants: plans.map((plan, i) => ({ ...at(settings, i), plan, paired: hasSamePasses(plan, at(plans, 0)) })),
-    warnings: [...source.warnings, ...gatherWarnings(plans)],
+    warnings: [...source.warnings, ...new Set(ofOverrides.flat()), ...gatherWarnings(plans)],
   };
 }
