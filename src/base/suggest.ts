@@ -24,9 +24,20 @@ export function suggest(given: string, names: readonly string[]): string {
   return name === undefined ? `Use one of: ${names.join(", ")}.` : `Did you mean "${name}"?`;
 }
 
+/** Control characters but for the line feed and tab, line separators, and the marks that reorder a line's text. */
+const CONTROLS = /[^\P{Cc}\n\t]|[\u2028\u2029\p{Bidi_Control}]/gu;
+
+/**
+ * Writes the characters that a terminal would obey as escapes, such as \u001b. That is also JSON's notation, so JSON
+ * stays valid, and keeps its values.
+ */
+export function escapeControls(text: string): string {
+  return text.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 function quote(text: string, length: number): string {
   // JSON escapes only the first 32 control characters.
-  return JSON.stringify(text.length > length ? `${text.slice(0, length)}…` : text).replace(/\p{Cc}/gu, "?");
+  return escapeControls(JSON.stringify(text.length > length ? `${text.slice(0, length)}…` : text));
 }
 
 /** A sentence that shows what a file holds in place of what was expected. */

@@ -13,6 +13,7 @@ import { Interrupted } from "./interrupt.js";
 import type { MergeFlags } from "./merge.js";
 import type { PassesFlags } from "./passes.js";
 import type { ShardFlags } from "./run.js";
+import { withSafeStreams } from "./safe-streams.js";
 import type { SlurmFlags } from "./slurm.js";
 import type { VerifyFlags } from "./verify.js";
 
@@ -250,7 +251,7 @@ function declareSites(program: Command, context: CommandContext): void {
 export function reportFailure(context: CommandContext, error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  context.stderr.write(`leofade: ${error instanceof Error ? error.message : String(error)}\n`);
+  withSafeStreams(context).stderr.write(`leofade: ${error instanceof Error ? error.message : String(error)}\n`);
   if (error instanceof InputError) return EXIT_BAD_INPUT;
   return error instanceof Interrupted ? EXIT_INTERRUPTED : EXIT_FAILURE;
 }
@@ -274,8 +275,9 @@ const COMMANDS = [
 /** Runs one command line, given without "leofade", and resolves to its exit code. It changes no state of the process. */
 export async function main(args: readonly string[], context: CommandContext): Promise<number> {
   try {
-    const program = rootCommand(context);
-    for (const declare of COMMANDS) declare(program, context);
+    const safeContext = withSafeStreams(context);
+    const program = rootCommand(safeContext);
+    for (const declare of COMMANDS) declare(program, safeContext);
     await program.parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {

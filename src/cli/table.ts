@@ -1,12 +1,20 @@
 import stringWidth from "fast-string-width";
+import { escapeControls } from "../base/suggest.js";
 import type { TextTable } from "../output/text/tables.js";
 
-/** A cell's width on a terminal, where 東京 takes four columns. Latin-1 text, the usual case, has a fast path. */
-export const widthOf = (cell: string): number => (/^[ -ÿ]*$/.test(cell) ? cell.length : stringWidth(cell));
+/** Printable Latin-1, the usual case, which needs no escapes and takes one column for each character. */
+const PLAIN = /^[ -~\xa0-ÿ]*$/;
+
+/** A cell as it is printed. It is escaped before it is measured, and a tab or line feed would break its row too. */
+const shown = (cell: string): string =>
+  PLAIN.test(cell) ? cell : escapeControls(cell).replaceAll("\t", "\\t").replaceAll("\n", "\\n");
+
+/** A cell's width on a terminal, where 東京 takes four columns. */
+export const widthOf = (cell: string): number => (PLAIN.test(cell) ? cell.length : stringWidth(shown(cell)));
 
 export function padded(cell: string, width: number, alignsLeft: boolean): string {
   const spaces = " ".repeat(Math.max(width - widthOf(cell), 0));
-  return alignsLeft ? cell + spaces : spaces + cell;
+  return alignsLeft ? shown(cell) + spaces : spaces + shown(cell);
 }
 
 /** Lays out rows with two spaces between columns. The first `textColumns` align left; the others align right. */
