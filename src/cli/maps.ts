@@ -21,7 +21,7 @@ export async function download(context: CommandContext, url = PUBLIC_MAPS_URL): 
         (elapsedS) => `${megabytes(bytes)} MB  ${megabytes(bytes / Math.max(elapsedS, 0.1))} MB/s`,
       ),
     onRetry: (problem) => {
-      if (bar) context.stderr.write("\r\x1b[K");
+      bar?.clear();
       printWarnings(context, [`${problem} Trying again.`]);
     },
   }).finally(() => bar?.stop());
