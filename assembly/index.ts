@@ -54,6 +54,7 @@ export { clearRain, sweepRain } from "./rain/sweep";
 export { setRainDepth } from "./rain/tracks";
 export { GEOMETRY_STREAM, openStream, RAIN_STREAM, selectPass, uniform, WEATHER_STREAM } from "./random";
 export { findFilterCorners, writeLinkCorners, writePathCorners } from "./scintillation/corner";
+export { setDeepenFades } from "./scintillation/deepening";
 export { filterNoise } from "./scintillation/filter";
 export { drawNoise } from "./scintillation/noise";
 export { addSigmaTable, findSigmas, growSigmasInRain, SIGMA_ROWS, sigmaRowSine } from "./scintillation/strength";

@@ -11,7 +11,7 @@ import { least, minus, most, mulAdd, over, plus, splat, times } from "./lanes";
  * c0 + c1 x. Polynomials are built from these by Estrin's scheme, in which fewer steps wait on each other than in
  * Horner's.
  */
-function line(x: v128, c0: f32, c1: f32): v128 {
+export function line(x: v128, c0: f32, c1: f32): v128 {
   return mulAdd(x, splat(c1), splat(c0));
 }
 

@@ -4,6 +4,7 @@ import { at } from "../src/base/numerics/arrays.js";
 import type { Kernels } from "../src/engine/kernels.js";
 import type { Plan } from "../src/engine/plan/plan.js";
 import { segmentSamplesOf } from "../src/measures/spectra.js";
+import { deepening } from "../test/reference/deepening.js";
 import {
   referenceAir,
   referenceCornersHz,
@@ -81,7 +82,8 @@ export const STAGES: readonly Stage[] = [
   {
     name: "scintillation's filter",
     kernels: ["filterNoise"],
-    reference: ({ noise, cornersPerSample }) => filterNoise(noise, cornersPerSample),
+    reference: ({ noise, cornersPerSample }) =>
+      filterNoise(noise, cornersPerSample).map((unit) => unit * deepening(unit)),
   },
   {
     name: "gas, cloud and the total",

@@ -10,6 +10,8 @@ links:
 
 rain: { model: goldhirsh }
 
+turbulence: { deepenFades: false } # symmetric scintillation, as in the paper
+
 campaign:
   passes: 3000
   weather: rain # every pass is wet, as in the paper, so the statistics are conditional on rain

@@ -11,6 +11,8 @@ links:
 
 rain: { model: goldhirsh }
 
+turbulence: { deepenFades: false } # symmetric scintillation, as in the paper
+
 wind: { medianKmPerHour: 30, sigmaLn: 0.693 } # lognormal, with σ = ln 2
 
 campaign:

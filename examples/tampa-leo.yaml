@@ -24,7 +24,7 @@ rain:
 
 wind: { medianKmPerHour: 30, sigmaLn: 0.693 } # lognormal; add towardDeg to fix the bearing
 
-turbulence: { heightKm: 1, varyIntensity: true, growInRain: true }
+turbulence: { heightKm: 1, varyIntensity: true, growInRain: true, deepenFades: true }
 
 campaign:
   passes: 3000 # or linkSeconds: 1e7

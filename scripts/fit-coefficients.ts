@@ -1,7 +1,10 @@
-// Prints the constants of assembly/maths.ts and assembly/scintillation/filter-design.ts: npm run coefficients
+// Prints the constants of assembly/maths.ts, and of deepening.ts and filter-design.ts in assembly/scintillation/:
+// npm run coefficients
 
+import jStat from "jstat";
 import { Matrix, solve } from "ml-matrix";
 import { at, logSpaced, sum } from "../src/base/numerics/arrays.js";
+import { deepening } from "../test/reference/deepening.js";
 
 type Errors = (parameters: number[]) => number[];
 
@@ -47,6 +50,16 @@ fitPolynomial("exp2: 2^f = 1 + f p(f)", 5, 0, 1, (f, p) => (1 + f * p(f)) / 2 **
 fitPolynomial("log2: log2(1 + m) = m p(m)", 7, Math.SQRT1_2 - 1, Math.SQRT2 - 1, (m, p) => m * p(m) - Math.log2(1 + m));
 fitPolynomial("atan: atan(t) = t p(t²)", 8, 0, 1, (t, p) => t * p(t * t) - Math.atan(t));
 fitPolynomial("sinPi: sin(πx) = x p(x²)", 4, 0, 0.5, (x, p) => x * p(x * x) - Math.sin(Math.PI * x));
+
+// P.1853's factor C on a unit loss S is 1 up to the onset, and is held from the loss that is exceeded for 0.001 %.
+const STEP = 1e-4;
+const UNIT_LOSSES = Array.from({ length: 8 / STEP }, (_, i) => i * STEP);
+const onset = UNIT_LOSSES.findLast((loss) => deepening(loss) === 1) ?? Number.NaN;
+const held = -jStat.normal.inv(1e-5, 0, 1);
+const meanLoss =
+  STEP * sum(UNIT_LOSSES.map((s) => (s * (deepening(s) - 1) * Math.exp(-(s ** 2) / 2)) / Math.sqrt(2 * Math.PI)));
+report("ONSET, HELD_FROM and MEAN_UNIT_LOSS", [onset, held, meanLoss], STEP);
+fitPolynomial("deepen: C = 1 + t p(t)", 4, 0, held - onset, (t, p) => (1 + t * p(t)) / deepening(onset + t) - 1);
 
 // Fits four poles and three zeros to the scintillation spectrum at unit variance, 2√π Γ(4/3)/Γ(5/6) (1 + w²)^(-4/3).
 const SPECTRUM_AT_ZERO = 2.8043642;

@@ -1,4 +1,4 @@
-// Rain attenuation on fixed paths against ITU-R P.618-14's prediction, at 27.5 GHz.
+// Rain attenuation on fixed paths against ITU-R P.618-14's prediction, at 27.5 GHz. Scintillation follows it.
 
 import { at, sum } from "../src/base/numerics/arrays.js";
 import { runCampaign } from "../src/index.js";
@@ -7,6 +7,7 @@ import type { Climate } from "../src/physics/climate/climate.js";
 import { predictRain } from "../src/physics/climate/p618-prediction.js";
 import { hasReferenceData, validationRows } from "../test/support/reference-data.js";
 import { type Check, noted, within } from "./check.js";
+import { scintillationFades } from "./scintillation-fades.js";
 
 const SITES = ["tampa", "svalbard", "singapore", "white-sands", "louvain-la-neuve"];
 
@@ -76,4 +77,5 @@ export async function* againstP618(): AsyncGenerator<Check> {
     const rms = Math.sqrt(mean(logs(results).map((value) => value ** 2)));
     yield noted(`${percent} %: root-mean-square of ln(ours / P.618)`, rms, `over ${sites.length} sites`);
   }
+  yield* scintillationFades();
 }

@@ -4,6 +4,7 @@
 //   samples = σ (A x + B w),   x' = x + C x + D w
 //
 // Where the corner moves too fast to be held (see corner.ts), the filter takes one step for each sample.
+// Fades are deepened (see deepening.ts) in the same loops, before the factor σ.
 
 import {
   cornerHzAt1M,
@@ -18,6 +19,7 @@ import {
 import { mulAdd, plus, read, readOne, splat, times, write } from "../lanes";
 import { Scratch } from "../memory";
 import { cornerScale, linkCornersHz } from "./corner";
+import { deepen, deepensFades } from "./deepening";
 import {
   CHANGES_FROM_NOISE,
   CHANGES_FROM_STATES,
@@ -63,18 +65,24 @@ function findNoiseTerms(): void {
   } while (i < count);
 }
 
-/** Filters the quads from sample `first` up to `end`, each with one corner. Returns the states at `end`. */
-function filterHeld(states: v128, first: i32, end: i32): v128 {
+/**
+ * Filters one quad or more, from sample `first` up to `end`, each with one corner. Returns the states at `end`.
+ * Callers pass a constant for `deepens`, so that symmetric scintillation pays nothing for the other kind.
+ */
+function filterHeld(states: v128, first: i32, end: i32, deepens: bool): v128 {
   const rows = quadRows.start;
   const samples = scintillationDb;
   const fromNoise = workspace;
   const sigmas = scintillationSigmaDb;
   const changes = changesFromNoise.start;
-  for (let i = first; i < end; i += 4) {
+  let i = first;
+  do {
     const row = load<FilterRow>(rows + <usize>i);
-    write(samples, i, times(plus(row.times(SAMPLES_FROM_STATES, states), read(fromNoise, i)), read(sigmas, i)));
+    const units = plus(row.times(SAMPLES_FROM_STATES, states), read(fromNoise, i));
     states = plus(plus(states, read(changes, i)), row.times(CHANGES_FROM_STATES, states));
-  }
+    write(samples, i, times(deepens ? inline.always(deepen(units)) : units, read(sigmas, i)));
+    i += 4;
+  } while (i < end);
   return states;
 }
 
@@ -83,14 +91,17 @@ function filterHeld(states: v128, first: i32, end: i32): v128 {
  * lane of A x + B w depends on no later noise, so the same matrices give a single sample.
  */
 function filterMoving(states: v128, first: i32, rows: v128): v128 {
+  let units = splat(0);
   for (let i = first; i < first + 4; i++) {
     const row = changetype<FilterRow>(i32x4.extract_lane(rows, 0));
     const noise = readOne(whiteNoise, STARTING_STATES + i);
     const unit = mulAdd(row.column(SAMPLES_FROM_NOISE, 0), noise, row.times(SAMPLES_FROM_STATES, states));
-    v128.store32_lane(scintillationDb + ((<usize>i) << 2), times(unit, readOne(scintillationSigmaDb, i)), 0);
+    units = v128.shuffle<f32>(units, unit, 1, 2, 3, 4);
     states = plus(mulAdd(row.column(STEP_FROM_NOISE, 0), noise, states), row.times(STEP_FROM_STATES, states));
     rows = v128.shuffle<i32>(rows, rows, 1, 2, 3, 0);
   }
+  if (deepensFades) units = inline.always(deepen(units));
+  write(scintillationDb, first, times(units, read(scintillationSigmaDb, first)));
   return states;
 }
 
@@ -105,7 +116,11 @@ export function filterNoise(link: i32, stepS: f32): void {
   let states = read(whiteNoise, 0);
   for (let first = 0, entry = movingQuads; first < sampleCount; entry += 4) {
     const moving = load<i32>(entry);
-    states = filterHeld(states, first, moving);
+    if (first < moving) {
+      states = deepensFades
+        ? inline.always(filterHeld(states, first, moving, true))
+        : inline.always(filterHeld(states, first, moving, false));
+    }
     states = filterMoving(states, moving, rowsFor(read(cornerHzAt1M, moving), scale, stepS));
     first = moving + 4;
   }

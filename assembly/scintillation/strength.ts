@@ -1,18 +1,21 @@
 // Scintillation's standard deviation σ is a function of the elevation θ, times a factor drawn for the pass. Where the
-// rain attenuation A is above 1 dB, σ is also multiplied by A^(5/12).
+// rain attenuation A is above 1 dB, σ is also multiplied by A^(5/12). The product is held at 4.34 dB or less.
 //
 // The function of elevation is a table that the caller fills, with 128 steps to a doubling of 1 / sin θ from 1 to 16.
 // So the top 16 bits of a float32 cosecant give its row, and the bottom 16 give how far it is toward the next row.
 // Linear interpolation is within 3e-5 of P.618's σ, except where a large dish averages nearly all of it away.
 
 import { cosecant, rainDb, sampleCount, scintillationSigmaDb } from "../columns";
-import { minus, most, mulAdd, read, splat, times, write } from "../lanes";
+import { least, minus, most, mulAdd, read, splat, times, write } from "../lanes";
 import { links } from "../links";
 import { Vector } from "../maths";
 import { allocate } from "../memory";
 
 export const SIGMA_ROWS: i32 = 4 * 128 + 2;
 const FIRST_ROW_BITS: i32 = 127 << 7;
+
+/** The theory of weak scattering ends here, at a standard deviation of 1 in ln(power). Beyond it, σ saturates. */
+const MOST_SIGMA_DB: f32 = 4.34;
 
 /** The sin θ for which the caller must compute a row of the table. */
 export function sigmaRowSine(row: i32): f64 {
@@ -47,7 +50,7 @@ export function findSigmas(link: i32, factor: f32): void {
   let i = 0;
   do {
     const sigma = inline.always(lookUp(origin, cosecant + ((<usize>i) << 2)));
-    write(scintillationSigmaDb, i, times(sigma, splat(factor)));
+    write(scintillationSigmaDb, i, least(times(sigma, splat(factor)), splat(MOST_SIGMA_DB)));
     i += 4;
   } while (i < sampleCount);
 }
@@ -61,7 +64,7 @@ function growThroughFade(rain: usize, first: i32): i32 {
   let i = first;
   do {
     const growth = Vector.exp2(times(Vector.log2(most(read(rain, i), splat(1))), splat(5.0 / 12)));
-    write(scintillationSigmaDb, i, times(read(scintillationSigmaDb, i), growth));
+    write(scintillationSigmaDb, i, least(times(read(scintillationSigmaDb, i), growth), splat(MOST_SIGMA_DB)));
     i += 4;
   } while (isInFade(rain, i));
   return i;

@@ -4,9 +4,10 @@
 // of their powers is wanted, and for real x and y, 2 (|X(k)|² + |Y(k)|²) = |Z(k)|² + |Z(N - k)|².
 
 import { CHECKED } from "../checked/flag";
-import { rainDb, sampleCount, scintillationDb } from "../columns";
-import { minus, plus, read, readOne, splat, sumOfLanes, times, zipHigh, zipLow } from "../lanes";
+import { rainDb, sampleCount, scintillationDb, scintillationSigmaDb } from "../columns";
+import { firstLanes, minus, plus, read, readOne, splat, sumOfLanes, times, write, zipHigh, zipLow } from "../lanes";
 import { allocate, Scratch } from "../memory";
+import { deepensFades, MEAN_UNIT_LOSS } from "../scintillation/deepening";
 import { POINT_BYTES, planTransform, pointCount, points, powerAt, transform } from "./fft";
 
 // Both windows are scaled so that their squares add up to 1.
@@ -119,6 +120,20 @@ export function addRainSpectrum(link: i32, weight: f64, sums: usize): void {
 }
 
 /**
+ * Copies deepened scintillation less its expected value, and pads the last quad with zeros. The mean is small, but in
+ * a segment of hours it would leak into the lowest frequency.
+ */
+function copyLessMean(target: usize): void {
+  const count = sampleCount;
+  let i = 0;
+  do {
+    const mean = times(read(scintillationSigmaDb, i), splat(MEAN_UNIT_LOSS));
+    write(target, i, v128.and(minus(read(scintillationDb, i), mean), firstLanes(count - i)));
+    i += 4;
+  } while (i < count);
+}
+
+/**
  * Adds the spectrum of scintillation to `sums`. Scintillation is strongest at the ends of a pass, which windowed
  * segments within the pass would hardly see. So the series is padded with zeros and given the sine window, whose
  * squares overlap to a constant: each sample counts as 2/N of a segment.
@@ -129,6 +144,8 @@ export function addScintillationSpectrum(weight: f64, sums: usize): void {
   const paddedBytes = (<usize>((segments + 1) * hop)) << 2;
   padded.reserve(paddedBytes);
   memory.fill(padded.start, 0, paddedBytes);
-  memory.copy(padded.start + ((<usize>hop) << 2), scintillationDb, (<usize>sampleCount) << 2);
+  const series = padded.start + ((<usize>hop) << 2);
+  if (deepensFades) copyLessMean(series);
+  else memory.copy(series, scintillationDb, (<usize>sampleCount) << 2);
   addPeriodograms(padded.start, segments, sineWindow, false, weight, sums);
 }

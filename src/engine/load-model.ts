@@ -69,6 +69,7 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
     if (budget) loadModes(kernels, link, budget);
   }
 
+  kernels.setDeepenFades(model.turbulence.deepenFades ?? false);
   kernels.setRainDepth(model.rainDepthKm);
   reserveColumns(
     kernels,

@@ -31,6 +31,8 @@ export interface LinkModel {
 export interface Turbulence {
   readonly heightKm: number;
   readonly growInRain: boolean;
+  /** Runs that were stored without this key had symmetric scintillation, so absent means false. */
+  readonly deepenFades?: boolean;
   /** Cn², in m^(-2/3). If it is absent, scintillation's σ comes from P.618. */
   readonly structureConstant?: number;
 }

@@ -1,6 +1,7 @@
 // AssemblyScript: lets a test call the vector functions on the 32 bytes at `lanes`.
 
 import { Vector } from "../../assembly/maths";
+import { deepen as deepenLanes } from "../../assembly/scintillation/deepening";
 
 export const lanes = memory.data(32, 16);
 
@@ -18,6 +19,10 @@ export function log2(): void {
 
 export function sinPi(): void {
   v128.store(lanes, Vector.sinPi(v128.load(lanes)));
+}
+
+export function deepen(): void {
+  v128.store(lanes, deepenLanes(v128.load(lanes)));
 }
 
 export function atanDeg(): void {

@@ -96,6 +96,7 @@ describe("while the corner moves", () => {
 });
 
 describe("in a campaign", () => {
+  const SYMMETRIC = { deepenFades: false };
   const unitValues = (table) => {
     const sigmas = column(table, "scintillation_sigma_db");
     return column(table, "scintillation_db").map((db, i) => db / sigmas[i]);
@@ -105,10 +106,12 @@ describe("in a campaign", () => {
     [0.1, 4000],
     [10, 300],
   ])(
-    "at %d Hz it is Gaussian, with the variance and correlation that its columns state",
+    "at %d Hz, before fades are deepened, it is Gaussian, with the variance and correlation that its columns state",
     async (sampleRateHz, passes) => {
       const columns = ["scintillation_db", "scintillation_sigma_db", "corner_hz"];
-      const simulator = await createSimulator(scenarioWith({ campaign: { sampleRateHz }, output: { columns } }));
+      const simulator = await createSimulator(
+        scenarioWith({ turbulence: SYMMETRIC, campaign: { sampleRateHz }, output: { columns } }),
+      );
       const sums = { count: 0, first: 0, second: 0, fourth: 0, lagged: 0, wanted: 0 };
       const materns = new Map();
       for (let pass = 0; pass < passes; pass++) {
@@ -159,7 +162,7 @@ describe("in a campaign", () => {
   test("at 1000 Hz in still air, the first sample has the whole variance", async () => {
     const sections = { orbit: { type: "fixed", elevationDeg: 30 }, wind: { medianKmPerHour: 0 } };
     const simulator = await createSimulator(
-      scenarioWith({ ...sections, campaign: { sampleRateHz: 1000, runSeconds: 0.001 } }),
+      scenarioWith({ ...sections, turbulence: SYMMETRIC, campaign: { sampleRateHz: 1000, runSeconds: 0.001 } }),
     );
     expect(simulator.pass(0).get(0).corner_hz).toBeCloseTo(0.01, 8);
     expectNear(mean(Array.from({ length: 4000 }, (_, pass) => unitValues(simulator.pass(pass))[0] ** 2)), 1, 0.09);

@@ -4,6 +4,7 @@ import { apertureAveraging, rainAttenuationDb, scintillationSigmaDb } from "../.
 import { oxygenDbPerKm, vapourDbPerKm, zenithGasDb, zenithVapourDb } from "../../src/physics/itu/p676.js";
 import { rainCoefficients } from "../../src/physics/itu/p838.js";
 import { cloudDbPerKgPerM2 } from "../../src/physics/itu/p840.js";
+import { fadeFactor } from "../reference/deepening.js";
 import { expectNear } from "../support/helpers.js";
 import { validationRows } from "../support/reference-data.js";
 import { referenceTest } from "../support/shared.js";
@@ -11,9 +12,8 @@ import { referenceTest } from "../support/shared.js";
 const sine = (degrees) => Math.sin((degrees * Math.PI) / 180);
 
 function scintillationFadeDb({ f, el, p, D, eta }, nWet) {
-  const l = Math.log10(p);
   const g = apertureAveraging(f, sine(el), { diameterM: D, efficiency: eta }, 1000);
-  return scintillationSigmaDb(f, sine(el), nWet, g) * (-0.061 * l ** 3 + 0.072 * l ** 2 - 1.71 * l + 3);
+  return scintillationSigmaDb(f, sine(el), nWet, g) * fadeFactor(p);
 }
 
 /** `pairsOf` gives a row's [found, wanted] pairs. */

@@ -6,6 +6,7 @@ import { apertureAveraging, scintillationSigmaDb } from "../../src/physics/itu/p
 import { zenithGasDb } from "../../src/physics/itu/p676.js";
 import { cloudDbPerKgPerM2 } from "../../src/physics/itu/p840.js";
 import type { Track } from "../../src/physics/orbit/track.js";
+import { deepening } from "./deepening.js";
 import { DEG, lookAt, referencePath, slantKm } from "./path.js";
 import { normals, STREAMS, streamKey } from "./random.js";
 import { filterNoise } from "./scintillation.js";
@@ -87,7 +88,8 @@ export function referenceSigmasDb(
         ? scintillationSigmaDb(frequencyGhz, look.up, air.wetRefractivity, g)
         : g * Math.sqrt(23.17 * cn2 * wavenumber ** (7 / 6) * distanceM ** (11 / 6));
     const rain = at(rainsDb, i);
-    return clearSigma * path.weather.intensity * (turbulence.growInRain && rain > 1 ? rain ** (5 / 12) : 1);
+    const growth = turbulence.growInRain && rain > 1 ? rain ** (5 / 12) : 1;
+    return Math.min(clearSigma * path.weather.intensity * growth, 4.34);
   });
 }
 
@@ -102,7 +104,7 @@ export function referenceLosses({ scenario }: Plan, path: Path, air: Air, freque
 
 /** A pass's rows, in the order and under the names of the samples table. */
 export function referencePass(plan: Plan, pass: number): Record<string, number>[] {
-  const { campaign, links } = plan.scenario;
+  const { campaign, links, turbulence } = plan.scenario;
   const path = referencePath(plan, pass);
   const { track, samples } = path;
   const air = referenceAir(plan, path.weather.percent);
@@ -121,7 +123,7 @@ export function referencePass(plan: Plan, pass: number): Record<string, number>[
 
     return samples.map(({ look, elevationDeg }, i) => {
       const { gas, cloud, freeSpace } = at(losses, i);
-      const scintillation = at(sigmas, i) * at(units, i);
+      const scintillation = at(sigmas, i) * at(units, i) * (turbulence.deepenFades ? deepening(at(units, i)) : 1);
       const attenuation = gas + cloud + at(rains, i) + scintillation;
       return {
         pass,

@@ -12,11 +12,11 @@ async function spectrumOf(scenario) {
   return readPolars(join(out, "spectrum.arrow")).toRecords();
 }
 
-const steady = (campaign) =>
+const steady = (campaign, deepenFades = false) =>
   scenarioWith({
     orbit: { type: "fixed", elevationDeg: 30 },
     wind: { sigmaLn: 0, towardDeg: 90 },
-    turbulence: { varyIntensity: false },
+    turbulence: { varyIntensity: false, deepenFades },
     campaign: { weather: "clear", ...campaign },
   });
 
@@ -39,4 +39,19 @@ test("passes shorter than a segment give scintillation's spectrum, and null for 
   const rows = await spectrumOf(scenario);
   expect(rows.map((row) => row.rain_db2_hz)).toEqual(new Array(8).fill(null));
   expectNear(mean(rows.map((row) => row.scintillation_db2_hz)) * 0.05, sigmaDb ** 2, 0.04);
+});
+
+test("deepened fades raise the spectrum by their variance, and their mean leaks into no frequency", async () => {
+  // In this wind the samples are independent, so the spectrum is level. A segment has 32,768 of them.
+  const campaign = { passes: 20, runSeconds: 86_400 };
+  const densities = async (deepenFades) =>
+    (
+      await spectrumOf({ ...steady(campaign, deepenFades), wind: { medianKmPerHour: 200, sigmaLn: 0, towardDeg: 90 } })
+    ).map((row) => row.scintillation_db2_hz);
+  const [deep, even] = [await densities(true), await densities(false)];
+  // The variance of S C, by quadrature of P.1853's formulas.
+  const variance = 1.0644;
+  expectNear(mean(deep) / mean(even), variance, 0.002);
+  // Both runs have the same noise, so the ratio scatters little. The mean would raise it by half.
+  expectNear(deep[0] / even[0], variance, 0.1);
 });

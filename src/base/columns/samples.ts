@@ -27,7 +27,12 @@ export const SAMPLE_COLUMNS = [
   column("scintillation_db", "float32", "dB", "Loss to scintillation, negative for an enhancement"),
   column("attenuation_db", "float32", "dB", "Gas + cloud + rain + scintillation"),
   column("path_gain_db", "float32", "dB", "-(free space + attenuation)"),
-  column("scintillation_sigma_db", "float32", "dB", "Standard deviation of the scintillation"),
+  column(
+    "scintillation_sigma_db",
+    "float32",
+    "dB",
+    "Standard deviation of the scintillation, before fades are deepened",
+  ),
   column("corner_hz", "float32", "Hz", "Corner frequency of the scintillation's spectrum"),
   column("esn0_db", "float32", "dB", "Energy of a symbol over the density of the noise"),
   column("modcod", "uint8", "1", "Number of the mode that ACM chose; 0 for none"),
