@@ -96,6 +96,7 @@ describe("a further station", () => {
     const sections = {
       orbit: { type: "fixed", elevationDeg: 30 },
       wind: { medianKmPerHour: 200, sigmaLn: 0 },
+      turbulence: { deepenFades: false },
       campaign,
     };
     const table = (await simulatorOf({ ...sections, diversity: [{ eastKm: 0 }, { eastKm: 0 }] })).pass(0);
