@@ -22,11 +22,11 @@ export function writeDopplers(link: i32): void {
 }
 
 /**
- * XPD = `at1DbDb` - V log10 A - 40 log10 cos θ (ITU-R P.618-14, section 4.1). A is the rain attenuation in dB, V is
- * `dbPerDecade`, and `at1DbDb` is the XPD of a level path with 1 dB of rain.
+ * XPD = `at1DbDb` - V log10 A - 40 log10 cos θ (ITU-R P.618-14, section 4.1). A is the rain attenuation of
+ * `rainLink` in dB, V is `dbPerDecade`, and `at1DbDb` is the XPD of a level path with 1 dB of rain.
  */
-export function writeXpds(link: i32, at1DbDb: f32, dbPerDecade: f32): void {
-  const rains = rainDb(link);
+export function writeXpds(rainLink: i32, at1DbDb: f32, dbPerDecade: f32): void {
+  const rains = rainDb(rainLink);
   let i = 0;
   do {
     const slant = read(cosecant, i);

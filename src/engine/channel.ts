@@ -17,27 +17,34 @@ import type { RainEngine } from "./rain-engine.js";
 import { selectStation } from "./stations.js";
 import { openStream, trackSource } from "./streams.js";
 import { WaypointWriter } from "./waypoints.js";
+import { NO_XPD, planXpd, type XpdPlan } from "./xpd.js";
 
 export class Channel {
   readonly kernels: Kernels;
   /** Draws only the geometry of a pass, and selects that pass's random streams. */
   readonly track: (index: number) => Track;
+  readonly xpd: XpdPlan;
   private readonly rain: RainEngine;
   private readonly waypoints: WaypointWriter;
   private readonly cloudDbPerKgPerM2: readonly number[];
   private readonly weatherStream: number;
 
-  /** No other column depends on the rain rate at the station, so it is found only if `withRainRate` is true. */
+  /**
+   * No other column depends on the rain rate at the station, so it is found only if `withRainRate` is true. Likewise,
+   * XPD can be written only if `withXpd` is true.
+   */
   constructor(
     module: WebAssembly.Module,
     readonly model: ChannelModel,
     private readonly withRainRate: boolean,
+    withXpd = false,
   ) {
     this.kernels = instantiateKernels(module);
     this.cloudDbPerKgPerM2 = model.links.map(({ frequencyGhz }) => cloudDbPerKgPerM2(frequencyGhz));
     this.track = trackSource(this.kernels, model);
     this.weatherStream = this.kernels.WEATHER_STREAM.value;
-    loadModel(this.kernels, model);
+    this.xpd = withXpd ? planXpd(model.links) : NO_XPD;
+    loadModel(this.kernels, model, this.xpd.rainOnlyLinks);
     this.rain = loadRain(this.kernels, model);
     this.waypoints = new WaypointWriter(this.kernels, model.sampleRateHz);
   }
@@ -71,7 +78,7 @@ export class Channel {
     const { kernels, model } = this;
     const track = this.track(index);
     const samples = sampleCount(track.durationS, model.sampleRateHz);
-    kernels.reserveColumns(samples, model.links.length);
+    kernels.reserveColumns(samples, model.links.length + this.xpd.rainOnlyLinks.length);
     this.waypoints.write(track, samples);
     const maxElevationDeg = kernels.tracePath();
 

@@ -2,7 +2,6 @@
 
 import type { SampleColumn } from "../base/columns/samples.js";
 import { at } from "../base/numerics/arrays.js";
-import { xpdTerms } from "../physics/itu/p618.js";
 import type { Channel } from "./channel.js";
 import type { Kernels } from "./kernels.js";
 import type { Series } from "./pass.js";
@@ -45,10 +44,9 @@ const throughputs: Maker = (series, _, receiver) => {
 const dopplers: Maker = ({ link }, { kernels }) => kernels.writeDopplers(link);
 const skies: Maker = ({ link, zenithGasDb, zenithCloudDb }, { kernels }) =>
   kernels.writeSkyTemperatures(link, zenithGasDb + zenithCloudDb);
-const xpds: Maker = ({ link }, { kernels, model }) => {
-  const { frequencyGhz, tiltDeg } = at(model.links, link);
-  const { at1DbDb, dbPerDecade } = xpdTerms(frequencyGhz, tiltDeg);
-  kernels.writeXpds(link, at1DbDb, dbPerDecade);
+const xpds: Maker = ({ link }, { kernels, xpd }) => {
+  const { rainLink, at1DbDb, dbPerDecade } = at(xpd.sources, link);
+  kernels.writeXpds(rainLink, at1DbDb, dbPerDecade);
 };
 
 export const SOURCES: Record<SampleColumn["name"], Source> = {

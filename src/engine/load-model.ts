@@ -57,7 +57,8 @@ export function addLink(kernels: Kernels, { frequencyGhz, tiltDeg }: LinkModel):
   return kernels.addLink(newDescriptor(kernels, "LinkFields", fields));
 }
 
-export function loadModel(kernels: Kernels, model: ChannelModel): void {
+/** `rainOnlyLinks` are numbered after the model's links, and get only a column of rain attenuation. */
+export function loadModel(kernels: Kernels, model: ChannelModel, rainOnlyLinks: readonly LinkModel[]): void {
   for (const linkModel of model.links) {
     const { frequencyGhz, budget } = linkModel;
     const link = addLink(kernels, linkModel);
@@ -68,12 +69,13 @@ export function loadModel(kernels: Kernels, model: ChannelModel): void {
     new Float32Array(kernels.memory.buffer, address, sigmasDb.length).set(sigmasDb);
     if (budget) loadModes(kernels, link, budget);
   }
+  for (const linkModel of rainOnlyLinks) addLink(kernels, linkModel);
 
   kernels.setDeepenFades(model.turbulence.deepenFades ?? false);
   kernels.setRainDepth(model.rainDepthKm);
   reserveColumns(
     kernels,
-    model.links,
+    [...model.links, ...rainOnlyLinks],
     model.stations.length,
     sampleCount(model.orbit.longestPassS, model.sampleRateHz),
   );

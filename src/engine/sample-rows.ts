@@ -12,6 +12,10 @@ export function needsRainRate(columns: readonly PlannedColumn[]): boolean {
   return columns.some(({ name }) => name === "rain_rate_mm_h");
 }
 
+export function needsXpd(columns: readonly PlannedColumn[]): boolean {
+  return columns.some(({ name }) => name === "xpd_db");
+}
+
 interface Output {
   readonly source: Source;
   readonly array: ColumnArray;

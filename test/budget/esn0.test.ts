@@ -100,7 +100,7 @@ describe("XPD", () => {
       if (el > 60 || formulaDb > 60) continue;
       const orbit = { type: "fixed", elevationDeg: el };
       const { model } = await makePlan(scenarioWith({ orbit, links: [{ frequencyGhz: f, tiltDeg: tau }] }));
-      const channel = new Channel(await compileKernels(), model, false);
+      const channel = new Channel(await compileKernels(), model, false, true);
       const { kernels } = channel;
       const series = channel.simulateMain(0, 0);
       new Float32Array(kernels.memory.buffer, kernels.rainDb(0), 1)[0] = Ap;
@@ -113,7 +113,7 @@ describe("XPD", () => {
 
   // C_f + C_τ and V, by a calculator.
   test.each([
-    [4, 45, 21.911, 21.142],
+    [6, 45, 18.389, 21.142],
     [8, 45, 25.885, 19.902],
     [12, 0, 47.107, 20.524],
     [20, 90, 52.875, 22.6],

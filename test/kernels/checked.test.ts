@@ -128,7 +128,7 @@ describe("the checked build gives the release build's samples and counts:", () =
 
   /** The bytes of every column, histogram and sum. */
   function outputsOf(module, plan, passes) {
-    const channel = new Channel(module, plan.model, true);
+    const channel = new Channel(module, plan.model, true, true);
     const { kernels } = channel;
     const layout = layOutCounts(plan, kernels);
     const { places, addressOf } = separateHistograms(kernels, layout);
@@ -165,6 +165,16 @@ describe("the checked build gives the release build's samples and counts:", () =
       { links, station: { site: "tampa", minElevationDeg: 5 }, campaign: { sampleRateHz: 0.1 } },
       40,
     ],
+    ...[{ model: "excell" }, radar].map((rain) => [
+      `the most links, each of which needs another for its XPD, in ${rain.model} rain`,
+      {
+        links: Array.from({ length: 16 }, (_, i) => linkWith({ acm: {} }, { frequencyGhz: 4, tiltDeg: 5 * i })),
+        rain,
+        diversity,
+      },
+      2,
+    ]),
+    ["symmetric fades", { turbulence: { deepenFades: false } }, 4],
     ["100 Hz", { links, campaign: { sampleRateHz: 100 } }, 2],
     ...[1, 3, 16, 17, 64].map((samples) => shortPass(samples, { model: "excell" })),
     shortPass(1, radar),

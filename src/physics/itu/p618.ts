@@ -1,5 +1,5 @@
 // ITU-R P.618-14: the strength of tropospheric scintillation (section 2.4.1), rain attenuation (2.2.1.1), and cross-polar
-// discrimination (4.1).
+// discrimination (4.1 and 4.3).
 
 export interface Antenna {
   readonly diameterM: number;
@@ -71,7 +71,7 @@ export interface XpdTerms {
   readonly dbPerDecade: number;
 }
 
-const LOWEST_XPD_GHZ = 6;
+export const LOWEST_XPD_GHZ = 6;
 
 /** The frequency terms of XPD: C_f and V(f). */
 function xpdFrequencyTerms(ghz: number): [constantDb: number, dbPerDecade: number] {
@@ -84,7 +84,8 @@ function xpdFrequencyTerms(ghz: number): [constantDb: number, dbPerDecade: numbe
 
 /**
  * The terms of cross-polar discrimination in rain, without ice. The canting angles are those for 1 % of the time, whose
- * term is zero. Below 6 GHz, the value at 6 GHz is scaled in frequency.
+ * term is zero. Below 6 GHz, the value at 6 GHz is scaled in frequency (section 4.3), so A must then be the attenuation
+ * at 6 GHz.
  */
 export function xpdTerms(frequencyGhz: number, tiltDeg: number): XpdTerms {
   const ghz = Math.max(frequencyGhz, LOWEST_XPD_GHZ);
