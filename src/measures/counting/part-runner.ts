@@ -7,7 +7,7 @@ import { PassRows, passRowsBytes } from "../../engine/pass-rows.js";
 import { firstPassOf } from "../../engine/plan/parts.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { Receiver } from "../../engine/receiver.js";
-import { needsRainRate } from "../../engine/sample-rows.js";
+import { needsRainRate, needsXpd } from "../../engine/sample-rows.js";
 import { loadOrbitCode } from "../../physics/orbit/orbit.js";
 import { batchOf } from "./batches.js";
 import { Counter } from "./counter.js";
@@ -82,7 +82,8 @@ export async function createPartRunner(
   output?: SampleOutput,
 ): Promise<PartRunner> {
   await loadOrbitCode(plan.model.orbit);
-  const channel = new Channel(module, plan.model, output !== undefined && needsRainRate(plan.columns));
+  const columns = output ? plan.columns : [];
+  const channel = new Channel(module, plan.model, needsRainRate(columns), needsXpd(columns));
   const receiver = new Receiver(channel);
   const counter = new Counter(channel, layOutCounts(plan, channel.kernels), receiver);
   const writer = output?.sinkFor(channel, receiver);

@@ -5,7 +5,7 @@ import { MAX_PASSES } from "../../base/pass-counts.js";
 import { describe } from "../../base/suggest.js";
 import { Channel } from "../../engine/channel.js";
 import { sampleCount, seriesCount } from "../../engine/model.js";
-import { needsRainRate, SampleRows } from "../../engine/sample-rows.js";
+import { needsRainRate, needsXpd, SampleRows } from "../../engine/sample-rows.js";
 import { compileKernels } from "../../input/kernel-file.js";
 import type { ScenarioInput } from "../../input/scenario/schema.js";
 import { makePlan } from "../make-plan.js";
@@ -25,7 +25,7 @@ export interface Simulator {
 export async function createSimulator(scenario: ScenarioInput): Promise<Simulator> {
   const { model, columns, warnings } = await makePlan(scenario);
   const { tableOf } = await import("../store/arrow.js");
-  const channel = new Channel(await compileKernels(), model, needsRainRate(columns));
+  const channel = new Channel(await compileKernels(), model, needsRainRate(columns), needsXpd(columns));
   return {
     warnings,
     pass(index) {
