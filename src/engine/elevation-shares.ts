@@ -1,19 +1,25 @@
 import { sum } from "../base/numerics/arrays.js";
 import type { ElevationShare } from "../physics/climate/p618-prediction.js";
-import { elevationDegOf } from "../physics/orbit/track.js";
-import type { Channel } from "./channel.js";
+import { elevationDegOf, type Track } from "../physics/orbit/track.js";
+import type { ChannelModel } from "./model.js";
 
 const PASSES = 1000;
 const POINTS_PER_PASS = 16;
 const STEP_DEG = 2;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** How an orbit's link time is spread over elevation in the long run, to about 2 %. */
-export function elevationShares(channel: Channel): ElevationShare[] {
+/** A `Channel`, or anything else that draws an orbit's tracks. */
+interface Tracks {
+  readonly model: Pick<ChannelModel, "orbit">;
+  track(pass: number): Track;
+}
+
+/** How an orbit's link time is spread over elevation in the long run: to about 2 %, from the usual number of passes. */
+export function elevationShares(channel: Tracks, passes = PASSES): ElevationShare[] {
   const steps = new Map<number, { timeS: number; degreeSeconds: number }>();
-  const { cyclePasses = PASSES } = channel.model.orbit;
-  for (let pass = 0; pass < PASSES; pass++) {
-    const track = channel.track(Math.floor((pass * cyclePasses) / PASSES));
+  const { cyclePasses = passes } = channel.model.orbit;
+  for (let pass = 0; pass < passes; pass++) {
+    const track = channel.track(Math.floor((pass * cyclePasses) / passes));
     const timeS = track.durationS / POINTS_PER_PASS;
     for (let point = 0; point < POINTS_PER_PASS; point++) {
       // Each pass is sampled at a different time offset, so that together the passes leave no gaps.
