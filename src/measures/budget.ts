@@ -4,7 +4,7 @@ import { addScaled, at, sum } from "../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../base/numerics/time.js";
 import type { BudgetModel } from "../engine/model.js";
 import type { Series } from "../engine/pass.js";
-import type { OrbitFacts } from "../engine/plan/facts.js";
+import { isCrowded, isRoundingFelt, type OrbitFacts } from "../engine/plan/facts.js";
 import type { Scenario } from "../input/scenario/schema.js";
 import type { Counting } from "./counting/counting.js";
 import type { Allocator, Histograms, Tally } from "./counting/layout.js";
@@ -28,9 +28,12 @@ export interface Budget {
   availabilityHighPercent: number | null;
   /** The mean data volumes, in 1e9 bytes. The volumes, `meanMbitPerS` and `delayS` are null without ACM. */
   gigabytesPerPass: number | null;
+  /** Of every pass in a day. Where passes overlap, that takes an antenna for each satellite in view. */
   gigabytesPerDay: number | null;
   lowGigabytesPerDay: number | null;
   highGigabytesPerDay: number | null;
+  /** Only with ACM, where passes overlap: the mean throughput, for the time in a day that any satellite is in view. */
+  oneAntennaGigabytesPerDay?: number | null;
   /** The mean throughput over link time. */
   meanMbitPerS: number | null;
   /** The feedback delay, after rounding up to whole samples. */
@@ -105,6 +108,8 @@ interface BudgetEstimates {
   readonly data?: {
     readonly gigabytesPerPass: Ratio;
     readonly gigabytesPerDay: Ratio;
+    /** Only where passes overlap. */
+    readonly oneAntennaGigabytesPerDay?: Ratio;
     readonly meanMbitPerS: Ratio;
     /** The share of link time that carried data in each of the budget's modes. */
     readonly modePercents: readonly (number | null)[];
@@ -129,6 +134,15 @@ function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
   const wholes = time.batchWeights;
   const parts = wholes.map((whole, batch) => 100 * (whole - at(lost, batch)));
   return { parts, wholes, estimate: rescaled(time.shareOf(lost), 100, -100) };
+}
+
+/**
+ * The number of passes that each batch's link time stands for. A pass is simulated as a whole number of samples, so a
+ * short one may seem several times its length. Its throughput is still right, and is then given the true mean length.
+ * Crowded passes are too, or a chance run of long ones could give one antenna more than its rate allows in a day.
+ */
+function passesOf(orbit: OrbitFacts, seconds: Float64Array, counted: Float64Array): Float64Array {
+  return isRoundingFelt(orbit) || isCrowded(orbit) ? scaled(seconds, 1 / orbit.meanPassS) : counted;
 }
 
 /** The number of days of operation that each batch represents. */
@@ -174,11 +188,14 @@ function estimate(layout: BudgetLayout, { run, totals }: ReadContext, leastPerce
     return isKnown ? (100 * sum(samples)) / shortfall.weight : null;
   });
   const gigabytes = scaled(megabits, 1 / MEGABITS_PER_GIGABYTE);
-  const passes = byBatch(layout.passes, 0);
-  const days = daysOf(run.facts.orbit, seconds, passes, totals.passes);
+  const { orbit } = run.facts;
+  const { meanInView = 1 } = orbit;
+  const passes = passesOf(orbit, seconds, byBatch(layout.passes, 0));
+  const days = daysOf(orbit, seconds, passes, totals.passes);
   const data = {
     gigabytesPerPass: ifKnown(meanOf(gigabytes, passes)),
     gigabytesPerDay: ifKnown(meanOf(gigabytes, days)),
+    oneAntennaGigabytesPerDay: meanInView > 1 ? ifKnown(meanOf(gigabytes, scaled(days, meanInView))) : undefined,
     meanMbitPerS: ifKnown(meanOf(megabits, seconds)),
     modePercents,
   };
@@ -192,6 +209,7 @@ function summariseBudget(
 ): Budget {
   const availability = availabilityPercent?.estimate ?? TOO_RARE;
   const perDay = data?.gigabytesPerDay.estimate ?? TOO_RARE;
+  const oneAntenna = data?.oneAntennaGigabytesPerDay?.estimate;
   return {
     availabilityPercent: roundedAvailability(availability.value),
     availabilityLowPercent: roundedAvailability(availability.low),
@@ -200,6 +218,7 @@ function summariseBudget(
     gigabytesPerDay: rounded(perDay.value),
     lowGigabytesPerDay: rounded(perDay.low),
     highGigabytesPerDay: rounded(perDay.high),
+    ...(oneAntenna && { oneAntennaGigabytesPerDay: rounded(oneAntenna.value) }),
     meanMbitPerS: rounded(data?.meanMbitPerS.estimate.value ?? null),
     delayS: data ? rounded(delaySamples / sampleRateHz) : null,
     esn0: PERCENTS.map((percent) => ({ percent, esn0Db: rounded(esn0Db.at(percent).value) })),
@@ -210,7 +229,8 @@ function summariseBudget(
   };
 }
 
-type BudgetStatistic = "esn0_db" | "availability_percent" | "gigabytes_per_pass" | "gigabytes_per_day";
+type BudgetStatistic =
+  "esn0_db" | "availability_percent" | "gigabytes_per_pass" | "gigabytes_per_day" | "one_antenna_gigabytes_per_day";
 
 /** @internal Reads a budget's summary and figures from the totals. `prefix` begins the name of each figure. */
 export function readBudget<Prefix extends string>(
@@ -228,6 +248,7 @@ export function readBudget<Prefix extends string>(
       ...ratioFigures(`${prefix}availability_percent` as const, availabilityPercent),
       ...ratioFigures(`${prefix}gigabytes_per_pass` as const, data?.gigabytesPerPass),
       ...ratioFigures(`${prefix}gigabytes_per_day` as const, data?.gigabytesPerDay),
+      ...ratioFigures(`${prefix}one_antenna_gigabytes_per_day` as const, data?.oneAntennaGigabytesPerDay),
     ],
   };
 }
@@ -239,6 +260,7 @@ export const budget = defineMeasure({
     availability_percent: { unit: "%", headlines: [["availability"]] },
     gigabytes_per_pass: { unit: "GB" },
     gigabytes_per_day: { unit: "GB/day", headlines: [["data"]] },
+    one_antenna_gigabytes_per_day: { unit: "GB/day", headlines: [["data, one antenna"]] },
     esn0_db: { unit: "dB", headlines: [["Es/N0 met for 99 %", 1]] },
   },
   appliesTo: hasBudget,

@@ -9,7 +9,7 @@ import type { Budget } from "./budget.js";
 import { hasBudget, isBudget, layOutBudget, observeBudget, readBudget } from "./budget.js";
 import { Distribution } from "./estimators/distribution.js";
 import { gainOf, TOO_RARE } from "./estimators/estimate.js";
-import type { MeasuredFigure } from "./estimators/figures.js";
+import type { Exceedance, MeasuredFigure } from "./estimators/figures.js";
 import { exceedanceOf, levelFigures } from "./estimators/figures.js";
 import type { LossTallies } from "./estimators/link-time.js";
 import { leastPercentBy } from "./estimators/link-time.js";
@@ -36,7 +36,7 @@ export interface DiversityBudgetSummary {
 
 const COLUMNS = [
   LINK,
-  column("percent", "float64", "%", "Share of link time for which the levels are exceeded"),
+  column("percent", "float64", "%", "Share of link time (time above the mask) for which the levels are exceeded"),
   ...withInterval("rain", "db", "dB", "Loss to rain at the best station, and so at every station at once"),
   ...withInterval("attenuation", "db", "dB", "Gas + cloud + rain + scintillation at the station with the least rain"),
   figureColumn("gain_db", "dB", "The main station's attenuation at that percentage, less the best station's"),
@@ -48,6 +48,15 @@ const hasStations = ({ diversity }: Scenario): boolean => (diversity?.length ?? 
 /** The smallest known percentage at the best station. It may exceed the main station's, as rain is rarer there. */
 function leastPercentAtBest(rain: Distribution, { run, time }: ReadContext): number {
   return Math.max(time.whole.leastPercent, leastPercentBy(run.facts, rain));
+}
+
+/** @internal The attenuation at the best station, or undefined without site diversity. */
+export function bestAttenuation(context: ReadContext): Exceedance | undefined {
+  const { totals, link } = context;
+  const tallies = at(totals.layout.links, link)[diversity.id] as LossTallies | undefined;
+  if (!tallies) return undefined;
+  const leastPercent = leastPercentAtBest(new Distribution(totals, tallies.rain), context);
+  return exceedanceOf(new Distribution(totals, tallies.attenuation), leastPercent);
 }
 
 export const diversity = defineMeasure({
@@ -118,6 +127,7 @@ export const diversityBudget = defineMeasure({
     diversity_availability_percent: { unit: "%", headlines: [["best station's availability"]] },
     diversity_gigabytes_per_pass: { unit: "GB" },
     diversity_gigabytes_per_day: { unit: "GB/day", headlines: [["best station's data"]] },
+    diversity_one_antenna_gigabytes_per_day: { unit: "GB/day", headlines: [["best station's data, one antenna"]] },
     diversity_esn0_db: { unit: "dB" },
   },
   station: "best",

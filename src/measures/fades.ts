@@ -45,7 +45,7 @@ const COLUMNS = [
   column("margin_db", "float64", "dB", "A fade lasts while the attenuation is above this"),
   column("cut_short", "bool", "1", "True for fades under way as a pass starts or ends, false for whole ones"),
   column("duration_s", "float64", "s", "The row is of fades that last at least this long"),
-  figureColumn("fades_per_hour", "1/h", "Their number in an hour of link time"),
+  figureColumn("fades_per_hour", "1/h", "Their number in an hour of link time (time above the mask)"),
   figureColumn("fades_percent", "%", "Their share of the fades of this margin and kind"),
   figureColumn("time_percent", "%", "Their share of the time in fades of this margin and kind"),
   column("passes", "uint32", "1", "How many simulated passes had one, unweighted"),

@@ -32,7 +32,12 @@ export interface LevelSummary {
 
 const COLUMNS = [
   LINK,
-  column("band", "uint8", "1", "0 for all link time; from 1, the bands of elevation that the path entered"),
+  column(
+    "band",
+    "uint8",
+    "1",
+    "0 for all link time (time above the mask); from 1, the bands of elevation that the path entered",
+  ),
   column("min_elevation_deg", "float64", "deg", "Where the band starts"),
   column("max_elevation_deg", "float64", "deg", "Where the band ends"),
   column("percent", "float64", "%", "Share of the band's time for which the levels are exceeded"),

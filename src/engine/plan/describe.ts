@@ -17,6 +17,13 @@ export function basisOf({ weather }: Pick<Facts, "weather">, { rain }: Pick<Scen
   return rainModelOf(rain).basis ?? BASIS[weather];
 }
 
+/** What "link time" means for an orbit, in a few words. */
+export function linkTimeOf({ passesPerDay, satellites }: OrbitFacts): string {
+  if (passesPerDay === null) return "all the time, as the satellite never sets";
+  if ((satellites?.count ?? 1) === 1) return "the time with the satellite above the mask";
+  return "every satellite's time above the mask, added up";
+}
+
 export function describeOrbit({ orbit, station }: Scenario, { satellites }: OrbitFacts): string {
   switch (orbit.type) {
     case "elements": {

@@ -1,6 +1,7 @@
 // The results of planning that the statistics and the report need. A run stores these facts in its manifest, so that
 // its shards can be merged and its results read without the input files. The field names are part of the stored format.
 
+import { type Memo, NO_MEMO } from "../../base/memo.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { Inputs } from "../../input/load-inputs.js";
 import type { ResolvedScenario } from "../../input/scenario/resolve.js";
@@ -16,6 +17,8 @@ import type { BudgetModel } from "../model.js";
 import { rainDepthKmOf } from "../model.js";
 import { planLinks } from "./budget-model.js";
 import type { Cut } from "./parts.js";
+import { meanInView, meanSampledPassS } from "./pass-time.js";
+import { planYardsticks, roughElevations, type Yardsticks } from "./yardsticks.js";
 
 export type WeatherKind = "weighted" | "natural" | "rain" | "clear";
 
@@ -35,16 +38,23 @@ export interface Facts {
   readonly stations: readonly Offset[];
   /** The borders of the bands of elevation, from the mask to 90°. */
   readonly bandEdgesDeg: readonly number[];
-  readonly links: readonly {
+  /** A manifest up to version 1.0.1 lacks the yardsticks. */
+  readonly links: readonly (Partial<Yardsticks> & {
     /** The free-space loss at the orbit's nearest range. */
     readonly leastPathLossDb: number;
     readonly budget?: BudgetModel;
-  }[];
+  })[];
 }
 
 export interface OrbitFacts extends Pick<PassOutlook, "passesPerDay" | "meanPassS" | "cyclePasses"> {
   /** Only for real satellites. `startMs` is the start of their window. */
   readonly satellites?: { readonly count: number; readonly firstName: string; readonly startMs: number };
+  /** This and the fields below are absent from a manifest up to version 1.0.1. */
+  readonly longestPassS?: number;
+  /** `meanPassS`, after each pass is rounded to whole samples. */
+  readonly meanSampledPassS?: number;
+  /** The mean number of satellites above the mask, while there is any. It is 1 unless passes overlap. */
+  readonly meanInView?: number;
 }
 
 /** What the statistics need to know of a campaign. A `Plan` is an outline, and one can be read from a manifest. */
@@ -94,29 +104,71 @@ export function orbitFactsOf(orbit: Orbit): OrbitFacts {
   return { passesPerDay, meanPassS, cyclePasses, satellites };
 }
 
+/** Holds all that an orbit's passes depend on, for a memo. */
+export function orbitKeyOf({ orbit, station, campaign }: ResolvedScenario): unknown[] {
+  const { latitudeDeg, longitudeDeg, altitudeM } = station.climate;
+  return [orbit, latitudeDeg, longitudeDeg, altitudeM, station.minElevationDeg, campaign.runSeconds];
+}
+
 /** Gathers the facts of a campaign from its inputs, its orbit and its rain. */
 export function planFacts(
   { scenario, stations }: Omit<Inputs, "rain">,
   orbit: Orbit,
   rain: RainOutlook,
   kernels: Kernels,
+  memo: Memo = NO_MEMO,
 ): Facts {
   const { climate, minElevationDeg: maskDeg } = scenario.station;
   const weather = rain.falls === "always" ? "rain" : scenario.campaign.weather;
   const odds = wetOdds(weather, rain.wetProbability);
   const canFade = odds.wetShare > 0 && rainDepthKmOf(climate) > 0 && rain.holdsRain;
+  const elevations = memo(["elevations", orbitKeyOf(scenario)], () => roughElevations(orbit));
+  const yardsticks = planYardsticks(scenario, elevations);
   return {
     weather,
     odds,
     rain: { falls: rain.falls, canFade, isRandom: canFade && rain.isRandom },
-    orbit: orbitFactsOf(orbit),
+    orbit: {
+      ...orbitFactsOf(orbit),
+      longestPassS: orbit.longestPassS,
+      meanSampledPassS: meanSampledPassS(orbit, scenario.campaign.sampleRateHz),
+      meanInView: orbit.kind === "elements" ? meanInView(orbit) : 1,
+    },
     stations,
     bandEdgesDeg: [maskDeg, ...BAND_BORDERS_DEG.filter((borderDeg) => borderDeg > maskDeg), 90],
-    links: planLinks(scenario).links.map((link) => ({
+    links: planLinks(scenario).links.map((link, i) => ({
       leastPathLossDb: Math.fround(kernels.freeSpaceDbAt(addLink(kernels, link), orbit.nearestRangeKm)),
       budget: link.budget,
+      ...at(yardsticks, i),
     })),
   };
+}
+
+/** Whether stored facts have all that this version finds. */
+export function areWhole({ orbit }: Facts): boolean {
+  return orbit.meanInView !== undefined;
+}
+
+/** Stored facts, with those that they lack taken from a new plan of the same run. */
+export function completed(stored: Facts, planned: Facts): Facts {
+  const links = stored.links.map((link, i) => ({ ...planned.links[i], ...link }));
+  return { ...stored, orbit: { ...planned.orbit, ...stored.orbit }, links };
+}
+
+/** With fewer satellites in view than this, the one that serves is nearly always the only one. */
+const LEAST_CROWDED = 1.05;
+
+/** Whether passes overlap enough to change what the statistics mean. */
+export function isCrowded({ meanInView = 1 }: OrbitFacts): boolean {
+  return meanInView >= LEAST_CROWDED;
+}
+
+/** Rounding passes to whole samples is left uncorrected while it changes their time by less than this share. */
+const NEGLIGIBLE_ROUNDING = 0.001;
+
+/** Whether passes are so few samples long that their simulated time is not their true time. */
+export function isRoundingFelt({ meanPassS, meanSampledPassS = meanPassS }: OrbitFacts): boolean {
+  return Math.abs(meanSampledPassS / meanPassS - 1) > NEGLIGIBLE_ROUNDING;
 }
 
 /** Whether the percentages are of wet passes alone or dry passes alone, and not of the average year. */

@@ -13,10 +13,11 @@ import { reserveColumns } from "../load-model.js";
 import type { ChannelModel } from "../model.js";
 import { sampleCount } from "../model.js";
 import { trackSource } from "../streams.js";
+import { cautionsOf } from "./cautions.js";
 import { campaignKey, planChannel } from "./channel-model.js";
 import type { SearchWatch } from "./elements.js";
 import type { Outline } from "./facts.js";
-import { planFacts, rainOutlookOf } from "./facts.js";
+import { orbitKeyOf, planFacts, rainOutlookOf } from "./facts.js";
 import { campaignPasses } from "./length.js";
 import { planOrbit } from "./orbit.js";
 import { cutIntoParts, type Workload } from "./parts.js";
@@ -71,9 +72,8 @@ export async function planCampaign(
   { onWorkload, memo = NO_MEMO, partRows, ...watch }: PlanOptions = {},
 ): Promise<Plan> {
   const { scenario, satellites, columns, tableFiles } = inputs;
-  const { climate, minElevationDeg } = scenario.station;
-  const place = [climate.latitudeDeg, climate.longitudeDeg, climate.altitudeM];
-  const orbitKey = ["orbit", scenario.orbit, place, minElevationDeg, scenario.campaign.runSeconds];
+  const { climate } = scenario.station;
+  const orbitKey = ["orbit", orbitKeyOf(scenario)];
   const { orbit, ...found } = await memo(orbitKey, () => planOrbit(scenario, climate, satellites, watch));
   checkPassSize(scenario, orbit);
   const kernels = instantiateKernels(module);
@@ -81,14 +81,15 @@ export async function planCampaign(
   onWorkload?.(workload);
 
   const rain = planRain(scenario.rain, climate, inputs.rain, memo);
-  const outline = { ...workload, scenario, facts: planFacts(inputs, orbit, rainOutlookOf(rain), kernels) };
+  const facts = planFacts(inputs, orbit, rainOutlookOf(rain), kernels, memo);
+  const outline = { ...workload, scenario, facts };
   const { model, warnings } = planChannel(outline, orbit, rain);
   tryPasses(module, model, workload.passes);
   return {
     ...outline,
     model,
     rainFit: rain.fit,
-    warnings: [...inputs.warnings, ...found.warnings, ...warnings],
+    warnings: [...inputs.warnings, ...found.warnings, ...warnings, ...cautionsOf(scenario, facts.orbit)],
     tableFiles,
     columns,
   };

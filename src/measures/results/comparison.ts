@@ -48,8 +48,24 @@ export function isSameFigure(a: FigureName, b: FigureName): boolean {
   return a.link === b.link && a.statistic === b.statistic && a.percent === b.percent && a.marginDb === b.marginDb;
 }
 
-/** Finds the figure that matches another campaign's. With one station, the main station counts as the best station. */
+/**
+ * Finds the figure that matches another campaign's. With one station, the main station counts as the best station.
+ * Where passes do not overlap, one antenna gets all of a day's data.
+ */
 export function counterpart<F extends FigureName>(figures: readonly F[], wanted: FigureName): F | undefined {
-  const ofMain = { ...wanted, statistic: wanted.statistic.replace(/^diversity_/, "") as Statistic };
-  return figures.find((one) => isSameFigure(one, wanted)) ?? figures.find((one) => isSameFigure(one, ofMain));
+  const names = [wanted.statistic, wanted.statistic.replace(/^diversity_/, "")];
+  for (const statistic of new Set(names.flatMap((name) => [name, name.replace("one_antenna_", "")]))) {
+    const candidate = { ...wanted, statistic: statistic as Statistic };
+    const found = figures.find((one) => isSameFigure(one, candidate));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Adding up in float64 leaves errors of about 1e-16 of a figure. A figure is stored to no finer than this. */
+const ROUND_OFF = 1e-12;
+
+/** A difference from a figure of this size, or 0 if it is only round-off. */
+export function withoutRoundOff(difference: number, size: number): number {
+  return Math.abs(difference) < ROUND_OFF * Math.abs(size) ? 0 : difference;
 }

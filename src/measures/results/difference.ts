@@ -5,7 +5,7 @@ import { rounded, roundedAvailability } from "../estimators/estimate.js";
 import type { Reach, Resampled } from "../estimators/resample.js";
 import { pairedReach } from "../estimators/resample.js";
 import type { FigureName } from "./comparison.js";
-import { counterpart, type Figure, isAvailability, type Statistic, unitOf } from "./comparison.js";
+import { counterpart, type Figure, isAvailability, type Statistic, unitOf, withoutRoundOff } from "./comparison.js";
 
 type Compared = Resampled & FigureName;
 
@@ -33,14 +33,15 @@ function differenceOf(own: Compared, first: Compared | undefined, paired: boolea
   }
   const difference = value - firstValue;
   const reach = paired ? pairedReach(own, first, unitOf(own.statistic) === "%") : unpairedReach(own, first);
+  const stored = (figure: number): number => rounded(withoutRoundOff(figure, value));
   return {
-    difference: rounded(difference),
-    differenceLow: reach ? rounded(difference - reach[0]) : null,
-    differenceHigh: reach ? rounded(difference + reach[1]) : null,
+    difference: stored(difference),
+    differenceLow: reach ? stored(difference - reach[0]) : null,
+    differenceHigh: reach ? stored(difference + reach[1]) : null,
   };
 }
 
-/** If only the first campaign has site diversity, the other's main-station figures stand in for its best station's. */
+/** If only the first campaign has site diversity or overlapping passes, the other's plain figures stand in for those. */
 function standIns(figures: readonly Compared[], firsts: readonly Compared[]): Compared[] {
   return firsts.flatMap((first) => {
     const own = counterpart(figures, first);

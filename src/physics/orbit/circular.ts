@@ -18,6 +18,8 @@ export interface CircularOrbit extends PassOutlook {
   readonly slotRad: number;
   /** The cumulative share of passes before each slot, from 0 to 1. */
   readonly shareBefore: readonly number[];
+  /** The length of the pass at the middle of each slot. */
+  readonly slotDurationsS: readonly number[];
 }
 
 /**
@@ -36,6 +38,7 @@ export function planCircular(motion: CircularMotion): CircularOrbit | undefined 
   const [firstNodeRad, lastNodeRad] = nodesInReachRad(motion);
   const slotRad = (lastNodeRad - firstNodeRad) / SLOT_COUNT;
   const runningRad = [0];
+  const slotDurationsS: number[] = [];
   let totalRad = 0;
   let radSeconds = 0;
   let longestPassS = 0;
@@ -47,6 +50,7 @@ export function planCircular(motion: CircularMotion): CircularOrbit | undefined 
     radSeconds += shiftRad * durationS;
     longestPassS = Math.max(longestPassS, durationS);
     runningRad.push(totalRad);
+    slotDurationsS.push(durationS);
   }
   if (totalRad === 0) return undefined;
 
@@ -57,11 +61,19 @@ export function planCircular(motion: CircularMotion): CircularOrbit | undefined 
     firstNodeRad,
     slotRad,
     shareBefore: runningRad.map((rad) => rad / totalRad),
+    slotDurationsS,
     passesPerDay: (revolutionsPerDay * totalRad) / Math.PI,
     meanPassS: radSeconds / totalRad,
     longestPassS,
     nearestRangeKm: motion.radiusKm - Math.hypot(motion.station.fromAxisKm, motion.station.fromEquatorKm),
   };
+}
+
+/** The pass that lies at a share of the way through all passes, from 0 to 1. Even shares give a fair sample of them. */
+export function trackAtShare(orbit: CircularOrbit, share: number): Track {
+  const slot = intervalOf(orbit.shareBefore, share);
+  // A slot has a share only if its middle gives a pass.
+  return passAt(orbit.motion, orbit.firstNodeRad + slot * orbit.slotRad + orbit.slotRad / 2) as Track;
 }
 
 /** Draws one pass at random. */

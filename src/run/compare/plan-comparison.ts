@@ -7,6 +7,7 @@ import { createMemo } from "../../base/memo.js";
 import { at } from "../../base/numerics/arrays.js";
 import { nameSome } from "../../base/suggest.js";
 import { basisOf } from "../../engine/plan/describe.js";
+import { variedDishWarnings } from "../../engine/plan/dish.js";
 import type { Plan, PlanOptions } from "../../engine/plan/plan.js";
 import type { ScenarioSource } from "../../input/scenario/load.js";
 import type { Scenario } from "../../input/scenario/schema.js";
@@ -30,18 +31,23 @@ export function hasSamePasses(a: Plan, b: Plan): boolean {
   return a.passes === b.passes && isDeepStrictEqual([a.model.key, a.model.orbit], [b.model.key, b.model.orbit]);
 }
 
-/** Lists each warning once, and names the variants that have it unless they all do. */
+/** Lists each of the variants' warnings once, and names the variants that have it unless they all do. */
+export function underVariants(lists: readonly (readonly string[])[]): string[] {
+  return [...new Set(lists.flat())].map((warning) => {
+    const numbers = lists.flatMap((list, i) => (list.includes(warning) ? [String(i)] : []));
+    if (numbers.length === lists.length) return warning;
+    return `${numbers.length === 1 ? "Variant" : "Variants"} ${nameSome(numbers)}: ${warning}`;
+  });
+}
+
 function gatherWarnings(plans: readonly Plan[]): string[] {
   const bases = plans.map((plan) => basisOf(plan.facts, plan.scenario));
-  const lists = plans.map(({ warnings }, i) => {
+  const lists = plans.map((plan, i) => {
+    const warnings = [...plan.warnings, ...variedDishWarnings(plan.scenario, at(plans, 0).scenario)];
     const unlike = `Percentages are of link time ${bases[i]}, but variant 0's are ${bases[0]}. The differences are not of like with like.`;
     return bases[i] === bases[0] ? warnings : [...warnings, unlike];
   });
-  return [...new Set(lists.flat())].map((warning) => {
-    const numbers = lists.flatMap((list, i) => (list.includes(warning) ? [String(i)] : []));
-    if (numbers.length === plans.length) return warning;
-    return `${numbers.length === 1 ? "Variant" : "Variants"} ${nameSome(numbers)}: ${warning}`;
-  });
+  return underVariants(lists);
 }
 
 export async function planComparison(

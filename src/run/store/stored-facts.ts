@@ -29,10 +29,20 @@ const factsSchema: z.ZodType<Facts> = z.object({
     meanPassS: z.number(),
     cyclePasses: z.number().optional(),
     satellites: z.object({ count: z.number(), firstName: z.string(), startMs: z.number() }).optional(),
+    longestPassS: z.number().positive().optional(),
+    meanSampledPassS: z.number().positive().optional(),
+    meanInView: z.number().min(1).optional(),
   }),
   stations: z.array(z.object({ eastKm: z.number(), northKm: z.number() })),
   bandEdgesDeg: z.array(z.number()).min(2),
-  links: z.array(z.object({ leastPathLossDb: z.number(), budget: budget.optional() })),
+  links: z.array(
+    z.object({
+      leastPathLossDb: z.number(),
+      budget: budget.optional(),
+      clearSkyDb: z.number().optional(),
+      p618Db: z.number().optional(),
+    }),
+  ),
 });
 
 function agree({ links, stations, orbit, weather, rain }: Facts, { scenario }: Manifest): boolean {
