@@ -1,11 +1,12 @@
 // Reads the outline of a stored run or shard. Its statistics need only its manifest. The run is planned again only to
-// show one of its passes in the report, or if it is so old that its manifest has no facts.
+// show one of its passes in the report, or if it is so old that its manifest lacks some facts.
 
 import { join } from "node:path";
 import { InputError, KeyError } from "../../base/errors.js";
 import { instantiateKernels } from "../../engine/kernels.js";
+import { cautionsOf } from "../../engine/plan/cautions.js";
 import type { Facts, Outline } from "../../engine/plan/facts.js";
-import { planFacts } from "../../engine/plan/facts.js";
+import { areWhole, completed, planFacts } from "../../engine/plan/facts.js";
 import { planOrbit } from "../../engine/plan/orbit.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { planCampaign } from "../../engine/plan/plan.js";
@@ -78,23 +79,28 @@ async function planAgain(folder: string, manifest: Manifest): Promise<{ facts: F
   );
   const stored = storedFacts(folder, manifest);
   const rain = await ownRainInputs(inputs.scenario, manifest);
-  if (!rain) return { facts: stored ?? (await factsWithoutGrids(inputs, manifest)) };
-  const plan = await planCampaign({ ...inputs, rain }, await compileKernels());
-  return { facts: stored ?? plan.facts, plan };
+  const plan = rain && (await planCampaign({ ...inputs, rain }, await compileKernels()));
+  if (stored && areWhole(stored)) return { facts: stored, plan };
+  const planned = plan?.facts ?? (await factsWithoutGrids(inputs, manifest));
+  return { facts: stored ? completed(stored, planned) : planned, plan };
 }
 
 export async function readStoredRun(folder: string, manifest: Manifest, withPlan: boolean): Promise<StoredRun> {
   const stored = withPlan ? undefined : storedFacts(folder, manifest);
-  const { facts, plan } = stored
-    ? { facts: stored, plan: undefined }
-    : await planAgain(folder, manifest).catch((error: unknown) => {
-        throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
-      });
+  const { facts, plan } =
+    stored && areWhole(stored)
+      ? { facts: stored, plan: undefined }
+      : await planAgain(folder, manifest).catch((error: unknown) => {
+          throw error instanceof KeyError ? new InputError(`${join(folder, MANIFEST_FILE)}: ${error.message}`) : error;
+        });
   // The scenario and warnings come from the manifest, so that a new report is identical to the one that the run wrote.
   const { scenario, passes, passesPerPart, warnings } = manifest;
+  const own = Array.isArray(warnings) ? warnings.map(String) : (plan?.warnings ?? []);
+  // An earlier version may not have given these.
+  const cautions = cautionsOf(scenario, facts.orbit).filter((caution) => !own.includes(caution));
   return {
     run: { scenario, facts, passes, passesPerPart, parts: Math.ceil(passes / passesPerPart) },
-    warnings: Array.isArray(warnings) ? warnings.map(String) : (plan?.warnings ?? []),
+    warnings: [...own, ...cautions],
     plan,
     whyNoPass: withPlan && !plan ? LOST_GRIDS_NOTE : undefined,
   };
