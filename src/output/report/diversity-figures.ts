@@ -3,6 +3,7 @@
 import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { CurveRow } from "../../measures/results/curves.js";
+import { DIVERSITY_CAVEAT } from "../text/caveats.js";
 import { lineChart, PENS, type Pen, type Point, TIME } from "./chart.js";
 import type { ExamplePass } from "./example-pass.js";
 import type { Html } from "./html.js";
@@ -27,6 +28,7 @@ export function diversityFigures(
   rows: readonly CurveRow<"diversity">[],
   mainRows: readonly CurveRow<"exceedance">[],
   basis: string,
+  isOverstated: boolean,
 ): Html[] {
   if (rows.length === 0) return [];
   return [
@@ -41,7 +43,7 @@ export function diversityFigures(
     }),
     lineChart({
       title: "Diversity gain",
-      caption: `The main station's attenuation less the best one's, each exceeded for that share of link time ${basis}.`,
+      caption: `The main station's attenuation less the best one's, each exceeded for that share of link time ${basis}.${isOverstated ? ` ${DIVERSITY_CAVEAT}` : ""}`,
       ...GAIN_AXES,
       series: [{ name: "gain", pen: BLUE, points: gainPoints(rows) }],
     }),

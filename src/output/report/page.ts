@@ -12,9 +12,11 @@ import type { Outline } from "../../engine/plan/facts.js";
 import { compileKernels } from "../../input/kernel-file.js";
 import { type ElevationShare, predictRain } from "../../physics/climate/p618-prediction.js";
 import type { ReportInput } from "../../run/settings.js";
+import { DIVERSITY_CAVEAT, overstatesDiversity, uncorrectedDataWarnings } from "../text/caveats.js";
 import { featureTables } from "../text/feature-tables.js";
-import { describeSize, describeStation } from "../text/labels.js";
-import { levelTable, outageTable } from "../text/tables.js";
+import { describeLinkTime, describeSize, describeStation } from "../text/labels.js";
+import { marginNotes } from "../text/margin.js";
+import { levelTable, only, outageTable } from "../text/tables.js";
 import { budgetFigures, budgetPassFigures } from "./budget-figures.js";
 import { diversityFigures } from "./diversity-figures.js";
 import { durationFigures, slopeFigure, spectrumFigure } from "./dynamics-figures.js";
@@ -92,7 +94,12 @@ function featureSection({ run, summary, curves }: ReportInput, link: number, ove
   const own = at(summary.links, link);
   const basis = basisOf(summary, run.scenario);
   const topics = [own.budget && "link budget", own.diversity && "site diversity"].filter(Boolean).join(" and ");
-  const diversity = diversityFigures(rowsOfLink(curves.diversity, link), rowsOfLink(curves.exceedance, link), basis);
+  const diversity = diversityFigures(
+    rowsOfLink(curves.diversity, link),
+    rowsOfLink(curves.exceedance, link),
+    basis,
+    overstatesDiversity(run),
+  );
   return (
     topics !== "" &&
     html`<section><h2>The ${topics} of ${own.name}</h2>
@@ -114,8 +121,14 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const basis = basisOf(summary, scenario);
 
   const content = html`<section>
-${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(link, basis))}
-${notices([...(summary.conditional ? [conditionalNotice(basis)] : []), ...warnings])}
+${(links.length > MOST_SENTENCES ? [highest] : links).map((link) => sentence(summary, run, links.indexOf(link)))}
+<p class="note">${[describeLinkTime([run]), ...marginNotes(run)].join(" ")}</p>
+${notices([
+  ...only(summary.conditional, conditionalNotice(basis)),
+  ...warnings,
+  ...uncorrectedDataWarnings(summary, run),
+  ...only(overstatesDiversity(run), DIVERSITY_CAVEAT),
+])}
 ${table(levelTable(summary, scenario, facts.rain.canFade))}
 ${table(outageTable(summary, scenario))}${featureTables(summary, run).map(table)}
 </section>

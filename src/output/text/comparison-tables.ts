@@ -2,6 +2,7 @@
 
 import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
+import type { Outline } from "../../engine/plan/facts.js";
 import { flowText } from "../../input/scenario/yaml.js";
 import { MEASURES } from "../../measures/list.js";
 import {
@@ -13,9 +14,12 @@ import {
   isSameFigure,
   type Statistic,
   unitOf,
+  withoutRoundOff,
 } from "../../measures/results/comparison.js";
+import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity, passesOverlap } from "./caveats.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
-import type { TextTable } from "./tables.js";
+import { shortenedApart } from "./shorten.js";
+import { only, type TextTable } from "./tables.js";
 
 const LONGEST_VALUE = 60;
 /** If any variant's label is longer than this, the table of differences shows only the variants' numbers. */
@@ -37,12 +41,6 @@ function headlineFigures(link: number): { words: string; wanted: FigureName }[] 
     );
 }
 
-/** Shortens a text in the middle, since the file names of radar frames differ at their ends. */
-function shortened(text: string): string {
-  const half = LONGEST_VALUE / 2;
-  return text.length > LONGEST_VALUE ? `${text.slice(0, half - 1)}…${text.slice(-half)}` : text;
-}
-
 /** The words that label a varied value. A string stands alone, and a number follows the last name in its key. */
 function wordsOf(key: string, value: unknown): string[] {
   if (typeof value === "string") return [value];
@@ -53,14 +51,28 @@ function wordsOf(key: string, value: unknown): string[] {
   return entries.flatMap(([inner, item]) => wordsOf(`${key}.${inner}`, item));
 }
 
-/** A variant's number and values, such as "1: goldhirsh, altitudeKm 550". */
-export function variantLabel({ values }: ComparedVariant, index: number): string {
-  const words = Object.entries(values).flatMap(([key, value]) => wordsOf(key, value));
-  return `${index}: ${shortened(words.join(", "))}`;
+/** For each varied key, every variant's value. */
+function valuesByKey(variants: readonly ComparedVariant[]): [key: string, values: unknown[]][] {
+  return Object.keys(at(variants, 0).values).map((key) => [key, variants.map(({ values }) => values[key])]);
+}
+
+/** Each variant's number and values, such as "1: goldhirsh, altitudeKm 550". The keys share the `longest` length. */
+export function variantLabels(variants: readonly ComparedVariant[], longest = LONGEST_VALUE): string[] {
+  const columns = valuesByKey(variants).map(([key, values]) => {
+    const [words, written] = [values.map((value) => wordsOf(key, value).join(", ")), values.map(flowText)];
+    // The words leave out the names of groups, which may be all that differs.
+    return new Set(words).size < new Set(written).size ? written : words;
+  });
+  const joined = (texts: readonly string[][]): string[] =>
+    variants.map((_, i) => texts.map((column) => column[i]).join(", "));
+  const fits = joined(columns).every((label) => label.length <= longest);
+  const shown = fits ? columns : columns.map((column) => shortenedApart(column, Math.floor(longest / columns.length)));
+  return joined(shown).map((label, i) => `${i}: ${label}`);
 }
 
 export function variantTable(keys: readonly string[], variants: readonly ComparedVariant[]): TextTable {
   const isPaired = variants.every(({ paired }) => paired);
+  const shownValues = valuesByKey(variants).map(([, values]) => shortenedApart(values.map(flowText), LONGEST_VALUE));
   return {
     columns: [
       ["variant", ""],
@@ -73,7 +85,7 @@ export function variantTable(keys: readonly string[], variants: readonly Compare
       {
         rows: variants.map((variant, i) => [
           String(i),
-          ...Object.values(variant.values).map((value) => shortened(flowText(value))),
+          ...shownValues.map((values) => at(values, i)),
           formatCount(variant.summary.passes),
           formatCount(variant.summary.linkSeconds),
           i === 0 ? "" : variant.paired ? "paired" : "unpaired",
@@ -108,12 +120,25 @@ function formatterOf(statistic: Statistic): (value: number | null) => string {
   return (value) => formatFixed(value, unitOf(statistic) === "dB" ? 2 : 3);
 }
 
-function isUnchanged(figure: Figure | undefined): boolean {
-  return figure?.differenceLow === 0 && figure.differenceHigh === 0;
+/** A figure's difference and its interval. Up to version 1.0.1 they were stored with their round-off. */
+function differencesOf({ value, difference, differenceLow, differenceHigh }: Figure): (number | null)[] {
+  return [difference, differenceLow, differenceHigh].map((one) => one && withoutRoundOff(one, value ?? 0));
 }
 
-export function differenceTable(variants: readonly ComparedVariant[], link: number): TextTable {
-  const labels = variants.map(variantLabel);
+function isUnchanged(figure: Figure | undefined): boolean {
+  return figure !== undefined && differencesOf(figure).every((one) => one === 0);
+}
+
+const addsUpPasses = (statistic: Statistic): boolean => /^(diversity_)?gigabytes_per_day$/.test(statistic);
+
+/** `runs` has each variant's run. */
+export function differenceTable(
+  variants: readonly ComparedVariant[],
+  runs: readonly Outline[],
+  link: number,
+): TextTable {
+  const labels = variantLabels(variants, LONGEST_LABEL - `${variants.length}: `.length);
+  const overlap = runs.some(passesOverlap);
   const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
   const hasAny = (wanted: FigureName): boolean =>
     variants.some(({ figures }) => figures.some((one) => isSameFigure(one, wanted)));
@@ -122,7 +147,7 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
     const format = formatterOf(wanted.statistic);
     const signed = (value: number | null): string => `${(value ?? 0) > 0 ? "+" : ""}${format(value)}`;
     const formatOwn = isAvailability(wanted.statistic) ? formatAvailability : format;
-    const name = `${words} (${unitOf(wanted.statistic)})`;
+    const name = `${words}${overlap && addsUpPasses(wanted.statistic) ? ", all satellites" : ""} (${unitOf(wanted.statistic)})`;
     if (!hasAny(wanted)) return { name, rows: [] };
     const found = variants.map(({ figures }) => counterpart(figures, wanted));
     const [first] = found;
@@ -135,8 +160,8 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
       if (!figure) return [];
       const own = [isShort ? at(labels, i) : String(i), formatOwn(figure.value)];
       if (i === 0 || !first) return [[...own, "", "", ""]];
-      const interval = formatRange(signed(figure.differenceLow), signed(figure.differenceHigh));
-      return [[...own, signed(figure.difference), interval, paired ? "" : "unpaired"]];
+      const [difference = "", low = "", high = ""] = differencesOf(figure).map(signed);
+      return [[...own, difference, formatRange(low, high), paired ? "" : "unpaired"]];
     });
     return { name, rows };
   };
@@ -146,5 +171,14 @@ export function differenceTable(variants: readonly ComparedVariant[], link: numb
     groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
   }
   const columns = ["variant", "value", "difference", "95 % interval", ""].map((name) => [name, ""] as const);
-  return { columns, groups: groups.filter(({ rows }) => rows.length > 0), notes: [] };
+  const hasData = (statistic: Statistic): boolean => hasAny({ link, statistic, percent: null, marginDb: null });
+  const notes = [
+    ...only(
+      overlap && hasData("gigabytes_per_day"),
+      "The data of all satellites takes an antenna for each one in view.",
+    ),
+    ...only(hasData("one_antenna_gigabytes_per_day"), ONE_ANTENNA_NOTE),
+    ...only(runs.some(overstatesDiversity), DIVERSITY_CAVEAT),
+  ];
+  return { columns, groups: groups.filter(({ rows }) => rows.length > 0), notes };
 }

@@ -4,8 +4,9 @@ import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { BudgetModel } from "../../engine/model.js";
 import { basisOf } from "../../engine/plan/describe.js";
-import type { Outline } from "../../engine/plan/facts.js";
+import { isCrowded, type Outline } from "../../engine/plan/facts.js";
 import type { Summary } from "../../measures/results/summary.js";
+import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity, passesOverlap } from "./caveats.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
@@ -44,6 +45,7 @@ function esn0Table(summary: Summary, run: Outline): TextTable {
     groups: stationRows(summary, run, () => true, cellsOf),
     notes: [
       `Es/N0 is met for that percentage of link time ${basisOf(summary, run.scenario)}.`,
+      "It follows the budget's EIRP and G/T. The dish, station.antenna, changes only scintillation.",
       ...only(lacksNeed, "For an availability, give the budget a requiredEsn0Db or an acm."),
     ],
   };
@@ -52,11 +54,15 @@ function esn0Table(summary: Summary, run: Outline): TextTable {
 function availabilityTable(summary: Summary, run: Outline): TextTable {
   const budgets = run.facts.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
   const hasAcm = budgets.some((budget) => budget.hasAcm);
+  const { meanInView = 1 } = run.facts.orbit;
+  const overlap = passesOverlap(run);
+  const perAntenna = (gigabytes: number | null): string => formatFigure(gigabytes && gigabytes / meanInView);
   const cellsOf = (budget: Budget, own: BudgetModel): string[] => {
     const { availabilityPercent, availabilityLowPercent: low, availabilityHighPercent: high } = budget;
     const data = [
-      ...[budget.meanMbitPerS, budget.gigabytesPerPass, budget.gigabytesPerDay].map(formatFigure),
-      formatRange(formatFigure(budget.lowGigabytesPerDay), formatFigure(budget.highGigabytesPerDay)),
+      ...[budget.meanMbitPerS, budget.gigabytesPerPass].map(formatFigure),
+      perAntenna(budget.gigabytesPerDay),
+      formatRange(perAntenna(budget.lowGigabytesPerDay), perAntenna(budget.highGigabytesPerDay)),
     ];
     return [
       formatAvailability(availabilityPercent),
@@ -72,26 +78,33 @@ function availabilityTable(summary: Summary, run: Outline): TextTable {
       "meets requiredEsn0Db",
     ),
   ];
-  const { orbit } = run.facts;
   return {
     columns: [
       ...stationHeading(run),
       ["availability", "%"],
       ["95 % interval", "%"],
-      ...only<Heading>(hasAcm, ["mean", "Mbit/s"], ["a pass", "GB"], ["a day", "GB"], ["95 % interval", "GB"]),
+      ...only<Heading>(
+        hasAcm,
+        ["mean", "Mbit/s"],
+        ["a pass", "GB"],
+        [overlap ? "a day, one antenna" : "a day", "GB"],
+        ["95 % interval", "GB"],
+      ),
     ],
     groups: stationRows(summary, run, ({ modes }) => modes.length > 0, cellsOf),
     notes: [
       `Availability is the share of link time ${basisOf(summary, run.scenario)} that ${rules.join(" or, without ACM, ")}.`,
       ...only(
-        hasAcm && (orbit.satellites?.count ?? 0) > 1,
-        "A day's data is of every satellite's passes, as if each had an antenna of its own.",
+        isCrowded(run.facts.orbit),
+        "It averages over all the satellites in view, and not only the one that would serve.",
       ),
+      ...only(hasAcm && overlap, ONE_ANTENNA_NOTE),
     ],
   };
 }
 
-function diversityTable({ links }: Summary, { scenario, facts }: Outline): TextTable {
+function diversityTable({ links }: Summary, run: Outline): TextTable {
+  const { scenario, facts } = run;
   const places = (scenario.diversity ?? []).map(({ name }, i) => {
     const { eastKm, northKm } = at(facts.stations, i + 1);
     return `${name} at ${Number(Math.hypot(eastKm, northKm).toPrecision(3))} km`;
@@ -119,6 +132,7 @@ function diversityTable({ links }: Summary, { scenario, facts }: Outline): TextT
     notes: [
       `Attenuation with site diversity: ${places.join(", ")}.`,
       "The best station is the one with the least rain at each instant. The tables above are of the main one.",
+      ...only(overstatesDiversity(run), DIVERSITY_CAVEAT),
     ],
   };
 }
