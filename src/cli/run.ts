@@ -3,7 +3,7 @@ import { describeCase } from "../engine/plan/describe.js";
 import { type Shard, spanOf, type Workload } from "../engine/plan/parts.js";
 import type { Plan } from "../engine/plan/plan.js";
 import { withScenarioFile } from "../input/scenario/load.js";
-import { countPasses } from "../output/text/labels.js";
+import { countPasses, describeLinkTime } from "../output/text/labels.js";
 import { checkOptions } from "../run/campaign/options.js";
 import { runOrResume, runShard } from "../run/campaign/run-plan.js";
 import type { Executor } from "../run/executors/executor.js";
@@ -58,7 +58,7 @@ async function runOn(
     const { passes, linkSeconds } = await runShard(executor, plan, shard, options);
     const size = `${countPasses(passes)} of ${formatCount(plan.passes)}, ${formatCount(linkSeconds)} s of link time`;
     const next = "`leofade merge` joins the shards, and gives the statistics.";
-    const text = `${describeCase(plan)}\nShard ${shard.index}/${shard.count}: ${size}\n${next}\n`;
+    const text = `${describeCase(plan)}\nShard ${shard.index}/${shard.count}: ${size}\n${describeLinkTime([plan])}\n${next}\n`;
     return { json: { shard, passes, linkSeconds }, text: () => text };
   });
 }
