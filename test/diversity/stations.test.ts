@@ -44,7 +44,10 @@ describe("the main station is as it was alone", () => {
   test("in its statistics", async () => {
     const campaign = { passes: 100 };
     const [alone, joined] = [await summaryOf({ links, campaign }), await summaryOf({ links, campaign, diversity })];
-    const mainOnly = joined.links.map(({ diversity: _, diversityBudget: __, ...link }) => link);
+    const mainOnly = joined.links.map(({ diversity: _, diversityBudget: __, ...link }) => ({
+      ...link,
+      margin: { ...link.margin, diversityAttenuationDb: undefined },
+    }));
     expect({ ...joined, links: mainOnly }).toEqual(alone);
   });
 });

@@ -28,6 +28,8 @@ export const SUMMARY = keys("passes linkSeconds passesPerDay weather conditional
     budget,
     diversity: keys("percent rainDb attenuationDb attenuationLowDb attenuationHighDb gainDb"),
     diversityBudget: budget,
+    margin: keys(`availabilityPercent attenuationDb attenuationLowDb attenuationHighDb clearSkyDb p618Db
+      diversityAttenuationDb`),
   }),
 });
 
