@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchCampaigns } from "./campaigns.js";
+import { benchChecksums } from "./checksums.js";
 import { benchElements } from "./elements.js";
 import { benchExport } from "./export.js";
 import { benchFeatures } from "./features.js";
@@ -23,6 +24,7 @@ const BENCHMARKS = new Map<string, (scratch: string) => void | Promise<void>>([
   ["elements", benchElements],
   ["long-runs", benchLongRuns],
   ["export", benchExport],
+  ["checksums", benchChecksums],
 ]);
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);

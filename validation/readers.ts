@@ -118,9 +118,14 @@ export async function* readers(): AsyncGenerator<Check> {
       }
     }
     const out = join(folder, "comparison");
-    const vary = { "rain.cellScale": [1, 2] };
+    const vary = { "rain.cellScale": [1, 2], "rain.profile": ["exponential"] };
     await compareScenarios({ ...PLAIN, campaign: { passes: 100 } }, { vary, out, samples: true, report: false });
     yield checkArrow(out);
+    const table = { path: `${out}.parquet`, sources: [join(out, "comparison.arrow")], where: {} };
+    await exportRun(out, { format: "parquet", out: table.path }, {});
+    for (const reader of ["pyarrow", "fastparquet"] as const) {
+      yield check(python, out, `Parquet files, by ${reader}`, [{ ...table, reader }]);
+    }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

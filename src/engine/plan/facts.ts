@@ -150,7 +150,7 @@ export function areWhole({ orbit }: Facts): boolean {
 }
 
 /** Stored facts, with those that they lack taken from a new plan of the same run. */
-export function completed(stored: Facts, planned: Facts): Facts {
+export function withPlannedFacts(stored: Facts, planned: Facts): Facts {
   const links = stored.links.map((link, i) => ({ ...planned.links[i], ...link }));
   return { ...stored, orbit: { ...planned.orbit, ...stored.orbit }, links };
 }

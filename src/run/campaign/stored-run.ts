@@ -6,7 +6,7 @@ import { InputError, KeyError } from "../../base/errors.js";
 import { instantiateKernels } from "../../engine/kernels.js";
 import { cautionsOf } from "../../engine/plan/cautions.js";
 import type { Facts, Outline } from "../../engine/plan/facts.js";
-import { areWhole, completed, planFacts } from "../../engine/plan/facts.js";
+import { areWhole, planFacts, withPlannedFacts } from "../../engine/plan/facts.js";
 import { planOrbit } from "../../engine/plan/orbit.js";
 import type { Plan } from "../../engine/plan/plan.js";
 import { planCampaign } from "../../engine/plan/plan.js";
@@ -82,7 +82,7 @@ async function planAgain(folder: string, manifest: Manifest): Promise<{ facts: F
   const plan = rain && (await planCampaign({ ...inputs, rain }, await compileKernels()));
   if (stored && areWhole(stored)) return { facts: stored, plan };
   const planned = plan?.facts ?? (await factsWithoutGrids(inputs, manifest));
-  return { facts: stored ? completed(stored, planned) : planned, plan };
+  return { facts: stored ? withPlannedFacts(stored, planned) : planned, plan };
 }
 
 export async function readStoredRun(folder: string, manifest: Manifest, withPlan: boolean): Promise<StoredRun> {
