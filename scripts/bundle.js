@@ -19,7 +19,9 @@ const optionsFor = (name, entry) => ({
   external: [
     // Large libraries that are seldom needed.
     "iconv-lite",
+    "proj4",
     "undici",
+    "wkt-parser",
     // Optional imports of linkedom and satellite.js, for code that we never call.
     "canvas",
     /^#wasm-/,
