@@ -3,8 +3,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createSimulator, InputError } from "../../src/index.js";
+import { cellSizeOf } from "../../src/input/grids/cell-size.js";
 import { parseEsriGrid, readEsriGrid } from "../../src/input/grids/esri.js";
-import { cellSizeKmOf } from "../../src/input/grids/esri-header.js";
+import { gatherWarnings } from "../../src/input/grids/warnings.js";
 import { leofade } from "../support/command.js";
 import { gridText, showers } from "../support/grids.js";
 import { column, expectNear, scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -15,7 +16,7 @@ const HEADER = ["ncols 3", "nrows 2", "xllcorner 10", "yllcorner 40", "cellsize 
 const BODY = ["0 1.5 -1", "12.25 0 3"];
 const CLEAN = `${[...HEADER, ...BODY].join("\n")}\n`;
 
-const contentOf = (grid) => ({ rates: [...grid.mmPerHour], columns: grid.columns, ...cellSizeKmOf(grid) });
+const contentOf = (grid) => ({ rates: [...grid.mmPerHour], columns: grid.columns, ...cellSizeOf(grid) });
 const read = (text) => contentOf(parseEsriGrid(text, "g.asc"));
 
 test("a grid is read row by row, with NaN for missing data", () => {
@@ -63,7 +64,27 @@ test.each([
   const grid = parseEsriGrid(text, "g.asc");
   const { columnKm, ...rest } = read(CLEAN);
   expect(contentOf(grid)).toEqual({ ...rest, columnKm: expect.closeTo(columnKm, 12) });
-  expect(grid.warnings).toEqual([]);
+  expect(gatherWarnings([grid.warnings])).toEqual([]);
+});
+
+test.each([
+  ["-inf", "-inf"],
+  ["inf", "inf"],
+  ["-Infinity", "-Inf"],
+  ["-1.#INF", "-1.#INF00"],
+  ["1.#INF", "1.#INF"],
+  ["-nan(ind)", "-nan(ind)"],
+  ["None", "nan"],
+  ["-inf", "-3.4028234663852885981e+38"],
+  ["-3.40282e+38", "-3.4028234663852886e+38"],
+  ["3.4e+38", "3.40282347E+38"],
+  ["9.96921e+36", "9.969209968386869e+36"],
+  ["-1.79769313486232e+308", "-1.7976931348623157e+308"],
+])("with NODATA_value %s, %s is missing data, even as the first value", (mark, value) => {
+  const text = [...HEADER.slice(0, -1), `NODATA_value ${mark}`, `${value} 1.5 0`, `2 ${value} 3`].join("\n");
+  const grid = parseEsriGrid(text, "g.asc");
+  expect([...grid.mmPerHour]).toEqual([Number.NaN, 1.5, 0, 2, Number.NaN, 3]);
+  expect(gatherWarnings([grid.warnings])).toEqual([]);
 });
 
 test.each([
@@ -78,7 +99,9 @@ test.each([
 test("negative rates are missing data, with a warning", () => {
   const grid = parseEsriGrid(CLEAN.replace("12.25", "-3"), "g.asc");
   expect(grid.mmPerHour[3]).toBeNaN();
-  expect(grid.warnings).toEqual([expect.stringMatching(/^g\.asc, from line 8, holds negative values/)]);
+  expect(gatherWarnings([grid.warnings])).toEqual([
+    expect.stringMatching(/^g\.asc, from line 8, holds negative values/),
+  ]);
 });
 
 // The lengths of a degree on WGS-84, from the usual table.
@@ -116,7 +139,7 @@ test.each([
   [TALL.replace("ncols 4\nnrows 5", "ncols 4000000\nnrows 5000000"), "line 11: the file ends after 20 values"],
   [withLine(10, ["7 rain 7 7"]), 'line 10: "rain" is not a number.'],
   [withLine(10, ["7 9999 7 7"]), "line 10: 9999 is above any rain rate in mm/h. If it marks missing data"],
-  [withLine(7, ["inf 7 7 7"]), 'line 7: "inf" is not a number.'],
+  [withLine(7, ["inf 7 7 7"]), "line 7: inf is above any rain rate in mm/h. If it marks missing data"],
   [TALL.replace(/^(?=[a-z])/gim, "# "), "line 1: the header is a comment."],
   [withLine(1, []), "line 5: the header ends here, and has no ncols."],
   [withLine(2, ["nrows 2.5"]), "line 2: nrows is 2.5, but must be a whole number"],

@@ -1,10 +1,10 @@
 // The header of an ESRI ASCII grid: a key and a number on each line, in any order and letter case.
 
 import { InputError } from "../../base/errors.js";
-import { RAD_PER_DEG } from "../../base/numerics/angles.js";
-import { EARTH_RADIUS_KM } from "../../base/numerics/earth.js";
 import { describe, quoteStart, suggest } from "../../base/suggest.js";
 import { isComment, readNumber } from "../../base/values.js";
+import { numberedLines } from "../text/text-file.js";
+import { readGridNumber } from "./grid-numbers.js";
 
 /** GDAL writes dx and dy where cells are not square. */
 const KEYS = [
@@ -22,13 +22,6 @@ const KEYS = [
 
 type Key = (typeof KEYS)[number];
 
-/** A cellsize below the first limit is taken to be in degrees, and one from the second up to be in metres. */
-const DEGREES_BELOW = 0.2;
-const METRES_FROM = 20;
-
-/** The square of WGS-84's eccentricity. */
-const ECCENTRICITY_2 = 6.69437999e-3;
-
 export type Line = readonly [line: number, content: string];
 
 export interface Header {
@@ -36,16 +29,17 @@ export interface Header {
   readonly columns: number;
   readonly rows: number;
   readonly noData: number;
-  /** `size` and `middleY` (the y of the grid's centre) are in the file's own unit, which the file does not name. */
+  /** `size`, and `middleX` and `middleY` (the grid's centre), are in the file's own unit, which the file does not name. */
   readonly size?: { readonly line: number; readonly across: number; readonly down: number };
+  readonly middleX?: number;
   readonly middleY?: number;
   /** What separates values, besides spaces. If it is not the comma, a comma is a decimal mark. */
   readonly delimiter: "," | ";";
 }
 
-/** Whether the text marks a missing value, as GDAL, NumPy, R or a spreadsheet writes one. */
-export function isMissingMark(text: string): boolean {
-  return /^([+-]?nan|#?n\/?a|null|-?1\.#(qnan|ind)0*)$/i.test(text);
+/** The lines that hold more than delimiters. */
+export function filledLines(text: string): Line[] {
+  return [...numberedLines(text)].filter(([, content]) => /[^\s,;]/.test(content));
 }
 
 interface Entry {
@@ -75,13 +69,13 @@ function readEntries(lines: readonly Line[], file: string) {
     const key = keyOf(word);
     // A title may stand above the header.
     if (!key && (entries.size === 0 || isComment(content))) continue;
-    if (!key && (word === "" || isMissingMark(word) || /^(n\/a|inf(inity)?\b)/i.test(content.trim())))
+    if (!key && (word === "" || readGridNumber(word) !== undefined || /^n\/a/i.test(content.trim())))
       return { entries, delimiter: DIVIDING_COMMAS.test(content.slice(0, 200)) ? "," : delimiter, count } as const;
 
     const refuse = (problem: string): InputError => new InputError(`${file}, line ${line}: ${problem}`);
     if (!key) throw refuse(`${describe(word)} is not a key of a grid's header. ${suggest(word, KEYS)}`);
     if (entries.has(key)) throw refuse(`${key} is given twice. Keep one.`);
-    const value = key === "nodata_value" && isMissingMark(rest) ? Number.NaN : readNumber(rest);
+    const value = key === "nodata_value" ? readGridNumber(rest) : readNumber(rest);
     if (value === undefined) throw refuse(`${key} is ${describe(rest)}, but must be a number.`);
     entries.set(key, { line, value });
     if (mark === ",") delimiter = ",";
@@ -120,32 +114,12 @@ export function readHeader(lines: readonly Line[], file: string): { header: Head
     return entry;
   });
   const size = across && down && { line: across.line, across: across.value, down: down.value };
-  const [corner, centre] = [entries.get("yllcorner"), entries.get("yllcenter")];
-  const southY = corner?.value ?? (centre && size && centre.value - size.down / 2);
-  const middleY = southY === undefined ? undefined : size && southY + (rows * size.down) / 2;
-  const noData = entries.get("nodata_value")?.value ?? -9999;
-  return { header: { file, columns, rows, noData, size, middleY, delimiter }, body: lines.slice(count) };
-}
-
-/**
- * The size of a grid cell in km. The file names no unit, so the unit is inferred from the size. Degrees are converted
- * at the latitude of the grid's centre.
- */
-export function cellSizeKmOf({ file, size, middleY }: Header): { columnKm: number; rowKm: number } {
-  const remedy = "Give the size of a cell in rain.cellSizeKm.";
-  if (!size) throw new InputError(`${file} has no cellsize in its header. ${remedy}`);
-  const { line, across, down } = size;
-  if (Math.min(across, down) >= METRES_FROM) return { columnKm: across / 1000, rowKm: down / 1000 };
-  const refuse = (problem: string): InputError =>
-    new InputError(`${file}, line ${line}: a cellsize of ${across} ${problem}. ${remedy}`);
-  if (Math.max(across, down) >= DEGREES_BELOW) throw refuse("may be in degrees, kilometres or metres");
-  if (middleY === undefined || Math.abs(middleY) >= 90) {
-    throw refuse("is taken for degrees, but the header has no yllcorner or yllcenter that is a latitude");
-  }
-  const squeeze = 1 - ECCENTRICITY_2 * Math.sin(middleY * RAD_PER_DEG) ** 2;
-  const eastRadiusKm = EARTH_RADIUS_KM / Math.sqrt(squeeze);
-  return {
-    columnKm: across * RAD_PER_DEG * eastRadiusKm * Math.cos(middleY * RAD_PER_DEG),
-    rowKm: (down * RAD_PER_DEG * eastRadiusKm * (1 - ECCENTRICITY_2)) / squeeze,
+  const middleOf = (axis: "x" | "y", cells: number, step: number): number | undefined => {
+    const [corner, centre] = [entries.get(`${axis}llcorner`), entries.get(`${axis}llcenter`)];
+    const edge = corner?.value ?? (centre && centre.value - step / 2);
+    return edge === undefined ? undefined : edge + (cells * step) / 2;
   };
+  const [middleX, middleY] = size ? [middleOf("x", columns, size.across), middleOf("y", rows, size.down)] : [];
+  const noData = entries.get("nodata_value")?.value ?? -9999;
+  return { header: { file, columns, rows, noData, size, middleX, middleY, delimiter }, body: lines.slice(count) };
 }

@@ -1,20 +1,19 @@
-// Reads ESRI ASCII grids of rain rates in mm/h. The first row is the northernmost.
+// Reads ESRI ASCII grids of rain rates. The first row is the northernmost.
 
-import { InputError, type Warned } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
-import { describe } from "../../base/suggest.js";
-import { isComment, readNumber } from "../../base/values.js";
-import { numberedLines, readTextFile } from "../text/text-file.js";
-import { type Header, isMissingMark, type Line, readHeader } from "./esri-header.js";
-
-const MAX_FILE_MEGABYTES = 64;
-
-/** About the heaviest one-minute rain rate on record. A larger value is a special code, or is in another unit. */
-const MOST_MM_PER_HOUR = 2000;
+import { isComment } from "../../base/values.js";
+import { AS_STORED, type Coding, type StoredValues } from "./coding.js";
+import { filledLines, type Header, type Line, readHeader } from "./esri-header.js";
+import { readGridText } from "./grid-file.js";
+import { RateReader } from "./rates.js";
+import type { GridWarnings } from "./warnings.js";
 
 interface EsriGrid extends Header {
   /** The rain rates, in memory that threads can share. NaN where missing. */
   readonly mmPerHour: Float32Array;
+  readonly stored: StoredValues;
+  readonly warnings: GridWarnings;
 }
 
 const VALUE = { ",": /[^\s,"]+/g, ";": /(?:[^\s;,"]|,(?=\d))+/g } as const;
@@ -45,8 +44,8 @@ function checkShape({ file, columns, rows }: Header, body: readonly Line[], coun
   }
 }
 
-export function parseEsriGrid(text: string, file: string): Warned<EsriGrid> {
-  const lines = [...numberedLines(text)].filter(([, content]) => /[^\s,;]/.test(content));
+export function parseEsriGrid(text: string, file: string, coding: Coding = AS_STORED): EsriGrid {
+  const lines = filledLines(text);
   const { header, body: after } = readHeader(lines, file);
   const body = after.filter(([, content]) => !isComment(content));
   if (body.length === 0) throw new InputError(`${file}, line ${lines.at(-1)?.[0]}: the file ends with no rain rates.`);
@@ -54,38 +53,22 @@ export function parseEsriGrid(text: string, file: string): Warned<EsriGrid> {
   // A header may claim any size, so limit the allocation by the text: each value takes at least two characters.
   const room = Math.min(header.columns * header.rows, Math.ceil(text.length / 2));
   const mmPerHour = new Float32Array(new SharedArrayBuffer(room * Float32Array.BYTES_PER_ELEMENT));
-  const noData = Math.fround(header.noData);
-  const negativeLines: number[] = [];
-  const rateOf = (word: string, line: number): number => {
-    const value = isMissingMark(word) ? Number.NaN : readNumber(word);
-    if (value === undefined) throw new InputError(`${file}, line ${line}: ${describe(word)} is not a number.`);
-    if (Math.fround(value) === noData) return Number.NaN;
-    if (value > MOST_MM_PER_HOUR) {
-      const remedy = "If it marks missing data, give it as NODATA_value in the header.";
-      throw new InputError(`${file}, line ${line}: ${word} is above any rain rate in mm/h. ${remedy}`);
-    }
-    if (value < 0) negativeLines[0] ??= line;
-    return value < 0 ? Number.NaN : value;
-  };
-
+  const rates = new RateReader(header, coding);
   let [filled, lastWord, lastRate] = [0, "", 0];
   const counts = body.map(([line, content]) => {
     const words = content.match(VALUE[header.delimiter]) ?? [];
     for (const word of words) {
       // A grid is mostly runs of dry or missing cells, so a repeated value is parsed only once.
-      if (word !== lastWord) [lastWord, lastRate] = [word, rateOf(word, line)];
+      if (word !== lastWord) [lastWord, lastRate] = [word, rates.read(word, line)];
       mmPerHour[filled++] = lastRate;
     }
     return words.length;
   });
   checkShape(header, body, counts);
   if (mmPerHour.every(Number.isNaN)) throw new InputError(`${file} holds nothing but missing data.`);
-
-  const negative =
-    "holds negative values besides its NODATA_value. They are taken for missing data. Is it in mm/h, and not dBZ?";
-  return { ...header, mmPerHour, warnings: negativeLines.map((line) => `${file}, from line ${line}, ${negative}`) };
+  return { ...header, mmPerHour, stored: rates, warnings: rates.warningsOf(mmPerHour) };
 }
 
-export async function readEsriGrid(file: string): Promise<Warned<EsriGrid>> {
-  return parseEsriGrid((await readTextFile(file, MAX_FILE_MEGABYTES)).text, file);
+export async function readEsriGrid(file: string, coding?: Coding): Promise<EsriGrid> {
+  return parseEsriGrid(await readGridText(file), file, coding);
 }

@@ -1,7 +1,7 @@
 // Replays measured rain, from ESRI ASCII grids.
 
 import * as z from "zod";
-import { filePath, group, list, quantityNotIn } from "../../base/keys/fields.js";
+import { filePath, group, list, quantity, quantityNotIn } from "../../base/keys/fields.js";
 import { holdsRain } from "./field.js";
 import type { RainModel } from "./model.js";
 import { givenRain } from "./site-rain.js";
@@ -13,9 +13,12 @@ const keys = group({
       (value: string | string[]) => (typeof value === "string" ? [value] : value),
       list(filePath("an ESRI ASCII grid"), 1, 10000, "files"),
     )
-    .describe("ESRI ASCII grids of rain rate in mm/h"),
+    .describe("ESRI ASCII grids of rain rate in mm/h, gzipped or not"),
   cellSizeKm: quantityNotIn(0.001, 100, "km", { metres: (value) => value / 1000 })
     .describe("In place of the grids' own cellsize")
+    .optional(),
+  scale: quantity(1e-9, 1e9, "")
+    .describe("The factor from the grids' values to mm/h, in place of any scale in their .aux.xml files")
     .optional(),
 });
 
