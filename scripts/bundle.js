@@ -10,10 +10,23 @@ import { build } from "rolldown";
 
 const FOLDER = "bundle";
 
+/**
+ * linkedom parses CSS only for code that reads a style element's `sheet`, which neither we nor Plot do. Its parser would
+ * add nearly a megabyte to the package.
+ * @type {import("rolldown").Plugin}
+ */
+const withoutCssParser = {
+  name: "without-css-parser",
+  resolveId: (id) => (id === "cssomnom/parse" ? "\0no-css-parser" : null),
+  load: (id) =>
+    id === "\0no-css-parser" ? 'export function parse() { throw new Error("The bundle has no CSS parser."); }' : null,
+};
+
 /** @type {(name: string, entry: string) => import("rolldown").BuildOptions} */
 const optionsFor = (name, entry) => ({
   input: { [name]: entry },
   platform: "node",
+  plugins: [withoutCssParser],
   // Lets an entry hold the modules that it shares with other chunks, so that the command reads fewer files to start.
   preserveEntrySignatures: "allow-extension",
   external: [
