@@ -1,9 +1,13 @@
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
 import { afterEach, expect, test, vi } from "vitest";
 import { openRun, runCampaign } from "../../src/index.js";
+import { isLockName } from "../../src/run/store/layout.js";
 import { lockFolder } from "../../src/run/store/lock.js";
 import { thisProcess } from "../../src/run/store/owner.js";
 import { scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -67,6 +71,30 @@ testWhereAble(
   process.platform !== "linux" && "only Linux tells when a process started",
   "so is one whose number a later process has taken",
   () => expectToTake(folderWith(`.leofade-lock-${machine}-${pid}-${Number(started) - 1}-00`)),
+);
+
+testWhereAble(
+  process.platform !== "linux" && "only Linux tells whether a thread lives",
+  "a worker thread keeps its lock while it is blocked, and loses it once it is terminated",
+  async () => {
+    const folder = scratchFolder();
+    const code = `const { parentPort, workerData } = require("node:worker_threads");
+      import(workerData.url).then(async ({ lockFolder }) => {
+        await lockFolder(workerData.folder);
+        parentPort.postMessage("locked");
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+      });`;
+    const workerData = { folder, url: pathToFileURL("dist/run/store/lock.js").href };
+    const worker = new Worker(code, { eval: true, execArgv: [], workerData });
+    try {
+      await once(worker, "message");
+      expect(readdirSync(folder).map(isLockName)).toEqual([true]);
+      await expect(lockFolder(folder)).rejects.toThrow(/in use/);
+    } finally {
+      await worker.terminate();
+    }
+    await expectToTake(folder);
+  },
 );
 
 test("a lock of version 0.5 holds just while its owner lives", async () => {

@@ -1,4 +1,4 @@
-// Keeps two runs out of one folder. Each run creates a lock file named after its process, and goes on only if it then
+// Keeps two runs out of one folder. Each run creates a lock file named after its thread, and goes on only if it then
 // finds no other lock with a live owner. No name is reused, so clearing a dead run's lock can never remove a live one.
 
 import { randomBytes } from "node:crypto";
@@ -10,7 +10,7 @@ import { setTimeout } from "node:timers/promises";
 import { ExplainedFailure, InputError } from "../../base/errors.js";
 import { errorCode } from "../../input/files/file-errors.js";
 import { isLockName, LOCK_PREFIX } from "./layout.js";
-import { isRunning, type Owner, thisProcess } from "./owner.js";
+import { isRunning, type Owner, thisProcess, thisThread } from "./owner.js";
 
 /** The heartbeat: an owner touches its lock this often, because other machines cannot ask whether its process lives. */
 const BEAT_MS = 2000;
@@ -85,7 +85,7 @@ function hold(path: string): Lock {
 }
 
 export async function lockFolder(folder: string, signal?: AbortSignal): Promise<Lock> {
-  const { machine, pid, started } = thisProcess();
+  const { machine, pid, started } = thisThread();
   const mine = join(folder, [LOCK_PREFIX, machine, pid, started, randomBytes(4).toString("hex")].join("-"));
   const lock = hold(mine);
   const clear = async (path: string): Promise<void> => {
