@@ -6,11 +6,20 @@ import type { Summary } from "../measures/results/summary.js";
 import { packageFile } from "../package.js";
 import { startingManifest } from "../run/campaign/claim.js";
 import { checkOptions } from "../run/campaign/options.js";
-import { follow, type Standing } from "../run/slurm/follow.js";
+import { follow, type Obstacle, type Standing } from "../run/slurm/follow.js";
 import { finishedSummary } from "../run/slurm/held-run.js";
 import { prepareJobs } from "../run/slurm/prepare.js";
-import { type Submitted, stillQueued, submit } from "../run/slurm/queue.js";
-import { checkJobs, type Jobs, SLURM_FOLDER, SUBMIT_SCRIPT, shellWord } from "../run/slurm/scripts.js";
+import { type Submitted, stillQueued, submit, unrecordedArray } from "../run/slurm/queue.js";
+import { isHold } from "../run/slurm/reasons.js";
+import {
+  CAMPAIGN_FILE,
+  checkJobs,
+  type Jobs,
+  SLURM_FOLDER,
+  SUBMIT_SCRIPT,
+  shellWord,
+  withoutQuiet,
+} from "../run/slurm/scripts.js";
 import { REPORT_FILE } from "../run/store/layout.js";
 import { openRun } from "../run/store/open-run.js";
 import type { CommandContext } from "./context.js";
@@ -33,12 +42,26 @@ function cancelCommand({ array, merge, clusterOptions }: Submitted): string {
   return `\`${["scancel", ...clusterOptions, array, merge].join(" ")}\``;
 }
 
+function describeObstacle({ job, reason }: Obstacle, submitted: Submitted): string {
+  const release = [
+    "scontrol",
+    ...submitted.clusterOptions,
+    "release",
+    job === "merge" ? submitted.merge : submitted.array,
+  ];
+  const remedy = isHold(reason)
+    ? `A held job waits until you or an administrator run \`${release.join(" ")}\`.`
+    : `To change the jobs' options, run ${cancelCommand(submitted)}, and submit them again.`;
+  return `Slurm cannot start the ${job} as things are. Its reason is ${reason}. ${remedy}`;
+}
+
 /** Submits the jobs, unless this folder's earlier jobs are still in the queue. With --wait it then returns those. */
 async function submitOnce(
   context: CommandContext,
   jobs: Jobs,
   { out, wait }: SlurmFlags,
   note: Note,
+  wasPrepared: boolean,
 ): Promise<Submitted> {
   const earlier = await stillQueued(jobs.folder);
   if (earlier) {
@@ -47,6 +70,13 @@ async function submitOnce(
       throw new InputError(`${found}. Add --wait to follow them, or stop them with ${cancelCommand(earlier)}.`);
     note(`${found}, as ${earlier.array} and ${earlier.merge}, so none was submitted.`);
     return earlier;
+  }
+  const stray = wasPrepared && (await unrecordedArray(jobs.folder));
+  if (stray) {
+    const found = `Shards of ${out} are still in the queue, as job ${stray.at(-1)}, from a submission that did not finish`;
+    throw new InputError(
+      `${found}. Let them end, or stop them with \`scancel ${stray.join(" ")}\`. Then run this command again.`,
+    );
   }
   const submitted = await submit(jobs);
   context.stderr.write(submitted.notes);
@@ -59,13 +89,13 @@ async function submitOnce(
 async function waitFor(context: CommandContext, jobs: Jobs, submitted: Submitted, note: Note): Promise<void> {
   const toGoOn = `The same command follows them again, and ${cancelCommand(submitted)} stops them.`;
   let last = "";
-  let lastStuckOn: string | undefined;
-  const show = ({ ended, stuckOn, ...rest }: Standing): void => {
-    if (stuckOn && stuckOn !== lastStuckOn) {
-      const remedy = `To change their options, run ${cancelCommand(submitted)}, and submit them again.`;
-      printWarnings(context, [`Slurm cannot start the shards as things are. Its reason is ${stuckOn}. ${remedy}`]);
-      lastStuckOn = stuckOn;
-    }
+  const warned = new Set<string>();
+  const show = ({ ended, obstacles, ...rest }: Standing): void => {
+    const warnings = obstacles
+      .map((obstacle) => describeObstacle(obstacle, submitted))
+      .filter((text) => !warned.has(text));
+    printWarnings(context, warnings);
+    for (const text of warnings) warned.add(text);
     const others = Object.entries(rest).flatMap(([name, count]) => (count > 0 ? `, ${count} ${name}` : []));
     const line = `Shards: ${ended} of ${jobs.shards} ended${others.join("")}.`;
     if (line !== last) note(line);
@@ -77,7 +107,7 @@ async function waitFor(context: CommandContext, jobs: Jobs, submitted: Submitted
 export async function slurm(
   context: CommandContext,
   file: string,
-  sbatchOptions: string[],
+  givenOptions: string[],
   flags: SlurmFlags,
 ): Promise<void> {
   checkOptions(flags);
@@ -86,6 +116,7 @@ export async function slurm(
   const { out, shards, samples = true, report } = flags;
   const command = [process.execPath, fileURLToPath(packageFile("dist/cli/main.js"))];
   const folder = resolve(out, SLURM_FOLDER);
+  const sbatchOptions = withoutQuiet(givenOptions);
   const jobs: Jobs = { folder, command, shards, withSamples: samples, withReport: report, sbatchOptions };
   checkJobs(jobs);
   const { plan, warnings } = await planFile(context, file, flags);
@@ -105,6 +136,7 @@ export async function slurm(
     return printResults(finished);
   }
 
+  const wasPrepared = existsSync(join(folder, CAMPAIGN_FILE));
   const { lock, edited } = await prepareJobs(jobs, plan, campaign);
   printWarnings(context, [
     ...warnings,
@@ -113,9 +145,10 @@ export async function slurm(
       : []),
     ...edited.map((name) => `${join(folder, name)} has been edited, so it is kept. Delete it to have it written anew.`),
   ]);
-  const submitted = await (flags.submit ? submitOnce(context, jobs, flags, note) : Promise.resolve(undefined)).finally(
-    lock.release,
-  );
+  const submitted = await (flags.submit
+    ? submitOnce(context, jobs, flags, note, wasPrepared)
+    : Promise.resolve(undefined)
+  ).finally(lock.release);
   if (!submitted) {
     const scripts = join(out, SLURM_FOLDER);
     const send = `bash ${shellWord(join(scripts, SUBMIT_SCRIPT))}`;

@@ -79,6 +79,9 @@ test.each([
   [["--shards", "0"], /from 1 to/],
   [["--set", "orbit.altitudeKm=-1"], /altitudeKm/],
   [["--", "--array=0-9"], /--shards sets the array/],
+  [["--", "--arr", "0-9"], /--shards sets the array/],
+  [["--", "--test"], /would not run/],
+  [["--", "-QW"], /put --wait before/],
   [["--", "--comment=a\ntouch struck"], /line break/],
   [["other.yaml"], /not an option of sbatch/],
 ])("%j is bad input, and nothing is written", async (words, message) => {
@@ -104,7 +107,7 @@ describe("against stand-ins,", () => {
   afterEach(() => vi.unstubAllEnvs());
 
   /** Each call of squeue outputs the next of `listings`, or fails for a null. */
-  async function submitted(listings, { sbatch = "", words = ["--wait"] } = {}) {
+  async function submitted(listings, { sbatch = "", scancel = "", words = ["--wait"] } = {}) {
     const folder = scratchFolder();
     const standIn = (name, body) =>
       writeFileSync(
@@ -114,21 +117,22 @@ describe("against stand-ins,", () => {
       );
     standIn("sbatch", `${sbatch}\necho "$((40 + n));north"`);
     standIn("squeue", "cat listing-$n");
-    standIn("scancel", "");
+    standIn("scancel", scancel);
     for (const [i, rows] of listings.entries()) {
       if (rows) writeFileSync(join(folder, `listing-${i + 1}`), rows.map((row) => `${row}|/x\n`).join(""));
     }
     vi.stubEnv("PATH", folder + delimiter + process.env.PATH);
     const result = await prepare(folder, scenarioFile(SCENARIO), "--submit", ...words);
-    return { ...result, calls: readFileSync(join(folder, "calls"), "utf8").trim().split("\n") };
+    const calls = () => readFileSync(join(folder, "calls"), "utf8").trim().split("\n");
+    return { ...result, folder, calls: calls(), laterCalls: calls };
   }
 
   posixTest("shell", "both jobs get the user's options, and the merge depends on the array", async () => {
-    const { status, calls } = await submitted([], { words: ["--", "-A", "my $lab"] });
+    const { status, calls } = await submitted([], { words: ["--", "-A", "my $lab", "--quiet", "-Q"] });
     expect(status).toBe(0);
     expect(calls).toEqual([
       "sbatch --parsable -A my $lab shard.sh",
-      "sbatch --parsable -A my $lab --dependency=afterok:41 --kill-on-invalid-dep=yes merge.sh",
+      "sbatch --parsable -A my $lab --clusters=north --dependency=afterok:41 --kill-on-invalid-dep=yes merge.sh",
     ]);
   });
 
@@ -136,8 +140,80 @@ describe("against stand-ins,", () => {
     const { status, stderr, calls } = await submitted([], {
       sbatch: "[ $n = 1 ] || { echo over the limit >&2; exit 1; }",
     });
-    expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel 41" });
+    expect({ status, last: calls.at(-1) }).toEqual({ status: 1, last: "scancel --clusters=north 41" });
     expect(stderr).toMatch(/not submitted.*over the limit/s);
+  });
+
+  for (const [what, sbatch] of [
+    ["lines around the number", 'echo "Welcome. 12 nodes are free"; trap "echo Charged to project 7" EXIT'],
+    [
+      "sbatch's usual sentence",
+      `printf '\\033[1mSubmitted batch job %d on cluster north\\033[0m\\r\\n' $((40 + n)); exit`,
+    ],
+  ]) {
+    posixTest("shell", `a wrapper may print ${what}`, async () => {
+      const { status, folder, calls } = await submitted([], { sbatch, words: [] });
+      expect({ status, calls: calls.length }).toEqual({ status: 0, calls: 2 });
+      expect(calls[1]).toContain("--dependency=afterok:41 ");
+      expect(readFileSync(join(folder, "out/slurm/jobs.txt"), "utf8")).toBe("41;north\n42;north\n");
+    });
+  }
+
+  for (const [what, standIns] of [
+    ["no number and no answer from squeue", { sbatch: "exit" }],
+    ["a time-out", { sbatch: "echo Socket timed out on send/recv operation >&2; exit 1" }],
+    ["an array that cannot be cancelled", { sbatch: "[ $n = 1 ] || exit 1", scancel: "exit 1" }],
+  ]) {
+    posixTest("shell", `after ${what}, nothing more is sent until the queue is seen to be free`, async () => {
+      const { status, stderr, folder, calls, laterCalls } = await submitted([], {
+        ...standIns,
+        words: ["--", "-M", "north"],
+      });
+      expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining("may be in the queue") });
+      const again = () => prepare(folder, scenarioFile(SCENARIO), "--submit");
+      expect((await again()).stderr).toMatch(/Nothing was sent.*squeue failed/);
+      const listing = (number, text) => writeFileSync(join(folder, `listing-${number}`), text);
+      listing(3, `CLUSTER: north\n9_[0-5]|PENDING None|/x\n41_[0-1]|PENDING None|${join(folder, "out/slurm")}\n`);
+      expect(await again()).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("`scancel --clusters=north 41`"),
+      });
+      expect(laterCalls().slice(calls.length)).toEqual(
+        Array(2).fill(expect.stringMatching(/^squeue --clusters=north/)),
+      );
+      listing(4, "");
+      await again();
+      expect(laterCalls()[calls.length + 3]).toMatch(/^sbatch .*shard.sh/);
+    });
+  }
+
+  posixTest("shell", "--wait gives each unusual reason once, for the shards and the merge, even if quiet", async () => {
+    const stuck = (node) => [
+      "41_0|PENDING PartitionDown",
+      "41_1|REQUEUE_HOLD job requeued in held state",
+      `41_2|PENDING ReqNodeNotAvail, UnavailableNodes:${node}`,
+      "41_3|PENDING QOSMaxCpuPerUserLimit",
+      "41_4|PENDING SomethingNew",
+      "42|PENDING JobHeldAdmin",
+    ];
+    const ordinary = [
+      "41_0|RUNNING None",
+      "41_1|PENDING BeginTime",
+      "41_2|PENDING AssocGrpCpuLimit",
+      "42|PENDING Dependency",
+    ];
+    const { stderr } = await submitted([stuck("a"), ordinary, stuck("b"), []], { words: ["--wait", "--quiet"] });
+    expect(
+      [...stderr.matchAll(/start the (\w+).*Its reason is (.*?)\. /g)].map(([, job, why]) => `${job} ${why}`),
+    ).toEqual([
+      "shards PartitionDown",
+      "shards REQUEUE_HOLD (job requeued in held state)",
+      "shards ReqNodeNotAvail",
+      "shards QOSMaxCpuPerUserLimit",
+      "shards SomethingNew",
+      "merge JobHeldAdmin",
+    ]);
+    expect(stderr).toContain("`scontrol --clusters=north release 42`");
   });
 
   posixTest(

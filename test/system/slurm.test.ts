@@ -75,3 +75,34 @@ onSlurm("on real Slurm, a requeued task resumes", async () => {
   expect(read(join(out, "slurm/logs/shard-0.log"))).toMatch(/--threads 1.*Resuming, with [\d,]+ of 250,000/s);
   await expectOneRun(join(folder, out), scenario, { samples: false });
 });
+
+onSlurm("on real Slurm, each job is queued once and recorded, whatever sbatch says", async () => {
+  const script = `real=$(command -v sbatch); mkdir bin; PATH=$PWD/bin:$PATH; file=$1
+    try() {
+      printf '#!/bin/bash\\nreal=%s\\n%s\\n' "$real" "$2" >bin/sbatch; chmod +x bin/sbatch
+      for _ in 1 2; do lf slurm "$file" --shards 2 --out $1 --submit -- --hold "\${@:3}" >/dev/null; echo $?; done
+      squeue -h -o '%F %Z' | grep "/$1/slurm$" | cut -d' ' -f1 | sort -n | cmp -s - $1/slurm/jobs.txt; echo $?
+    }
+    SBATCH_WAIT=1 SBATCH_ARRAY_INX=0-5 try quiet '$real "$@"' --quiet
+    try clustered '$real "$@"' -HQ
+    try chatty 'echo Hours left:; echo 5000; $real "$@"; echo Bye'
+    try failing '$real "$@" >/dev/null; echo Socket timed out >&2; exit 1'
+    squeue -h --array | wc -l`;
+  const { statuses } = await onCluster(script, scenarioFile(scenarioWith({ campaign: { passes: 300 } })));
+  expect(statuses).toEqual([...Array(4).fill([0, 2, 0]).flat(), 12]);
+});
+
+onSlurm("on real Slurm, --wait tells of a partition that is down and a held merge, under ulimit -v", async () => {
+  const scenario = scenarioWith({ campaign: { passes: 300 } });
+  const script = `said() { for _ in $(seq 600); do grep -q "$1" said && return; sleep 0.2; done; }
+    scontrol update PartitionName=main State=DOWN
+    (ulimit -v 4000000; lf slurm "$1" --shards 2 --out out --no-report --submit --wait --quiet -- -c 2 >/dev/null 2>said) & job=$!
+    said PartitionDown; merge=$(tail -1 out/slurm/jobs.txt); scontrol hold $merge
+    scontrol update PartitionName=main State=UP
+    said JobHeld; scontrol release $merge
+    wait $job; echo $?`;
+  const { folder, statuses, read } = await onCluster(script, scenarioFile(scenario));
+  expect(statuses).toEqual([0]);
+  expect(read("said").match(/shards.*is PartitionDown|merge.*is JobHeld/g)).toHaveLength(2);
+  await expectOneRun(join(folder, "out"), scenario);
+});

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { clamp } from "../../base/numerics/arrays.js";
 import { readManifest } from "../store/manifest.js";
-import { cancelMerge, hasEnded, isStuck, listJobs, type QueueEntry, type Submitted } from "./queue.js";
+import { cancelMerge, hasEnded, listJobs, type QueueEntry, type Submitted } from "./queue.js";
+import { isRunning, unusualReason } from "./reasons.js";
 import { ATTEMPT_MARK, type Jobs, MERGE_LOG, SHARDS_FOLDER, shardLog } from "./scripts.js";
 
 // The pause between polls is this share of the time waited so far, to spare the cluster's controller.
@@ -22,8 +23,18 @@ export interface Standing {
   readonly failed: number;
   readonly running: number;
   readonly waiting: number;
-  /** Slurm's reason, if a pending shard cannot start until its request or the cluster changes. */
-  readonly stuckOn: string | undefined;
+  readonly obstacles: readonly Obstacle[];
+}
+
+/** A reason, other than ordinary waiting, for which Slurm does not run a job. */
+export interface Obstacle {
+  readonly job: "shards" | "merge";
+  readonly reason: string;
+}
+
+function obstaclesOf(job: Obstacle["job"], entries: readonly QueueEntry[], hasRun: boolean): Obstacle[] {
+  const reasons = new Set(entries.flatMap((entry) => unusualReason(entry, hasRun) ?? []));
+  return [...reasons].map((reason) => ({ job, reason }));
 }
 
 const hasFailed = (entry: QueueEntry): boolean => hasEnded(entry) && entry.state !== "COMPLETED";
@@ -68,6 +79,7 @@ export async function follow(
   const startMs = performance.now();
   // Failures are remembered here, because Slurm forgets a job some minutes after it ends.
   const failures = new Map<string, QueueEntry>();
+  let hasRun = false;
   for (let failedPolls = 0; ; ) {
     const entries = await listJobs(submitted).catch((error: unknown) => {
       signal.throwIfAborted();
@@ -82,9 +94,12 @@ export async function follow(
         else failures.delete(job.id);
       }
       const active = shardJobs.filter((job) => !hasEnded(job));
-      const pending = active.filter(({ state }) => state === "PENDING");
-      const [failed, waiting, stuckOn] = [failures.size, pending.length, pending.find(isStuck)?.reason];
-      onStanding({ ended: shards - active.length, failed, running: active.length - waiting, waiting, stuckOn });
+      const [failed, running] = [failures.size, active.filter(isRunning).length];
+      hasRun ||= running > 0 || active.length < shardJobs.length;
+      // Once a shard has failed, the merge is not meant to start.
+      const mergeJobs = merge && !hasEnded(merge) && failed === 0 ? [merge] : [];
+      const obstacles = [...obstaclesOf("shards", active, hasRun), ...obstaclesOf("merge", mergeJobs, false)];
+      onStanding({ ended: shards - active.length, failed, running, waiting: active.length - running, obstacles });
       if (active.length === 0 && failed > 0) {
         await cancelMerge(submitted);
         throw await failure(folder, [...failures.values()]);

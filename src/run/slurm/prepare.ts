@@ -19,7 +19,6 @@ import { writeJsonFile, writeTextFile } from "../store/whole-file.js";
 import { anotherCampaign } from "./held-run.js";
 import {
   CAMPAIGN_FILE,
-  JOBS_FILE,
   type Jobs,
   LOGS_FOLDER,
   SCENARIO_FILE,
@@ -27,6 +26,7 @@ import {
   SLURM_FOLDER,
   scriptsOf,
 } from "./scripts.js";
+import { JOBS_FILE, UNSURE_FILE } from "./submit-script.js";
 
 /** The contents of campaign.json: the campaign that the folder was prepared for. */
 interface Prepared extends Manifest {
@@ -59,7 +59,7 @@ async function checkOut({ folder, shards }: Jobs, plan: Plan, manifest: Manifest
   if (differences) throw anotherCampaign(out, differences);
   const edited = await editedScripts(folder, earlier);
   // The number of shards may still change if nothing depends on it yet, as when Slurm refused the array's size.
-  const isBound = inner.includes(JOBS_FILE) || inner.includes(SHARDS_FOLDER) || edited.length > 0;
+  const isBound = [JOBS_FILE, UNSURE_FILE, SHARDS_FOLDER].some((name) => inner.includes(name)) || edited.length > 0;
   if (isBound && earlier.shards !== shards)
     throw anotherCampaign(out, `  it has ${earlier.shards} shards, not ${shards}`);
   return edited;

@@ -3,12 +3,12 @@
 import { dirname } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
+import { SUBMIT_BODY } from "./submit-script.js";
 
 export const SLURM_FOLDER = "slurm";
 export const SCENARIO_FILE = "scenario.json";
 export const CAMPAIGN_FILE = "campaign.json";
 export const SHARDS_FOLDER = "shards";
-export const JOBS_FILE = "jobs.txt";
 export const LOGS_FOLDER = "logs";
 export const SUBMIT_SCRIPT = "submit.sh";
 export const MERGE_LOG = `${LOGS_FOLDER}/merge.log`;
@@ -18,13 +18,20 @@ export const ATTEMPT_MARK = "Starting";
 
 export const shardLog = (index: string): string => `${LOGS_FOLDER}/shard-${index}.log`;
 
-/** The sbatch options that the user may not pass, each with the reason. */
+/**
+ * The sbatch options that the user may not pass, each with the reason. sbatch takes the start of a long option for the
+ * whole, and lets short options follow those that have no value.
+ */
 const OWN_OPTIONS: readonly [RegExp, string][] = [
-  [/^(--array(=|$)|-a)/, "--shards sets the array"],
-  [/^(--wait$|-W)/, "put --wait before the --"],
-  [/^(--chdir(=|$)|-D)/, "the jobs work in the folder of their scripts"],
-  [/^(--wrap(=|$)|--test-only$)/, "the jobs would not run"],
+  [/^(--ar(r|ra|ray)?(=|$)|-[HOQsv]*a)/, "--shards sets the array"],
+  [/^(--wait$|-[HOQsv]*W)/, "put --wait before the --"],
+  [/^(--ch(d|di|dir)?(=|$)|-[HOQsv]*D)/, "the jobs work in the folder of their scripts"],
+  [/^(--wr(a|ap)?(=|$)|--te(s|st|st-|st-o|st-on|st-only)?$|--(help|usage|version)$|-[hV]$)/, "the jobs would not run"],
 ];
+
+/** Drops --quiet, which does nothing but keep sbatch from telling a job's number. */
+export const withoutQuiet = (options: readonly string[]): string[] =>
+  options.filter((option) => !/^(-Q|--qu(i|ie|iet)?)$/.test(option));
 
 export interface Jobs {
   /** The absolute path of the scripts' folder, which is inside the merged run's folder. */
@@ -117,14 +124,7 @@ function submitScript(jobs: Jobs): string {
 # Sends the array of shards, and the merge that depends on it. Any arguments go to sbatch, for both.
 ${opening(jobs)}
 
-array=$(sbatch --parsable "$@" shard.sh)
-if ! merge=$(sbatch --parsable "$@" --dependency="afterok:\${array%%;*}" --kill-on-invalid-dep=yes merge.sh); then
-  scancel "\${array%%;*}"
-  exit 1
-fi
-printf '%s\\n' "$array" "$merge" >${JOBS_FILE}
-echo "Submitted the shards as job $array, and their merge as job $merge."
-`;
+${SUBMIT_BODY}`;
 }
 
 /** The text of each script, by file name. */
