@@ -1,11 +1,19 @@
 import { readFile } from "node:fs/promises";
 import { packageFile } from "../package.js";
+import { addressLimitBytes, hasGuardRegions } from "./address-space.js";
+import { withImportedMemory } from "./import-memory.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+/** Under a limit on the address space, each memory gets a fixed size. With guard regions, that would save nothing. */
+function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
+  const hasFixedMemory = addressLimitBytes() !== undefined && !hasGuardRegions();
+  return WebAssembly.compile(hasFixedMemory ? withImportedMemory(bytes) : bytes);
+}
+
 /** Reads and compiles the kernels, once in a process. The module can be sent to other threads. */
 export function compileKernels(): Promise<WebAssembly.Module> {
-  compiled ??= readFile(packageFile("build/kernels.wasm")).then((bytes) => WebAssembly.compile(bytes));
+  compiled ??= readFile(packageFile("build/kernels.wasm")).then(compile);
   return compiled;
 }
 
