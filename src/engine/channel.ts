@@ -6,6 +6,7 @@ import type { Weather } from "../physics/climate/weather.js";
 import { drawWeather } from "../physics/climate/weather.js";
 import { cloudDbPerKgPerM2 } from "../physics/itu/p840.js";
 import type { Track } from "../physics/orbit/track.js";
+import { roomForModel } from "./kernel-room.js";
 import type { Kernels } from "./kernels.js";
 import { instantiateKernels } from "./kernels.js";
 import { loadModel } from "./load-model.js";
@@ -39,7 +40,7 @@ export class Channel {
     private readonly withRainRate: boolean,
     withXpd = false,
   ) {
-    this.kernels = instantiateKernels(module);
+    this.kernels = instantiateKernels(module, roomForModel(model));
     this.cloudDbPerKgPerM2 = model.links.map(({ frequencyGhz }) => cloudDbPerKgPerM2(frequencyGhz));
     this.track = trackSource(this.kernels, model);
     this.weatherStream = this.kernels.WEATHER_STREAM.value;

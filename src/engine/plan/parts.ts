@@ -30,6 +30,8 @@ export interface Shard {
 }
 
 export interface Workload extends Cut {
+  /** The series in a pass. Each has its own histograms. */
+  readonly series: number;
   /** The WASM memory that each thread needs. It grows with the longest pass. */
   readonly kernelBytes: number;
 }

@@ -8,6 +8,7 @@ import type { TableFiles } from "../../input/scenario/paths.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import type { Orbit } from "../../physics/orbit/orbit.js";
 import { planRain } from "../../physics/rain/models.js";
+import { roomForPass } from "../kernel-room.js";
 import { instantiateKernels, type Kernels } from "../kernels.js";
 import { reserveColumns } from "../load-model.js";
 import type { ChannelModel } from "../model.js";
@@ -61,6 +62,7 @@ function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels, partRo
   const passes = campaignPasses(campaign, orbit, trackSource(kernels, { key: campaignKey(campaign.seed), orbit }));
   return {
     ...cutIntoParts(passes, samplesIn(orbit.meanPassS) * links.length * stationCount(scenario), partRows),
+    series: links.length * stationCount(scenario),
     kernelBytes: reserveColumns(kernels, links, stationCount(scenario), samplesIn(orbit.longestPassS)),
   };
 }
@@ -76,7 +78,11 @@ export async function planCampaign(
   const orbitKey = ["orbit", orbitKeyOf(scenario)];
   const { orbit, ...found } = await memo(orbitKey, () => planOrbit(scenario, climate, satellites, watch));
   checkPassSize(scenario, orbit);
-  const kernels = instantiateKernels(module);
+  const longestSamples = sampleCount(orbit.longestPassS, scenario.campaign.sampleRateHz);
+  const kernels = instantiateKernels(
+    module,
+    roomForPass(longestSamples, scenario.links.length, stationCount(scenario)),
+  );
   const workload = planWorkload(scenario, orbit, kernels, partRows);
   onWorkload?.(workload);
 
