@@ -1,9 +1,12 @@
 import { Piscina } from "piscina";
 import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
+import { roomForModel } from "../../engine/kernel-room.js";
 import { spanOf, type Workload } from "../../engine/plan/parts.js";
+import { addressLimitBytes } from "../../input/address-space.js";
 import type { TaskResult } from "../../measures/counting/part-runner.js";
 import { packageFile } from "../../package.js";
+import { CODE_RANGE_MB, checkAddressLimit, threadsInAddressSpace } from "./address-room.js";
 import { dealParts, threadsFor } from "./dealing.js";
 import { endThreads } from "./end-threads.js";
 import type { Executor, Job } from "./executor.js";
@@ -31,6 +34,8 @@ export class Pool implements Executor {
   private wake = (): void => {};
   private readonly jobs: readonly AwaitedJob[];
   private jobsBegun = 0;
+  private readonly addressLimitBytes = addressLimitBytes();
+  private workload: Workload | undefined;
 
   constructor(
     private readonly mostThreads: number | undefined,
@@ -39,10 +44,23 @@ export class Pool implements Executor {
     this.jobs = Array.from({ length: jobCount }, () => new AwaitedJob());
   }
 
-  start(workload: Workload): Piscina<JobTask, TaskOutcome> {
-    if (this.piscina) return this.piscina;
-    const threads = threadsFor(workload, this.mostThreads);
-    this.piscina = new Piscina({
+  /** Under a limit on the address space, threads wait for the first job. Only then is it known how much is left. */
+  start(workload: Workload): void {
+    this.workload ??= workload;
+    if (this.addressLimitBytes !== undefined) checkAddressLimit(this.addressLimitBytes);
+    else this.piscina ??= this.startThreads(threadsFor(workload, this.mostThreads));
+  }
+
+  private threadsToRun({ plan }: Job): number {
+    const { workload = plan, addressLimitBytes: limitBytes } = this;
+    const wanted = threadsFor(workload, this.mostThreads);
+    if (limitBytes === undefined) return wanted;
+    const roomBytes = Math.max(workload.kernelBytes, roomForModel(plan.model));
+    return Math.min(wanted, threadsInAddressSpace(limitBytes, roomBytes));
+  }
+
+  private startThreads(threads: number): Piscina<JobTask, TaskOutcome> {
+    const piscina = new Piscina<JobTask, TaskOutcome>({
       filename: packageFile("dist/run/launch/worker.cjs").href,
       minThreads: threads,
       maxThreads: threads,
@@ -52,21 +70,25 @@ export class Pool implements Executor {
       // The caller's own flags, such as --input-type, can stop a worker from starting.
       execArgv: [],
       // Workers make only small, short-lived objects. Left alone, V8 would grow this space to 48 MB in each.
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: 6,
+        ...(this.addressLimitBytes && { codeRangeSizeMb: CODE_RANGE_MB }),
+      },
       recordTiming: false,
     });
-    this.piscina.on("error", this.fail);
-    this.piscina.on("message", ({ job, port }: JobRequest) =>
+    piscina.on("error", this.fail);
+    piscina.on("message", ({ job, port }: JobRequest) =>
       at(this.jobs, job)
         .job.then((given) => port.postMessage(given))
         .catch(this.fail),
     );
-    return this.piscina;
+    return piscina;
   }
 
   async *run(job: Job, signal?: AbortSignal): AsyncGenerator<TaskResult> {
     signal?.throwIfAborted();
-    const piscina = this.start(job.plan);
+    this.piscina ??= this.startThreads(this.threadsToRun(job));
+    const { piscina } = this;
     const number = this.jobsBegun++;
     at(this.jobs, number).give(job);
     const ranges = dealParts(job.spans ?? [spanOf(job.plan)], piscina.maxThreads);
