@@ -1,9 +1,10 @@
 // The bundle's entry point. It connects the commands to this process's streams, signals and exit code.
 
-import { errorCode } from "../input/files/file-errors.js";
 import type { Tuning } from "../run/settings.js";
 import { main, reportFailure } from "./commands.js";
 import type { CommandContext } from "./context.js";
+import { ranInRestart } from "./restart.js";
+import { standardOutput } from "./standard-output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -25,8 +26,11 @@ function listenForInterrupt(): AbortSignal {
 }
 
 export async function runAsProcess(args: readonly string[], tuning?: Tuning): Promise<void> {
+  if (await ranInRestart()) return;
   const context: CommandContext = {
-    stdout: process.stdout,
+    stdout: standardOutput((error) => {
+      process.exitCode = reportFailure(context, error);
+    }),
     // Node opens this stream when it is first used, and many commands never use it.
     get stderr() {
       return process.stderr;
@@ -34,10 +38,6 @@ export async function runAsProcess(args: readonly string[], tuning?: Tuning): Pr
     listenForInterrupt,
     tuning,
   };
-  process.stdout.on("error", (error) => {
-    // A reader such as `head` may close the pipe early, which is not a failure.
-    if (errorCode(error) !== "EPIPE") process.exitCode = reportFailure(context, error);
-  });
   const exitCode = await main(args, context);
   // Success must not overwrite the exit code of a failed write to standard output.
   if (exitCode !== 0) process.exitCode = exitCode;

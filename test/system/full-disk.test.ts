@@ -45,7 +45,15 @@ describe("on a disk that is really full,", () => {
     await expectResumed(onDisk("64m", scenario, script), scenario, true);
   });
 
-  testWhereAble(noMounts, "so does one without samples", async () => {
+  testWhereAble(noMounts, "printed results that do not fit are a failure", () => {
+    const script = `"\${run[@]}" >/dev/null; mkdir small; mount -t tmpfs -o size=4k none small; printf %4000s >small/out
+      "\${run[@]}" --resume --json >>small/out 2>said; echo $?`;
+    const { statuses, read } = onDisk("16m", scenarioWith({ campaign: { passes: 20 } }), script);
+    expect(statuses).toEqual([1]);
+    expect(read("said")).toMatch(/^leofade: Cannot write to standard output: the disk is full/m);
+  });
+
+  testWhereAble(noMounts, "a run without samples says so, and resumes", async () => {
     const scenario = scenarioWith({
       orbit: { type: "fixed", elevationDeg: 40 },
       campaign: { passes: 1e5, runSeconds: 2 },

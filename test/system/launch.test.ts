@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { COMMAND, fileHashes, scenarioWith, scratchFolder } from "../support/helpers.js";
@@ -40,4 +40,37 @@ posixTest("shell", "a write that stops short ends the run, and leaves no torn fi
     stderr: expect.stringMatching(/Cannot write .*part-00000\d\.arrow: EFBIG/),
   });
   expect(Object.keys(fileHashes(join(cwd, "run")))).toEqual(["manifest.json"]);
+});
+
+for (const command of [
+  "run case.json --no-report --json",
+  "compare case.json --no-report --vary campaign.seed=1,2 --json",
+  "passes case.json --json",
+  "climate tampa --json",
+  "init",
+  "--help",
+]) {
+  posixTest("shell", `${command} fails if its output is cut short`, () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, "case.json"), JSON.stringify(scenario));
+    // The file is 10 bytes short of the limit, which bash counts in KiB.
+    writeFileSync(join(cwd, "printed"), Buffer.alloc(8192 * 1024 - 10));
+    const words = [
+      "-c",
+      'ulimit -f 8192; exec "$@" >>printed',
+      "bash",
+      process.execPath,
+      COMMAND,
+      ...command.split(" "),
+    ];
+    const { status, stderr } = spawnSync("bash", words, { cwd, encoding: "utf8" });
+    expect(status).toBe(1);
+    expect(stderr.match(/^leofade: .*/gm)).toEqual([expect.stringMatching(/standard output.*ulimit -f.*incomplete/)]);
+  });
+}
+
+posixTest("shell", "output to a file is whole, and keeps its place among others' lines", () => {
+  const cwd = scratchFolder();
+  spawnSync("sh", ["-c", '{ echo a; "$@"; echo b; } >printed', "sh", process.execPath, COMMAND, "init"], { cwd });
+  expect(readFileSync(join(cwd, "printed"), "utf8")).toBe(`a\n${readFileSync("examples/tampa-leo.yaml", "utf8")}b\n`);
 });
