@@ -23,13 +23,13 @@ function goesToFile(): boolean {
   }
 }
 
-function fileOutput(fail: (error: unknown) => void): OutputStream {
+function fileOutput(fail: (error: Error) => void): OutputStream {
   // A network disk may tell of a failed write only when the file is closed.
   process.once("exit", () => {
     try {
       closeSync(STDOUT);
     } catch (error) {
-      fail(error);
+      fail(inPlainWords(error));
     }
   });
   return new Writable({
@@ -38,7 +38,7 @@ function fileOutput(fail: (error: unknown) => void): OutputStream {
         // After a short write, the next one fails with the cause.
         for (let written = 0; written < chunk.length; ) written += writeSync(STDOUT, chunk, written);
       } catch (error) {
-        return done(error as Error);
+        return done(inPlainWords(error));
       }
       done();
     },
@@ -48,11 +48,11 @@ function fileOutput(fail: (error: unknown) => void): OutputStream {
 /** The process's standard output. It writes all that it is given, or calls `onFailure`, once. */
 export function standardOutput(onFailure: (error: Error) => void): OutputStream {
   let hasFailed = false;
-  const fail = (error: unknown): void => {
+  const fail = (error: Error): void => {
     // A reader such as `head` may close the pipe early, which is not a failure.
     if (hasFailed || errorCode(error) === "EPIPE") return;
     hasFailed = true;
-    onFailure(inPlainWords(error));
+    onFailure(error);
   };
   return (goesToFile() ? fileOutput(fail) : process.stdout).on("error", fail);
 }
