@@ -52,7 +52,11 @@ function simulatingCommand(program: Command, name: string): Command {
     .command(name)
     .argument("<scenario>", "a YAML or JSON file; `leofade init` prints one")
     .option("--out <dir>", "the folder to write, which must be new or empty (default: runs/<scenario's name>)")
-    .option("--threads <n>", "the most worker threads; never changes a result (default: every core)", wholeNumber)
+    .option(
+      "--threads <n>",
+      "the most worker threads; never changes a result (default: every core, within any CPU quota and memory limit)",
+      wholeNumber,
+    )
     .addOption(setOption())
     .option("--no-report", "leave out report.html; `leofade report` can write it later")
     .option("--force", "replace what this command wrote in the folder before, and no other files")

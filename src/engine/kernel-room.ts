@@ -2,6 +2,7 @@
 // reserve 4 GB for each, or all that is left. The sizes here are upper bounds, and pages that are not touched cost nothing.
 
 import { type ChannelModel, sampleCount } from "./model.js";
+import { planXpd } from "./xpd.js";
 
 /** Rain cells, tables and the report's maps. The examples use under 5 MB of it. */
 export const LEAST_ROOM_BYTES = 64e6;
@@ -30,7 +31,8 @@ export function roomForPass(samples: number, links: number, stations: number): n
 export function roomForModel({ orbit, sampleRateHz, links, stations, rain }: ChannelModel): number {
   const grids = rain.kind === "grids" ? rain.grids : [];
   const gridBytes = grids.reduce((most, { mmPerHour }) => Math.max(most, mmPerHour.byteLength), 0);
-  const passBytes = roomForPass(sampleCount(orbit.longestPassS, sampleRateHz), links.length, stations.length);
+  const mostLinks = links.length + planXpd(links).rainOnlyLinks.length;
+  const passBytes = roomForPass(sampleCount(orbit.longestPassS, sampleRateHz), mostLinks, stations.length);
   return passBytes + SCRATCH_GROWTH * Math.min(gridBytes, MOST_PATCH_BYTES);
 }
 

@@ -103,8 +103,9 @@ function runOnOneExecutor(
   const plans = comparison.variants.map(({ plan }) => plan);
   const longest = plans.reduce((most, plan) => (plan.parts > most.parts ? plan : most));
   const kernelBytes = Math.max(...plans.map((plan) => plan.kernelBytes));
+  const series = Math.max(...plans.map((plan) => plan.series));
   const run = (executor: Executor): Promise<Variant[]> => {
-    executor.start({ ...longest, kernelBytes });
+    executor.start({ ...longest, kernelBytes, series });
     return runVariants(executor, comparison, options, stored);
   };
   return withExecutor(options, run, plans.length);
