@@ -3,14 +3,12 @@ import fc from "fast-check";
 import { twoline2satrec } from "satellite.js";
 import { describe, expect, test } from "vitest";
 import { createSimulator, InputError } from "../../src/index.js";
-import { parseElements } from "../../src/input/elements/read.js";
-import { decodeText } from "../../src/input/text/text-file.js";
 import { damagedBytes, SAVINGS } from "../support/damage.js";
-import { elementsScenario, LOW, POLAR, tleLines, WRITERS, withChecksum } from "../support/elements.js";
+import { elementsScenario, foundIn, LOW, POLAR, tleLines, WRITERS, withChecksum } from "../support/elements.js";
 import { referenceText } from "../support/reference-data.js";
 import { SLOW, slowReferenceTest } from "../support/shared.js";
 
-const read = async (content) => parseElements((await decodeText(Buffer.from(content), "sets")).text, "sets");
+const read = async (content) => (await foundIn(content)).sets;
 
 const BOTH = [LOW, POLAR];
 const [LINE_1, LINE_2] = tleLines(LOW);

@@ -2,6 +2,8 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseElements } from "../../src/input/elements/read.js";
+import { decodeText } from "../../src/input/text/text-file.js";
 import { scenarioWith, scratchFolder } from "./helpers.js";
 
 /** Day 60.5 of 2026 is its epoch. */
@@ -61,6 +63,13 @@ export const WRITERS = {
   xml: (sets) =>
     `<?xml version="1.0"?>\n<ndm>\n${sets.map((set) => `<omm><body><segment>\n${tags(set)}</segment></body></omm>\n`).join("")}</ndm>\n`,
 };
+
+/** What the reader finds in a file with this content. */
+export async function foundIn(content, options = {}) {
+  const { text } = await decodeText(Buffer.from(content), "sets");
+  const { sets, damaged, doubts, emptyLines } = await parseElements(text, "sets", options);
+  return { sets, damaged, doubts, emptyLines };
+}
 
 /** A scenario on these sets, or on a file with this content. Its name tells nothing of its format. */
 export function elementsScenario(content, orbit = {}, sections = {}) {

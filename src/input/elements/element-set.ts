@@ -32,16 +32,10 @@ const ASSUMED = {
 /** The text of one element set's fields, by upper-case OMM keyword. */
 export type Fields = ReadonlyMap<string, string>;
 
-/** Receives each element set of a file. `placeOf` gives, for messages, the location of a field or else of the set. */
-export type AddSet = (fields: Fields, placeOf: (key: string) => string) => void;
+/** The keywords that every OMM must have. */
+export const NEEDED_KEYWORDS: readonly string[] = ["NORAD_CAT_ID", "EPOCH", ...Object.keys(RANGES)];
 
-export const KEYWORDS: ReadonlySet<string> = new Set([
-  "OBJECT_NAME",
-  "NORAD_CAT_ID",
-  "EPOCH",
-  ...Object.keys(RANGES),
-  ...Object.keys(ASSUMED),
-]);
+export const KEYWORDS: ReadonlySet<string> = new Set(["OBJECT_NAME", ...NEEDED_KEYWORDS, ...Object.keys(ASSUMED)]);
 
 /** Formats a time as ISO 8601 in UTC, to the microsecond. */
 export function epochText(timeMs: number): string {
@@ -61,6 +55,9 @@ export function readCatalogNumber(text: string): number | undefined {
 export function tidyName(name: string): string {
   return name.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
+
+/** The form in which names are compared. */
+export const comparableName = (name: string): string => tidyName(name).toLowerCase();
 
 /** Checks a file's fields and converts them to an element set. Throws an InputError that says where a bad field is. */
 export function elementSet(fields: Fields, placeOf: (key: string) => string): ElementSet {

@@ -1,9 +1,9 @@
 // Reads OMM as CSV, with one row for each element set.
 
-import { InputError } from "../../base/errors.js";
 import { isComment, readNumber, readTimeMs } from "../../base/values.js";
 import { DELIMITERS, eachCsvRow } from "../text/csv.js";
-import { type AddSet, KEYWORDS } from "./element-set.js";
+import { KEYWORDS } from "./element-set.js";
+import { type FoundSets, type Identity, identity, identityOf } from "./found-sets.js";
 import { keyword, refuseStraySet, splitUnit, withUnit } from "./omm.js";
 
 /** A heading row must have this many OMM keywords, since a line of prose may mention a few. */
@@ -41,27 +41,41 @@ export function findHeading(text: string): { at: number; delimiter: string } | u
 export function readCsv(
   text: string,
   file: string,
-  add: AddSet,
+  found: FoundSets,
   { at, delimiter }: { at: number; delimiter: string },
 ): void {
   const title = text.slice(0, at).split("\n");
   for (const [i, line] of title.entries()) refuseStraySet(line, `${file}, line ${i + 1}`);
-  let [columns, width, lastLine] = [[] as readonly Column[], 0, 0];
+  let [columns, width] = [[] as readonly Column[], 0];
+  // The last line, if it has no line ending. Its cells alone would pass, as a number cut before its exponent parses.
+  const tail = text.slice(text.lastIndexOf("\n") + 1);
+  const tailLine = /\d/.test(tail) ? text.length - text.replaceAll("\n", "").length + 1 : 0;
   // Empty lines replace those above the headings, so that line numbers in messages stay right.
   eachCsvRow("\n".repeat(title.length - 1) + text.slice(at), delimiter, file, ({ line, cells }) => {
     const place = `${file}, line ${line}`;
-    lastLine = line;
     // The heading row is repeated where files were concatenated.
     const headed = columnsOf(cells);
     const fields = new Map(columns.map(({ key, index, unit }) => [key, withUnit(cells[index] ?? "", unit)]));
     const isSet = columns.some(
       ({ key, index }) => (key === "EPOCH" ? readTimeMs : readNumber)(cells[index] ?? "") !== undefined,
     );
-    if (isSet && !isComment(cells[0] ?? "")) {
+    // A lost or added delimiter moves the name and the number to other columns, so any cell may be either.
+    const identify = (): Identity => {
+      const own = identityOf(fields);
+      if (cells.length === width) return own;
+      const names = cells.flatMap((cell, i) => [cell, ...[",", ", "].map((mark) => cell + mark + cells[i + 1])]);
+      return identity(own.names.length > 0 ? names : [], own.numbers.length > 0 || cells.length > width ? cells : []);
+    };
+    const tailCells = line === tailLine && !isComment(tail) ? tail.split(delimiter, width).length : 0;
+    if (tailCells > 1 && tailCells < width) {
+      // The last cell may be part of a catalogue number, and so look like another's.
+      const numberAt = columns.find(({ key }) => key === "NORAD_CAT_ID")?.index ?? 0;
+      const who = { ...identify(), ...(numberAt >= tailCells - 1 ? { numbers: [] } : {}) };
+      found.addDamaged(`${place}: the file is cut short here, after ${tailCells} of ${width} values.`, who);
+    } else if (isSet && !isComment(cells[0] ?? "")) {
       const remedy = "Put a name that has a comma in quotes. With decimal commas, divide the columns by semicolons.";
-      if (cells.length > width)
-        throw new InputError(`${place}: has ${cells.length} values under ${width} headings. ${remedy}`);
-      add(fields, () => place);
+      if (cells.length <= width) found.add(fields, () => place, { identify });
+      else found.addDamaged(`${place}: has ${cells.length} values under ${width} headings. ${remedy}`, identify());
     } else if (headed || !isComment(cells[0] ?? "")) {
       refuseStraySet(cells.join(" "), place);
       if (headed) [columns, width] = [headed, cells.length];
@@ -70,12 +84,4 @@ export function readCsv(
       }
     }
   });
-  // Refuse a truncated last row. Its cells alone would pass, as a number cut before its exponent still parses.
-  const tail = text.slice(text.lastIndexOf("\n") + 1);
-  const tailCells = tail.split(delimiter, width).length;
-  if (/\d/.test(tail) && !isComment(tail) && tailCells > 1 && tailCells < width) {
-    throw new InputError(
-      `${file}, line ${lastLine}: the file is cut short here, after ${tailCells} of ${width} values.`,
-    );
-  }
 }

@@ -3,7 +3,9 @@
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
 import { numberedLines } from "../text/text-file.js";
-import { type AddSet, KEYWORDS, tidyName } from "./element-set.js";
+import { KEYWORDS } from "./element-set.js";
+import { type FoundSets, identityOf } from "./found-sets.js";
+import { isContainer, LINE_KEY, parseJson, withObjectLines } from "./json.js";
 
 /** Normalises a field's name to an OMM keyword: upper case, with no XML namespace, and underscores for spaces. */
 export function keyword(name: string): string {
@@ -45,7 +47,7 @@ class Gatherer {
 
   constructor(
     private readonly file: string,
-    private readonly add: AddSet,
+    private readonly found: FoundSets,
   ) {}
 
   take(key: string, value: string, line: number): void {
@@ -55,19 +57,22 @@ class Gatherer {
     this.lines.set(key, line);
   }
 
-  finish(): void {
-    const { fields, lines, file } = this;
+  /** Ends the set. `isCutInDrag` says that the file ends in the middle of its BSTAR. */
+  finish(isCutInDrag = false): void {
+    const { fields, lines, file, found } = this;
     [this.fields, this.lines] = [new Map(), new Map()];
     const [firstLine] = lines.values();
     if (firstLine === undefined) return;
-    this.add(fields, (key) =>
-      lines.has(key) ? `${file}, line ${lines.get(key)}` : `${file}, the set at line ${firstLine}`,
-    );
+    const placeOf = (key: string): string =>
+      lines.has(key) ? `${file}, line ${lines.get(key)}` : `${file}, the set at line ${firstLine}`;
+    if (isCutInDrag)
+      found.addDamaged(`${placeOf("BSTAR")}: the file is cut short in its last BSTAR.`, identityOf(fields));
+    else found.add(fields, placeOf);
   }
 }
 
-export function readKvn(text: string, file: string, add: AddSet): void {
-  const gatherer = new Gatherer(file, add);
+export function readKvn(text: string, file: string, found: FoundSets): void {
+  const gatherer = new Gatherer(file, found);
   for (const [line, content] of numberedLines(text)) {
     const [place, equals] = [`${file}, line ${line}`, content.indexOf("=")];
     if (equals < 0) {
@@ -78,16 +83,15 @@ export function readKvn(text: string, file: string, add: AddSet): void {
     if (key === "CCSDS_OMM_VERS") gatherer.finish();
     gatherer.take(key, key === "OBJECT_NAME" ? value : withUnit(...splitUnit(value)), line);
   }
-  gatherer.finish();
   // A BSTAR truncated before its exponent still parses as a number, but one thousands of times too large.
-  if (/BSTAR *= *-?(0?\.[1-9]|[1-9])[\d.]*$/i.test(text.slice(-100)))
-    throw new InputError(`${file} is cut short in its last BSTAR.`);
+  const isCut = /BSTAR *= *-?(0?\.[1-9]|[1-9])[\d.]*$/i.test(text.slice(-100));
+  gatherer.finish(isCut);
 }
 
-export async function readXml(text: string, file: string, add: AddSet): Promise<void> {
+export async function readXml(text: string, file: string, found: FoundSets): Promise<void> {
   const { default: sax } = await import("sax");
   const parser = sax.parser(true);
-  const gatherer = new Gatherer(file, add);
+  const gatherer = new Gatherer(file, found);
   let [content, unit] = ["", ""];
   parser.onopentag = ({ attributes }) => {
     [content, unit] = ["", String(attributes.units ?? "")];
@@ -107,30 +111,14 @@ export async function readXml(text: string, file: string, add: AddSet): Promise<
   gatherer.finish();
 }
 
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    if (position === undefined) {
-      throw new InputError(
-        `${file} is not valid JSON, or is cut short: ${tidyName((error as Error).message).slice(0, 100)}.`,
-      );
-    }
-    const before = text.slice(0, Number(position));
-    const place = `${file}, line ${before.length - before.replaceAll("\n", "").length + 1}`;
-    throw new InputError(`${place}: this is not valid JSON, or is cut short, after ${describe(before.slice(-30))}.`);
-  }
-}
-
 const isSet = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
+  isContainer(value) && Object.keys(value).some((key) => keyword(key) === "MEAN_MOTION");
 
 /**
  * Finds the element sets in JSON, however it nests them. If a list holds one set, all its entries are taken as sets.
  */
 function setsIn(value: unknown, depth: number): unknown[] {
-  if (typeof value !== "object" || value === null || depth > 8) return [];
+  if (!isContainer(value) || depth > 8) return [];
   if (Array.isArray(value) && value.some(isSet)) return value;
   return !Array.isArray(value) && isSet(value)
     ? [value]
@@ -138,14 +126,21 @@ function setsIn(value: unknown, depth: number): unknown[] {
 }
 
 /** Reads OMM as JSON, whose values may be numbers or strings. */
-export function readJson(text: string, file: string, add: AddSet): void {
+export function readJson(text: string, file: string, found: FoundSets): void {
   const entries = setsIn(parseJson(text, file), 0);
+  // Finding the lines takes a second reading, so it waits until a message needs one.
+  let withLines: unknown[] | undefined;
+  const lineOf = (i: number): string => {
+    withLines ??= setsIn(parseJson(withObjectLines(text), file), 0);
+    const line = (withLines[i] as Record<string, unknown> | null)?.[LINE_KEY];
+    return line ? `, line ${line}` : "";
+  };
   entries.forEach((entry, i) => {
-    const pairs = typeof entry === "object" && entry !== null ? Object.entries(entry) : [];
+    const pairs = isContainer(entry) ? Object.entries(entry) : [];
     const fields = new Map(
       pairs.map(([key, field]) => [keyword(key), typeof field === "object" ? "" : String(field)] as const),
     );
     const name = fields.get("OBJECT_NAME");
-    add(fields, () => `${file}, set ${i + 1}${name ? ` (${describe(name)})` : ""}`);
+    found.add(fields, () => `${file}${lineOf(i)}, set ${i + 1}${name ? ` (${describe(name)})` : ""}`);
   });
 }

@@ -2,32 +2,75 @@
 
 import { InputError } from "../../base/errors.js";
 import { quoteStart } from "../../base/suggest.js";
-import type { ElementSet } from "../../physics/orbit/element-set.js";
-import { type AddSet, elementSet } from "./element-set.js";
+import { NEEDED_KEYWORDS } from "./element-set.js";
+import { FoundSets } from "./found-sets.js";
 import { readJson, readKvn, readXml } from "./omm.js";
-import { readTle } from "./tle.js";
+import { LINE_1_INSIDE, plainLines, readTle, type TextLine } from "./tle.js";
 
-async function readAnyFormat(text: string, file: string, add: AddSet): Promise<void> {
-  const start = text.trimStart()[0];
-  if (start === "<" && /<!ENTITY/i.test(text)) {
-    throw new InputError(`${file} declares XML entities, which an OMM has no use for. They are not read.`);
+export interface ReadOptions {
+  readonly ignoreChecksums?: boolean | undefined;
+  /** Whether to list the damaged sets and read on. Otherwise the first of them throws. */
+  readonly keepDamaged?: boolean;
+}
+
+/** Tags that show a web page. Other text in angle brackets may belong to a name. */
+const WEB_TAG = /<\/?(?:html|body|pre|br|p|div|li|table|tr|td|span|code|tt|font)\b[^<>]{0,200}>/i;
+
+/** A TLE line that has a delimiter or a quotation mark just before or after it. */
+const LINE_IN_CELL = /[,;\t|"]'? {0,9}[12] [ \w]{5}[A-Z ] |\.\d{8}[\w .+*?-]{4,40}'?[,;\t|"]/i;
+
+/** Reads the text if it is OMM, and says whether it was. */
+async function readOmm(text: string, file: string, found: FoundSets): Promise<boolean> {
+  if (!/mean[_ ]motion/i.test(text)) return false;
+  // Records of TLE lines often repeat a few of the elements, under the same names as an OMM.
+  const lacks = (key: string): boolean => !new RegExp(key.replaceAll("_", "[_ ]"), "i").test(text);
+  const isPartial = NEEDED_KEYWORDS.some(lacks) && LINE_1_INSIDE.test(text);
+  if (/<(\w{1,20}:)?mean_motion[\s>]/i.test(text)) await readXml(text, file, found);
+  else if (/"mean_motion"\s{0,99}:/i.test(text) && !isPartial) {
+    if (!/^\s*[[{]/.test(text)) throw new InputError(`${file} has other text before its JSON. ${quoteStart(text)}`);
+    readJson(text, file, found);
+  } else if (/^[ \t]{0,99}mean_motion[ \t]{0,99}=/im.test(text)) readKvn(text, file, found);
+  else {
+    const csv = isPartial ? undefined : await import("./omm-csv.js");
+    const heading = csv?.findHeading(text);
+    if (!csv || !heading) return false;
+    csv.readCsv(text, file, found, heading);
   }
-  if (/<(\w{1,20}:)?mean_motion[\s>]/i.test(text)) return readXml(text, file, add);
-  if (/"mean_motion"\s{0,99}:/i.test(text)) {
-    if (start === "[" || start === "{") return readJson(text, file, add);
-    throw new InputError(`${file} has other text before its JSON. ${quoteStart(text)}`);
+  return true;
+}
+
+/** The lines of a file of TLEs, out of whatever holds them: JSON, a web page, CSV or plain text. */
+async function tleLines(text: string, file: string): Promise<Iterable<TextLine>> {
+  if (/^[[{]\s*["[{]/.test(text.trimStart())) {
+    const { linesOfJson } = await import("./tle-json.js");
+    try {
+      return linesOfJson(text, file);
+    } catch (error) {
+      // A list from a program's source is not quite JSON, but reads as plain text if each line stands alone.
+      if (!(error instanceof InputError) || /[^\s"] ?"[12] /.test(text)) throw error;
+      return plainLines(text);
+    }
   }
-  if (/^[ \t]{0,99}mean_motion[ \t]{0,99}=/im.test(text)) return readKvn(text, file, add);
-  const csv = /mean[_ ]motion/i.test(text) ? await import("./omm-csv.js") : undefined;
-  const heading = csv?.findHeading(text);
-  return csv && heading ? csv.readCsv(text, file, add, heading) : readTle(text, file, add);
+  const offset = /[,;\t|"]/.test(text) ? text.search(LINE_IN_CELL) : -1;
+  // A tag in a cell of CSV does not make a web page.
+  const isPage = WEB_TAG.test(text) && (offset < 0 || /<(html|body|table|td|pre)\b/i.test(text));
+  if (!isPage && offset >= 0) {
+    const lines = (await import("./tle-csv.js")).linesOfCsv(text, file, text.lastIndexOf("\n", offset) + 1);
+    if (lines) return lines;
+  }
+  return WEB_TAG.test(text) ? (await import("./web-page.js")).linesOfPage(text) : plainLines(text);
 }
 
 /** Parses every element set in the text, in order. `file` is the name to show in messages. */
-export async function parseElements(text: string, file: string): Promise<ElementSet[]> {
-  const sets: ElementSet[] = [];
-  await readAnyFormat(text, file, (fields, placeOf) => sets.push(elementSet(fields, placeOf)));
-  if (sets.length > 0) return sets;
+export async function parseElements(text: string, file: string, options: ReadOptions = {}): Promise<FoundSets> {
+  if (text.trimStart()[0] === "<" && /<!ENTITY/i.test(text)) {
+    throw new InputError(`${file} declares XML entities, which an OMM has no use for. They are not read.`);
+  }
+  const found = new FoundSets(options.keepDamaged ?? false);
+  if (!(await readOmm(text, file, found))) {
+    readTle(await tleLines(text, file), file, found, options.ignoreChecksums ?? false);
+  }
+  if (found.sets.length + found.damaged.length > 0) return found;
   const formats = "Give TLE, or OMM with a MEAN_MOTION as JSON, CSV, XML or KVN.";
   throw new InputError(`${file} holds no element sets. ${quoteStart(text)} ${formats}`);
 }

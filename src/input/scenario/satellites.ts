@@ -8,8 +8,10 @@ import { describe, nameSome, nearest } from "../../base/suggest.js";
 import { readTimeMs } from "../../base/values.js";
 import type { Satellites } from "../../physics/orbit/element-set.js";
 import { type ElementSet, epochMs, nameAndNumber } from "../../physics/orbit/element-set.js";
-import { readCatalogNumber, tidyName } from "../elements/element-set.js";
+import { comparableName, readCatalogNumber } from "../elements/element-set.js";
+import type { FoundSets } from "../elements/found-sets.js";
 import { codePageWarnings, readTextFile } from "../text/text-file.js";
+import { damageWarnings, firstWanted } from "./damaged-sets.js";
 import type { Scenario } from "./schema.js";
 
 type ElementsSettings = Extract<Scenario["orbit"], { type: "elements" }>;
@@ -27,33 +29,57 @@ function groupBy<Key>(sets: readonly ElementSet[], keyOf: (set: ElementSet) => K
   return groups;
 }
 
+const choosesAll = (satellites: ElementsSettings["satellites"]): boolean =>
+  satellites === undefined || /^all$/i.test(String(satellites));
+
 /** The element sets of the requested satellites, grouped by satellite. A name selects every satellite that has it. */
-function select(sets: readonly ElementSet[], { satellites, file }: ElementsSettings): ElementSet[][] {
+function select(
+  { sets, damaged }: FoundSets,
+  { satellites = [], file }: ElementsSettings,
+  all: boolean,
+): ElementSet[][] {
   const numberOf = (set: ElementSet): number => set.NORAD_CAT_ID;
   const byNumber = groupBy(sets, numberOf);
-  if (satellites === undefined || /^all$/i.test(String(satellites))) return [...byNumber.values()];
+  if (all) return [...byNumber.values()];
 
-  const simple = (name: string): string => tidyName(name).toLowerCase();
-  const byName = groupBy(sets, (set) => simple(set.OBJECT_NAME));
+  const byName = groupBy(sets, (set) => comparableName(set.OBJECT_NAME));
   const advice = (wanted: string | number): string => {
     if (String(wanted).includes(",")) return "Put several in [square brackets].";
+    if (damaged[0]) return `It may be in a damaged set: ${damaged[0].problem}`;
     const names = sets.map((set) => set.OBJECT_NAME);
     // Suggest only names: a number or a designator that is one digit off belongs to another satellite.
     const near = /^\D/.test(String(wanted)) && nearest(String(wanted), names);
     const held = [...byNumber.values()].map((group) => nameAndNumber(at(group, 0)));
     return near ? `Did you mean "${near}"?` : `Give a name or a catalogue number. It holds ${nameSome(held)}.`;
   };
-  const chosen = [satellites].flat().flatMap((wanted, i) => {
+  const requests = [satellites].flat();
+  const matches = requests.map((wanted) => {
     const [numbered, named] = [
       byNumber.get(readCatalogNumber(String(wanted)) ?? -1),
-      byName.get(simple(String(wanted))),
+      byName.get(comparableName(String(wanted))),
     ];
-    const found = typeof wanted === "number" ? (numbered ?? named) : (named ?? numbered);
-    if (found) return found;
-    const path = ["orbit", "satellites", ...(Array.isArray(satellites) ? [i] : [])];
-    throw new KeyError(path, `${describe(wanted)} is not in ${basename(file)}. ${advice(wanted)}`);
+    return (typeof wanted === "number" ? (numbered ?? named) : (named ?? numbered)) ?? [];
   });
-  return [...groupBy([...new Set(chosen)], numberOf).values()];
+  const chosen = [...new Set(matches.flat())];
+  const spoilt = firstWanted(damaged, requests, chosen);
+  if (spoilt) throw new KeyError(["orbit", "file"], spoilt.problem);
+
+  const missing = matches.findIndex((found) => found.length === 0);
+  if (missing < 0) return [...groupBy(chosen, numberOf).values()];
+  const path = ["orbit", "satellites", ...(Array.isArray(satellites) ? [missing] : [])];
+  const wanted = at(requests, missing);
+  throw new KeyError(path, `${describe(wanted)} is not in ${basename(file)}. ${advice(wanted)}`);
+}
+
+/** Warns of what is doubtful about the sets in use, and of what the file holds that is left out. */
+function fileWarnings({ doubts, damaged, emptyLines }: FoundSets, used: readonly ElementSet[], file: string): string[] {
+  const doubted = [...doubts].flatMap(([doubt, sets]) => {
+    const names = used.filter((set) => sets.has(set)).map(nameAndNumber);
+    return names.length > 0 ? [`${file}, for ${nameSome(names)}: ${doubt}`] : [];
+  });
+  const lines = [...new Set(emptyLines)].map(String);
+  const empty = `${file}, ${lines.length > 1 ? "lines" : "line"} ${nameSome(lines)}: a record with no TLE is left out.`;
+  return [...damageWarnings(damaged), ...(lines.length > 0 ? [empty] : []), ...doubted];
 }
 
 /** Warns when different satellites share a catalogue number, as in many made-up constellations: only one is kept. */
@@ -85,13 +111,14 @@ function stalenessWarnings({ sets, startMs, days }: Satellites): string[] {
 
 /** Chooses, for each requested satellite, the element set whose epoch is nearest the middle of the window. */
 export async function chooseSatellites(settings: ElementsSettings): Promise<Warned<Satellites>> {
-  const { file, start, days } = settings;
-  const { source, all } = await underKey(["orbit", "file"], async () => {
+  const { file, start, days, satellites, ignoreChecksums } = settings;
+  const all = choosesAll(satellites);
+  const { source, found } = await underKey(["orbit", "file"], async () => {
     const { parseElements } = await import("../elements/read.js");
     const source = await readTextFile(file, MAX_FILE_MEGABYTES);
-    return { source, all: await parseElements(source.text, file) };
+    return { source, found: await parseElements(source.text, file, { ignoreChecksums, keepDamaged: !all }) };
   });
-  const groups = select(all, settings);
+  const groups = select(found, settings, all);
   const newestMs = groups.flat().reduce((newest, set) => Math.max(newest, epochMs(set)), Number.NEGATIVE_INFINITY);
   const startMs = Math.round(readTimeMs(start ?? "") ?? newestMs);
 
@@ -102,6 +129,7 @@ export async function chooseSatellites(settings: ElementsSettings): Promise<Warn
   const names = sets.map((set) => set.OBJECT_NAME);
   const warnings = [
     ...codePageWarnings(basename(file), source, names),
+    ...fileWarnings(found, sets, basename(file)),
     ...sharedNumberWarnings(groups),
     ...stalenessWarnings({ sets, startMs, days }),
   ];

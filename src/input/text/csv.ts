@@ -15,7 +15,8 @@ export const DELIMITERS = [";", "\t", "|", ","] as const;
 export function eachCsvRow(source: string, delimiter: string, file: string, use: (row: CsvRow) => void): void {
   let [line, position] = [1, 0];
   // Papa recognises a quotation mark only at the very start of a cell, so remove the spaces before one.
-  const text = source.replace(/^ {1,99}"|([,;|\t]) {1,99}"/gm, '$1"');
+  // A doubled mark before a word is within a cell.
+  const text = source.replace(/^ {1,99}"|([,;|\t]) {1,99}"(?!"\w)/gm, '$1"');
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",

@@ -1,0 +1,122 @@
+// Finds TLE lines and their names in JSON, however it nests them and whatever its keys.
+
+import { at } from "../../base/numerics/arrays.js";
+import { isContainer, parseJson, stringLines } from "./json.js";
+import type { TextLine } from "./tle.js";
+import { keyedName, mayBeName, nameRank, plainKey } from "./tle-names.js";
+import {
+  areOfOneSatellite,
+  doubtingName,
+  type Field,
+  INNER_BREAK,
+  inOrder,
+  isTleKey,
+  linesIn,
+  named,
+  onlyTleLines,
+  textOf,
+} from "./tle-records.js";
+import { linesOfTable } from "./tle-table.js";
+
+const MAX_DEPTH = 20;
+
+/** The keys of an object that describes the satellite beside its TLE. Under "source", "name" is not the satellite's. */
+const ABOUT_SATELLITE = /^(info|sat|satellite|spacecraft|object|properties|attributes)$/;
+const WRAPPER = /^(data|results?|items?|records?|response|lines|elements|orbit|latest|current|satellites?)$/;
+
+const isRow = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isContainer);
+
+/** The records of a table that is written column by column, as pandas does. undefined for any other object. */
+function recordsOf(entries: [string, unknown][], found: readonly TextLine[][]): object[] | undefined {
+  const columnOf = (kind: string): object | undefined => {
+    const value = entries[found.findIndex((lines) => lines[0] && lines.every((line) => line.kind === kind))]?.[1];
+    return isContainer(value) && isRow(Object.values(value)) ? value : undefined;
+  };
+  const first = columnOf("1");
+  if (!first || !columnOf("2")) return undefined;
+  const columns = entries.filter((entry): entry is [string, Record<string, unknown>] => isContainer(entry[1]));
+  return Object.keys(first).map((row) => Object.fromEntries(columns.map(([key, cells]) => [key, cells[row]])));
+}
+
+/** Names each entry's lines by its key, if every entry is one satellite's and the keys look like names. */
+function namedByKeys(keys: readonly string[], found: readonly TextLine[][]): TextLine[] {
+  if (!found.every((lines) => lines.length > 1 && areOfOneSatellite(lines))) return found.flat();
+  const areSeveral = !areOfOneSatellite(found.flat());
+  return found.flatMap((lines, i) => {
+    const key = at(keys, i);
+    if (lines.some(({ name }) => name) || !mayBeName(key) || isTleKey(key) || WRAPPER.test(plainKey(key))) return lines;
+    // A lone key in lower case is more likely a field's.
+    return areSeveral || /^\p{Lu}|[ \d]/u.test(key) ? named(lines, key) : lines;
+  });
+}
+
+class Search {
+  private readonly lineOf: ReadonlyMap<string, number>;
+
+  constructor(text: string) {
+    this.lineOf = stringLines(text);
+  }
+
+  private field(key: string, value: unknown): Field {
+    const text = typeof value === "string" ? value : "";
+    const oneLine = text.trim().replace(/\r?\n/g, INNER_BREAK);
+    return { key, text: oneLine.replace(/[\u00a0\u2000-\u200a\u202f]/g, " "), line: this.lineOf.get(text) ?? 1 };
+  }
+
+  private fields(value: object): Field[] {
+    return Object.entries(value).flatMap(([key, inner]) => (typeof inner === "string" ? this.field(key, inner) : []));
+  }
+
+  /** `headings` are those of a list of rows, if the object round the list gives any. */
+  lines(value: unknown, key: string, depth: number, headings?: unknown[]): TextLine[] {
+    if (!isContainer(value)) return linesIn(this.field(key, value));
+    if (depth > MAX_DEPTH) return [];
+    return Array.isArray(value) ? this.inList(value, depth, headings) : this.inObject(value, depth);
+  }
+
+  private inList(list: unknown[], depth: number, headings?: unknown[]): TextLine[] {
+    const asRow = (row: unknown[]): Field[] => row.map((cell) => this.field("", cell));
+    const rows = list.filter(isRow);
+    if (rows.length === list.length)
+      return onlyTleLines(linesOfTable((headings ? [headings, ...rows] : rows).map(asRow)));
+    if (!list.some(isContainer)) {
+      // The lines of a whole file, or one set with its name and other facts.
+      const lines = onlyTleLines(asRow(list).flatMap(textOf));
+      return lines.length === 2 ? onlyTleLines(linesOfTable([asRow(list)])) : lines;
+    }
+    const found = list.map((entry) => this.lines(entry, "", depth + 1));
+    if (found.every((lines) => lines.length === 0)) return [];
+    return found.flatMap((lines, i) => {
+      const entry = list[i];
+      const [first] = lines.length === 0 && isContainer(entry) ? this.fields(entry).filter(({ text }) => text) : [];
+      return first ? [{ line: first.line, content: "", kind: "none" }] : lines;
+    });
+  }
+
+  private inObject(object: object, depth: number): TextLine[] {
+    const entries = Object.entries(object);
+    const headings = entries.find(([key, value]) => /^(columns|fields|headers?)$/.test(key) && isRow(value))?.[1];
+    const found = entries.map(([key, value]) => this.lines(value, key, depth + 1, headings));
+    if (found.every((lines) => lines.length === 0)) return [];
+
+    const records = recordsOf(entries, found);
+    if (records) return this.inList(records, depth + 1);
+
+    const fields = this.fields(object);
+    const nested = entries.flatMap(([key, value], i) => {
+      if (!isContainer(value) || found[i]?.length) return [];
+      return this.fields(value).filter((field) => ABOUT_SATELLITE.test(plainKey(key)) || nameRank(field.key) === 0);
+    });
+    const name = keyedName(fields) || keyedName(nested);
+    const lines = name ? found.flat() : namedByKeys(Object.keys(object), found);
+    // A name that stands nearer to the lines is the surer.
+    const isNamed = entries.some(([, value], i) => isContainer(value) && found[i]?.some((line) => line.name));
+    return isNamed ? lines : doubtingName(named(inOrder(lines), name), fields);
+  }
+}
+
+/** Throws an InputError if the text is neither JSON nor NDJSON. */
+export function linesOfJson(text: string, file: string): TextLine[] {
+  const value = parseJson(text, file);
+  return new Search(text).lines(value, "", 0);
+}

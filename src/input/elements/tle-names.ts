@@ -1,0 +1,78 @@
+// Tells a satellite's name from the other text that stands near its TLE.
+
+import { readNumber } from "../../base/values.js";
+
+const MAX_NAME_LENGTH = 100;
+
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+const DAY = "\\d\\d?(st|nd|rd|th)?";
+const DATES = [
+  "\\d{4}([-/.]\\d\\d?[-/.]\\d\\d?|-\\d{3}(?=T))|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}|\\d{8}(?=T)",
+  `${DAY}[ -]${MONTH},?[ -]\\d{2,4}|${MONTH} ${DAY},? (?=\\d)|\\d{4}[ -]${MONTH}[ -]\\d\\d?`,
+  "\\d\\d?:\\d\\d",
+].join("|");
+const DATE_LABEL = "((tle |last )?(epoch|date|updated?|retrieved|generated|created|issued|as of)( on| at)?:? )?";
+const WEEKDAY = "((mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?";
+const DATE = new RegExp(`^${DATE_LABEL}${WEEKDAY}(${DATES})([\\d\\s:.,+()TZ-]|utc|gmt|at|[ap]m)*$`, "i");
+const LABELLED_FIELD = /^(norad|catalog|cospar|int'?l|international|epoch|source|owner|status)[\w .()]{0,20}: /i;
+
+/** Whether a line gives a date or another fact of a satellite, as may stand between its name and its TLE. */
+export const isOtherField = (text: string): boolean =>
+  text.length <= MAX_NAME_LENGTH && (DATE.test(text) || LABELLED_FIELD.test(text));
+
+/** The satellite's name from the line before its set, or "" if that line is plainly not a name. */
+export function nameIn(line: string): string {
+  // Two long decimals, or one and nothing but digits, are what is left of a damaged TLE line.
+  const notName = /^#|^```|:$|^[-=*_ [\]{}]+$|^tles?$|\.\d{4}.*\.\d{4}|^[\d +-]*\.\d{8}[\d +-]*$/i;
+  return line.length > MAX_NAME_LENGTH || notName.test(line) ? "" : line.replace(/^0\s/, "");
+}
+
+/** A designator, an address, a machine's key or a filler. */
+const NO_NAME =
+  /^(\d{4}-\d{3}|\d{5})[A-Z]{1,3}$|:\/\/|^\w{4,8}(-\w{4}){3}|^[\da-f]{16,}$|^(true|false|null|none|n\/?a|nan)$/i;
+
+/** Whether a value could be a name, although no heading says that it is one. */
+export function mayBeName(text: string): boolean {
+  const name = nameIn(text);
+  return name.length > 1 && /\p{L}/u.test(name) && !NO_NAME.test(name) && !isOtherField(name) && !readNumber(name);
+}
+
+/** Reduces a key or a heading to its letters and digits: "TLE_LINE1" and "Tle line 1" both become "tleline1". */
+export const plainKey = (key: string): string =>
+  key
+    .slice(0, 100)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]/gu, "");
+
+const SATELLITE = "(object|obj|sat|satellite?n?|satelite|spacecraft|sc|sv|payload|vehicle)";
+const NAME = "(name|nom|nombre|nome|naam|nazwa|имя|название|名称|名前|衛星名|卫星名称)";
+
+/** The keys that may hold a name, the surest first. */
+const NAME_KEYS = [
+  `${SATELLITE}${NAME}|${NAME}(of|du|del)?${SATELLITE}`,
+  `(tle|common|display|full|official)?${NAME}`,
+  "(tle)?(line|l)?0|(title|name)line",
+  `${SATELLITE}|(tle)?(title|label|header)|designation|bezeichnung`,
+  `${SATELLITE}?(id|designation|label)|(mission|platform|asset|target)${NAME}?`,
+].map((keys) => new RegExp(`^(${keys})$`, "u"));
+
+/** Keys of the first ranks hold a name whatever it looks like. Under the others there may be a number or a code. */
+const SURE_RANKS = 3;
+
+/** 0 for the keys that most surely hold a name, such as OBJECT_NAME, and -1 for those that hold none. */
+export function nameRank(key: string): number {
+  const plain = plainKey(key);
+  return NAME_KEYS.findIndex((keys) => keys.test(plain));
+}
+
+/** The name among a record's fields, or "" if no key says which field it is. */
+export function keyedName(fields: readonly { readonly key: string; readonly text: string }[]): string {
+  let [name, best] = ["", NAME_KEYS.length];
+  for (const { key, text } of fields) {
+    const rank = text === "" ? -1 : nameRank(key);
+    if (rank < 0 || rank >= best || (rank < SURE_RANKS ? isOtherField(text) : !mayBeName(text))) continue;
+    [name, best] = [text.replace(/^0\s/, ""), rank];
+  }
+  return name;
+}
