@@ -82,6 +82,70 @@ test.each([
   expect(parse(text).warnings).toEqual([]);
 });
 
+const SPACED = lines((n, b, e) => `${n} ${b} ${e}`);
+const COMMAS = "modulation, coding_rate, spectral_efficiency, required Es/N0 (dB)";
+
+test.each([
+  ["C comments", `/* Our modem */\n${CLEAN.replace("6.75", "6.75 /* 2 */").replace("10.5", "10.5 // new, 3")}`],
+  ["a C comment of several lines", `/**\n * Our modem, 2031\n * ${COMMAS}\n */\n${SPACED}/* Checked\n   twice */\n`],
+  ["C comments that only the last line closes", `/* Our modem\n/* PER = 1e-5\n/* ${COMMAS} */\n${SPACED}`],
+  ["a C comment that is never closed", `/* Our modem\n${CLEAN}/* End */\n`],
+  ["a C comment before each row", `name,eta,snr\n${lines((n, b, e, i) => `/* ${i} */ ${n},${b},${e}`)}`],
+  ["an address", extra("source", "https://example.org/a")],
+  ["commas above spaces", `${COMMAS}\n${SPACED}`],
+  ["spaces above commas", `# name eta Es/N0\n${BODY}`],
+  ["a sentence below headings in a comment", `# name,eta,snr\n# Here, Es/N0 and, efficiency are measured\n${BODY}`],
+  ...["nb_fmt = 3", "nb_modcod=3", "3", "Number of modes: 3", "3 modes", "count = 3;"].flatMap((count) => [
+    [`${count} above spaces`, `/* ${COMMAS} */\n\n${count}\n\n${SPACED}`],
+    [`${count} above commas`, CLEAN.replace("\n", `\n${count}\n`)],
+  ]),
+  ...["Coding rate (LDPC)", "FEC [inner]", "Turbo code rate", "LDPC code", "Code rate r", "Rc", "Taux"].map((rate) => [
+    `the heading ${rate}`,
+    `Modulation (M-ary),${rate},eta,SNR\n${BODY.replaceAll(" ", ",")}`,
+  ]),
+  ["foreign labels", `Konstellation,Coderate (innen),eta,SNR\n${BODY.replaceAll(" ", ",")}`],
+  ["a rate in Mbit/s", before("Rate (Mbit/s)", 30, `Modulation,R,eta,SNR\n${BODY.replaceAll(" ", ",")}`)],
+  ["a remark on the name", CLEAN.replace("name", "Name (ours)")],
+])("a simulator's table with %s is the same table, with no warning", (_, text) => {
+  expect(modesIn(text)).toEqual(MODES);
+  expect(parse(text).warnings).toEqual([]);
+});
+
+test("a name keeps a decimal code rate, and any spelling of its modulation", () => {
+  const modes = modesIn("MODCOD,Code rate (LDPC),eta,snr\nπ/2 BPSK,0.5,0.49,-2\n16-APSK,0.75,2.9,10");
+  expect(modes.map(({ name }) => name)).toEqual(["π/2 BPSK 0.5", "16-APSK 0.75"]);
+});
+
+test.each(["# $&", "#$&", "## $&", "% $&", "%$&", "// $&", "/* $& */"])("headings in %j read as plain ones", (mark) => {
+  const outcome = (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  for (const [headings, body] of [
+    ["name,eta,snr", BODY],
+    ["modcod;eta;snr", "7;1;2\n"],
+    ["eta,snr", "1,2\n"],
+    ["modulation rate eta Es/N0", SPACED],
+    ["name   spectral efficiency   Es/N0", BODY.replaceAll(",", "   ")],
+    ["name\teta\tsnr", BODY.replaceAll(",", "\t")],
+    [COMMAS, SPACED],
+    ["name,eta,Eb/N0", BODY],
+    ["modulation rate eta Eb/N0", SPACED],
+    ["name,eta,snr_linear", BODY],
+    ["name,efficiency (%),snr", BODY],
+    ["snr,eta\nlinear,bit/s/Hz", "2,1\n"],
+    ["name,eta,threshold\n-,bit/s/Hz,dB", BODY],
+    ["name,eta,threshold\n-,bit/s/Hz,Eb/N0 dB", BODY],
+    ["name,eta,Es/N0,\n,,Ideal,Measured", "A,1,1,2\n"],
+    ["name,eta,Es/N0,Ideal Es/N0", BODY.replaceAll("\n", ",1\n")],
+  ]) {
+    expect(outcome(`${headings.replace(/.+/g, mark)}\n${body}`), headings).toEqual(outcome(`${headings}\n${body}`));
+  }
+});
+
 const NUMBER_HEADINGS = ["modcod", "Mode", "index", "#", "MODCOD No.", "ACM", "ACM format", "PLS code"];
 test.each(NUMBER_HEADINGS)("numbers under %s are the modes' numbers", (heading) => {
   const expected = MODES.map((mode, i) => ({ modcod: 5 + i, ...mode }));
@@ -118,7 +182,7 @@ test.each(["Modulation efficiency (bits/symbol)", "bit/s/Hz", "Spectral efficien
 );
 
 test("names stay as they are, and may be left out", () => {
-  const names = ["<script>", "=1+1", "Mode # 1", "12"];
+  const names = ["<script>", "=1+1", "Mode # 1", "a // b", "12"];
   expect(modesIn(`name,eta,snr\n${names.map((name) => `${name},1,2\n`).join("")}`).map((m) => m.name)).toEqual(names);
   expect(modesIn("modulation,code rate,eta,snr\nQPSK,04-Jan,0.5,-2")[0].name).toBe("QPSK 04-Jan");
   expect(parse("\nsnr;eta\n\n-2;0,5").entries).toStrictEqual([{ line: 4, bitsPerSymbol: 0.5, esn0Db: -2 }]);
@@ -150,6 +214,9 @@ test.each([
   ],
   ["a section on efficiency", CLEAN.replace("8PSK", "High efficiency,,\n8PSK"), /line 3: taken for a note/],
   ["a mode in a comment", `${CLEAN}# 32APSK 3/4,3.7,13\n`, /line 5: a mode is left out/],
+  ["a mode in a C comment", `${CLEAN}/*\n32APSK 3/4,3.7,13\n*/\n`, /line 6: a mode is left out/],
+  ["a wrong count", `nb_fmt = 4\n${CLEAN}`, /line 1: counts 4 modes, but the table has 3/],
+  ["a setting", CLEAN.replace("\n", "\nroll_off = 0.2\n"), /line 2: taken for a note/],
   ["a sentence", `${CLEAN}Taken from the data sheet\n`, /line 5: taken for a note/],
   ["a short row", extra("Eb/N0", 3).replace("6.75,3", "6.75"), /line 3: the numbers end in another column/],
 ])("a mode table with %s gets a warning", (_, text, warning) => {
@@ -188,6 +255,7 @@ test.each([
   ["per cent", CLEAN.replace("efficiency", "efficiency (%)"), /no heading names the efficiency/],
   ["only modulation and rate", "modulation,code rate\nQPSK,1/2\n", /line 1: .*the efficiency.*the threshold/],
   ["bits before coding", "mode,bits/symbol,SNR\nQPSK 1/2,2,1\n8PSK 2/3,3,7\n", /leave out the code rate/],
+  ["a lone number that is no count", CLEAN.replace("\n", "\n7\n"), /line 2: the efficiency is missing/],
   ["a damaged first row", CLEAN.replace("0.65,-1.5", "n/a,n/a"), /line 2: the efficiency is "n\/a"/],
   ["a damaged middle row", CLEAN.replace("6.75", "6.7.5"), /line 3: the Es\/N0 is "6\.7\.5", which is not/],
   ["words for a mode", CLEAN.replace("8PSK 2/3,1.95,6.75", "Our best mode,x,y"), /line 3: the efficiency is "x"/],

@@ -128,6 +128,56 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
+test.each(["# $&", "#$&", "% $&", "// $&", "/* $& */"])("headings in %j read as plain ones", async (mark) => {
+  const spaced = (text) => text.replaceAll(",", " ");
+  for (const [headings, body, expected] of [
+    ["percent,mm/h", BODY, TABLE],
+    ["rate (mm/h), time (%)", "1,2\n2,1\n", [1, 2].map((percent) => ({ percent, mmPerHour: 3 - percent }))],
+    ["rate_mm_h percent", "0.1 9\n0.5 3\n", [3, 9].map((percent, i) => ({ percent, mmPerHour: [0.5, 0.1][i] }))],
+    ["year,percent,rate", lines((p, r) => `2020,${p},${r}`), TABLE],
+    ["percent, attenuation (dB)", BODY, /"db", but the rates must be in mm\/h/],
+    ["percent, attenuation (dB)", spaced(BODY), /"db"/],
+    ["percent fade_dB", spaced(BODY), /"db"/],
+    ["percent fade_dB", BODY, /"db"/],
+    ["time exceeded (%) rain fade (dB)", spaced(BODY), /"db"/],
+    ["fade (dB)\tp", SWAPPED.replaceAll(",", "\t"), /"db"/],
+    ["percent,rain\n(%),(dB)", BODY, /"db"/],
+    ["fraction of time;mm/h", BODY.replaceAll(",", ";"), /must be in per cent/],
+    ["probability rate_mm_h", lines((p, r) => `${p / 100} ${r}`), /must be in per cent/],
+    ["hours per year,mm/h", BODY, /must be in per cent/],
+    ["Percent of worst month,mm/h", BODY, /worst month/],
+    ["rate,percent", BODY, /percent is 120/],
+  ]) {
+    for (const text of [headings, headings.replace(/.+/g, mark)]) {
+      const outcome = await read(`${text}\n${body}`).catch((error) => error.message);
+      expect(outcome, text).toEqual(expected instanceof RegExp ? expect.stringMatching(expected) : expected);
+    }
+  }
+});
+
+test.each(["#", "%", "//"])("prose and old rows after %s do no harm", async (mark) => {
+  for (const comment of [
+    "Rain rate exceeded, in percent of time",
+    "Gauge beside the beacon, whose fades reach 30 dB",
+    "Exceedance of rain, not of fades in dB",
+    "Rain rate vs percent",
+    "Rainfall exceedance",
+    "Probability table, Tampa",
+    "0.003, 90",
+  ]) {
+    for (const body of [BODY, BODY.replaceAll(",", " "), CLEAN]) {
+      expect(await read(`${mark} ${comment}\n${body}`), comment).toEqual(TABLE);
+    }
+  }
+});
+
+test.each(["% of year,mm/h", "%,mm/h", "% year,mm/h", "% mm/h"])(
+  "the %% of %j is a heading, and no comment",
+  async (heading) => {
+    expect(await read(`${heading}\n9,0.1\n`)).toEqual([{ percent: 9, mmPerHour: 0.1 }]);
+  },
+);
+
 test("whatever its bytes, a rain table gives falling rates or an InputError", SLOW, async () => {
   const check = async (bytes) => {
     const rows = await read(bytes).catch((error) => {

@@ -45,6 +45,8 @@ const UNIT =
   /^(in|per|db[mw]?|decibels?|bits?|bps|b|s|sec|sym|symbols?|[km]?hz|[kmg](bps|bit|b)|lin|linear|ratio|percent)$/;
 const NO_UNIT = /^(|1|#|units?|none|text|n a)$/;
 
+const hasUnit = (remark: string): boolean =>
+  /\b(db[mw]?|[kmg]?(bits?|bps|b s|baud|bd|hz|sym(bols?)?|sps)|percent)\b/.test(plain(remark));
 const isLinear = (heading: string): boolean => LINEAR.test(heading) && !DB.test(heading);
 
 /** Scores a heading as the Es/N0 threshold's: higher for a likelier column, and 0 for one that cannot be it. */
@@ -92,16 +94,24 @@ export function namedColumns(cells: readonly string[]): Columns {
     const ranks = headings.map(rank);
     return [...ranks.keys()].filter((i) => ranks[i]).sort((a, b) => (ranks[b] ?? 0) - (ranks[a] ?? 0));
   };
-  const matching = (...patterns: RegExp[]): number[] =>
-    ranked((heading) => patterns.toReversed().findLastIndex((pattern) => pattern.test(heading)) + 1);
+  // A label may have a remark in brackets, as in "Code rate (LDPC)". With a unit, as in "Rate (Mbit/s)", it is no label.
+  const labels = cells.map((cell) =>
+    plain(cell.replace(/[([][^()[\]]*[)\]]/g, (remark) => (hasUnit(remark) ? remark : ""))),
+  );
+  const matching = (...patterns: RegExp[]): number[] => {
+    const among = (texts: string[]): number[] =>
+      patterns.flatMap((pattern) => [...texts.keys()].filter((i) => pattern.test(texts[i] ?? "")));
+    return [...new Set([...among(headings), ...among(labels)])];
+  };
   const hasNonLinear = headings.some((heading) => NON_LINEAR.test(heading) && thresholdRank(heading, false) > 0);
   const threshold = ranked((heading) => thresholdRank(heading, hasNonLinear));
+  const efficiency = ranked(efficiencyRank).filter((i) => !threshold.includes(i));
   const modcod = /^(# |acm |dvb s2x? )?mod ?code?( ?(#|id|no|nr|num|number|index|idx))?$/;
   const mode = /^(# |acm )?(mode|mcs)( ?(#|id|no|nr|num|number|index|idx))?$/;
   const format = /^(# )?(acm|pls)( ?(format|code))?( ?(#|id|no|nr|num|number|index|idx|value|dec|decimal))?$/;
   const index = /^(# )?(#|id|no|nr|num|number|index|idx|scheme)$/;
   return {
-    efficiency: ranked(efficiencyRank).filter((i) => !threshold.includes(i)),
+    efficiency,
     threshold,
     number: matching(modcod, mode, format, index),
     identifier: matching(modcod, mode, index),
@@ -109,16 +119,17 @@ export function namedColumns(cells: readonly string[]): Columns {
     modulation: matching(/^(# )?(mod|modulation|constellation)( type| scheme| and coding)?$/),
     codeRate: matching(
       /^(# )?((ldpc|inner|fec) )?(cod(e|ing) ?rate|rate|fec|coding|code|cr)( identifier)?$/,
+      /^(?!.*\b(outer|bch|rs|bits?|[kmg]bps)\b).*\b((cod(e|ing)|fec|ldpc|turbo) ?rate|ldpc code)\b/,
       /^(fec|ldpc|code|coding) eff/,
-    ),
+    ).filter((i) => !threshold.includes(i) && !efficiency.includes(i)),
   };
 }
 
 /** Whether the cells are a row of units, such as "-, bit/s/Hz, (dB)". */
 export function areUnits(cells: readonly string[]): boolean {
   const units = cells.map(plain).filter((cell) => !NO_UNIT.test(cell));
-  const isUnit = (cell: string): boolean => cell.split(" ").every((word) => UNIT.test(word));
-  return units.length > 0 && units.every(isUnit) && !cells.some((cell) => /^\d/.test(cell));
+  const isOnlyUnits = (cell: string): boolean => cell.split(" ").every((word) => UNIT.test(word));
+  return units.length > 0 && units.every(isOnlyUnits) && !cells.some((cell) => /^\d/.test(cell));
 }
 
 export const saysDecibels = (text: string): boolean => DB.test(plain(text));

@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { at } from "../../base/numerics/arrays.js";
 import { describe, quoteStart } from "../../base/suggest.js";
 import { isComment, readNumber } from "../../base/values.js";
+import { readsAsProse, uncommented } from "../text/comments.js";
 import type { CsvRow } from "../text/csv.js";
 import { bestWay, type Split, splitEveryWay, withoutEndComment } from "../text/small-table.js";
 import {
@@ -20,6 +21,8 @@ import {
 /** One way to read the file: a delimiter, and a row that could be the headings. */
 export interface Table extends Split {
   readonly heading: CsvRow;
+  /** Whether the headings stand in a comment. */
+  readonly isCommented: boolean;
   readonly columns: Columns;
   /** The rows below the headings and their units. */
   readonly body: readonly CsvRow[];
@@ -30,6 +33,9 @@ export type Fail = (line: number, problem: string) => InputError;
 /** The search for headings tries at most this many rows without numbers. */
 const MAX_ROWS_TRIED = 100;
 const MAX_COLUMNS = 200;
+
+/** Matches a modulation with no code rate, such as "QPSK", "16-APSK" or "π/2 BPSK". */
+export const MODULATION = /^((pi|π)\/\d[ -]?)?(\w*|[\d+]+[ -]?a?)(psk|qam)$/i;
 
 const DB_IN_CELL = / ?db$/i;
 const BITS_IN_CELL = / ?(bits?|b|bps)(\/s)?(\/(sym(bol)?|hz))?$/i;
@@ -86,20 +92,43 @@ function isLabelBelow(cells: readonly string[], upper: readonly string[]): boole
   return namesBoth(columns) && ![...columns.efficiency, ...columns.threshold].includes(place);
 }
 
+/** A row's cells without the "#" that makes it a comment. A lone "#" stays, since it may head the modes' numbers. */
+function unmarked({ cells }: CsvRow): readonly string[] {
+  const first = at(cells, 0);
+  return isComment(first) && first !== "#" ? cells.with(0, uncommented(first)) : cells;
+}
+
+/** The ways to take a row's cells as headings. Spaces part a comment's "#" from the first heading. */
+function formsOf(row: CsvRow, { gap }: Split): (readonly string[])[] {
+  return gap && row.cells[0] === "#" ? [row.cells, row.cells.slice(1)] : [unmarked(row)];
+}
+
+/** The headings of a row that is divided otherwise than the modes below it: by commas above spaces, or the reverse. */
+function borrowedForms(i: number, split: Split, splits: readonly Split[]): (readonly string[])[] {
+  const { line, cells } = at(split.rows, i);
+  if (!split.gap && cells.length > 1) return [];
+  const width = split.rows.find((row, j) => j > i && !isRemark(row) && row.cells.filter(isNumber).length > 1)?.cells
+    .length;
+  return splits
+    .filter((other) => other !== split && !(other.gap && split.gap))
+    .flatMap((other) => other.rows.filter((row) => row.line === line).flatMap((row) => formsOf(row, other)))
+    .filter((form) => form.length === width && !readsAsProse(form));
+}
+
 /** The candidate tables in a split file: one for each row without numbers, taken as the headings, lowest row first. */
-function tablesIn(split: Split): Table[] {
+function tablesIn(split: Split, splits: readonly Split[]): Table[] {
   const { rows, gap } = split;
   const tried = [...rows.entries()].filter(([, row]) => row.cells.length <= MAX_COLUMNS && !hasNumbers(row));
   return tried
     .slice(0, MAX_ROWS_TRIED)
-    .filter(([, row]) => !areUnits(row.cells))
+    .filter(([, row]) => !areUnits(unmarked(row)))
     .reverse()
     .flatMap(([i, row]) => {
-      // A leading "#" either heads a column of mode numbers, or only marks the headings as a comment. Try both.
-      const forms = gap && row.cells[0] === "#" ? [row.cells, row.cells.slice(1)] : [row.cells];
-      return forms.flatMap((form) => {
-        const [above, below = []] = [rows[i - 1], rows[i + 1]?.cells];
-        const upper = above?.cells.length === form.length && !hasNumbers(above) ? above.cells : [];
+      const [above, next] = [rows[i - 1], rows[i + 1]];
+      // Below headings in a comment, the units may be in one too.
+      const below = (next && (isRemark(row) ? formsOf(next, split).at(-1) : next.cells)) ?? [];
+      return [...borrowedForms(i, split, splits), ...formsOf(row, split)].flatMap((form) => {
+        const upper = above?.cells.length === form.length && !hasNumbers(above) ? unmarked(above) : [];
         if (isLabelBelow(form, upper)) return [];
         const isAligned = !gap || below.length === form.length;
         // A row of units that does not line up with the columns is skipped only if it names no unexpected unit.
@@ -107,7 +136,15 @@ function tablesIn(split: Split): Table[] {
         const units = hasUnits && isAligned ? below.map((unit) => (areUnits([unit]) ? unit : "")) : [];
         const cells = form.map((cell, j) => `${cell || (upper[j] ?? "")} ${units[j] ?? ""}`.trim());
         const body = rows.slice(i + (hasUnits ? 2 : 1));
-        return [{ ...split, heading: { line: row.line, cells }, columns: namedColumns(cells), body }];
+        return [
+          {
+            ...split,
+            heading: { line: row.line, cells },
+            isCommented: isRemark(row),
+            columns: namedColumns(cells),
+            body,
+          },
+        ];
       });
     });
 }
@@ -122,9 +159,11 @@ function needsRowAbove({ rows, heading, gap }: Table): boolean {
 /** The error message if a row that is not a mode continues the headings; otherwise undefined. */
 export function secondHeadingProblem(row: CsvRow, table: Table): string | undefined {
   if (row !== table.body[0] || hasNumbers(row) || row.cells.some((cell) => /\d\/\d/.test(cell))) return undefined;
+  // A comment continues them only if they are in one too, and it begins with an empty cell, as no sentence does.
+  if (isRemark(row) && !(table.isCommented && /^-?$/.test(uncommented(at(row.cells, 0))))) return undefined;
   const [efficiency = "", threshold = ""] = usedColumns(table).map((i) => row.cells[i]);
   if (saysEbN0(threshold)) return `${describe(threshold)} is for a bit, not a symbol. ${EB_N0_ADVICE}`;
-  return (efficiency || threshold) && !(row.cells[0] && efficiency) ? TWO_ROWS : undefined;
+  return (efficiency || threshold) && !(row.cells[0] && !isRemark(row) && efficiency) ? TWO_ROWS : undefined;
 }
 
 function refuseNumberInHeadings(splits: readonly Split[], fail: Fail): void {
@@ -154,6 +193,23 @@ function withSurestEfficiency(table: Table): Table {
   return { ...table, columns: { ...columns, efficiency } };
 }
 
+/** Finds the modulation and the code rate by their cells, such as "8PSK" and "3/4", if no heading names them. */
+function withLabelsByContent(table: Table): Table {
+  const { heading, columns, body } = table;
+  const rows = body.filter((row) => !isRemark(row) && isMode(row, table));
+  const taken = Object.values(columns).flat();
+  const holding = (pattern: RegExp): number[] =>
+    [...heading.cells.keys()].filter((i) => {
+      const texts = rows.map(({ cells }) => cells[i] ?? "").filter(Boolean);
+      return !taken.includes(i) && texts.length > 0 && texts.every((text) => pattern.test(text));
+    });
+  const modulation = columns.modulation.length > 0 ? columns.modulation : holding(MODULATION);
+  // A fraction may also be a roll-off or a guard interval, but those have headings that say so.
+  const rates = holding(/^\d{1,3}\/\d{1,3}(-L)?$/).filter((i) => !/roll|guard|pilot|date/i.test(at(heading.cells, i)));
+  const codeRate = columns.codeRate.length > 0 ? columns.codeRate : rates;
+  return { ...table, columns: { ...columns, modulation, codeRate } };
+}
+
 /**
  * Chooses the delimiter and heading row that yield the most modes, or throws an InputError that says what is lacking.
  */
@@ -163,10 +219,13 @@ export function findTable(text: string, file: string, fail: Fail): Table {
   if (/^<(!doctype|html|head|body|table|\?xml)/i.test(text.trimStart())) throw noTable();
 
   const splits = splitEveryWay(text, file);
-  const readings = splits.flatMap(tablesIn);
+  const readings = splits.flatMap((split) => tablesIn(split, splits));
   const tables = readings.filter(({ columns }) => namesBoth(columns)).slice(0, MAX_ROWS_TRIED);
   const modeCount = (table: Table): number => table.body.filter((row) => !isRemark(row) && isMode(row, table)).length;
-  const table = tables[0] && bestWay(tables, (one) => modeCount(one) + (isRemark(one.heading) ? 0 : 0.5));
+  // Of headings that give as many modes, plain ones beat those in a comment, and those beat a sentence.
+  const merit = ({ isCommented, heading }: Table): number =>
+    isCommented ? (readsAsProse(heading.cells) ? 0 : 0.25) : 0.5;
+  const table = tables[0] && bestWay(tables, (one) => modeCount(one) + merit(one));
   if (!table || modeCount(table) === 0) {
     if (!table || table.gap) refuseNumberInHeadings(splits, fail);
     // Report real headings that lack a column, rather than a title or space-split words that happen to name both.
@@ -188,14 +247,16 @@ export function findTable(text: string, file: string, fail: Fail): Table {
     if (row.cells.length === table.heading.cells.length && isMode(row, table))
       throw fail(row.line, `reads as a mode, but the headings are on line ${line}. Move it below them, or remove it.`);
   }
-  return withSurestEfficiency(table);
+  return withLabelsByContent(withSurestEfficiency(table));
 }
 
 /** Throws if more headings follow among the modes, or if two columns have the heading of one that is read. */
 export function refuseSecondTable(table: Table, fail: Fail): void {
   const { heading, columns, body } = table;
+  const firstLine = body.find(hasNumbers)?.line ?? 0;
   const next = body.slice(0, Math.max(body.findLastIndex(hasNumbers), 0)).find((row) => {
-    if (hasNumbers(row) || (isRemark(row) && !isRemark(heading))) return false;
+    if (hasNumbers(row) || (isRemark(row) && (!table.isCommented || row.line < firstLine || readsAsProse(row.cells))))
+      return false;
     // An efficiency heading alone is enough, since the second table may give Eb/N0 and not Es/N0.
     const namesEfficiency = namedColumns(row.cells.slice(0, MAX_COLUMNS)).efficiency.length > 0;
     return namesEfficiency && row.cells.filter(Boolean).length > 1 && !row.cells.some((cell) => /\d[./]\d/.test(cell));

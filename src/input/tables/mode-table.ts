@@ -5,6 +5,7 @@ import { at, median } from "../../base/numerics/arrays.js";
 import { describe, nameSome, quoteStart } from "../../base/suggest.js";
 import type { CsvRow } from "../text/csv.js";
 import { FILLED, isTooLong } from "../text/small-table.js";
+import { type Count, cleared } from "./mode-comments.js";
 import {
   EB_N0_ADVICE,
   EFFICIENCY_ADVICE,
@@ -23,6 +24,7 @@ import {
   isMode,
   isNumber,
   isRemark,
+  MODULATION,
   misfit,
   numberIn,
   refuseSecondTable,
@@ -62,6 +64,20 @@ function isSection({ line, cells }: CsvRow, table: Table): boolean {
   return line < (table.body.findLast(hasNumbers)?.line ?? 0);
 }
 
+/** Whether a row is a lone number above the modes that counts them. Any other lone number may be a damaged mode. */
+function isCount(row: CsvRow, table: Table): boolean {
+  const rows = table.body.filter((one) => !isRemark(one));
+  return row === rows[0] && row.cells.join() === String(rows.filter((one) => isMode(one, table)).length);
+}
+
+const isSetting = ({ cells }: CsvRow): boolean => /^[a-z_][\w.]* ?= ?[\w.+-]+;?$/i.test(cells.join(" "));
+
+function countWarnings(counts: readonly Count[], modeCount: number): string[] {
+  if (counts.length !== 1) return [];
+  const { line, modes } = at(counts, 0);
+  return modes === modeCount ? [] : [`line ${line}: counts ${modes} modes, but the table has ${modeCount}.`];
+}
+
 /** The rows that are modes. Any other row is skipped as a comment or a note, or else is refused. */
 function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
   const rows: CsvRow[] = [];
@@ -74,6 +90,8 @@ function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
       throw fail(line, "a quotation mark is not closed, and takes in the next row. Close it, or remove it.");
 
     if (isRemark(row)) {
+      const problem = table.gap ? undefined : secondHeadingProblem(row, table);
+      if (problem) throw fail(line, problem);
       const bare = { line, cells: cells.slice(1) };
       if ([row, bare, { line, cells: cells.with(0, at(cells, 0).slice(1)) }].some((form) => isMode(form, table)))
         commented.push(`${line}`);
@@ -83,9 +101,9 @@ function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
       rows.push(row);
     } else if (FOOTNOTE.test(cells.join(" ").trimStart())) {
       if (values.some((value) => value !== undefined)) notes.push(`${line}`);
-    } else if (isProse(row, table) || isSection(row, table)) {
+    } else if (isProse(row, table) || isSection(row, table) || isSetting(row)) {
       notes.push(`${line}`);
-    } else {
+    } else if (!isCount(row, table)) {
       const bad = values.indexOf(undefined);
       const cell = cells[usedColumns(table)[bad] ?? -1];
       const found = cell ? `is ${describe(cell)}, which is not a number` : "is missing";
@@ -100,7 +118,7 @@ function modeRows(table: Table, fail: Fail): Warned<{ rows: CsvRow[] }> {
   const about = (lines: string[], what: string): string[] =>
     lines.length > 0 ? [`${lines.length > 1 ? "lines" : "line"} ${nameSome(lines)}: ${what}`] : [];
   const warnings = [
-    ...about(commented, 'a mode is left out, because "#" makes it a comment.'),
+    ...about(commented, "a mode is left out, because it is in a comment."),
     ...about(notes, "taken for a note, and not a mode."),
     ...about(uneven, "the numbers end in another column than in other rows. Check that each is under its heading."),
   ];
@@ -134,10 +152,10 @@ function labels(
   const found = rows.map(({ cells }, i) => {
     const firstOf = (places: readonly number[]): string => places.map((j) => cells[j]).find(Boolean) ?? "";
     const [own, rate] = [firstOf(namesAt), firstOf(codeRate)];
-    const isWhole = own !== "" && !/^\w*(psk|qam)$/i.test(own);
+    const isWhole = own !== "" && !MODULATION.test(own);
     // A spreadsheet saves a merged cell in its first row only, so carry the modulation down to the rows below.
     stem = (isWhole ? "" : own) || firstOf(modulation) || (rate ? stem : "");
-    const text = isWhole ? own : `${stem} ${rate}`.trim();
+    const text = isWhole ? own : `${stem} ${stem.endsWith(` ${rate}`) ? "" : rate}`.trim();
     return { ...(numberAt === undefined || hasZero ? {} : { modcod: modcods[i] }), ...(text ? { name: text } : {}) };
   });
   const zeroLine = rows[modcods.indexOf(0)]?.line;
@@ -197,7 +215,8 @@ export function parseModeTable(text: string, file: string): Warned<{ entries: En
   if (isTooLong(lines, FILLED))
     throw new InputError(`${file} is too long for a table of modes. ${quoteStart(text)} ${ADVICE}`);
 
-  const table = findTable(text, file, fail);
+  const { text: bare, counts } = cleared(text);
+  const table = findTable(bare, file, fail);
   const { heading, columns } = table;
   refuseSecondTable(table, fail);
   const modes = modeRows(table, fail);
@@ -221,8 +240,12 @@ export function parseModeTable(text: string, file: string): Warned<{ entries: En
     doubts.push(`line ${heading.line}: ${describe(threshold)} is read as dB, but looks linear. It must be in dB.`);
   if (isHighest(threshold))
     doubts.push(`line ${heading.line}: ${describe(threshold)} is read as the least that each mode needs.`);
-  const warnings = [...doubts, ...ebN0Warnings, ...modes.warnings, ...labelled.warnings].map(
-    (warning) => `${file}, ${warning}`,
-  );
+  const warnings = [
+    ...doubts,
+    ...ebN0Warnings,
+    ...modes.warnings,
+    ...countWarnings(counts, entries.length),
+    ...labelled.warnings,
+  ].map((warning) => `${file}, ${warning}`);
   return { entries, warnings };
 }

@@ -28,6 +28,16 @@ export function namedColumns(cells: readonly string[]): [percent: number, rate: 
     : [percent, rate];
 }
 
+/** Whether the cells name a share of time and a quantity that is exceeded, in the right units or in wrong ones. */
+export function mayBeHeadings(cells: readonly string[]): boolean {
+  const headings = cells.map(words);
+  const isTime = (heading: string): boolean =>
+    [PER_CENT, SHARE, /^(hours|minutes|seconds)\b|‰/].some((kind) => kind.test(heading));
+  const isQuantity = (heading: string): boolean =>
+    [RATE, RAIN, OTHER_RATE_UNIT, /\bdb\b/].some((kind) => kind.test(heading));
+  return headings.some((one, i) => isTime(one) && headings.some((other, j) => i !== j && isQuantity(other)));
+}
+
 export interface Labels {
   /** The heading and unit above the percentage column, and above the rate column. */
   readonly percent: string;

@@ -7,6 +7,7 @@ import { isComment, readNumber } from "../../base/values.js";
 import type { RainRate } from "../../physics/climate/climate.js";
 import { type CsvRow, DELIMITERS } from "../text/csv.js";
 import { bestWay, isTooLong, splitRows, withoutEndComment } from "../text/small-table.js";
+import { headingRows, withHashComments } from "./rain-comments.js";
 import { namedColumns, unitProblem } from "./rain-headings.js";
 
 const UNIT_IN_CELL = / ?(%|mm ?\/ ?h(r|our)?)$/i;
@@ -76,18 +77,28 @@ function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHead
   return isUnderHeading || !/^\p{L}{4}[^\d]*$|^\d{4}$/u.test(share);
 }
 
-function withoutComments(text: string, file: string): string {
-  const lines = text.trimEnd().split("\n");
-  if (isTooLong(lines, /\d/)) {
+/** Adds the headings that the table's own delimiter did not show, unless it showed some. */
+function withHeadings(rows: readonly CsvRow[], lines: readonly string[]): readonly CsvRow[] {
+  const first = rows.find(isData);
+  if (!first || rows.some(headedColumns)) return rows;
+  const found = headingRows(lines.slice(0, first.line - 1), first.cells.length);
+  const others = rows.filter((row) => !found.some(({ line }) => line === row.line));
+  return [...found, ...others].sort((a, b) => a.line - b.line);
+}
+
+function readRows(text: string, file: string): readonly CsvRow[] {
+  if (isTooLong(text.trimEnd().split("\n"), /\d/)) {
     const remedy = "Give the rates that are exceeded, and not a gauge's whole record.";
     throw new InputError(`${file} is too long for a table of rain rates. ${remedy}`);
   }
-  return lines.map((line) => (isComment(line) ? "" : withoutEndComment(line))).join("\n");
+  const lines = withHashComments(text.trimEnd()).split("\n");
+  const bare = lines.map((line) => (isComment(line) ? "" : withoutEndComment(line)));
+  return upright(withHeadings(split(bare.join("\n"), file), lines));
 }
 
 /** Parses a rain table, in the file's order. The caller checks that the rows form a distribution. */
 export function parseRainTable(text: string, file: string): Warned<{ entries: (RainRate & { line: number })[] }> {
-  const rows = upright(split(withoutComments(text, file), file));
+  const rows = readRows(text, file);
   const lastData = rows.findLastIndex(isData);
   if (lastData < 0) throw new InputError(`${file} holds no rows of rain rates. ${quoteStart(text)} ${ADVICE}`);
 

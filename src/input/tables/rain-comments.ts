@@ -1,0 +1,53 @@
+// Finds a rain table's headings where its delimiter does not show them: in a comment, or divided in another way.
+
+import { isComment, readNumber } from "../../base/values.js";
+import { readsAsProse, uncommented, withoutCComments } from "../text/comments.js";
+import { type CsvRow, DELIMITERS } from "../text/csv.js";
+import { splitRows } from "../text/small-table.js";
+import { mayBeHeadings } from "./rain-headings.js";
+
+/** Two plain words may be a title, such as "Rainfall exceedance", so single spaces divide only a line with a unit. */
+const HAS_UNIT = /[%_([/]|\b(mm|db|percent|pct|fraction)/i;
+
+/** Each way to divide a line into headings, the most reliable first. */
+function waysToSplit(text: string): string[][] {
+  const delimited = DELIMITERS.filter((mark) => text.includes(mark)).map((mark) => [
+    ...(splitRows(text, mark, "")[0]?.cells ?? []),
+  ]);
+  const gaps = [/\s{2,}/, /(?<=[)\]])\s+/, ...(HAS_UNIT.test(text) ? [/\s+(?![\s([])/] : [])];
+  return delimited.length > 0 ? delimited : gaps.map((gap) => text.trim().split(gap));
+}
+
+const numberCount = (line: string): number => line.split(/[\s,;|]+/).filter((word) => readNumber(word)).length;
+
+/**
+ * Rewrites every kind of comment as a # comment. A leading % is MATLAB's mark for one, unless it is itself the heading
+ * of the percentages, as in "% of year" or "%,mm/h", or labels them in a table that lies on its side.
+ */
+export function withHashComments(text: string): string {
+  const lines = withoutCComments(text).split("\n");
+  const mayBeSideways = lines.filter((line) => !/^\s*[#%]/.test(line) && numberCount(line) > 1).length < 2;
+  const isShort = (cell = ""): boolean => cell.split(" ").length <= 3;
+  const isHeading = (line: string): boolean =>
+    /^\s*%\s*([,;|\t]|of\b)/.test(line) ||
+    (waysToSplit(line).some((cells) => isShort(cells[0]) && mayBeHeadings(cells)) &&
+      !waysToSplit(uncommented(line)).some(mayBeHeadings));
+  const isMarked = (line: string): boolean =>
+    /^\s*%/.test(line) && !isHeading(line) && !(mayBeSideways && numberCount(line) > 1);
+  return lines.map((line) => (isMarked(line) ? `# ${uncommented(line)}` : line)).join("\n");
+}
+
+/** The rows of headings, and of units below them, among the lines above a table of `width` columns. */
+export function headingRows(lines: readonly string[], width: number): CsvRow[] {
+  const rows: CsvRow[] = [];
+  for (const [i, line] of lines.entries()) {
+    const content = isComment(line) ? uncommented(line).replace(/^(columns?|fields?):\s*/i, "") : line;
+    const areUnits = (cells: string[]): boolean =>
+      rows.at(-1)?.line === i && cells.every((cell) => /^[([].*[)\]]$|^\S*$/.test(cell));
+    const cells = waysToSplit(content).find(
+      (way) => way.length === width && !way.some((cell) => readNumber(cell) !== undefined) && !readsAsProse(way),
+    );
+    if (cells && (mayBeHeadings(cells) || areUnits(cells))) rows.push({ line: i + 1, cells });
+  }
+  return rows;
+}

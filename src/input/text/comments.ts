@@ -1,0 +1,48 @@
+// The comments that programs put in tables of numbers, which often hold the headings.
+
+/** A C comment. Some files open one on every line and close only the last, so the next opening also ends one. */
+const C_COMMENT = /(?<![^\s\d,;)])\/\*(?:(?:(?!\n[ \t]*\/\*).)*?\*\/|[^\n]*)/gs;
+
+/** These mark the text of a C comment until the rest of its line is known. Decoded text has neither. */
+const [OPEN, CLOSE] = ["\r", "\0"];
+
+/** Two slashes may be part of a name, so they begin a comment only after two numbers or before none. */
+function withoutSlashedEnd(line: string): string {
+  const start = line.search(/\s\/\/|(?<=\d)\/\/(?!\d)/);
+  const [kept, rest] = [line.slice(0, start), line.slice(start)];
+  const isInQuotes = kept.split('"').length % 2 === 0;
+  return start >= 0 && !isInQuotes && (/\d[\s,;|]+[-−–+]?[\d.]/.test(kept) || !/\d/.test(rest)) ? kept : line;
+}
+
+/** Rewrites each line that is only a C or C++ comment as a # comment, and removes those that share a line. */
+export function withoutCComments(text: string): string {
+  if (!/\/[*/]/.test(text)) return text;
+  const slashed = text.replace(/^[ \t]*\/{2,}!?[ \t]*/gm, "# ");
+  const marked = slashed.replace(C_COMMENT, (comment) => {
+    const lines = comment.replace(/^\/\*+!?(?!\/)|\*\/$/g, "").split("\n");
+    return lines.map((line) => OPEN + line.replace(/^[\s*]+/, "").replace(/[ *]{1,200}$/, "") + CLOSE).join("\n");
+  });
+  return marked
+    .split("\n")
+    .map((line) => {
+      const pieces = line.split(/[\r\0]/);
+      const [code = "", comment = ""] = [0, 1].map((side) => pieces.filter((_, i) => i % 2 === side).join(" "));
+      if (/[^\s,;]/.test(code) || pieces.length === 1) return withoutSlashedEnd(code);
+      return comment === "" ? "" : `# ${comment}`;
+    })
+    .join("\n");
+}
+
+/** A comment's text, without the mark that begins it. */
+export const uncommented = (text: string): string => text.replace(/^\s*(#+|%+)\s*/, "");
+
+const MAX_HEADING_WORDS = 8;
+
+/** Whether the cells of a comment are a sentence that happens to have commas, rather than headings. */
+export function readsAsProse(cells: readonly string[]): boolean {
+  const isClause = (cell: string): boolean =>
+    cell.split(/\s+/).length > MAX_HEADING_WORDS ||
+    /^(and|or|but|as|at|by|for|from|in|with|vs|versus|against|the)\b(?![/_])/i.test(cell) ||
+    /\b(are|was|were|has|have|not|see|vs|versus|against)\b|\p{L}{4}\.$/iu.test(cell);
+  return cells.some(isClause);
+}
