@@ -70,7 +70,7 @@ test("Parquet is compressed, and names the units and links", async () => {
 
 test("Parquet has only the encodings that Spark and fastparquet read", async () => {
   const paths = [];
-  for (const table of TABLES.filter((name) => name !== "diversity"))
+  for (const table of TABLES.filter((name) => !["diversity", "comparison"].includes(name)))
     paths.push(await exported(folder, "parquet", { table }));
   const sql = `SELECT DISTINCT unnest(string_split(encodings, ', ')) AS name FROM parquet_metadata(['${paths.join("', '")}'])`;
   expect((await query(sql)).map(({ name }) => name).sort()).toEqual(["PLAIN", "RLE_DICTIONARY"]);

@@ -16,7 +16,14 @@ import { makePlan } from "../../src/run/make-plan.js";
 import { linkWith } from "../support/budgets.js";
 import { leofade } from "../support/command.js";
 import { elementsScenario, LOW, POLAR } from "../support/elements.js";
-import { editJson, expectNear, scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
+import {
+  editJson,
+  expectNear,
+  scenarioFile,
+  scenarioWith,
+  scratchFolder,
+  withNoChecksums,
+} from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
 import { SLOW } from "../support/shared.js";
 
@@ -30,7 +37,7 @@ const TOP_GIGABYTES_PER_S = 445.3027 / 8000;
 
 /** Makes a run look as version 1.0.1 stored it. */
 function age(folder, changeBudget = (budget) => budget) {
-  editJson(join(folder, "manifest.json"), ({ facts, measures, ...manifest }) => {
+  editJson(join(withNoChecksums(folder), "manifest.json"), ({ facts, measures, ...manifest }) => {
     const { longestPassS, meanSampledPassS, meanInView, ...orbit } = facts.orbit;
     const bare = facts.links.map(({ clearSkyDb, p618Db, ...link }) => link);
     return { ...manifest, warnings: [], measures: measures.slice(0, -1), facts: { ...facts, orbit, links: bare } };
