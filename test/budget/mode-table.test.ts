@@ -91,6 +91,8 @@ test.each([
   ["C comments that only the last line closes", `/* Our modem\n/* PER = 1e-5\n/* ${COMMAS} */\n${SPACED}`],
   ["a C comment that is never closed", `/* Our modem\n${CLEAN}/* End */\n`],
   ["a C comment before each row", `name,eta,snr\n${lines((n, b, e, i) => `/* ${i} */ ${n},${b},${e}`)}`],
+  ["wrapped headings", `/* ${COMMAS.replace("rate, ", "rate,\n * ")} */\n${SPACED}`],
+  ["names of two words among spaces", `// name eta snr\n${SPACED}`],
   ["an address", extra("source", "https://example.org/a")],
   ["commas above spaces", `${COMMAS}\n${SPACED}`],
   ["spaces above commas", `# name eta Es/N0\n${BODY}`],
@@ -146,7 +148,17 @@ test.each(["# $&", "#$&", "## $&", "% $&", "%$&", "// $&", "/* $& */"])("heading
   }
 });
 
-const NUMBER_HEADINGS = ["modcod", "Mode", "index", "#", "MODCOD No.", "ACM", "ACM format", "PLS code"];
+const NUMBER_HEADINGS = [
+  "modcod",
+  "Mode",
+  "index",
+  "#",
+  "MODCOD No.",
+  "ACM",
+  "scheme_number",
+  "ACM format",
+  "PLS code",
+];
 test.each(NUMBER_HEADINGS)("numbers under %s are the modes' numbers", (heading) => {
   const expected = MODES.map((mode, i) => ({ modcod: 5 + i, ...mode }));
   expect(modesIn(numbered(heading, 5))).toEqual(expected);

@@ -107,7 +107,7 @@ export function namedColumns(cells: readonly string[]): Columns {
   const threshold = ranked((heading) => thresholdRank(heading, hasNonLinear));
   const efficiency = ranked(efficiencyRank).filter((i) => !threshold.includes(i));
   const modcod = /^(# |acm |dvb s2x? )?mod ?code?( ?(#|id|no|nr|num|number|index|idx))?$/;
-  const mode = /^(# |acm )?(mode|mcs)( ?(#|id|no|nr|num|number|index|idx))?$/;
+  const mode = /^(# |acm )?(mode|mcs|scheme(?= ))( ?(#|id|no|nr|num|number|index|idx))?$/;
   const format = /^(# )?(acm|pls)( ?(format|code))?( ?(#|id|no|nr|num|number|index|idx|value|dec|decimal))?$/;
   const index = /^(# )?(#|id|no|nr|num|number|index|idx|scheme)$/;
   return {

@@ -37,6 +37,8 @@ const MAX_COLUMNS = 200;
 /** Matches a modulation with no code rate, such as "QPSK", "16-APSK" or "π/2 BPSK". */
 export const MODULATION = /^((pi|π)\/\d[ -]?)?(\w*|[\d+]+[ -]?a?)(psk|qam)$/i;
 
+export const FRACTION = /^\d{1,3}\/\d{1,3}(-L)?$/;
+
 const DB_IN_CELL = / ?db$/i;
 const BITS_IN_CELL = / ?(bits?|b|bps)(\/s)?(\/(sym(bol)?|hz))?$/i;
 
@@ -197,7 +199,7 @@ function withSurestEfficiency(table: Table): Table {
 function withLabelsByContent(table: Table): Table {
   const { heading, columns, body } = table;
   const rows = body.filter((row) => !isRemark(row) && isMode(row, table));
-  const taken = Object.values(columns).flat();
+  const taken = [...columns.name, ...columns.modulation, ...columns.codeRate];
   const holding = (pattern: RegExp): number[] =>
     [...heading.cells.keys()].filter((i) => {
       const texts = rows.map(({ cells }) => cells[i] ?? "").filter(Boolean);
@@ -205,7 +207,7 @@ function withLabelsByContent(table: Table): Table {
     });
   const modulation = columns.modulation.length > 0 ? columns.modulation : holding(MODULATION);
   // A fraction may also be a roll-off or a guard interval, but those have headings that say so.
-  const rates = holding(/^\d{1,3}\/\d{1,3}(-L)?$/).filter((i) => !/roll|guard|pilot|date/i.test(at(heading.cells, i)));
+  const rates = holding(FRACTION).filter((i) => !/roll|guard|pilot|date/i.test(at(heading.cells, i)));
   const codeRate = columns.codeRate.length > 0 ? columns.codeRate : rates;
   return { ...table, columns: { ...columns, modulation, codeRate } };
 }

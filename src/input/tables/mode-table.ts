@@ -19,6 +19,7 @@ import {
 import {
   ADVICE,
   type Fail,
+  FRACTION,
   findTable,
   hasNumbers,
   isMode,
@@ -151,7 +152,10 @@ function labels(
   let stem = "";
   const found = rows.map(({ cells }, i) => {
     const firstOf = (places: readonly number[]): string => places.map((j) => cells[j]).find(Boolean) ?? "";
-    const [own, rate] = [firstOf(namesAt), firstOf(codeRate)];
+    const given = firstOf(namesAt);
+    // A name that is only a code rate needs its modulation.
+    const isRate = FRACTION.test(given) && modulation.length > 0;
+    const [own, rate] = isRate ? ["", given] : [given, firstOf(codeRate)];
     const isWhole = own !== "" && !MODULATION.test(own);
     // A spreadsheet saves a merged cell in its first row only, so carry the modulation down to the rows below.
     stem = (isWhole ? "" : own) || firstOf(modulation) || (rate ? stem : "");

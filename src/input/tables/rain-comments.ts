@@ -9,12 +9,19 @@ import { mayBeHeadings } from "./rain-headings.js";
 /** Two plain words may be a title, such as "Rainfall exceedance", so single spaces divide only a line with a unit. */
 const HAS_UNIT = /[%_([/]|\b(mm|db|percent|pct|fraction)/i;
 
+/** Marks a title such as "Rain gauge, time series", unless the line also has a unit. */
+const TITLE_WORD = /\b(data|statistics|table|series|curve|gauge|station|site|(19|20)\d\d)\b/i;
+
 /** Each way to divide a line into headings, the most reliable first. */
 function waysToSplit(text: string): string[][] {
   const delimited = DELIMITERS.filter((mark) => text.includes(mark)).map((mark) => [
     ...(splitRows(text, mark, "")[0]?.cells ?? []),
   ]);
-  const gaps = [/\s{2,}/, /(?<=[)\]])\s+/, ...(HAS_UNIT.test(text) ? [/\s+(?![\s([])/] : [])];
+  const gaps = [
+    /\s{2,}/,
+    /(?<=[)\]])\s+/,
+    ...(HAS_UNIT.test(text) ? [/\s+(?![\s([])/, /\s+(?![\s([]|in\b|db\b|mm)(?<! in )/i] : []),
+  ];
   return delimited.length > 0 ? delimited : gaps.map((gap) => text.trim().split(gap));
 }
 
@@ -44,10 +51,11 @@ export function headingRows(lines: readonly string[], width: number): CsvRow[] {
     const content = isComment(line) ? uncommented(line).replace(/^(columns?|fields?):\s*/i, "") : line;
     const areUnits = (cells: string[]): boolean =>
       rows.at(-1)?.line === i && cells.every((cell) => /^[([].*[)\]]$|^\S*$/.test(cell));
+    const isTitle = (cell: string): boolean => cell.includes(" ") && TITLE_WORD.test(cell) && !/mm|db|%/i.test(content);
     const cells = waysToSplit(content).find(
       (way) => way.length === width && !way.some((cell) => readNumber(cell) !== undefined) && !readsAsProse(way),
     );
-    if (cells && (mayBeHeadings(cells) || areUnits(cells))) rows.push({ line: i + 1, cells });
+    if (cells && !cells.some(isTitle) && (mayBeHeadings(cells) || areUnits(cells))) rows.push({ line: i + 1, cells });
   }
   return rows;
 }

@@ -10,6 +10,7 @@ const RAIN = /\b(rain|precip)/;
 const MM_PER_HOUR = /\bmm ?(\/|per|\.)? ?h/;
 const OTHER_RATE_UNIT =
   /\binch|\b(in|cm)\.? ?(\/|per)? ?(h|hr|hour)\b|\bmm ?(\/|per)? ?([1-9]\d* ?)?(min|s\b|d\b|day|year|yr)|\bmm ?\/ ?([2-9]|\d\d) ?h/;
+const FADE = /^\s*(rain )?(attenuation|fade)\s*$/;
 const OTHER_TIME_UNIT = /‰|\b(fraction|hours?|h|min(utes?)?|seconds?)\b/;
 
 /** The indices of the percentage and rate columns, if the cells name exactly one of each. */
@@ -28,13 +29,14 @@ export function namedColumns(cells: readonly string[]): [percent: number, rate: 
     : [percent, rate];
 }
 
-/** Whether the cells name a share of time and a quantity that is exceeded, in the right units or in wrong ones. */
+/** Whether the cells name a share of time and a quantity, in any units, or give dB as a unit in any language. */
 export function mayBeHeadings(cells: readonly string[]): boolean {
+  if (cells.length > 1 && cells.some((cell) => /^\D*[([_]db[)\]]?$/i.test(cell))) return true;
   const headings = cells.map(words);
   const isTime = (heading: string): boolean =>
     [PER_CENT, SHARE, /^(hours|minutes|seconds)\b|‰/].some((kind) => kind.test(heading));
   const isQuantity = (heading: string): boolean =>
-    [RATE, RAIN, OTHER_RATE_UNIT, /\bdb\b/].some((kind) => kind.test(heading));
+    [RATE, RAIN, OTHER_RATE_UNIT, FADE, /\bdb\b/].some((kind) => kind.test(heading));
   return headings.some((one, i) => isTime(one) && headings.some((other, j) => i !== j && isQuantity(other)));
 }
 
@@ -51,7 +53,8 @@ export function unitProblem(labels: Labels, mostPercent: number): string | undef
   const [percent, rate, all] = [words(labels.percent), words(labels.rate), words(labels.all)];
   // A unit in the column's own heading takes precedence over one in a title.
   const said = [rate, all].find((text) => OTHER_RATE_UNIT.test(text) || MM_PER_HOUR.test(text)) ?? "";
-  const otherUnit = /\bdb\b/.exec(rate)?.[0] ?? (MM_PER_HOUR.test(said) ? undefined : OTHER_RATE_UNIT.exec(said)?.[0]);
+  const fade = /\bdb\b/.exec(rate)?.[0] ?? FADE.exec(rate)?.[2];
+  const otherUnit = fade ?? (MM_PER_HOUR.test(said) ? undefined : OTHER_RATE_UNIT.exec(said)?.[0]);
   if (otherUnit) return `it speaks of "${otherUnit}", but the rates must be in mm/h. If they are, head them "mm/h".`;
 
   const wanted = "must be in per cent of the average year";

@@ -79,7 +79,9 @@ function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHead
 
 /** Adds the headings that the table's own delimiter did not show, unless it showed some. */
 function withHeadings(rows: readonly CsvRow[], lines: readonly string[]): readonly CsvRow[] {
-  const first = rows.find(isData);
+  // A title may have numbers too, but seldom in the same columns as the last row.
+  const columns = `${numbered(rows.findLast(isData) ?? { line: 0, cells: [] })}`;
+  const first = rows.find((row) => isData(row) && `${numbered(row)}` === columns);
   if (!first || rows.some(headedColumns)) return rows;
   const found = headingRows(lines.slice(0, first.line - 1), first.cells.length);
   const others = rows.filter((row) => !found.some(({ line }) => line === row.line));

@@ -20,6 +20,12 @@ export function withoutCComments(text: string): string {
   const slashed = text.replace(/^[ \t]*\/{2,}!?[ \t]*/gm, "# ");
   const marked = slashed.replace(C_COMMENT, (comment) => {
     const lines = comment.replace(/^\/\*+!?(?!\/)|\*\/$/g, "").split("\n");
+    // Headings may be wrapped after a comma.
+    for (let i = lines.length - 1; i > 0; i--) {
+      const upper = lines[i - 1] ?? "";
+      if (/,\s*$/.test(upper) && !/\d\.\d/.test(upper))
+        lines.splice(i - 1, 2, upper + lines[i]?.replace(/^[\s*]+/, ""), "");
+    }
     return lines.map((line) => OPEN + line.replace(/^[\s*]+/, "").replace(/[ *]{1,200}$/, "") + CLOSE).join("\n");
   });
   return marked
