@@ -47,6 +47,8 @@ const FILES = {
     data: each((n, a, b, id) => [`J${id}`, n, a, b]),
   }),
   "JSON with a few elements": json((name, line1, line2) => ({ name, line1, line2, extra: { mean_motion: 15 } })),
+  "JSON in a code fence": `// Ours\n\`\`\`json\n${json((name, a, b) => ({ name, a, b }))}\n\`\`\`\n`,
+  "JSON records one after another": rows("", (name, a, b) => pretty({ name, tle: ["Us", a, b] })),
   NDJSON: rows("", (name, line1, line2) => JSON.stringify({ name, line1, line2 })),
   "a list from a program": `[\n${rows("", (n, a, b) => `"${n}",\n"${a}",\n"${b}",`)}]`,
   CSV: rows("name,epoch,line1,line2", (n, a, b) => `${n},${DATE},${a},${b}`),
@@ -88,6 +90,10 @@ const FILES = {
     "",
     (n, a, b) => tr("Name:", n) + tr("Owner:", "Us") + tr("Line 1:", a) + tr("Line 2:", b),
   ),
+  "a web table of other labels": page("", (n, a, b) => tr("Name", n) + tr("First line", a) + tr("Second line", b)),
+  "a web table with the lines below the facts": page("", (n, a, b) => tr(n, "active") + tr(`${a}<br>${b}`)),
+  "such a table with headings": page(tr("Status", "Name"), (n, a, b) => tr("active", n) + tr(a) + tr(b)),
+  "a web table with a label for the name alone": page("", (n, a, b) => tr("Name", n) + tr(a) + tr(b)),
   "a web page laid out by a table": `<table>${tr("Home", `<pre>${rows("", (n, a, b) => `${n}\n${a}\n${b}`)}</pre>`)}</table>`,
   "a web page with headlines": rows(
     "<script>a<b</script>",
@@ -111,6 +117,7 @@ test.each([
   ["JSON in a named collection", pretty({ name: "Fleet", data: each((_, a, b) => [a, b]) })],
   ["JSON with a source's name", json((_, a, b) => ({ source: { name: "Us" }, latest: [a, b] }))],
   ["CSV", rows("owner,epoch,line1,line2", (_, a, b, id) => `J${id},${DATE},${a},${b}`)],
+  ["CSV with unheard-of headings", rows("source,a,b", (_, a, b, id) => `J${id},${a},${b}`)],
   ["CSV with no headings", rows("", (_, a, b) => `${DATE},active,${a},${b}`)],
   ["a web table", page("", (_, a, b) => tr("03/01/2026", a, b))],
 ])("%s with no names goes by the numbers", async (_, text) => {
@@ -118,7 +125,9 @@ test.each([
 });
 
 test.each([
-  [json((bird, line1, line2) => ({ bird, line1, line2 })), "901", /no key or heading is known to hold the name/],
+  [json((bird, line1, line2) => ({ bird, line1, line2 })), LOW.OBJECT_NAME, /"bird" is taken for it/],
+  [json((bird, a, b) => ({ maker: "Us", bird, a, b })), "901", /the number stands for it/],
+  [rows("Owner,Bird,A,B", (n, a, b, id) => `J${id},${n},${a},${b}`), LOW.OBJECT_NAME, /"Bird" is taken for it/],
   [rows("", (n, a, b, id) => `${n},J${id},${a},${b}`), LOW.OBJECT_NAME, /the first of several columns/],
 ])("a name that is in doubt is said to be: %#", async (text, name, doubt) => {
   const { sets, doubts } = await foundIn(text);

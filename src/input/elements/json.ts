@@ -2,7 +2,6 @@
 
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
-import { numberedLines } from "../text/text-file.js";
 import { tidyName } from "./element-set.js";
 
 export const isContainer = (value: unknown): value is object => typeof value === "object" && value !== null;
@@ -19,22 +18,23 @@ function notJson(error: Error, text: string, file: string, firstLine?: number): 
   return new InputError(`${place}: this is not valid JSON, or is cut short, after ${describe(before.slice(-30))}.`);
 }
 
-/** Parses one JSON value, or a value on each line (NDJSON), which it returns as a list. */
+/** Parses one JSON value, or several that each begin a line, as in NDJSON. It returns those as a list. */
 export function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (wholeError) {
-    const values: unknown[] = [];
-    for (const [line, content] of numberedLines(text)) {
+    const pieces = text.split(/\n(?=[[{])(?<=[\]}]\s{1,99})/);
+    if (pieces.length === 1) throw notJson(wholeError as Error, text, file);
+    let line = 1;
+    return pieces.map((piece) => {
       try {
-        if (content.trim() !== "") values.push(JSON.parse(content));
+        return JSON.parse(piece);
       } catch (error) {
-        throw values.length > 0
-          ? notJson(error as Error, content, file, line)
-          : notJson(wholeError as Error, text, file);
+        throw notJson(error as Error, piece, file, line);
+      } finally {
+        line += piece.split("\n").length;
       }
-    }
-    return values;
+    });
   }
 }
 

@@ -16,6 +16,10 @@ export interface ReadOptions {
 /** Tags that show a web page. Other text in angle brackets may belong to a name. */
 const WEB_TAG = /<\/?(?:html|body|pre|br|p|div|li|table|tr|td|span|code|tt|font)\b[^<>]{0,200}>/i;
 
+/** JSON may come in a code fence, or below a few lines of comment. */
+const JSON_START = /^(?:\s*(?:```|\/\/|#).*\n){0,20}\s*[[{]\s*["[{]/;
+const AROUND_JSON = /^[ \t]{0,99}(```|\/\/|#).*/gm;
+
 /** A TLE line that has a delimiter or a quotation mark just before or after it. */
 const LINE_IN_CELL = /[,;\t|"]'? {0,9}[12] [ \w]{5}[A-Z ] |\.\d{8}[\w .+*?-]{4,40}'?[,;\t|"]/i;
 
@@ -41,10 +45,10 @@ async function readOmm(text: string, file: string, found: FoundSets): Promise<bo
 
 /** The lines of a file of TLEs, out of whatever holds them: JSON, a web page, CSV or plain text. */
 async function tleLines(text: string, file: string): Promise<Iterable<TextLine>> {
-  if (/^[[{]\s*["[{]/.test(text.trimStart())) {
+  if (JSON_START.test(text)) {
     const { linesOfJson } = await import("./tle-json.js");
     try {
-      return linesOfJson(text, file);
+      return linesOfJson(text.replace(AROUND_JSON, ""), file);
     } catch (error) {
       // A list from a program's source is not quite JSON, but reads as plain text if each line stands alone.
       if (!(error instanceof InputError) || /[^\s"] ?"[12] /.test(text)) throw error;

@@ -6,7 +6,6 @@ import type { TextLine } from "./tle.js";
 import { keyedName, mayBeName, nameRank, plainKey } from "./tle-names.js";
 import {
   areOfOneSatellite,
-  doubtingName,
   type Field,
   INNER_BREAK,
   inOrder,
@@ -15,6 +14,7 @@ import {
   named,
   onlyTleLines,
   textOf,
+  withGuessedName,
 } from "./tle-records.js";
 import { linesOfTable } from "./tle-table.js";
 
@@ -44,7 +44,13 @@ function namedByKeys(keys: readonly string[], found: readonly TextLine[][]): Tex
   const areSeveral = !areOfOneSatellite(found.flat());
   return found.flatMap((lines, i) => {
     const key = at(keys, i);
-    if (lines.some(({ name }) => name) || !mayBeName(key) || isTleKey(key) || WRAPPER.test(plainKey(key))) return lines;
+    if (
+      lines.some(({ name, doubt }) => name && !doubt) ||
+      !mayBeName(key) ||
+      isTleKey(key) ||
+      WRAPPER.test(plainKey(key))
+    )
+      return lines;
     // A lone key in lower case is more likely a field's.
     return areSeveral || /^\p{Lu}|[ \d]/u.test(key) ? named(lines, key) : lines;
   });
@@ -109,9 +115,12 @@ class Search {
     });
     const name = keyedName(fields) || keyedName(nested);
     const lines = name ? found.flat() : namedByKeys(Object.keys(object), found);
-    // A name that stands nearer to the lines is the surer.
-    const isNamed = entries.some(([, value], i) => isContainer(value) && found[i]?.some((line) => line.name));
-    return isNamed ? lines : doubtingName(named(inOrder(lines), name), fields);
+    // A name that stands nearer to the lines is the surer, unless it was guessed or is only an item in a list.
+    const isNamed = entries.some(
+      ([key, value], i) =>
+        isContainer(value) && !(isRow(value) && isTleKey(key)) && found[i]?.some((line) => line.name && !line.doubt),
+    );
+    return isNamed ? lines : withGuessedName(named(inOrder(lines), name), fields);
   }
 }
 

@@ -20,11 +20,13 @@ const LABELLED_FIELD = /^(norad|catalog|cospar|int'?l|international|epoch|source
 export const isOtherField = (text: string): boolean =>
   text.length <= MAX_NAME_LENGTH && (DATE.test(text) || LABELLED_FIELD.test(text));
 
+/** Two long decimals, or one and nothing but digits, are a TLE line or what is left of one. */
+const TLE_LINE = /\.\d{4}.{1,40}\.\d{4}|^[\d +-]{0,70}\.\d{8}[\d +-]*$/;
+
 /** The satellite's name from the line before its set, or "" if that line is plainly not a name. */
 export function nameIn(line: string): string {
-  // Two long decimals, or one and nothing but digits, are what is left of a damaged TLE line.
-  const notName = /^#|^```|:$|^[-=*_ [\]{}]+$|^tles?$|\.\d{4}.*\.\d{4}|^[\d +-]*\.\d{8}[\d +-]*$/i;
-  return line.length > MAX_NAME_LENGTH || notName.test(line) ? "" : line.replace(/^0\s/, "");
+  const notName = /^#|^```|:$|^[-=*_ [\]{}]+$|^tles?$/i;
+  return line.length > MAX_NAME_LENGTH || notName.test(line) || TLE_LINE.test(line) ? "" : line.replace(/^0\s/, "");
 }
 
 /** A designator, an address, a machine's key or a filler. */
@@ -62,7 +64,7 @@ const SURE_RANKS = 3;
 
 /** 0 for the keys that most surely hold a name, such as OBJECT_NAME, and -1 for those that hold none. */
 export function nameRank(key: string): number {
-  const plain = plainKey(key);
+  const plain = plainKey(key.slice(0, 100).replace(/\(.*\)/, ""));
   return NAME_KEYS.findIndex((keys) => keys.test(plain));
 }
 
@@ -70,7 +72,7 @@ export function nameRank(key: string): number {
 export function keyedName(fields: readonly { readonly key: string; readonly text: string }[]): string {
   let [name, best] = ["", NAME_KEYS.length];
   for (const { key, text } of fields) {
-    const rank = text === "" ? -1 : nameRank(key);
+    const rank = text === "" || TLE_LINE.test(text) ? -1 : nameRank(key);
     if (rank < 0 || rank >= best || (rank < SURE_RANKS ? isOtherField(text) : !mayBeName(text))) continue;
     [name, best] = [text.replace(/^0\s/, ""), rank];
   }

@@ -1,5 +1,6 @@
 // Finds the TLE lines in one record of JSON or one row of a table, and gives them the record's name.
 
+import { describe } from "../../base/suggest.js";
 import { bare, kindOf, numbersIn, type TextLine } from "./tle.js";
 import { LINE_LENGTH } from "./tle-lines.js";
 import { isOtherField, mayBeName, nameIn, plainKey } from "./tle-names.js";
@@ -66,12 +67,20 @@ export function named(lines: TextLine[], name: string): TextLine[] {
   return name !== "" && areOfOneSatellite(lines) ? lines.map((line) => ({ ...line, name, doubt: undefined })) : lines;
 }
 
-const KNOWN_FIELD = /source|origin|comment|note|status|type|class|country|owner|operator|group|date|time|epoch|url/;
-const NO_NAME_KEY = 'no key or heading is known to hold the name, so the number stands for it. Call that field "name".';
+const KNOWN_FIELD = new RegExp(
+  "source|origin|provider|author|comment|note|remark|descr|status|state|type|kind|class|categ|country|owner|operator|" +
+    "agency|group|constell|orbit|regime|site|station|date|time|epoch|creat|url|file|format|version|message|result|error",
+);
 
-/** Marks nameless lines if another field may hold their name, under a key that does not say so. */
-export function doubtingName(lines: TextLine[], others: readonly Field[]): TextLine[] {
-  if (lines.some(({ name }) => name)) return lines;
-  const isMissed = others.some(({ key, text }) => mayBeName(text) && !KNOWN_FIELD.test(plainKey(key)));
-  return isMissed ? lines.map((line) => ({ ...line, doubt: NO_NAME_KEY })) : lines;
+/**
+ * Names nameless lines by the one field that may hold a name, under a key that does not say so. They carry a doubt, as
+ * they do if there are several such fields and none is taken.
+ */
+export function withGuessedName(lines: TextLine[], fields: readonly Field[]): TextLine[] {
+  if (lines.some(({ name }) => name) || !areOfOneSatellite(lines)) return lines;
+  const [first, second] = fields.filter(({ key, text }) => mayBeName(text) && !KNOWN_FIELD.test(plainKey(key)));
+  if (!first) return lines;
+  const taken = second ? "the number stands for it" : `${describe(first.key)} is taken for it`;
+  const doubt = `no key or heading is known to hold the name, so ${taken}. Call the right one "name".`;
+  return lines.map((line) => ({ ...line, doubt, name: second ? "" : first.text }));
 }

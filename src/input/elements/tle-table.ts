@@ -3,7 +3,7 @@
 import { isComment } from "../../base/values.js";
 import { numbersIn, type TextLine } from "./tle.js";
 import { keyedName, mayBeName, nameRank } from "./tle-names.js";
-import { doubtingName, type Field, inOrder, isTleKey, linesIn, named, textOf } from "./tle-records.js";
+import { type Field, inOrder, isTleKey, linesIn, named, textOf, withGuessedName } from "./tle-records.js";
 
 export type Row = readonly Field[];
 
@@ -11,6 +11,7 @@ const GUESSED_NAME = 'the name is taken from the first of several columns that m
 
 const filled = (row: Row): Field[] => row.filter(({ text }) => text !== "");
 const holdsTle = (row: Row): boolean => row.some((cell) => linesIn(cell).length > 0);
+const isTleLabel = (text: string): boolean => isTleKey(text) || /\b(tle|line|elements?)\b|^[12]$/i.test(text);
 const isHeading = (row: Row): boolean =>
   filled(row).length > 1 &&
   row.some(({ text }) => isTleKey(text) || nameRank(text) >= 0) &&
@@ -42,31 +43,58 @@ function nameColumns(rows: readonly Row[]): number[] {
   return [...counts.keys()].filter((i) => counts[i] === most);
 }
 
+/** Joins each row that holds only TLE lines to a row of the satellite's other facts just above it. */
+function withLinesRaised(rows: readonly Row[]): Row[] {
+  const joined: Row[] = [];
+  let facts: Field[] | undefined;
+  for (const row of rows) {
+    if (facts && filled(row).length === 1 && holdsTle(row) && facts.flatMap(linesIn).length < 2) {
+      facts.push(...filled(row));
+    } else {
+      facts = filled(row).length > 1 && !holdsTle(row) && !isHeading(row) ? [...row] : undefined;
+      joined.push(facts ?? row);
+    }
+  }
+  return joined;
+}
+
+/** Whether a row has a heading for each cell of the record below it. Its words need not be known ones. */
+function headsRecord(row: Row, record: Row): boolean {
+  const isFull = row.length === record.length && record.every((cell, i) => row[i]?.text || !holdsTle([cell]));
+  return isFull && !row.some(({ text }) => /\d{4}|^[-:= ]+$/.test(text));
+}
+
 /** Reads a row under headings. */
 function linesOfRecord(fields: Row, heading: Row): TextLine[] {
-  const lines = doubtingName(named(inOrder(fields.flatMap(linesIn)), keyedName(fields)), fields);
+  const lines = withGuessedName(named(inOrder(fields.flatMap(linesIn)), keyedName(fields)), fields);
   // A cell too many may be half of a name, or may have moved another field under the name's heading.
   const [last, ...extra] = fields.slice(heading.length - 1);
   if (!last || extra.length === 0 || (isTleKey(last.key) && holdsTle([last]) && !holdsTle(extra))) return lines;
+  if (!holdsTle(fields.slice(0, heading.length)) && extra.every((field) => holdsTle([field]))) return lines;
   const problem = `has ${fields.length} values under ${heading.length} headings. Put a name that has a comma in quotes.`;
   return lines.map((line) => ({ ...line, problem }));
 }
 
 export function linesOfTable(allRows: readonly Row[]): TextLine[] {
-  const rows = allRows.filter((row) => filled(row).length > 0 && (!isComment(row[0]?.text ?? "") || isHeading(row)));
-  const withTle = rows.filter(holdsTle);
-  if (withTle.length > 0 && withTle.every((row) => filled(row).length === 2 && isTleKey(filled(row)[0]?.text ?? ""))) {
-    return linesOfLabelledRows(rows);
-  }
-  const records = new Set(withTle.filter((row) => filled(row).length > 1));
+  const given = allRows.filter((row) => filled(row).length > 0 && (!isComment(row[0]?.text ?? "") || isHeading(row)));
+  const withTle = given.filter(holdsTle);
+  const isLabelled = (row: Row): boolean => filled(row).length === 2 && isTleLabel(filled(row)[0]?.text ?? "");
+  if (withTle.length > 0 && withTle.every(isLabelled)) return linesOfLabelledRows(given);
+
+  const rows = withTle.some((row) => filled(row).length === 1) ? withLinesRaised(given) : given;
+  const records = new Set((rows === given ? withTle : rows.filter(holdsTle)).filter((row) => filled(row).length > 1));
+  const firstRecord = rows.findIndex((row) => records.has(row));
   const lastRecord = rows.findLastIndex((row) => records.has(row));
   let guessed: number[] | undefined;
   let heading: Row | undefined;
 
   const linesOfRow = (row: Row, i: number): TextLine[] => {
-    if (isHeading(row) && !records.has(row)) {
+    const isTop = !heading && i === firstRecord - 1 && headsRecord(row, rows[firstRecord] ?? []);
+    if (isTop || (isHeading(row) && !records.has(row))) {
       heading = records.size > 0 ? row : undefined;
-      return [];
+      // Above lines that have rows of their own, "Name" is a label, and the name stands beside it.
+      const isLabel = !heading && row.length === 2 && !isTleKey(row[1]?.text ?? "") && holdsTle(rows[i + 1] ?? []);
+      return isLabel ? row.slice(1).flatMap(textOf) : [];
     }
     const fields = row.map((cell, j) => ({ ...cell, key: heading?.[j]?.text ?? "" }));
     if (heading) {

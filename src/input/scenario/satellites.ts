@@ -79,7 +79,8 @@ function fileWarnings({ doubts, damaged, emptyLines }: FoundSets, used: readonly
   });
   const lines = [...new Set(emptyLines)].map(String);
   const empty = `${file}, ${lines.length > 1 ? "lines" : "line"} ${nameSome(lines)}: a record with no TLE is left out.`;
-  return [...damageWarnings(damaged), ...(lines.length > 0 ? [empty] : []), ...doubted];
+  const warnings = [...damageWarnings(damaged), ...(lines.length > 0 ? [empty] : []), ...doubted];
+  return warnings.map((warning) => warning.replace(file, () => basename(file)));
 }
 
 /** Warns when different satellites share a catalogue number, as in many made-up constellations: only one is kept. */
@@ -129,7 +130,7 @@ export async function chooseSatellites(settings: ElementsSettings): Promise<Warn
   const names = sets.map((set) => set.OBJECT_NAME);
   const warnings = [
     ...codePageWarnings(basename(file), source, names),
-    ...fileWarnings(found, sets, basename(file)),
+    ...fileWarnings(found, sets, file),
     ...sharedNumberWarnings(groups),
     ...stalenessWarnings({ sets, startMs, days }),
   ];
