@@ -17,7 +17,7 @@ interface Column {
 
 /** The OMM columns that a heading row names, or undefined if the cells are not a heading row. */
 function columnsOf(cells: readonly string[]): Column[] | undefined {
-  if (!cells.some((cell) => /^mean[_ ]motion/i.test(cell.replace(/^[#"\s]+/, "")))) return undefined;
+  if (!cells.some((cell) => /^[#"\s]*mean[_ ]motion/i.test(cell))) return undefined;
   const columns = cells.flatMap((cell, index) => {
     const [name, unit] = splitUnit(cell.replace(/^#/, "").replaceAll('"', ""));
     return KEYWORDS.has(keyword(name)) ? [{ key: keyword(name), index, unit }] : [];

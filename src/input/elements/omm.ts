@@ -24,7 +24,7 @@ export function splitUnit(text: string): [string, string] {
 
 /** Appends the unit to the value if it is not the standard's unit, so that the value is refused as not a number. */
 export function withUnit(value: string, unit: string): string {
-  const isOther = /^(rad|grad|arc|km)|\/ ?(s|sec|m|min|h|hr)$/i.test(unit.trim());
+  const isOther = unit !== "" && /^(rad|grad|arc|km)|\/ ?(s|sec|m|min|h|hr)$/i.test(unit.trim());
   return isOther ? `${value.trim()} [${unit}]` : value;
 }
 
