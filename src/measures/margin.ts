@@ -9,7 +9,7 @@ import { rounded } from "./estimators/estimate.js";
 import { defineMeasure } from "./measure.js";
 
 export interface MarginSummary {
-  /** The margin for `statistics.availabilityPercent`. Absent from runs up to version 1.0.1. */
+  /** The margin for `statistics.availabilityPercent`. Absent from runs up to version 1.0. */
   margin?: {
     availabilityPercent: number;
     /** The margin over free space, and its 95 % interval. Null if too few passes reached it. */

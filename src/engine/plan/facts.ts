@@ -38,7 +38,7 @@ export interface Facts {
   readonly stations: readonly Offset[];
   /** The borders of the bands of elevation, from the mask to 90°. */
   readonly bandEdgesDeg: readonly number[];
-  /** A manifest up to version 1.0.1 lacks the yardsticks. */
+  /** A manifest up to version 1.0 lacks the yardsticks. */
   readonly links: readonly (Partial<Yardsticks> & {
     /** The free-space loss at the orbit's nearest range. */
     readonly leastPathLossDb: number;
@@ -49,7 +49,7 @@ export interface Facts {
 export interface OrbitFacts extends Pick<PassOutlook, "passesPerDay" | "meanPassS" | "cyclePasses"> {
   /** Only for real satellites. `startMs` is the start of their window. */
   readonly satellites?: { readonly count: number; readonly firstName: string; readonly startMs: number };
-  /** This and the fields below are absent from a manifest up to version 1.0.1. */
+  /** This and the fields below are absent from a manifest up to version 1.0. */
   readonly longestPassS?: number;
   /** `meanPassS`, after each pass is rounded to whole samples. */
   readonly meanSampledPassS?: number;

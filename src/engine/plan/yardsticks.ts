@@ -24,7 +24,7 @@ export interface Yardsticks {
   readonly p618Db: number;
 }
 
-/** The availability for which the margin is given. Up to version 1.0.1 it was always 99.9 %, and was not stored. */
+/** The availability for which the margin is given. Up to version 1.0 it was always 99.9 %, and was not stored. */
 export function availabilityPercentOf({ statistics }: Pick<Scenario, "statistics">): number {
   return statistics.availabilityPercent ?? 99.9;
 }

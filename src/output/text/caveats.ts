@@ -19,7 +19,7 @@ export function passesOverlap({ facts }: Outline): boolean {
 export const ONE_ANTENNA_NOTE =
   "One antenna gets the mean rate while any satellite is in view. Choosing the best satellite would get more.";
 
-/** A warning for a summary from version 1.0.1 or earlier, if its gigabytes were not corrected for short passes. */
+/** A warning for a summary from a version up to 1.0, if its gigabytes were not corrected for short passes. */
 export function uncorrectedDataWarnings({ links }: Summary, { facts: { orbit }, passes }: Outline): string[] {
   const isUncorrected = links.some(({ margin, budget }) => !margin && budget?.gigabytesPerPass);
   const factor = formatFigure((orbit.meanSampledPassS ?? orbit.meanPassS) / orbit.meanPassS);

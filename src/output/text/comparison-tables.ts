@@ -120,7 +120,7 @@ function formatterOf(statistic: Statistic): (value: number | null) => string {
   return (value) => formatFixed(value, unitOf(statistic) === "dB" ? 2 : 3);
 }
 
-/** A figure's difference and its interval. Up to version 1.0.1 they were stored with their round-off. */
+/** A figure's difference and its interval. Up to version 1.0 they were stored with their round-off. */
 function differencesOf({ value, difference, differenceLow, differenceHigh }: Figure): (number | null)[] {
   return [difference, differenceLow, differenceHigh].map((one) => one && withoutRoundOff(one, value ?? 0));
 }

@@ -59,7 +59,7 @@ export function answerOf({ links }: Summary, run: Outline, link: number): Answer
   const availabilityPercent = availabilityPercentOf(run.scenario);
   const { clearSkyDb = 0 } = at(run.facts.links, link);
   const tabled = levelsInTables(at(links, link));
-  // A summary up to version 1.0.1 has no margin of its own, and its availability is one of the tables'.
+  // A summary up to version 1.0 has no margin of its own, and its availability is one of the tables'.
   const own = at(links, link).margin ?? tabled.find((row) => row.availabilityPercent === availabilityPercent);
   const margin = own && marginFrom(own, clearSkyDb);
   const lower = tabled.findLast((row) => row.availabilityPercent < availabilityPercent && row.attenuationDb !== null);
