@@ -29,7 +29,7 @@ function fileOutput(fail: (error: Error) => void): OutputStream {
     try {
       closeSync(STDOUT);
     } catch (error) {
-      fail(inPlainWords(error));
+      fail(error as Error);
     }
   });
   return new Writable({
@@ -38,7 +38,7 @@ function fileOutput(fail: (error: Error) => void): OutputStream {
         // After a short write, the next one fails with the cause.
         for (let written = 0; written < chunk.length; ) written += writeSync(STDOUT, chunk, written);
       } catch (error) {
-        return done(inPlainWords(error));
+        return done(error as Error);
       }
       done();
     },
@@ -52,7 +52,7 @@ export function standardOutput(onFailure: (error: Error) => void): OutputStream 
     // A reader such as `head` may close the pipe early, which is not a failure.
     if (hasFailed || errorCode(error) === "EPIPE") return;
     hasFailed = true;
-    onFailure(error);
+    onFailure(inPlainWords(error));
   };
   return (goesToFile() ? fileOutput(fail) : process.stdout).on("error", fail);
 }

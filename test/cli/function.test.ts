@@ -43,5 +43,5 @@ testWhereAble(!existsSync("/dev/full") && "there is no /dev/full", "output that 
   const full = openSync("/dev/full", "w");
   const result = spawnSync(process.execPath, [COMMAND, "sites"], { stdio: ["ignore", full, "pipe"], encoding: "utf8" });
   closeSync(full);
-  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^leofade: ENOSPC.*\n$/) });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^leofade: .*the disk is full.*\n$/) });
 });

@@ -76,13 +76,20 @@ test.each([
 
 test.each([
   [/3 variants of rain.cellScale, which are not those of --vary/, { vary: { "rain.cellScale": [1, 2, 0.5] } }],
-  [/it was run with --samples/, { samples: false }],
+  [/variant-000 was run with --samples/, { samples: false }],
   [/its campaign.seed is 1, not 2/, {}, { ...scenario, campaign: { ...scenario.campaign, seed: 2 } }],
   [/stopped, or is still going. Use --resume/, { resume: false }],
 ])("it is refused, and changes nothing, with %s", async (message, options, other) => {
   const before = fileHashes(half);
   await expect(compare({ out: half, resume: true, ...options }, other)).rejects.toThrow(message);
   expect(fileHashes(half)).toEqual(before);
+});
+
+test("a complete comparison whose variants were deleted is not resumed as another scenario's", async () => {
+  const out = copyOf(unbroken);
+  for (const i of "012") rmSync(join(out, `variant-00${i}`), { recursive: true });
+  const other = { ...scenario, station: { site: "singapore" } };
+  await expect(compare({ out, resume: true }, other)).rejects.toThrow(/of another scenario/);
 });
 
 test("a folder of other files is not resumed", async () => {
@@ -101,5 +108,7 @@ test("export writes a comparison's table, with the user's text as text, and neve
   for (const own of ["comparison.arrow", "comparison.json", "variant-001/summary.json"]) {
     const { stderr } = await leofade(out, "export", ".", "--format", "csv", "--force", "--out", own);
     expect(stderr).toMatch(/belongs to the run/);
+    const ofVariant = ["export", "variant-000", "--table", "passes", "--format", "csv", "--force", "--out", own];
+    expect((await leofade(out, ...ofVariant)).stderr).toMatch(/belongs to the run/);
   }
 });

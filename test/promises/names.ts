@@ -44,7 +44,7 @@ export const ELEMENTS = keys(`OBJECT_NAME NORAD_CAT_ID EPOCH MEAN_MOTION ECCENTR
   ARG_OF_PERICENTER MEAN_ANOMALY BSTAR`);
 
 export const COMPARISON_MANIFEST = keys(
-  "formatVersion complete product version title keys warnings checksums manifestChecksum",
+  "formatVersion complete product version title keys warnings scenariosSha256 checksums manifestChecksum",
   {
     variants: keys("name values folder paired"),
   },

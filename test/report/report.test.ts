@@ -156,7 +156,10 @@ describe("leofade report", () => {
     [/spectrum.arrow: there is no such file/, (out) => rmSync(join(out, "spectrum.arrow"))],
     [/fade_slope.arrow is damaged/, (out) => truncateSync(join(out, "fade_slope.arrow"), 999)],
     [/fade_slope.arrow is damaged/, (out) => writeFileSync(join(out, "fade_slope.arrow"), "ARROW1 and then ARROW1")],
-    [/exceedance.arrow .* no column link/, (out) => cpSync(join(out, "passes.arrow"), join(out, "exceedance.arrow"))],
+    [
+      /exceedance.arrow .* no uint8 column link/,
+      (out) => cpSync(join(out, "passes.arrow"), join(out, "exceedance.arrow")),
+    ],
   ])("refuses a run without checksums with %s, and keeps the old page", async (message, damage) => {
     const out = withNoChecksums(copyOfRun());
     damage(out);

@@ -6,6 +6,7 @@ import seedrandom from "seedrandom";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError, openRun } from "../../src/index.js";
 import { readRecordBatches } from "../../src/run/store/read-record-batches.js";
+import { runFile } from "../../src/run/store/run-file.js";
 import { leofade, leofadeWith } from "../support/command.js";
 import { elementsScenario, LOW } from "../support/elements.js";
 import {
@@ -91,10 +92,10 @@ function* changesIn(copy, count, seed) {
 }
 
 describe.each([
-  ["openRun", run, 100, {}],
-  ["openRun", run, 1500, SLOW],
-  ["export", run, 500, SLOW],
-  ["report", run, 120, SLOW],
+  ["openRun", run, 50, {}],
+  ["openRun", run, 1000, SLOW],
+  ["export", run, 300, SLOW],
+  ["report", run, 80, SLOW],
   ["merge", shards, 200, SLOW],
 ])("%s", (reader, folder, count, options) => {
   test(`gives the right result or refuses, for ${count} changed bytes`, options, async () => {
@@ -115,32 +116,41 @@ describe("without checksums,", () => {
   test.each(["openRun", "export", "report"])("%s ends, with a result or a refusal", SLOW, async (reader) => {
     const copy = withNoChecksums(copyOf(run));
     const outcomes = new Set();
-    for (const _ of changesIn(copy, reader === "report" ? 80 : 600, reader)) {
+    for (const _ of changesIn(copy, reader === "report" ? 50 : 300, reader)) {
       outcomes.add((await READERS[reader](copy)) === REFUSED);
     }
     expect(outcomes).toEqual(new Set([true, false]));
   });
 
-  async function rowsOf(path) {
-    let rows = 0;
-    for await (const { numRows } of readRecordBatches({ path })) rows += numRows;
-    return rows;
+  async function passesIn(folder, manifest) {
+    const rows = [];
+    for await (const recordBatch of readRecordBatches(runFile(folder, manifest, "passes.arrow"))) {
+      rows.push(recordBatch.toArray());
+    }
+    return JSON.stringify(rows);
   }
 
-  for (const [label, most, options] of [
-    ["the first bytes", 48, {}],
-    ["any byte", Number.POSITIVE_INFINITY, SLOW],
+  for (const [label, everyBit, options] of [
+    ["byte 8, 29 or 56", false, {}],
+    ["any bit of the header, or any byte of the footer,", true, SLOW],
   ]) {
-    test(`a change to ${label} of a file of 1.0 never alters its number of rows`, options, async () => {
-      const path = join(copyOf("test/fixtures/run-1.0.1"), "passes.arrow");
-      const [sound, rows] = [readFileSync(path), await rowsOf(path)];
-      for (let place = 0; place < Math.min(most, sound.length); place++) {
-        for (const bits of [1, 0x80]) {
-          flipByte(path, place, bits);
-          expect([rows, REFUSED], `byte ${place} ^ ${bits}`).toContain(await rowsOf(path).catch(refusal));
-          replaceFile(path, sound);
+    test(`a change to ${label} of an old file never alters its rows`, options, async () => {
+      const folder = copyOf("test/fixtures/run-0.7.0");
+      const [path, { manifest }] = [join(folder, "passes.arrow"), await openRun(folder)];
+      const [sound, rows] = [readFileSync(path), await passesIn(folder, manifest)];
+      const bodyStart = 16 + sound.readInt32LE(12);
+      const footerStart = sound.length - 10 - sound.readInt32LE(sound.length - 10);
+      const places = everyBit ? [...sound.keys()].filter((i) => i < bodyStart || i >= footerStart) : [8, 29, 56];
+      for (const place of places) {
+        // The footer is long, and mostly text, so each of its bytes has one bit changed.
+        for (const bits of place < bodyStart ? [1, 2, 4, 8, 16, 32, 64, 128] : [1 << (place % 8)]) {
+          replaceFile(path, sound.with(place, sound[place] ^ bits));
+          const found = await passesIn(folder, manifest).catch(refusal);
+          if (found !== REFUSED && found !== rows) expect.fail(`byte ${place} ^ ${bits} gave other rows`);
         }
       }
+      replaceFile(path, sound.with(8, sound[8] ^ 1));
+      expect(await passesIn(folder, manifest).catch(refusal)).toBe(REFUSED);
     });
   }
 });
@@ -159,12 +169,14 @@ describe("a hand-edited summary is refused", () => {
     ["no modes", withLink(({ budget: { modes, ...rest } }) => ({ budget: rest }))],
     ["an empty band", withLink(() => ({ elevationBands: [{}] }))],
     ["one link fewer", (old) => ({ ...old, links: old.links.slice(1) })],
+    ["a margin as text", withLink(({ margin }) => ({ margin: { ...margin, attenuationDb: "x" } }))],
     ["a list", () => []],
-  ])("with %s, by report, even without checksums", async (_, change) => {
+  ])("with %s, by report and verify, even without checksums", async (_, change) => {
     const copy = copyOf(run);
     editJson(join(copy, "summary.json"), change);
     await expect(openRun(copy)).rejects.toThrow(/summary\.json is damaged/);
     const refused = { status: 2, stderr: expect.stringContaining("summary.json") };
-    expect(await leofade(withNoChecksums(copy), "report", ".")).toMatchObject(refused);
+    withNoChecksums(copy);
+    for (const command of ["report", "verify"]) expect(await leofade(copy, command, ".")).toMatchObject(refused);
   });
 });

@@ -87,6 +87,30 @@ test("verify names a stray part, and passes over the user's own files", async ()
   expect(await named(copy)).toEqual(["samples/part-000099.arrow"]);
 });
 
+test("a report that was edited is named, and a resume keeps it", async () => {
+  const copy = copyOf(run);
+  const path = join(copy, "report.html");
+  writeFileSync(path, readFileSync(path, "utf8").replace("</h1>", "</h1><p>My notes</p>"));
+  expect((await leofade(copy, "verify", ".")).stderr).toMatch(/report.html has been edited. `leofade report`/);
+  await quickRun(scenario, { out: copy, resume: true }, tuning);
+  expect(readFileSync(path, "utf8")).toContain("My notes");
+});
+
+test("with the manifest and the start of the report lost, verify still names a part that is cut off", async () => {
+  const copy = copyOf(run);
+  const names = ["manifest.json", "report.html", "samples/part-000001.arrow"];
+  for (const name of [names[0], names[2]]) truncateSync(join(copy, name), 100);
+  writeFileSync(join(copy, names[1]), readFileSync(join(copy, names[1])).fill(0, 0, 4096));
+  expect(await named(copy)).toEqual(names);
+});
+
+test("a resume says so if the scenario differs because the manifest is damaged", async () => {
+  const copy = copyOf(run);
+  editJson(join(copy, "manifest.json"), (old) => ({ ...old, scenario: { ...old.scenario, wind: {} } }));
+  const resumed = quickRun(scenario, { out: copy, resume: true }, tuning);
+  await expect(resumed).rejects.toThrow(/manifest.json is damaged.*Restore it from a copy/s);
+});
+
 test("JSON that an editor has only saved again is no damage", async () => {
   const copy = copyOf(run);
   for (const name of ["manifest.json", "summary.json"]) {
@@ -103,6 +127,7 @@ test("a run without checksums is checked for its form, and verify says so", asyn
   expect((await leofade(copy, "verify", ".")).stdout).toMatch(/well formed. It has no checksums/);
   flipByte(join(copy, "passes.arrow"), 8);
   expect(await named(copy)).toEqual(["passes.arrow"]);
+  expect((await leofade(copy, "verify", ".")).stderr).toMatch(/delete it, and then, with leofade 1.0.1, use/);
 });
 
 test.each([

@@ -1,9 +1,10 @@
 // Finds from the table of passes which passes each part holds, and how many samples each pass has.
 
 import { IDENTITY_COLUMNS, PASS_COLUMNS } from "../../base/columns/samples.js";
-import { type StoredFile, storedFile } from "../../run/store/checksums.js";
+import type { StoredFile } from "../../run/store/checksums.js";
 import { PASSES_FILE, partName } from "../../run/store/layout.js";
 import { hasElements } from "../../run/store/manifest.js";
+import { runFile } from "../../run/store/run-file.js";
 import { notAsWritten, readRows } from "./rows.js";
 import type { Selection } from "./selection.js";
 import type { PassInfo } from "./source.js";
@@ -18,7 +19,7 @@ export async function* selectedParts({ folder, manifest, pass }: Selection): Asy
   const { passesPerPart, scenario } = manifest;
   const first = pass === undefined ? 0 : pass - (pass % passesPerPart);
   const end = pass === undefined ? manifest.passes : Math.min(first + passesPerPart, manifest.passes);
-  const file = storedFile(folder, manifest, PASSES_FILE);
+  const file = runFile(folder, manifest, PASSES_FILE);
   const columns = [...PASS_COLUMNS, ...(hasElements(manifest) ? IDENTITY_COLUMNS : [])].filter(
     ({ name }) => name === "duration_s" || name === "satellite",
   );
@@ -32,7 +33,7 @@ export async function* selectedParts({ folder, manifest, pass }: Selection): Asy
       if (!(samples > 0)) throw notAsWritten(file.path, `pass ${index} has no length`);
       passes.push({ index, samples, satellite: satellites?.[row] });
       if (passes.length < passesPerPart && index + 1 < end) continue;
-      yield { file: storedFile(folder, manifest, partName(Math.floor(index / passesPerPart))), passes };
+      yield { file: runFile(folder, manifest, partName(Math.floor(index / passesPerPart))), passes };
       if (index + 1 === end) return;
       passes = [];
     }

@@ -5,15 +5,17 @@ import { MAIN_STATION } from "../../base/columns/samples.js";
 import { InputError } from "../../base/errors.js";
 import { describe, nearest } from "../../base/suggest.js";
 import type { Summary } from "../../measures/results/summary.js";
-import { type StoredFile, storedFile } from "../../run/store/checksums.js";
+import type { StoredFile } from "../../run/store/checksums.js";
 import {
   checkComparisonManifest,
+  comparisonTable,
   isComparisonFolder,
   readComparisonManifest,
 } from "../../run/store/comparison-folder.js";
 import { variantFolder } from "../../run/store/layout.js";
 import { arrowFiles, hasCurves, type Manifest } from "../../run/store/manifest.js";
 import { openRun, type Run } from "../../run/store/open-run.js";
+import { runFile } from "../../run/store/run-file.js";
 import { type ExportOptions, isTrace, type TableName } from "./options.js";
 
 export interface Selection {
@@ -54,11 +56,10 @@ function checkFlags({ format, pass, link, station, forwardDownlink }: ExportOpti
 
 /** The run that gives an export its links and stations, and the file of its table. A comparison's are its first variant's. */
 async function openTable(folder: string, table: TableName): Promise<{ run: Run; tableFile: StoredFile }> {
-  const name = `${table}.arrow`;
   if (!isComparisonFolder(folder)) {
     const run = await openRun(folder);
     checkTable(folder, run.manifest, table);
-    return { run, tableFile: storedFile(folder, run.manifest, name) };
+    return { run, tableFile: runFile(folder, run.manifest, `${table}.arrow`) };
   }
   const first = join(folder, variantFolder(0));
   if (table !== "comparison") {
@@ -67,7 +68,7 @@ async function openTable(folder: string, table: TableName): Promise<{ run: Run; 
   }
   const manifest = await readComparisonManifest(folder);
   checkComparisonManifest(folder, manifest);
-  return { run: await openRun(first), tableFile: storedFile(folder, manifest, name) };
+  return { run: await openRun(first), tableFile: comparisonTable(folder, manifest) };
 }
 
 function checkTable(folder: string, manifest: Manifest, table: TableName): void {

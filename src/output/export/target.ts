@@ -2,10 +2,11 @@
 
 import { type BigIntStats, existsSync } from "node:fs";
 import { lstat, realpath, stat } from "node:fs/promises";
-import { join, relative, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError } from "../../input/files/file-errors.js";
 import { realPlace, unlessMissing } from "../../input/files/real-place.js";
+import { isComparisonFolder } from "../../run/store/comparison-folder.js";
 import {
   COMPARISON_FILE,
   COMPARISON_TABLE_FILE,
@@ -41,11 +42,14 @@ async function isOwnFile({ dev, ino }: BigIntStats, { folder, manifest }: Select
   return false;
 }
 
-/** Whether a path is reserved for the files of one of a comparison's variants. */
-async function isVariantsPlace(place: string, { folder, table }: Selection): Promise<boolean> {
-  const [name = ""] = relative(await realpath(folder), place).split(sep);
-  const variant = join(folder, name);
-  return table === "comparison" && isVariantName(name) && existsSync(variant) && isOwnPlace(place, variant);
+/** Whether a path is reserved for a comparison that the folder is, or is a variant of, or for any of its variants. */
+async function isComparisonsPlace(place: string, folder: string): Promise<boolean> {
+  const real = await realpath(folder);
+  const comparison = [real, dirname(real)].find(isComparisonFolder);
+  if (comparison === undefined) return false;
+  const [name = ""] = relative(comparison, place).split(sep);
+  const variant = join(comparison, name);
+  return isOwnPlace(place, isVariantName(name) && existsSync(variant) ? variant : comparison);
 }
 
 async function checkedPlace({ out, force }: ExportOptions, selection: Selection): Promise<string> {
@@ -55,7 +59,7 @@ async function checkedPlace({ out, force }: ExportOptions, selection: Selection)
   if (found?.isDirectory() || out.endsWith("/") || out.endsWith(sep)) {
     throw new InputError(`--out must name a file, and ${out} is a folder.`);
   }
-  const isReserved = (await isOwnPlace(place, selection.folder)) || (await isVariantsPlace(place, selection));
+  const isReserved = (await isOwnPlace(place, selection.folder)) || (await isComparisonsPlace(place, selection.folder));
   if (isReserved || (found && (await isOwnFile(found, selection)))) {
     throw new InputError(`${out} belongs to the run in ${selection.folder}. Choose another --out.`);
   }

@@ -3,9 +3,7 @@
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { asPathError, asRoomError } from "../../input/files/file-errors.js";
-import type { Curves } from "../../measures/results/curves.js";
 import { readResults } from "../../measures/results/results.js";
-import type { Summary } from "../../measures/results/summary.js";
 import { isSummaryOf } from "../../run/campaign/finish.js";
 import { readStoredRun } from "../../run/campaign/stored-run.js";
 import { simulate } from "../../run/executors/simulate.js";
@@ -22,14 +20,6 @@ import { writeComparisonReport, writeReport } from "./write-report.js";
 const RECOUNT_NOTE =
   "This run was made by leofade 0.1, which kept no curves or intervals. Its passes are simulated again for the report.";
 
-/** Whether a summary's levels are those of the curves. In a run without checksums, this shows the likeliest edit. */
-function agreesWithCurves({ links }: Summary, curves: Curves): boolean {
-  return curves.exceedance.every(({ link, band, percent, attenuation_db }) => {
-    const level = band === 0 && links[link]?.exceedance.find((row) => row.percent === percent);
-    return !level || level.attenuationDb === attenuation_db;
-  });
-}
-
 async function reportInput(folder: string, onNote: (note: string) => void): Promise<ReportInput> {
   const { manifest, summary } = await openRun(folder);
   const { run, plan, warnings, whyNoPass } = await readStoredRun(folder, manifest, true);
@@ -42,12 +32,7 @@ async function reportInput(folder: string, onNote: (note: string) => void): Prom
   if (!isSummaryOf(run, measuresOf(manifest), summary)) {
     throw new InputError(`${join(folder, SUMMARY_FILE)} is not the summary of the run in ${MANIFEST_FILE}.`);
   }
-  const curves = await readCurves(folder, manifest);
-  if (!manifest.checksums && !agreesWithCurves(summary, curves)) {
-    throw new InputError(
-      `${join(folder, SUMMARY_FILE)} does not agree with exceedance.arrow, so one of them was changed.`,
-    );
-  }
+  const curves = await readCurves(folder, manifest, summary);
   if (whyNoPass) onNote(whyNoPass);
   return { run, model: plan?.model, summary, curves, warnings, whyNoPass };
 }

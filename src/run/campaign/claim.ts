@@ -7,7 +7,7 @@ import type { Plan } from "../../engine/plan/plan.js";
 import { makeFolder } from "../../input/files/make-folder.js";
 import { MEASURES } from "../../measures/list.js";
 import type { RunSettings } from "../settings.js";
-import { isIntact } from "../store/checksums.js";
+import { damageNote, isIntact } from "../store/checksums.js";
 import {
   checkStart,
   claimFolder,
@@ -74,6 +74,13 @@ function needFor(plan: Plan, { sampleParts, shard }: Manifest, lacking?: number)
   };
 }
 
+/** `damage` is the manifest's `damageNote`. */
+export function cannotResume(what: string, differences: string, damage: string): InputError {
+  const first = damage ? "Restore it from a copy" : "Resume it as it was begun";
+  const advice = `${first}, choose another folder, or replace it with --force in place of --resume.`;
+  return new InputError(`Cannot resume the ${what}:\n${differences}${damage}\n${advice}`);
+}
+
 /** Refuses a folder that cannot be resumed. Returns a function that prepares the folder and reports what it held. */
 async function checkResumable(
   { folder, manifest, withReport }: Omit<Claimed, "lock">,
@@ -90,8 +97,7 @@ async function checkResumable(
   }
   const differences = differencesFrom(earlier, manifest, plan.tableFiles);
   if (differences) {
-    const advice = "Resume it as it was begun, choose another folder, or replace it with --force in place of --resume.";
-    throw new InputError(`Cannot resume the run in ${folder}:\n${differences}\n${advice}`);
+    throw cannotResume(`run in ${folder}`, differences, damageNote(join(folder, MANIFEST_FILE), earlier));
   }
   if (withReport && !(await isOurReport(folder))) throw notOurs(folder, REPORT_FILE, "Rename it, or use --no-report.");
   // A file with the name of a table that the earlier run did not write is the user's.

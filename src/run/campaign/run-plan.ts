@@ -12,7 +12,7 @@ import type { RunSettings } from "../settings.js";
 import { removeCheckpoint } from "../store/checkpoint.js";
 import { completed } from "../store/checksums.js";
 import { writeManifest } from "../store/manifest.js";
-import { reportState } from "../store/report-file.js";
+import { needsReport } from "../store/report-file.js";
 import { claim } from "./claim.js";
 import { afterCompleting, completeRun, wholeSummary } from "./finish.js";
 import { FolderRun, type Gathering } from "./folder-run.js";
@@ -57,9 +57,13 @@ async function finishRun(run: FolderRun): Promise<Summary> {
   const samples = summary.linkSeconds * run.plan.model.sampleRateHz;
   await run.remakeSamples(begun.earlier, { passes: summary.passes, samples });
   removeCheckpoint(folder);
-  if (withReport && (await reportState(folder)) !== "intact") {
+  if (withReport && (await needsReport(folder))) {
     await run.executor.settle();
-    await report(run, summary, await (await import("../store/curve-files.js")).readCurves(folder, begun.earlier));
+    await report(
+      run,
+      summary,
+      await (await import("../store/curve-files.js")).readCurves(folder, begun.earlier, summary),
+    );
   }
   return summary;
 }

@@ -3,11 +3,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
-import { partsOf, spanOf } from "../../engine/plan/parts.js";
-import { checkChecksum, checksumOfFile, DamagedFile, type StoredFile, storedFile } from "../store/checksums.js";
+import { spanOf } from "../../engine/plan/parts.js";
+import { checkChecksum, checksumOfFile, type StoredFile, storedFile } from "../store/checksums.js";
 import {
   checkComparisonManifest,
   checkVariantOf,
+  comparisonTable,
   isComparisonFolder,
   readComparisonManifest,
 } from "../store/comparison-folder.js";
@@ -29,23 +30,23 @@ import {
   SUMMARY_FILE,
   variantFolder,
 } from "../store/layout.js";
-import type { Manifest } from "../store/manifest.js";
-import { arrowFiles, checkRunManifest, hasCurves, hasElements, readManifest } from "../store/manifest.js";
+import type { Manifest, Versioned } from "../store/manifest.js";
+import { arrowFiles, checkRunManifest, hasCurves, hasElements, incomplete, readManifest } from "../store/manifest.js";
 import { checkSampleRows, openRun, readSummary } from "../store/open-run.js";
 import { checkArrowFile, countRows } from "../store/read-record-batches.js";
 import { DamagedRecord, readRecords } from "../store/records.js";
 import { reportState } from "../store/report-file.js";
+import { runFile } from "../store/run-file.js";
 import { identityOf } from "../store/sameness.js";
 import { partsWithOtherFingerprints } from "../store/shards.js";
+import { Findings } from "./findings.js";
 import { readStoredRun, storedElements } from "./stored-run.js";
 
 export interface Verdict {
-  /** The number of files that were checked. */
-  readonly files: number;
-  /** A sentence about each damaged or missing file, by its path. */
-  readonly faults: ReadonlyMap<string, string>;
-  /** False if some files had no checksum, so that only their form was checked. */
-  readonly hasChecksums: boolean;
+  readonly findings: Findings;
+  readonly kind: "run" | "comparison";
+  /** The folder's own manifest, if it could be read. */
+  readonly manifest?: Versioned & Pick<Manifest, "shard">;
 }
 
 export interface VerifyWatch {
@@ -54,148 +55,145 @@ export interface VerifyWatch {
   readonly onProgress?: (partsDone: number, parts: number) => void;
 }
 
-const isSamplesName = (name: string): boolean =>
-  name.startsWith(`${SAMPLES_FOLDER}/`) && isPartName(name.slice(SAMPLES_FOLDER.length + 1));
+const LOST_MANIFEST = "Restore it from a copy, or run the campaign again in a new folder";
+const OTHER_VARIANT = "Delete that variant's folder before you resume";
+
+const REPORT_FAULTS = {
+  damaged: "is damaged",
+  edited: "has been edited",
+  unchecked: "has no checksum, so it is damaged or an earlier version wrote it",
+};
+
+const partsIn = async (folder: string): Promise<string[]> =>
+  (await namesIn(join(folder, SAMPLES_FOLDER))).filter(isPartName).map((name) => `${SAMPLES_FOLDER}/${name}`);
 
 class Verifier {
-  files = 0;
-  hasChecksums = true;
-  /** The first fault of each file, by its path. */
-  readonly faults = new Map<string, string>();
+  readonly findings: Findings;
 
-  constructor(private readonly watch: VerifyWatch) {}
+  constructor(private readonly watch: VerifyWatch) {
+    this.findings = new Findings(watch.signal);
+  }
 
-  async comparison(folder: string): Promise<void> {
+  async comparison(folder: string): Promise<Verdict["manifest"]> {
+    const { findings } = this;
     const path = join(folder, COMPARISON_FILE);
-    const manifest = await this.file(path, () => readComparisonManifest(folder));
-    if (manifest?.complete === false) throw unfinished(folder, "comparison");
-    const isSound = manifest && (await this.passes(path, async () => checkComparisonManifest(folder, manifest)));
-    if (manifest && !manifest.checksums) this.hasChecksums = false;
-    await this.arrow(storedFile(folder, isSound ? manifest : {}, COMPARISON_TABLE_FILE));
-    await this.report(folder, Boolean(manifest?.checksums));
+    const manifest = await findings.file(path, () => readComparisonManifest(folder), LOST_MANIFEST);
+    if (manifest?.complete === false) throw incomplete(folder, manifest, "comparison");
+    const isSound = manifest && (await findings.passes(path, async () => checkComparisonManifest(folder, manifest)));
+    await this.arrow(comparisonTable(folder, isSound ? manifest : {}));
+    await this.report(folder, manifest);
     const names = isSound ? manifest.variants.map((_, i) => variantFolder(i)) : await namesIn(folder);
     for (const [index, name] of names.filter(isVariantName).entries()) {
-      const [variant, faultsBefore] = [join(folder, name), this.faults.size];
-      await this.passes(variant, () => this.run(variant));
-      if (!isSound || this.faults.size > faultsBefore) continue;
-      await this.passes(variant, async () => checkVariantOf(folder, manifest, index, (await openRun(variant)).summary));
+      const [variant, faultsBefore] = [join(folder, name), findings.faults.size];
+      if (!existsSync(variant)) findings.note(variant, "is missing");
+      else await findings.passes(variant, () => this.run(variant, OTHER_VARIANT));
+      if (!isSound || findings.faults.size > faultsBefore) continue;
+      const check = async (): Promise<void> =>
+        checkVariantOf(folder, manifest, index, (await openRun(variant)).summary);
+      await findings.passes(variant, check, OTHER_VARIANT);
     }
+    return manifest;
   }
 
-  async run(folder: string): Promise<void> {
+  /** `ifLost` is the advice for a manifest that cannot be read. */
+  async run(folder: string, ifLost: string): Promise<Verdict["manifest"]> {
+    const { findings } = this;
     const path = join(folder, MANIFEST_FILE);
-    const manifest = await this.file(path, () => readManifest(folder));
-    if (!manifest) return;
-    if (manifest.complete === false) throw unfinished(folder, manifest.shard ? "shard" : "run");
-    await this.report(folder, Boolean(manifest.checksums));
-    if (!(await this.passes(path, async () => checkRunManifest(folder, manifest))))
-      return this.listed(folder, manifest);
-    if (!manifest.checksums) this.hasChecksums = false;
-    if (hasElements(manifest)) await this.file(join(folder, ELEMENTS_FILE), () => storedElements(folder, manifest));
-    const rows = await this.samples(folder, manifest);
-    if (manifest.shard) return this.checkpoint(folder, manifest, manifest.shard);
-    for (const name of hasCurves(manifest) ? arrowFiles(manifest) : [PASSES_FILE]) {
-      await this.arrow(storedFile(folder, manifest, name));
+    const manifest = await findings.file(path, () => readManifest(folder), ifLost);
+    if (manifest?.complete === false) throw incomplete(folder, manifest, "run");
+    await this.report(folder, manifest);
+    if (!manifest || !(await findings.passes(path, async () => checkRunManifest(folder, manifest)))) {
+      await this.present(folder, manifest);
+      return manifest;
     }
-    const summary = await this.file(join(folder, SUMMARY_FILE), () => readSummary(folder, manifest));
-    if (!summary || rows === undefined) return;
-    await this.passes(join(folder, SAMPLES_FOLDER), async () => checkSampleRows(folder, { manifest, summary }, rows));
+    if (!manifest.checksums) findings.lacksChecksums = true;
+    if (hasElements(manifest)) await findings.file(join(folder, ELEMENTS_FILE), () => storedElements(folder, manifest));
+    const rows = await this.samples(folder, manifest);
+    if (manifest.shard) await this.checkpoint(folder, manifest, manifest.shard);
+    else await this.results(folder, manifest, rows);
+    return manifest;
   }
 
-  /** With a damaged manifest, it is not known which files there should be. Those that it still lists are checked. */
-  private async listed(folder: string, manifest: Manifest): Promise<void> {
-    for (const name of Object.keys(manifest.checksums ?? {})) {
-      const isArrow = isSamplesName(name) || [PASSES_FILE, ...CURVE_FILES].includes(name);
-      if (isArrow) await this.arrow(storedFile(folder, manifest, name));
-      else if (name === SUMMARY_FILE) await this.file(join(folder, name), () => readSummary(folder, manifest));
+  /** With a damaged manifest, it is not known which files there should be. Those that are there are checked. */
+  private async present(folder: string, manifest: Manifest | undefined): Promise<void> {
+    const tables = (await namesIn(folder)).filter((name) => [PASSES_FILE, ...CURVE_FILES].includes(name));
+    for (const name of [...tables, ...(await partsIn(folder))]) {
+      await this.arrow(storedFile(folder, manifest?.checksums?.[name] ? manifest : {}, name));
     }
+    if (!manifest?.checksums?.[SUMMARY_FILE]) return;
+    await this.findings.file(join(folder, SUMMARY_FILE), () => readSummary(folder, manifest));
   }
 
   /** Returns the number of rows, if there are samples and all of them had to be read as rows. */
   private async samples(folder: string, manifest: Manifest): Promise<number | undefined> {
-    const names = partsOf(spanOf({ parts: manifest.sampleParts }, manifest.shard)).map(partName);
+    const { first, end } = spanOf({ parts: manifest.sampleParts }, manifest.shard);
+    const strays = new Set(await partsIn(folder));
     let rows = 0;
-    for (const [done, name] of names.entries()) {
-      this.watch.onProgress?.(done, names.length);
-      rows += (await this.arrow(storedFile(folder, manifest, name))) ?? Number.NaN;
+    for (let part = first; part < end; part++) {
+      if (this.findings.isFull) return undefined;
+      this.watch.onProgress?.(part - first, end - first);
+      strays.delete(partName(part));
+      rows += (await this.arrow(runFile(folder, manifest, partName(part)))) ?? Number.NaN;
     }
     // Analysis tools read samples/*.arrow, so they would take a stray part for one of the run's.
-    const own = new Set(names);
-    for (const name of (await namesIn(join(folder, SAMPLES_FOLDER))).filter(isPartName)) {
-      if (!own.has(`${SAMPLES_FOLDER}/${name}`)) this.note(join(folder, SAMPLES_FOLDER, name), "is not of this run");
-    }
+    for (const name of strays) this.findings.note(join(folder, name), "is not of this run", "Move it elsewhere");
     return rows > 0 ? rows : undefined;
   }
 
+  private async results(folder: string, manifest: Manifest, rows: number | undefined): Promise<void> {
+    const { findings } = this;
+    for (const name of hasCurves(manifest) ? arrowFiles(manifest) : [PASSES_FILE]) {
+      await this.arrow(runFile(folder, manifest, name));
+    }
+    const path = join(folder, SUMMARY_FILE);
+    const summary = await findings.file(path, () => readSummary(folder, manifest));
+    if (!summary || manifest.checksums || findings.faults.size > 0) return;
+    await findings.passes(path, async () => {
+      if (rows !== undefined) checkSampleRows(folder, { manifest, summary }, rows);
+      if (hasCurves(manifest)) await (await import("../store/curve-files.js")).readCurves(folder, manifest, summary);
+    });
+  }
+
   private async checkpoint(folder: string, manifest: Manifest, shard: NonNullable<Manifest["shard"]>): Promise<void> {
+    const { findings } = this;
     const owner = identityOf(manifest);
     const [snapshot, log] = [join(folder, SNAPSHOT_FILE), join(folder, PART_LOG_FILE)];
-    const logBytes = await this.file(snapshot, async () => {
+    const logBytes = await findings.file(snapshot, async () => {
       const last = [...readRecords(snapshot, owner)].at(-1) as { logBytes?: number };
       if (last.logBytes === undefined) throw new DamagedRecord(`${snapshot} is cut short`);
       return last.logBytes;
     });
-    await this.file(log, async () => Array.from(readRecords(log, owner, logBytes), () => 0));
-    if (manifest.checksums || this.faults.size > 0) return;
-    await this.passes(join(folder, MANIFEST_FILE), async () => {
+    await findings.file(log, async () => Array.from(readRecords(log, owner, logBytes), () => 0));
+    if (manifest.checksums || findings.faults.size > 0) return;
+    await findings.passes(join(folder, MANIFEST_FILE), async () => {
       const { run } = await readStoredRun(folder, manifest, false);
       for (const part of partsWithOtherFingerprints({ folder, manifest, shard }, run)) {
-        this.note(join(folder, partName(part)), "is damaged: it is not the file that the checkpoint counted");
+        findings.note(join(folder, partName(part)), "is damaged: it is not the file that the checkpoint counted");
       }
     });
   }
 
   /** A report is optional, so one that is missing, or is the user's own page, is no fault. */
-  private async report(folder: string, needsChecksum: boolean): Promise<void> {
+  private async report(folder: string, manifest: Versioned | undefined): Promise<void> {
     const state = await reportState(folder);
     if (state === "missing" || state === "foreign") return;
-    this.files++;
-    if (state === "intact" || (state === "unchecked" && !needsChecksum)) return;
-    this.note(join(folder, REPORT_FILE), "is damaged: it does not match its own checksum");
+    this.findings.files++;
+    if (state === "intact" || (state === "unchecked" && !manifest?.checksums)) return;
+    this.findings.note(join(folder, REPORT_FILE), REPORT_FAULTS[state], "`leofade report` writes it again");
   }
 
   /** Returns the file's number of rows, if it has no checksum and so had to be read as rows. */
   private arrow(stored: StoredFile): Promise<number | undefined> {
-    return this.file(stored.path, async () => {
-      if (stored.checksum === undefined) return countRows(stored);
+    return this.findings.file(stored.path, async () => {
+      if (stored.checksum === undefined) {
+        this.findings.lacksChecksums = true;
+        return countRows(stored);
+      }
       await checkArrowFile(stored.path);
       checkChecksum(stored, await checksumOfFile(stored.path, this.watch.signal));
       return undefined;
     });
   }
-
-  /** Counts a file, and notes its fault if it is missing or `read` refuses it. */
-  private async file<Content>(path: string, read: () => Promise<Content>): Promise<Content | undefined> {
-    this.watch.signal?.throwIfAborted();
-    this.files++;
-    if (!existsSync(path)) return void this.note(path, "is missing");
-    let content: Content | undefined;
-    await this.passes(path, async () => {
-      content = await read();
-    });
-    return content;
-  }
-
-  private async passes(path: string, check: () => Promise<void>): Promise<boolean> {
-    try {
-      await check();
-      return true;
-    } catch (error) {
-      if (error instanceof DamagedFile) this.note(error.path, `is damaged: ${error.problem}`);
-      else if (error instanceof InputError || error instanceof DamagedRecord) this.faults.set(path, error.message);
-      else throw error;
-      return false;
-    }
-  }
-
-  private note(path: string, fault: string): void {
-    if (!this.faults.has(path)) this.faults.set(path, `${path} ${fault}`);
-  }
-}
-
-function unfinished(folder: string, kind: string): InputError {
-  const cause = "it was stopped, it failed, or it is still going";
-  return new InputError(`The ${kind} in ${folder} is incomplete: ${cause}. --resume checks its files and finishes it.`);
 }
 
 /** @throws InputError if the folder holds no finished run, shard or comparison. */
@@ -208,7 +206,6 @@ export async function verifyFolder(folder: string, watch: VerifyWatch = {}): Pro
     throw new InputError(`${folder} holds no run or comparison: ${cause}.`);
   }
   const verifier = new Verifier(watch);
-  await (isComparison ? verifier.comparison(folder) : verifier.run(folder));
-  const { files, faults, hasChecksums } = verifier;
-  return { files, faults, hasChecksums };
+  const manifest = await (isComparison ? verifier.comparison(folder) : verifier.run(folder, LOST_MANIFEST));
+  return { findings: verifier.findings, kind: isComparison ? "comparison" : "run", manifest };
 }

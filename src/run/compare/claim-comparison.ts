@@ -1,12 +1,13 @@
 // Locks and prepares the folder of a comparison, either to start afresh or to resume.
 
 import { join } from "node:path";
-import { InputError } from "../../base/errors.js";
+import type { InputError } from "../../base/errors.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { describeCase } from "../../engine/plan/describe.js";
-import { startingManifest } from "../campaign/claim.js";
+import { cannotResume, startingManifest } from "../campaign/claim.js";
 import { bytesOfParts, samplesNeed } from "../campaign/size.js";
 import type { RunSettings } from "../settings.js";
+import { damageNote } from "../store/checksums.js";
 import { type ComparisonManifest, checkComparisonStart, readComparisonManifest } from "../store/comparison-folder.js";
 import { namesIn, notOurs, takeFolder } from "../store/folder.js";
 import {
@@ -20,7 +21,7 @@ import {
 import type { Lock } from "../store/lock.js";
 import { digestOf, readManifest, startingVersion } from "../store/manifest.js";
 import { isOurReport } from "../store/report-file.js";
-import { differencesFrom, versionDifference } from "../store/sameness.js";
+import { differencesFrom, identityOf, versionDifference } from "../store/sameness.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
 
 export interface ClaimedComparison {
@@ -38,32 +39,38 @@ function manifestOf({ keys, variants, warnings }: ComparisonPlan): ComparisonMan
     keys: [...keys],
     variants: variants.map(({ name, values, paired }, i) => ({ name, values, folder: variantFolder(i), paired })),
     warnings: [...warnings],
+    scenariosSha256: digestOf(variants.map(({ plan }) => identityOf(startingManifest(plan, false)))),
   };
 }
 
-/** How the comparison in the folder differs from the wanted one, as an indented list, or undefined if it does not. */
-async function differencesIn(
+/** Refuses to resume a comparison that is not the wanted one, and says how it differs. */
+async function checkIsSame(
   folder: string,
-  earlier: ComparisonManifest,
-  comparison: ComparisonPlan,
+  [earlier, wanted]: readonly [ComparisonManifest, ComparisonManifest],
+  { variants }: ComparisonPlan,
   withSamples: boolean,
-): Promise<string | undefined> {
-  const wanted = manifestOf(comparison);
+): Promise<void> {
+  const refusal = (difference: string): InputError =>
+    cannotResume(`comparison in ${folder}`, `  ${difference}`, damageNote(join(folder, COMPARISON_FILE), earlier));
   const version = versionDifference(earlier, wanted);
-  if (version) return `  ${version}`;
-  const valuesOf = ({ variants }: ComparisonManifest): string => digestOf(variants.map(({ values }) => values));
+  if (version) throw refusal(version);
+  const valuesOf = (manifest: ComparisonManifest): string => digestOf(manifest.variants.map(({ values }) => values));
   if (valuesOf(earlier) !== valuesOf(wanted)) {
-    return `  it has ${earlier.variants.length} variants of ${earlier.keys.join(" and ")}, which are not those of --vary`;
+    const own = `${earlier.variants.length} variants of ${earlier.keys.join(" and ")}`;
+    throw refusal(`it has ${own}, which are not those of --vary`);
   }
-  for (const [index, { plan }] of comparison.variants.entries()) {
+  for (const [index, { plan }] of variants.entries()) {
     const path = join(folder, variantFolder(index));
     const found = (await namesIn(path)).includes(MANIFEST_FILE) ? await readManifest(path) : undefined;
     if (!found || found.beingReplaced) continue;
-    if (found.sampleParts > 0 !== withSamples) return `  it was run ${withSamples ? "without" : "with"} --samples`;
+    if (found.sampleParts > 0 !== withSamples) {
+      throw refusal(`its ${variantFolder(index)} was run ${withSamples ? "without" : "with"} --samples`);
+    }
     const differences = differencesFrom(found, startingManifest(plan, withSamples), plan.tableFiles);
-    if (differences) return differences;
+    if (differences) throw cannotResume(`run in ${path}`, differences, damageNote(join(path, MANIFEST_FILE), found));
   }
-  return undefined;
+  // The variants' folders, which could say what differs, may have been deleted.
+  if (earlier.scenariosSha256 !== wanted.scenariosSha256) throw refusal("it is of another scenario, or other files");
 }
 
 /** Locks a comparison's folder. Unless resuming, it removes any earlier comparison, and writes the new manifest. */
@@ -88,12 +95,7 @@ export async function claimComparison(
       const mayClear = force || earlier !== undefined || Boolean(resume && isOnlyScraps);
       return checkComparisonStart(folder, manifest, scenarios, { force: mayClear, withReport, need });
     }
-    const differences = await differencesIn(folder, earlier, comparison, samples);
-    if (differences) {
-      const advice =
-        "Resume it as it was begun, choose another folder, or replace it with --force in place of --resume.";
-      throw new InputError(`Cannot resume the comparison in ${folder}:\n${differences}\n${advice}`);
-    }
+    await checkIsSame(folder, [earlier, manifest], comparison, samples);
     if (withReport && !(await isOurReport(folder)))
       throw notOurs(folder, REPORT_FILE, "Rename it, or use --no-report.");
     return async () => earlier;

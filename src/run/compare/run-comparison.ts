@@ -20,7 +20,7 @@ import type { RunSettings } from "../settings.js";
 import { checksumOfJson, completed, isIntact } from "../store/checksums.js";
 import { type ComparisonManifest, summaryNameOf, writeComparisonManifest } from "../store/comparison-folder.js";
 import { COMPARISON_TABLE_FILE, variantFolder } from "../store/layout.js";
-import { reportState } from "../store/report-file.js";
+import { needsReport } from "../store/report-file.js";
 import { claimComparison } from "./claim-comparison.js";
 import type { ComparisonPlan } from "./plan-comparison.js";
 import type { Variant } from "./result.js";
@@ -140,7 +140,7 @@ export async function runComparison(comparison: ComparisonPlan, options: RunSett
       writeComparisonManifest(out, completed(manifest, checksums));
     }
     for (const index of variants.keys()) removeSavedVariant(join(out, variantFolder(index)));
-    if (!stored || (await reportState(out)) !== "intact") {
+    if (!stored || (await needsReport(out))) {
       await afterCompleting(`The comparison in ${out}`, options.reporter?.ofComparison(out));
     }
     return variants;

@@ -2,12 +2,14 @@
 // a wrong length or offset it may loop for ever, allocate gigabytes, or return other rows. Importing this module loads it.
 
 import type { FileHandle } from "node:fs/promises";
-import { DataType, type Field, Schema } from "apache-arrow";
+import { DataType, type Field, MetadataVersion, Schema } from "apache-arrow";
 import { Footer } from "apache-arrow/fb/footer";
 import { Message } from "apache-arrow/fb/message";
 import { MessageHeader } from "apache-arrow/fb/message-header";
 import { RecordBatch as RecordBatchHeader } from "apache-arrow/fb/record-batch";
 import { ByteBuffer } from "flatbuffers";
+import type { Column } from "../../base/columns/column.js";
+import { isFieldOf } from "./arrow.js";
 import { ARROW_MARK, END_OF_STREAM, TAIL_BYTES } from "./wholeness.js";
 
 /** A message begins with this marker and its header's length, each in four bytes. */
@@ -103,23 +105,28 @@ async function messageAt(file: FileHandle, position: number): Promise<{ message:
   check(prefix.readInt32LE(0) === CONTINUATION, "a record batch is not where the footer says");
   const bytes = await bytesAt(file, position + PREFIX_BYTES, prefix.readInt32LE(4));
   const message = Message.getRootAsMessage(new BoundedBytes(bytes));
+  // For other versions, apache-arrow finds the buffers at other places in the header.
+  check(message.version() === MetadataVersion.V5, "a record batch is of another version of the format");
   check(message.customMetadataLength() === 0, "a record batch has notes that leofade never writes");
   return { message, headerBytes: PREFIX_BYTES + bytes.length };
 }
 
 /**
- * Checks every header in an Arrow file. It reads none of the rows.
+ * Checks every header in an Arrow file, and that it has the given columns. It reads none of the rows.
  * @throws Error, with a message that says what is wrong with "it".
  */
-export async function checkHeaders(file: FileHandle, size: number): Promise<void> {
+export async function checkHeaders(file: FileHandle, size: number, columns: readonly Column[] = []): Promise<void> {
   const head = await bytesAt(file, 0, ARROW_MARK.length);
   check(head.equals(ARROW_MARK), "it does not begin as an Arrow file does");
   const footerBytes = (await bytesAt(file, size - TAIL_BYTES, TAIL_BYTES)).readInt32LE(0);
   const footerStart = size - TAIL_BYTES - footerBytes;
   const footer = Footer.getRootAsFooter(new BoundedBytes(await bytesAt(file, footerStart, footerBytes)));
   const schema = footer.schema();
-  check(schema && footer.dictionariesLength() === 0, "its footer is not one that leofade writes");
+  const isPlain = footer.version() === MetadataVersion.V5 && footer.dictionariesLength() === 0;
+  check(schema && isPlain, "its footer is not one that leofade writes");
   const { fields } = Schema.decode(schema, new Map(), footer.version());
+  const lacking = columns.find((column) => !fields.some((field) => isFieldOf(column, field)));
+  check(!lacking, `it has no ${lacking?.type} column ${lacking?.name}`);
 
   // Up to version 1.0, files lacked the schema message, so that their first record batch came straight away.
   const first = await messageAt(file, HEAD_BYTES);

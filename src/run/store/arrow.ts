@@ -49,6 +49,10 @@ function schemaOf(columns: readonly Column[]): Schema {
   );
 }
 
+export function isFieldOf({ name, type }: Column, field: Field): boolean {
+  return field.name === name && String(field.type) === String(ARROW_TYPES[type]);
+}
+
 function gapsOf(values: ArrayLike<number | bigint>): RowSlice[] {
   return Array.from(values).flatMap((value, start) => (Number.isNaN(value) ? { start, count: 1 } : []));
 }

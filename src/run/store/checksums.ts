@@ -1,12 +1,12 @@
 // The checksums that a finished run or comparison keeps in its manifest. Each is a CRC-32, as eight hexadecimal digits.
 
 import { open } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import type { Column } from "../../base/columns/column.js";
 import { InputError } from "../../base/errors.js";
 import { isGroup } from "../../base/keys/fields.js";
 import { asPathError, errorCode } from "../../input/files/file-errors.js";
-import { COMPARISON_FILE, MANIFEST_FILE } from "./layout.js";
 
 /** Each file's checksum, by its path within the folder, with forward slashes. */
 export type Checksums = Readonly<Record<string, string>>;
@@ -24,16 +24,13 @@ export interface StoredFile {
   readonly path: string;
   /** Absent if the folder has no checksums. */
   readonly checksum?: string;
+  /** Columns that an Arrow file must have. */
+  readonly columns?: readonly Column[];
 }
 
 const READ_BYTES = 2 ** 20;
 
-/** The advice for some damaged files. A resume cannot mend a manifest, which alone says what the folder is a run of. */
-export function howToMend(paths: readonly string[]): string {
-  const hasManifest = paths.some((path) => [MANIFEST_FILE, COMPARISON_FILE].includes(basename(path)));
-  const again = hasManifest ? "run the campaign again in a new folder" : "repeat the run's command with --resume";
-  return `Restore ${paths.length === 1 ? "it" : "them"} from a copy, or ${again}.`;
-}
+const ADVICE = "Restore it from a copy. `leofade verify` checks the whole folder, and says if --resume can mend it.";
 
 /** A stored file that is not as it was written. `problem` is worded to follow "it is damaged:". */
 export class DamagedFile extends InputError {
@@ -41,7 +38,7 @@ export class DamagedFile extends InputError {
     readonly path: string,
     readonly problem: string,
   ) {
-    super(`${path} is damaged: ${problem}. ${howToMend([path])}`);
+    super(`${path} is damaged: ${problem}. ${ADVICE}`);
   }
 }
 
@@ -115,4 +112,9 @@ export function isIntact({ manifestChecksum, ...rest }: Checksummed): boolean {
 export function checkManifest(path: string, manifest: Checksummed): void {
   const hasNone = manifest.checksums === undefined && manifest.manifestChecksum === undefined;
   if (!hasNone && !isIntact(manifest)) throw new DamagedFile(path, "it does not match its own checksum");
+}
+
+/** A line to follow a list of a manifest's differences from another, if damage may be their cause. */
+export function damageNote(path: string, manifest: Checksummed): string {
+  return manifest.checksums && !isIntact(manifest) ? `\n${path} is damaged: it does not match its own checksum.` : "";
 }

@@ -5,8 +5,8 @@ import { FIGURE_COLUMNS, keyColumn, VARIANT_COLUMNS } from "../../base/columns/c
 import { flowText } from "../../input/scenario/yaml.js";
 import type { ComparedVariant } from "../../measures/results/comparison.js";
 import { type Figure, unitOf } from "../../measures/results/comparison.js";
-import { storedFile } from "./checksums.js";
-import type { ComparisonManifest } from "./comparison-folder.js";
+import { DamagedFile } from "./checksums.js";
+import { type ComparisonManifest, comparisonTable } from "./comparison-folder.js";
 import { COMPARISON_TABLE_FILE } from "./layout.js";
 import { readTable, writeTable } from "./table-file.js";
 
@@ -43,13 +43,16 @@ export function writeComparison(folder: string, keys: readonly string[], variant
 
 /** Each variant's figures. */
 export async function readFigures(folder: string, manifest: ComparisonManifest): Promise<Figure[][]> {
-  const file = storedFile(folder, manifest, COMPARISON_TABLE_FILE);
+  const file = comparisonTable(folder, manifest);
   const figures = manifest.variants.map((): Figure[] => []);
   for (const row of await readTable(file, [...VARIANT_COLUMNS, ...FIGURE_COLUMNS])) {
     const { link, statistic, percent, margin_db: marginDb, value, low, high, difference } = row;
     const { difference_low: differenceLow, difference_high: differenceHigh } = row;
     const figure = { link, statistic, percent, marginDb, value, low, high, difference, differenceLow, differenceHigh };
-    figures[row.variant as number]?.push(figure as Figure);
+    const ofVariant = figures[row.variant as number];
+    if (!ofVariant)
+      throw new DamagedFile(file.path, `it has a variant ${row.variant}, which its manifest does not list`);
+    ofVariant.push(figure as Figure);
   }
   return figures;
 }

@@ -3,11 +3,20 @@
 import { existsSync } from "node:fs";
 import { rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
+import { FIGURE_COLUMNS, VARIANT_COLUMNS } from "../../base/columns/comparison.js";
 import { InputError } from "../../base/errors.js";
 import { sum } from "../../base/numerics/arrays.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import type { Summary } from "../../measures/results/summary.js";
-import { checkManifest, checksumOfJson, DamagedFile, withoutChecksums } from "./checksums.js";
+import {
+  type Checksummed,
+  checkManifest,
+  checksumOfJson,
+  DamagedFile,
+  type StoredFile,
+  storedFile,
+  withoutChecksums,
+} from "./checksums.js";
 import {
   type Claim,
   checkFolder,
@@ -28,7 +37,7 @@ import {
   variantFolder,
 } from "./layout.js";
 import { lockFolder } from "./lock.js";
-import { readVersionedFile, unwrittenFiles, type Versioned, withItsVersion } from "./manifest.js";
+import { incomplete, readVersionedFile, unwrittenFiles, type Versioned } from "./manifest.js";
 import { isOurReport } from "./report-file.js";
 import { bytesHeldBy, checkRoom } from "./room.js";
 import { writeJsonFile } from "./whole-file.js";
@@ -40,6 +49,8 @@ export interface ComparisonManifest extends Versioned {
   keys: string[];
   variants: { name: string; values: Record<string, unknown>; folder: string; paired: boolean }[];
   warnings: string[];
+  /** Identifies the variants' scenarios and input files, for a resume. Absent up to version 1.0. */
+  scenariosSha256?: string;
   /** True only while `force` is removing this comparison's files. */
   beingReplaced?: boolean;
 }
@@ -59,19 +70,23 @@ export function writeComparisonManifest(folder: string, manifest: ComparisonMani
 export async function readComparisonManifest(folder: string): Promise<ComparisonManifest> {
   const path = join(folder, COMPARISON_FILE);
   const manifest = await readVersionedFile<ComparisonManifest>(path, "comparison");
-  const { keys, variants, warnings } = manifest;
-  if ([keys, variants, warnings].every(Array.isArray) && variants.length > 0 && variants.every((one) => one?.values))
-    return manifest;
+  const { title, keys, variants, warnings } = manifest;
+  const areTexts = (list: unknown): boolean => Array.isArray(list) && list.every((item) => typeof item === "string");
+  const isListed = (one: ComparisonManifest["variants"][number]): boolean =>
+    typeof one?.name === "string" && keys.every((key) => one.values?.[key] !== undefined);
+  const hasVariants = (): boolean => Array.isArray(variants) && variants.length > 0 && variants.every(isListed);
+  if ([[title], keys, warnings].every(areTexts) && hasVariants()) return manifest;
   throw new DamagedFile(path, "it does not list its keys and variants");
 }
 
 /** Refuses the manifest of a comparison that is unfinished, or that has been changed since it was finished. */
 export function checkComparisonManifest(folder: string, manifest: ComparisonManifest): void {
   if (manifest.complete !== false) checkManifest(join(folder, COMPARISON_FILE), manifest);
-  if (manifest.complete) return;
-  const cause = "it was stopped, it failed, or it is still going";
-  const advice = `\`leofade compare --resume\` finishes one${withItsVersion(manifest)}`;
-  throw new InputError(`The comparison in ${folder} is incomplete: ${cause}. ${advice}.`);
+  if (!manifest.complete) throw incomplete(folder, manifest, "comparison");
+}
+
+export function comparisonTable(folder: string, manifest: Checksummed): StoredFile {
+  return { ...storedFile(folder, manifest, COMPARISON_TABLE_FILE), columns: [...VARIANT_COLUMNS, ...FIGURE_COLUMNS] };
 }
 
 export function notItsRun(folder: string, variant: number): InputError {

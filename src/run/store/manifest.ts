@@ -177,6 +177,8 @@ function isSound({ passes, passesPerPart, sampleParts, scenario }: Manifest): bo
     [passes, passesPerPart].every((count) => Number.isInteger(count) && count > 0) &&
     [0, Math.ceil(passes / passesPerPart)].includes(sampleParts) &&
     scenario?.campaign?.sampleRateHz > 0 &&
+    Array.isArray(scenario.output?.columns) &&
+    typeof scenario.orbit?.type === "string" &&
     areNamed(scenario.links) &&
     scenario.links.length > 0 &&
     areNamed(scenario.diversity ?? [])
@@ -192,18 +194,24 @@ export function checkRunManifest(folder: string, manifest: Manifest): void {
   throw new DamagedFile(path, "it does not give the run's passes and links");
 }
 
-export function incompleteRun(folder: string, manifest: Manifest): InputError {
-  const cause = "it was stopped, it failed, or it is still going";
-  return new InputError(
-    `The run in ${folder} is incomplete: ${cause}. \`leofade run --resume\` finishes one${withItsVersion(manifest)}.`,
-  );
+export const WHY_INCOMPLETE = "it was stopped, it failed, or it is still going";
+
+export function incomplete(folder: string, manifest: Versioned, kind: "run" | "comparison"): InputError {
+  const version = withItsVersion(manifest);
+  const [ofRun, ofComparison] = [
+    `\`leofade run --resume\` finishes one${version}`,
+    "`leofade compare --resume` finishes one",
+  ];
+  // Versions up to 1.0 could not resume a comparison.
+  const advice = kind === "run" ? ofRun : version ? "Run it again with --force" : ofComparison;
+  return new InputError(`The ${kind} in ${folder} is incomplete: ${WHY_INCOMPLETE}. ${advice}.`);
 }
 
 /** @throws InputError unless the folder holds a finished run or shard, whose manifest is sound. */
 export async function readFinishedManifest(folder: string): Promise<Manifest> {
   const manifest = await readManifest(folder);
   checkRunManifest(folder, manifest);
-  if (!manifest.complete) throw incompleteRun(folder, manifest);
+  if (!manifest.complete) throw incomplete(folder, manifest, "run");
   return manifest;
 }
 

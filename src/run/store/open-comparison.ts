@@ -45,7 +45,7 @@ export async function openComparison(
     const own = at(figures, index);
     checkVariantOf(folder, manifest, index, summary);
     if (!isSummaryOf(own, summary)) throw notItsRun(folder, index);
-    const curves = await readCurves(path, run);
+    const curves = await readCurves(path, run, summary);
     variants.push({
       ...listed,
       summary,

@@ -6,6 +6,7 @@ import { checkChecksum, checksumOfJson, DamagedFile, storedFile } from "./checks
 import { PASSES_FILE, partName, SAMPLES_FOLDER, SUMMARY_FILE } from "./layout.js";
 import { hasCurves, type Manifest, readFinishedManifest, readJsonFile, withTodaysKeys } from "./manifest.js";
 import { readRecordBatches } from "./read-record-batches.js";
+import { runFile } from "./run-file.js";
 import { describeShard } from "./sameness.js";
 
 /** A finished run's folder. Each file is checked as it is read, and a damaged one throws an InputError. */
@@ -37,7 +38,7 @@ export async function readSummary(folder: string, manifest: Manifest): Promise<S
 
 async function readPasses(folder: string, manifest: Manifest): Promise<Table> {
   const { Table } = await import("./arrow.js");
-  const file = storedFile(folder, manifest, PASSES_FILE);
+  const file = runFile(folder, manifest, PASSES_FILE);
   const recordBatches: RecordBatch[] = [];
   for await (const recordBatch of readRecordBatches(file)) recordBatches.push(recordBatch);
   const table = new Table(recordBatches);
@@ -78,7 +79,7 @@ export async function openRun(folder: string): Promise<Run> {
       if (manifest.sampleParts === 0) throw new InputError(`The run in ${folder} was made without samples.`);
       let rows = 0;
       for (let part = 0; part < manifest.sampleParts; part++) {
-        for await (const recordBatch of readRecordBatches(storedFile(folder, manifest, partName(part)))) {
+        for await (const recordBatch of readRecordBatches(runFile(folder, manifest, partName(part)))) {
           rows += recordBatch.numRows;
           yield recordBatch;
         }

@@ -46,7 +46,7 @@ export async function* readRecordBatches(stored: StoredFile): AsyncGenerator<Rec
   const { file, size } = await openWhole(path);
   try {
     if (checksum !== undefined) checkChecksum(stored, await checksumOfFile(path));
-    await checkHeaders(file, size);
+    await checkHeaders(file, size, stored.columns);
     for await (const recordBatch of await RecordBatchReader.from(file)) {
       if (!recordBatch.data.children.every((column) => isSound(column, util.popcnt_bit_range))) {
         throw new Error("a column does not agree with its header");

@@ -6,10 +6,11 @@ import { at } from "../../base/numerics/arrays.js";
 import type { Outline } from "../../engine/plan/facts.js";
 import { partsOf, passesIn, spanOf } from "../../engine/plan/parts.js";
 import { type Checkpoint, readCheckpoint } from "./checkpoint.js";
-import { type Checksums, checksumOfFile, isIntact } from "./checksums.js";
+import { type Checksums, checksumOfFile, damageNote } from "./checksums.js";
 import { MANIFEST_FILE, partFile, partName } from "./layout.js";
-import { checkRunManifest, digestOf, type Manifest, readManifest, withItsVersion } from "./manifest.js";
+import { checkRunManifest, digestOf, type Manifest, readManifest, WHY_INCOMPLETE, withItsVersion } from "./manifest.js";
 import { countRows } from "./read-record-batches.js";
+import { runFile } from "./run-file.js";
 import { describeShard, differencesFrom } from "./sameness.js";
 import { fingerprintOfPart } from "./wholeness.js";
 
@@ -44,10 +45,8 @@ function checkBelongs({ folder, manifest, shard }: ShardFolder, first: ShardFold
       ? differencesFrom({ ...manifest, shard: first.shard }, first.manifest)
       : `  it is one of ${shard.count} shards, not of ${first.shard.count}`;
   if (!differences) return;
-  const changed = [{ folder, manifest }, first].find((one) => one.manifest.checksums && !isIntact(one.manifest));
-  const cause = changed
-    ? `\n${join(changed.folder, MANIFEST_FILE)} is damaged: it does not match its own checksum.`
-    : "";
+  const cause =
+    damageNote(join(folder, MANIFEST_FILE), manifest) || damageNote(join(first.folder, MANIFEST_FILE), first.manifest);
   throw new InputError(`${folder} is a shard of a different campaign from ${first.folder}:\n${differences}${cause}`);
 }
 
@@ -79,7 +78,7 @@ export async function readShards(folders: readonly string[]): Promise<ShardFolde
   shards.sort((a, b) => a.shard.index - b.shard.index);
   checkEachOnce(shards);
   const unfinished = shards.find(({ manifest }) => !manifest.complete);
-  if (unfinished) throw shardFault(unfinished, "it was stopped, it failed, or it is still going");
+  if (unfinished) throw shardFault(unfinished, WHY_INCOMPLETE);
   return shards;
 }
 
@@ -118,7 +117,7 @@ export async function checkSamples(shard: ShardFolder, run: Outline, signal?: Ab
     if (found === undefined || altered.includes(part) || (manifest.checksums && found !== manifest.checksums[name])) {
       throw shardFault(shard, `${path} is missing, cut off, damaged or another's`);
     }
-    if (!manifest.checksums) await countRows({ path });
+    if (!manifest.checksums) await countRows(runFile(folder, manifest, name));
     checksums[name] = found;
   }
   return checksums;

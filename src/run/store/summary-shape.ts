@@ -16,6 +16,7 @@ const outage = rows("marginDb", "percent lowPercent highPercent");
 const budget = z.object({
   ...figures("availabilityPercent availabilityLowPercent availabilityHighPercent"),
   ...figures("gigabytesPerPass gigabytesPerDay lowGigabytesPerDay highGigabytesPerDay meanMbitPerS delayS"),
+  oneAntennaGigabytesPerDay: figure.optional(),
   esn0: rows("percent", "esn0Db"),
   modes: z.array(z.object({ modcod: z.number(), name: z.string(), percent: figure })),
 });
@@ -41,6 +42,13 @@ const link = firstLink.extend({
   outage,
   fadeDuration: rows("marginDb", "fadesPerHour meanS cutShortPerHour cutShortMeanS"),
   elevationBands: z.array(band).min(1),
+  margin: z
+    .object({
+      availabilityPercent: z.number(),
+      ...figures("attenuationDb attenuationLowDb attenuationHighDb clearSkyDb p618Db"),
+      diversityAttenuationDb: figure.optional(),
+    })
+    .optional(),
   budget: budget.optional(),
   diversity: rows("percent", "rainDb attenuationDb attenuationLowDb attenuationHighDb gainDb").optional(),
   diversityBudget: budget.optional(),
