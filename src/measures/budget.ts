@@ -4,7 +4,8 @@ import { addScaled, at, sum } from "../base/numerics/arrays.js";
 import { SECONDS_PER_DAY } from "../base/numerics/time.js";
 import type { BudgetModel } from "../engine/model.js";
 import type { Series } from "../engine/pass.js";
-import { isCrowded, isRoundingFelt, type OrbitFacts } from "../engine/plan/facts.js";
+import { isRoundingFelt, type OrbitFacts } from "../engine/plan/facts.js";
+import { forOneAntenna, needsSeveralAntennas, overlapSkewsAverages } from "../engine/plan/overlap.js";
 import type { Scenario } from "../input/scenario/schema.js";
 import type { Counting } from "./counting/counting.js";
 import type { Allocator, Histograms, Tally } from "./counting/layout.js";
@@ -142,7 +143,7 @@ function availabilityOf(lost: Float64Array, time: Distribution): Ratio {
  * Crowded passes are too, or a chance run of long ones could give one antenna more than its rate allows in a day.
  */
 function passesOf(orbit: OrbitFacts, seconds: Float64Array, counted: Float64Array): Float64Array {
-  return isRoundingFelt(orbit) || isCrowded(orbit) ? scaled(seconds, 1 / orbit.meanPassS) : counted;
+  return isRoundingFelt(orbit) || overlapSkewsAverages(orbit) ? scaled(seconds, 1 / orbit.meanPassS) : counted;
 }
 
 /** The number of days of operation that each batch represents. */
@@ -189,13 +190,13 @@ function estimate(layout: BudgetLayout, { run, totals }: ReadContext, leastPerce
   });
   const gigabytes = scaled(megabits, 1 / MEGABITS_PER_GIGABYTE);
   const { orbit } = run.facts;
-  const { meanInView = 1 } = orbit;
   const passes = passesOf(orbit, seconds, byBatch(layout.passes, 0));
   const days = daysOf(orbit, seconds, passes, totals.passes);
+  const ofOneAntenna = gigabytes.map((all) => forOneAntenna(all, orbit));
   const data = {
     gigabytesPerPass: ifKnown(meanOf(gigabytes, passes)),
     gigabytesPerDay: ifKnown(meanOf(gigabytes, days)),
-    oneAntennaGigabytesPerDay: meanInView > 1 ? ifKnown(meanOf(gigabytes, scaled(days, meanInView))) : undefined,
+    oneAntennaGigabytesPerDay: needsSeveralAntennas(orbit) ? ifKnown(meanOf(ofOneAntenna, days)) : undefined,
     meanMbitPerS: ifKnown(meanOf(megabits, seconds)),
     modePercents,
   };

@@ -96,6 +96,17 @@ describe("overlapping passes", () => {
     expect([cut.facts.orbit.meanInView, cut.warnings]).toEqual([1, []]);
   });
 
+  test("two satellites that seldom meet still give one antenna's data, in the summary and the table alike", async () => {
+    const scenario = elementsScenario([LOW, POLAR], { days: 7 }, { links, campaign });
+    const [{ summary }, plan] = [await quickRun(scenario), await makePlan(scenario)];
+    const { gigabytesPerDay, oneAntennaGigabytesPerDay } = summary.links[0].budget;
+    expect(oneAntennaGigabytesPerDay).toBeLessThan(gigabytesPerDay);
+    expectNear(oneAntennaGigabytesPerDay * plan.facts.orbit.meanInView, gigabytesPerDay, 1e-5);
+    const text = formatSummary(summary, plan);
+    expect(text).toMatch(new RegExp(`a day, one antenna.*\n.*\n.* ${formatFigure(oneAntennaGigabytesPerDay)} `));
+    expect(text).not.toContain("in view at once");
+  });
+
   test("a comparison holds one antenna against one antenna", SLOW, async () => {
     const [out, file] = [scratchFolder(), scenarioFile(elementsScenario(triplets, {}, { links, campaign }))];
     const { stdout, stderr } = await leofade(

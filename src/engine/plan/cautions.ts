@@ -4,7 +4,8 @@
 import { formatCount } from "../../base/values.js";
 import type { Scenario } from "../../input/scenario/schema.js";
 import { dishWarnings } from "./dish.js";
-import { isCrowded, type OrbitFacts } from "./facts.js";
+import type { OrbitFacts } from "./facts.js";
+import { overlapSkewsAverages } from "./overlap.js";
 
 /** Cloud, wind and the coming of rain change within a few hours. */
 const LONGEST_STEADY_WEATHER_S = 3 * 3600;
@@ -15,7 +16,7 @@ const MOST_UNREMARKED_ROUNDING = 0.02;
 const short = (value: number): string => (value >= 1000 ? formatCount(value) : String(Number(value.toPrecision(3))));
 
 function overlapWarning({ links }: Scenario, orbit: OrbitFacts): string | false {
-  if (!isCrowded(orbit)) return false;
+  if (!overlapSkewsAverages(orbit)) return false;
   const found = `Passes overlap: on average ${short(orbit.meanInView ?? 1)} satellites are in view at once.`;
   const meaning =
     "Margins, outages and availabilities average over all the satellites in view, low ones included. " +

@@ -155,14 +155,6 @@ export function withPlannedFacts(stored: Facts, planned: Facts): Facts {
   return { ...stored, orbit: { ...planned.orbit, ...stored.orbit }, links };
 }
 
-/** With fewer satellites in view than this, the one that serves is nearly always the only one. */
-const LEAST_CROWDED = 1.05;
-
-/** Whether passes overlap enough to change what the statistics mean. */
-export function isCrowded({ meanInView = 1 }: OrbitFacts): boolean {
-  return meanInView >= LEAST_CROWDED;
-}
-
 /** Rounding passes to whole samples is left uncorrected while it changes their time by less than this share. */
 const NEGLIGIBLE_ROUNDING = 0.001;
 

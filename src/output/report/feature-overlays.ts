@@ -1,8 +1,9 @@
 // A comparison's charts of diversity and budgets, where any variant has them.
 
 import { rowsOfLink } from "../../base/columns/curves.js";
+import { forOneAntenna, needsSeveralAntennas } from "../../engine/plan/overlap.js";
 import { counterpart, type Figure, type Statistic } from "../../measures/results/comparison.js";
-import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity, passesOverlap } from "../text/caveats.js";
+import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity } from "../text/caveats.js";
 import { ESN0_AXES, esn0Points } from "./budget-figures.js";
 import type { Axis, Point } from "./chart.js";
 import { GAIN_AXES, gainPoints } from "./diversity-figures.js";
@@ -35,8 +36,8 @@ function lostPoint(x: number, { value, low, high }: Figure): Point {
 
 /** A day's data for one antenna. The stored figure adds up all the satellites in view. */
 function dataPoint(x: number, { value, low, high }: Figure, { run }: DrawnVariant): Point {
-  const perAntenna = (gigabytes: number | null) => gigabytes && gigabytes / (run.facts.orbit.meanInView ?? 1);
-  return { x, y: perAntenna(value), low: perAntenna(low), high: perAntenna(high) };
+  const { orbit } = run.facts;
+  return { x, y: forOneAntenna(value, orbit), low: forOneAntenna(low, orbit), high: forOneAntenna(high, orbit) };
 }
 
 function budgetOverlays(variants: readonly DrawnVariant[], link: number, caption: string, overlay: Overlay): Html[] {
@@ -72,7 +73,7 @@ function budgetOverlays(variants: readonly DrawnVariant[], link: number, caption
       "diversity_gigabytes_per_day",
       { label: "Gigabytes a day" },
       dataPoint,
-      variants.some(({ run }) => passesOverlap(run)) ? ` ${ONE_ANTENNA_NOTE}` : "",
+      variants.some(({ run }) => needsSeveralAntennas(run.facts.orbit)) ? ` ${ONE_ANTENNA_NOTE}` : "",
     ),
     overlay({ title: "Es/N0", caption, ...ESN0_AXES }, ({ summary }) =>
       esn0Points(summary.links[link]?.diversityBudget ?? summary.links[link]?.budget),

@@ -3,8 +3,9 @@
 import { at } from "../../base/numerics/arrays.js";
 import { basisOf } from "../../engine/plan/describe.js";
 import type { Outline } from "../../engine/plan/facts.js";
+import { forOneAntenna, needsSeveralAntennas } from "../../engine/plan/overlap.js";
 import type { Summary } from "../../measures/results/summary.js";
-import { overstatesDiversity, passesOverlap } from "../text/caveats.js";
+import { overstatesDiversity } from "../text/caveats.js";
 import { formatAvailability, formatFigure } from "../text/labels.js";
 import { type Answer, answerOf, type Margin, tooFewPasses } from "../text/margin.js";
 import { type Html, html } from "./html.js";
@@ -19,13 +20,13 @@ function budgetSentence(opening: string, budget: LinkSummary["budget"], run: Out
   const [low, high] = [availabilityLowPercent, availabilityHighPercent].map((bound) =>
     formatAvailability(bound, availabilityPercent),
   );
-  const { meanInView = 1 } = run.facts.orbit;
-  const [averaged, carrier] = passesOverlap(run)
+  const { orbit } = run.facts;
+  const [averaged, carrier] = needsSeveralAntennas(orbit)
     ? [", averaged over all the satellites in view", "one antenna "]
     : ["", ""];
   const data =
     gigabytesPerDay !== null &&
-    html`, and ${carrier}carries <b>${formatFigure(gigabytesPerDay / meanInView)} GB</b> a day`;
+    html`, and ${carrier}carries <b>${formatFigure(forOneAntenna(gigabytesPerDay, orbit))} GB</b> a day`;
   return html` ${opening} is up for <b>${formatAvailability(availabilityPercent)}&nbsp;%</b> of link time (${low} to ${high})${averaged}${data}.`;
 }
 

@@ -12,10 +12,6 @@ export function overstatesDiversity({ facts }: Outline): boolean {
   return facts.stations.length > 1 && facts.rain.falls === "sometimes" && facts.rain.canFade;
 }
 
-export function passesOverlap({ facts }: Outline): boolean {
-  return (facts.orbit.meanInView ?? 1) > 1;
-}
-
 export const ONE_ANTENNA_NOTE =
   "One antenna gets the mean rate while any satellite is in view. Choosing the best satellite would get more.";
 

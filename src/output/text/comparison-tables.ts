@@ -3,6 +3,7 @@
 import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
 import type { Outline } from "../../engine/plan/facts.js";
+import { needsSeveralAntennas } from "../../engine/plan/overlap.js";
 import { flowText } from "../../input/scenario/yaml.js";
 import { MEASURES } from "../../measures/list.js";
 import {
@@ -16,7 +17,7 @@ import {
   unitOf,
   withoutRoundOff,
 } from "../../measures/results/comparison.js";
-import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity, passesOverlap } from "./caveats.js";
+import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity } from "./caveats.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { shortenedApart } from "./shorten.js";
 import { only, type TextTable } from "./tables.js";
@@ -138,7 +139,7 @@ export function differenceTable(
   link: number,
 ): TextTable {
   const labels = variantLabels(variants, LONGEST_LABEL - `${variants.length}: `.length);
-  const overlap = runs.some(passesOverlap);
+  const overlap = runs.some(({ facts }) => needsSeveralAntennas(facts.orbit));
   const isShort = labels.every((label) => label.length <= LONGEST_LABEL);
   const hasAny = (wanted: FigureName): boolean =>
     variants.some(({ figures }) => figures.some((one) => isSameFigure(one, wanted)));

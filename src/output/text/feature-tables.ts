@@ -4,9 +4,10 @@ import { MAIN_STATION } from "../../base/columns/samples.js";
 import { at } from "../../base/numerics/arrays.js";
 import type { BudgetModel } from "../../engine/model.js";
 import { basisOf } from "../../engine/plan/describe.js";
-import { isCrowded, type Outline } from "../../engine/plan/facts.js";
+import type { Outline } from "../../engine/plan/facts.js";
+import { forOneAntenna, needsSeveralAntennas, overlapSkewsAverages } from "../../engine/plan/overlap.js";
 import type { Summary } from "../../measures/results/summary.js";
-import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity, passesOverlap } from "./caveats.js";
+import { DIVERSITY_CAVEAT, ONE_ANTENNA_NOTE, overstatesDiversity } from "./caveats.js";
 import { formatAvailability, formatFigure, formatFixed, formatRange } from "./labels.js";
 import { attenuationCells, only, SHOWN_PERCENTS, type TextTable } from "./tables.js";
 
@@ -54,9 +55,9 @@ function esn0Table(summary: Summary, run: Outline): TextTable {
 function availabilityTable(summary: Summary, run: Outline): TextTable {
   const budgets = run.facts.links.flatMap(({ budget }) => (budget?.modes.length ? budget : []));
   const hasAcm = budgets.some((budget) => budget.hasAcm);
-  const { meanInView = 1 } = run.facts.orbit;
-  const overlap = passesOverlap(run);
-  const perAntenna = (gigabytes: number | null): string => formatFigure(gigabytes && gigabytes / meanInView);
+  const { orbit } = run.facts;
+  const overlap = needsSeveralAntennas(orbit);
+  const perAntenna = (gigabytes: number | null): string => formatFigure(forOneAntenna(gigabytes, orbit));
   const cellsOf = (budget: Budget, own: BudgetModel): string[] => {
     const { availabilityPercent, availabilityLowPercent: low, availabilityHighPercent: high } = budget;
     const data = [
@@ -95,7 +96,7 @@ function availabilityTable(summary: Summary, run: Outline): TextTable {
     notes: [
       `Availability is the share of link time ${basisOf(summary, run.scenario)} that ${rules.join(" or, without ACM, ")}.`,
       ...only(
-        isCrowded(run.facts.orbit),
+        overlapSkewsAverages(orbit),
         "It averages over all the satellites in view, and not only the one that would serve.",
       ),
       ...only(hasAcm && overlap, ONE_ANTENNA_NOTE),

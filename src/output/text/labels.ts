@@ -2,7 +2,8 @@
 
 import { formatCount } from "../../base/values.js";
 import { linkTimeOf } from "../../engine/plan/describe.js";
-import { isCrowded, type Outline } from "../../engine/plan/facts.js";
+import type { Outline } from "../../engine/plan/facts.js";
+import { overlapSkewsAverages } from "../../engine/plan/overlap.js";
 import { MIN_PASSES_AT_LEVEL } from "../../measures/estimators/distribution.js";
 import type { Summary } from "../../measures/results/summary.js";
 import { positionName } from "../../physics/climate/climate.js";
@@ -50,7 +51,8 @@ export function countPasses(passes: number): string {
 export function describeLinkTime(runs: readonly Outline[]): string {
   const [meaning, ...others] = new Set(runs.map(({ facts }) => linkTimeOf(facts.orbit)));
   const orbit = runs.length === 1 ? runs[0]?.facts.orbit : undefined;
-  const crowd = orbit && isCrowded(orbit) ? ` On average, ${formatFigure(orbit.meanInView)} are in view at once.` : "";
+  const crowd =
+    orbit && overlapSkewsAverages(orbit) ? ` On average, ${formatFigure(orbit.meanInView)} are in view at once.` : "";
   if (others.length === 0) return `Link time is ${meaning}.${crowd}`;
   return "Link time is the time above the mask, added up over each variant's satellites. One that never sets counts all the time.";
 }
