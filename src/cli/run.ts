@@ -31,8 +31,8 @@ export async function planFile(
   onWorkload?: (workload: Workload) => void,
 ): Promise<{ plan: Plan; warnings: readonly string[] }> {
   return withSearchProgress(context, quiet, (watch) =>
-    withScenarioFile(file, set, async (scenario, warnings) => {
-      const plan = await makePlan(scenario, { ...watch, onWorkload, partRows: context.tuning?.partRows });
+    withScenarioFile(file, set, async (scenario, warnings, written) => {
+      const plan = await makePlan(scenario, { ...watch, ...written, onWorkload, partRows: context.tuning?.partRows });
       return { plan, warnings: [...warnings, ...plan.warnings] };
     }),
   );

@@ -8,8 +8,8 @@ import { exampleNames } from "../../src/cli/init.js";
 import { formatSummary } from "../../src/cli/summary-text.js";
 import { dishWarnings } from "../../src/engine/plan/dish.js";
 import { passListOf } from "../../src/engine/plan/pass-list.js";
-import { loadScenario } from "../../src/index.js";
 import { compileKernels } from "../../src/input/kernel-file.js";
+import { withScenarioFile } from "../../src/input/scenario/load.js";
 import { formatFigure } from "../../src/output/text/labels.js";
 import { planMerge } from "../../src/run/campaign/merge.js";
 import { makePlan } from "../../src/run/make-plan.js";
@@ -199,11 +199,19 @@ describe("the dish", () => {
   ])("%s gets no warning", async (_, sections) => expect(await warningsOf(sections)).toEqual([]));
 
   test.each(exampleNames())("of the example %s gets none", async (name) => {
-    expect(dishWarnings(await loadScenario(`examples/${name}.yaml`))).toEqual([]);
+    const warningsIn = (scenario, _, { isDishWritten }) => dishWarnings(scenario, isDishWritten);
+    expect(await withScenarioFile(`examples/${name}.yaml`, [], warningsIn)).toEqual([]);
   });
 
   test.each([
-    ["down", [/^Variant 1: .* a dish of 1 m/, /^Variants 2.*3: The dish is not variant 0's, but .*gainOverTemp/]],
+    [
+      "down",
+      [
+        /^Variant 1: .* a dish of 1 m/,
+        /^Variant 2: .* a dish of 1.2 m/,
+        /^Variant 3: The dish is not variant 0's, but .*gainOverTemp/,
+      ],
+    ],
     ["up", [/^Variants 1.*2.*3: The dish is not variant 0's, but .*eirpDbw is the same/]],
   ])("that is varied under one %slink budget is warned of", async (direction, wanted) => {
     const scenario = scenarioWith({ ...withDish(undefined, { direction }), campaign: { passes: 1 } });

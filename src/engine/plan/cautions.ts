@@ -52,7 +52,8 @@ function fewSamplesWarning({ campaign }: Scenario, orbit: OrbitFacts): string | 
   return `${found}${time} Fades, slopes and ACM within a pass are not resolved. Raise campaign.sampleRateHz.`;
 }
 
-export function cautionsOf(scenario: Scenario, orbit: OrbitFacts): string[] {
+/** A stored scenario does not tell whether its dish was written. Its manifest keeps the warning that this gave. */
+export function cautionsOf(scenario: Scenario, orbit: OrbitFacts, isDishWritten = false): string[] {
   const ofOrbit = [overlapWarning, oneWeatherWarning, fewSamplesWarning].map((warning) => warning(scenario, orbit));
-  return [...ofOrbit.filter((warning) => warning !== false), ...dishWarnings(scenario)];
+  return [...ofOrbit.filter((warning) => warning !== false), ...dishWarnings(scenario, isDishWritten)];
 }

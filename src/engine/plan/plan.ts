@@ -40,6 +40,8 @@ export interface PlanOptions extends SearchWatch {
   /** Called as soon as the size of the work is known. Bad input may still be found after it. */
   readonly onWorkload?: (workload: Workload) => void;
   readonly memo?: Memo;
+  /** Whether the user wrote the dish's diameter, which a checked scenario no longer tells. */
+  readonly isDishWritten?: boolean;
   /** Overrides the number of rows in a part. Tests set it, to get many parts from few passes. */
   readonly partRows?: number;
 }
@@ -71,7 +73,7 @@ function planWorkload(scenario: Scenario, orbit: Orbit, kernels: Kernels, partRo
 export async function planCampaign(
   inputs: Inputs,
   module: WebAssembly.Module,
-  { onWorkload, memo = NO_MEMO, partRows, ...watch }: PlanOptions = {},
+  { onWorkload, memo = NO_MEMO, partRows, isDishWritten, ...watch }: PlanOptions = {},
 ): Promise<Plan> {
   const { scenario, satellites, columns, tableFiles } = inputs;
   const { climate } = scenario.station;
@@ -95,7 +97,7 @@ export async function planCampaign(
     ...outline,
     model,
     rainFit: rain.fit,
-    warnings: [...inputs.warnings, ...found.warnings, ...warnings, ...cautionsOf(scenario, facts.orbit)],
+    warnings: [...inputs.warnings, ...found.warnings, ...warnings, ...cautionsOf(scenario, facts.orbit, isDishWritten)],
     tableFiles,
     columns,
   };

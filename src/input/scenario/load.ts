@@ -15,11 +15,12 @@ import { anchorPaths } from "./paths.js";
 import { chooseSatellites } from "./satellites.js";
 import type { Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
+import { type Written, writtenIn } from "./written.js";
 import { parseYaml } from "./yaml.js";
 
 const MAX_SCENARIO_MEGABYTES = 1;
 
-type UseScenario<T> = (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>;
+export type UseScenario<T> = (scenario: Scenario, warnings: readonly string[], written: Written) => T | Promise<T>;
 
 /** A scenario that is not checked yet, because overrides may still complete it. */
 export interface ScenarioSource {
@@ -29,12 +30,13 @@ export interface ScenarioSource {
   withOverrides<T>(overrides: readonly Override[], use: UseScenario<T>): Promise<T>;
 }
 
-export function objectSource(input: unknown): ScenarioSource {
+export function objectSource(input: unknown, { isFile = false } = {}): ScenarioSource {
   return {
     warnings: [],
     async withOverrides(overrides, use) {
       const { scenario, warnings } = applyOverrides(input, overrides);
-      return use(parseScenario(scenario), warnings);
+      const checked = parseScenario(scenario);
+      return use(checked, warnings, writtenIn(scenario, checked, overrides, isFile));
     },
   };
 }
@@ -54,8 +56,9 @@ export async function readScenarioFile(file: string, settings: readonly string[]
     async withOverrides(laterOverrides, use) {
       const overrides = [...firstOverrides, ...laterOverrides];
       try {
-        return await objectSource(yaml.value).withOverrides(overrides, (scenario, warnings) =>
-          use(anchorPaths(scenario, dirname(file)), warnings),
+        return await objectSource(yaml.value, { isFile: true }).withOverrides(
+          overrides,
+          (scenario, warnings, written) => use(anchorPaths(scenario, dirname(file)), warnings, written),
         );
       } catch (error) {
         if (!(error instanceof KeyError)) throw error;
@@ -73,7 +76,9 @@ export async function readScenarioFile(file: string, settings: readonly string[]
 /** Reads and checks a scenario file, and passes the scenario to `use` with any warnings about it or the settings. */
 export async function withScenarioFile<T>(file: string, settings: readonly string[], use: UseScenario<T>): Promise<T> {
   const source = await readScenarioFile(file, settings);
-  return source.withOverrides([], (scenario, warnings) => use(scenario, [...source.warnings, ...warnings]));
+  return source.withOverrides([], (scenario, warnings, written) =>
+    use(scenario, [...source.warnings, ...warnings], written),
+  );
 }
 
 /**

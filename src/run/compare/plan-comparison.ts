@@ -9,8 +9,8 @@ import { nameSome } from "../../base/suggest.js";
 import { basisOf } from "../../engine/plan/describe.js";
 import { variedDishWarnings } from "../../engine/plan/dish.js";
 import type { Plan, PlanOptions } from "../../engine/plan/plan.js";
-import type { ScenarioSource } from "../../input/scenario/load.js";
-import type { Scenario } from "../../input/scenario/schema.js";
+import type { ScenarioSource, UseScenario } from "../../input/scenario/load.js";
+import type { Written } from "../../input/scenario/written.js";
 import { makePlan } from "../make-plan.js";
 import { type Axis, expandVariants, type VariantSettings } from "./variants.js";
 
@@ -40,10 +40,11 @@ export function underVariants(lists: readonly (readonly string[])[]): string[] {
   });
 }
 
-function gatherWarnings(plans: readonly Plan[]): string[] {
+function gatherWarnings(plans: readonly Plan[], written: readonly Written[]): string[] {
   const bases = plans.map((plan) => basisOf(plan.facts, plan.scenario));
   const lists = plans.map((plan, i) => {
-    const warnings = [...plan.warnings, ...variedDishWarnings(plan.scenario, at(plans, 0).scenario)];
+    const ofDish = variedDishWarnings(plan.scenario, at(plans, 0).scenario, at(written, i).isDishWritten);
+    const warnings = [...plan.warnings, ...ofDish];
     const unlike = `Percentages are of link time ${bases[i]}, but variant 0's are ${bases[0]}. The differences are not of like with like.`;
     return bases[i] === bases[0] ? warnings : [...warnings, unlike];
   });
@@ -56,9 +57,7 @@ export async function planComparison(
   watch: Omit<PlanOptions, "memo" | "onWorkload">,
 ): Promise<ComparisonPlan> {
   const settings = expandVariants(axes);
-  const forEachVariant = async <T>(
-    use: (scenario: Scenario, warnings: readonly string[]) => T | Promise<T>,
-  ): Promise<T[]> => {
+  const forEachVariant = async <T>(use: UseScenario<T>): Promise<T[]> => {
     const results: T[] = [];
     for (const { name, overrides } of settings) {
       // Yields to the event loop, so that a signal handler can run.
@@ -73,12 +72,13 @@ export async function planComparison(
     return results;
   };
   // Parses every variant first, so that a mistake in the last is reported without waiting for the others' plans.
-  const ofOverrides = await forEachVariant((_, warnings) => warnings);
+  const parsed = await forEachVariant((_, warnings, written) => ({ warnings, ...written }));
+  const ofOverrides = new Set(parsed.flatMap(({ warnings }) => warnings));
   const memo = createMemo();
-  const plans = await forEachVariant((scenario) => makePlan(scenario, { ...watch, memo }));
+  const plans = await forEachVariant((scenario, _, written) => makePlan(scenario, { ...watch, ...written, memo }));
   return {
     keys: axes.map(({ key }) => key),
     variants: plans.map((plan, i) => ({ ...at(settings, i), plan, paired: hasSamePasses(plan, at(plans, 0)) })),
-    warnings: [...source.warnings, ...new Set(ofOverrides.flat()), ...gatherWarnings(plans)],
+    warnings: [...source.warnings, ...ofOverrides, ...gatherWarnings(plans, parsed)],
   };
 }
