@@ -29,6 +29,27 @@ test.each([
   });
 });
 
+test("an ellipsis stands for whole words and numbers, and always saves room", () => {
+  const texts = [
+    "circular, altitudeKm 550, inclinationDeg 53",
+    "circular, altitudeKm 550, inclinationDeg 97.6",
+    "circular, altitudeKm 1200, inclinationDeg 53",
+    "geostationary, longitudeDeg -100.25, a 1",
+  ];
+  const wordsIn = (text) => text.split(/[ ,…]+/).filter(Boolean);
+  for (let longest = 5; longest <= 45; longest++) {
+    for (const some of [texts, texts.slice(0, 2), texts.slice(2)]) {
+      shortenedApart(some, longest).forEach((text, i) => {
+        expect(wordsIn(some[i])).toEqual(expect.arrayContaining(wordsIn(text)));
+        expect(text === some[i] || text.length < some[i].length).toBe(true);
+      });
+    }
+  }
+  expect(shortenedApart(texts.slice(0, 2), 33)).toEqual(
+    ["…inclinationDeg 53", "…inclinationDeg 97.6"].map((end) => `circular, ${end}`),
+  );
+});
+
 test("labels and the list of variants keep each key that differs within a group", () => {
   const budget = (lossesDb, marginDb) => ({
     ...linkWith().budget,

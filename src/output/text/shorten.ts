@@ -5,9 +5,14 @@ import { at } from "../../base/numerics/arrays.js";
 /** A piece is a folder's name, or one value of a list or group, with the mark that ends it. */
 const PIECE_END = /(?<=[/\\]|, )/;
 
-/** How much of a long piece is kept before and after the character at which it differs. */
+/** About how much of a long piece is kept before and after the character at which it differs. */
 const MOST_BEFORE = 14;
 const MOST_AFTER = 14;
+
+/** A number's sign and point belong to its word. */
+const WORD = /(?:[\p{L}\p{M}\p{N}]|[-.](?=\d))+/gu;
+/** A longer word than this may be cut anywhere. */
+const LONGEST_WHOLE_WORD = 28;
 
 interface Piece {
   readonly text: string;
@@ -20,6 +25,15 @@ interface Cut {
   readonly characters: readonly string[];
   readonly pieces: readonly Piece[];
   readonly pieceTexts: ReadonlySet<string>;
+  /** The places at which an ellipsis may begin or end, in rising order. */
+  readonly breaks: readonly number[];
+}
+
+function wordBreaks(whole: string): number[] {
+  return [...whole.matchAll(WORD)].flatMap(({ 0: word, index }) => {
+    const [start, length] = [Array.from(whole.slice(0, index)).length, Array.from(word).length];
+    return length > LONGEST_WHOLE_WORD ? Array.from({ length }, (_, i) => start + i) : start;
+  });
 }
 
 function cut(whole: string): Cut {
@@ -30,7 +44,8 @@ function cut(whole: string): Cut {
     end += Array.from(text).length;
     return { text, start, end };
   });
-  return { characters: Array.from(whole), pieces, pieceTexts: new Set(texts) };
+  const breaks = [0, ...pieces.map((piece) => piece.end), ...wordBreaks(whole)].sort((a, b) => a - b);
+  return { characters: Array.from(whole), pieces, pieceTexts: new Set(texts), breaks };
 }
 
 /** Where a text first differs from another, or its last character if the other only goes on longer. */
@@ -40,7 +55,9 @@ function firstDifference({ characters }: Cut, other: Cut): number {
 }
 
 function shortened(own: Cut, others: readonly Cut[], longest: number): string {
-  const { characters, pieces } = own;
+  const { characters, pieces, breaks } = own;
+  const breakUpTo = (place: number): number => breaks.findLast((one) => one <= place) ?? 0;
+  const breakFrom = (place: number): number => breaks.find((one) => one >= place) ?? characters.length;
   const kept = new Set<number>();
   const keep = (start: number, end: number): void => {
     for (let i = start; i < end; i++) kept.add(i);
@@ -49,17 +66,22 @@ function shortened(own: Cut, others: readonly Cut[], longest: number): string {
 
   for (const place of new Set(others.map((other) => firstDifference(own, other)))) {
     const { start, end } = pieces.find((piece) => place < piece.end) as Piece;
-    keep(Math.max(start, place - MOST_BEFORE), Math.min(end, place + MOST_AFTER));
+    const last = Math.max(breakUpTo(Math.min(end, place + MOST_AFTER)), breakFrom(place + 1));
+    keep(breakUpTo(Math.max(start, place - MOST_BEFORE)), last);
   }
   for (const { text, start, end } of pieces) {
     const differs = others.some(({ pieceTexts }) => !pieceTexts.has(text));
     if (differs && end - start < room()) keep(start, end);
   }
   // Any room that is left goes to the two ends.
+  const keepStart = (most: number): void => keep(0, breakUpTo(most));
   const half = Math.max(Math.floor((room() - 1) / 2), 0);
-  keep(0, half);
-  keep(characters.length - half, characters.length);
+  keepStart(half);
+  keep(breakFrom(characters.length - half), characters.length);
+  // Whole words may not have filled the halves.
+  keepStart(breakUpTo(half) + room() - 1);
 
+  // An ellipsis in place of one character would save nothing.
   const isGap = (i: number): boolean => i >= 0 && i < characters.length && !kept.has(i);
   const shown = characters.map((character, i) => {
     if (!isGap(i) || (!isGap(i - 1) && !isGap(i + 1))) return character;
