@@ -7,26 +7,49 @@ import { type Answer, answerOf, type Margin, marginNotes, tooFewPasses } from ".
 import { hasGaps, levelTable, outageTable } from "../output/text/tables.js";
 import { formatTable, rowsUnderNames } from "./table.js";
 
-function needs({ db, intervalDb, availabilityPercent, best }: Margin): string {
-  const bestDb = best ? `${best.db} dB` : "too few passes tell";
-  const stations = best === undefined ? "" : ` at the main station; with diversity, ${bestDb}`;
-  return `needs ${db} dB (${intervalDb}) for ${availabilityPercent} %${stations}.`;
+const WIDEST_LINE = 110;
+const INDENT = "  ";
+
+/** Fills lines with whole sentences. The lines after the first are indented. */
+function filled(sentences: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const sentence of sentences) {
+    const last = lines.at(-1);
+    if (last === undefined) lines.push(sentence);
+    else if (`${last} ${sentence}`.length > WIDEST_LINE) lines.push(INDENT + sentence);
+    else lines[lines.length - 1] = `${last} ${sentence}`;
+  }
+  return lines;
 }
 
-function marginLine(name: string, answer: Answer): string {
+function needs({ db, intervalDb, availabilityPercent, overClearSkyDb, best }: Margin): string {
+  const station = best === undefined ? "" : " at the main station";
+  return `needs ${db} dB (${intervalDb}) for ${availabilityPercent} %${station}, or ${overClearSkyDb} dB over clear sky.`;
+}
+
+function diversityLines({ best }: Margin): string[] {
+  if (best === undefined) return [];
+  const found = best
+    ? `the link needs ${best.db} dB over free space, or ${best.overClearSkyDb} dB over clear sky`
+    : "too few passes tell the margin";
+  return [`${INDENT}With diversity, ${found}.`];
+}
+
+function linkLines(name: string, answer: Answer): string[] {
   const { margin, lower, p618Db } = answer;
-  const predicted = p618Db === undefined ? "" : ` P.618 predicts ${p618Db} dB.`;
-  if (!margin) return `${name}: ${tooFewPasses(answer)}${predicted}${lower ? ` It ${needs(lower)}` : ""}`;
-  const best = margin.best ? ` and ${margin.best.overClearSkyDb}` : "";
-  return `${name} ${needs(margin)}${predicted} Over clear sky it needs ${margin.overClearSkyDb}${best} dB.`;
+  const predicted = p618Db === undefined ? [] : [`P.618: ${p618Db} dB over free space.`];
+  if (margin) return [...filled([`${name} ${needs(margin)}`, ...predicted]), ...diversityLines(margin)];
+  const lacking = filled([`${name}: ${tooFewPasses(answer)}`, ...predicted]);
+  return lower ? [...lacking, `${name} ${needs(lower)}`, ...diversityLines(lower)] : lacking;
 }
 
 function marginLines(summary: Summary, run: Outline): string[] {
   const { scenario, facts } = run;
   const hearsSky = facts.links.some(({ budget }) => budget?.receiverTemperatureK !== undefined);
   return [
-    `The margin over free space, to be up for a share of link time (${linkTimeOf(facts.orbit)}) ${basisOf(summary, scenario)}:`,
-    ...summary.links.map(({ name }, link) => marginLine(name, answerOf(summary, run, link))),
+    `The margin over free space ${basisOf(summary, scenario)},`,
+    `to be up for a share of link time (${linkTimeOf(facts.orbit)}):`,
+    ...summary.links.flatMap(({ name }, link) => linkLines(name, answerOf(summary, run, link))),
     ...(hearsSky ? ["That is attenuation alone. Es/N0, above, also has the sky's noise and the change of range."] : []),
   ];
 }

@@ -29,10 +29,19 @@ test("a run names its station and rain, and ends with the margin for 99.9 %, wit
   const [main, best] = [link.exceedance, link.diversity].map((rows) =>
     rows.find(({ percent }) => percent === 0.1).attenuationDb.toPrecision(3),
   );
-  expect(lines.at(-1)).toContain(`needs ${main} dB`);
-  expect(lines.at(-1)).toContain(`for 99.9 % at the main station; with diversity, ${best} dB.`);
+  const { attenuationDb, diversityAttenuationDb, clearSkyDb, p618Db } = link.margin;
+  const [mainClear, bestClear] = [attenuationDb, diversityAttenuationDb].map((db) => (db - clearSkyDb).toPrecision(3));
+  expect(lines.at(-3)).toContain(`needs ${main} dB (`);
+  expect(lines.at(-3)).toContain(`for 99.9 % at the main station, or ${mainClear} dB over clear sky.`);
+  expect(lines.slice(-2)).toEqual([
+    `  P.618: ${p618Db.toPrecision(3)} dB over free space.`,
+    `  With diversity, the link needs ${best} dB over free space, or ${bestClear} dB over clear sky.`,
+  ]);
+  for (const line of lines.slice(lines.lastIndexOf(""))) expect(line.length).toBeLessThanOrEqual(110);
 });
 
 test("too few passes give no margin", async () => {
-  expect((await printed({ campaign: { passes: 2 } })).lines.at(-1)).toMatch(/more passes are needed before any margin/);
+  const { lines } = await printed({ campaign: { passes: 2 } });
+  expect(lines.at(-2)).toMatch(/more passes are needed before any margin/);
+  expect(lines.at(-1)).toMatch(/^ {2}P.618: [\d.]+ dB over free space\.$/);
 });

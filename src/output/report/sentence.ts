@@ -39,7 +39,7 @@ function marginSentences(name: string, answer: Answer, basis: string): Html {
   const { margin, lower, p618Db } = answer;
   const predicted = p618Db !== undefined && html` ITU-R P.618 predicts <b>${p618Db} dB</b> over free space.`;
   if (margin) return html`<b>${name}</b> ${needs(margin, basis)}${predicted}`;
-  return html`<b>${name}</b>: ${tooFewPasses(answer)}${predicted}${lower && html` It ${needs(lower, basis)}`}`;
+  return html`<b>${name}</b>: ${tooFewPasses(answer)}${predicted}${lower && html` The link ${needs(lower, basis)}`}`;
 }
 
 export function sentence(summary: Summary, run: Outline, link: number): Html {
