@@ -6,6 +6,7 @@ import { availabilityPercentOf, restPercent } from "../engine/plan/yardsticks.js
 import { MOST_RAIN_PERCENT } from "../physics/climate/p618-prediction.js";
 import { bestAttenuation } from "./diversity.js";
 import { rounded } from "./estimators/estimate.js";
+import { exceedanceOf, levelFigure } from "./estimators/figures.js";
 import { defineMeasure } from "./measure.js";
 
 export interface MarginSummary {
@@ -34,15 +35,17 @@ export function p618DbOf({ scenario, facts }: Outline, link: number): number | n
 export const margin = defineMeasure({
   id: "margin",
   summaryKeys: { margin: (stored) => typeof (stored as MarginSummary["margin"])?.availabilityPercent === "number" },
+  statistics: { fade_margin_db: { unit: "dB" }, diversity_fade_margin_db: { unit: "dB" } },
   layout: () => ({}),
   observer: () => () => {},
   read(_, context) {
     const { run, link, time } = context;
+    const availabilityPercent = availabilityPercentOf(run.scenario);
+    const percent = restPercent(availabilityPercent);
+    const main = exceedanceOf(time.whole.attenuation, time.whole.leastPercent);
+    const best = bestAttenuation(context);
     const summary = (): MarginSummary => {
-      const availabilityPercent = availabilityPercentOf(run.scenario);
-      const percent = restPercent(availabilityPercent);
-      const { value, low, high } = time.whole.attenuation.levelExceededFor(percent, time.whole.leastPercent);
-      const best = bestAttenuation(context);
+      const { value, low, high } = main.at(percent);
       return {
         margin: {
           availabilityPercent,
@@ -55,6 +58,12 @@ export const margin = defineMeasure({
         },
       };
     };
-    return { summary };
+    return {
+      summary,
+      figures: () => [
+        levelFigure("fade_margin_db", main, percent),
+        ...(best ? [levelFigure("diversity_fade_margin_db", best, percent)] : []),
+      ],
+    };
   },
 });

@@ -4,8 +4,17 @@ import { tableFromIPC } from "apache-arrow";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compareScenarios, InputError, loadScenario, openRun } from "../../src/index.js";
 import { expandVariants, parseAxis } from "../../src/run/compare/variants.js";
+import { leofade } from "../support/command.js";
 import { showers, writeGrid } from "../support/grids.js";
-import { column, expectNear, fileHashes, runFilesAnd, scenarioWith, scratchFolder } from "../support/helpers.js";
+import {
+  column,
+  expectNear,
+  fileHashes,
+  runFilesAnd,
+  scenarioFile,
+  scenarioWith,
+  scratchFolder,
+} from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
 import { SLOW } from "../support/shared.js";
 
@@ -227,4 +236,34 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
   expect(existsSync(out)).toBe(false);
+});
+
+describe("the fade margin", () => {
+  const marginOf = ({ figures }, name = "fade_margin_db") => figures.find(({ statistic }) => statistic === name);
+  const printed = async (scenario, ...args) =>
+    (await leofade(scratchFolder(), "compare", scenarioFile(scenario), "--no-report", ...args)).stdout;
+
+  test("is at each variant's own availability, and differs from the first's at that one's", async () => {
+    const vary = { "statistics.availabilityPercent": [99, 99.5] };
+    const { variants } = await quickCompare({ ...small, diversity: [{ eastKm: 1 }] }, { vary });
+    const [first, second] = variants.map((variant) => marginOf(variant));
+    expect(first).toEqual({ ...figureOf(variants[0], "attenuation_db", 1), statistic: "fade_margin_db" });
+    const { attenuationDb, diversityAttenuationDb } = variants[1].summary.links[0].margin;
+    expect(second).toMatchObject({ percent: 0.5, value: attenuationDb });
+    expect(marginOf(variants[1], "diversity_fade_margin_db").value).toBe(diversityAttenuationDb);
+    expectNear(second.difference, second.value - first.value, 1e-5);
+    expect(second.differenceLow).toBeGreaterThan(0);
+    expect(second.differenceHigh).toBeGreaterThan(second.difference);
+  });
+
+  test("is printed where an availability is not the default", SLOW, async () => {
+    expect(await printed(small, "--vary", "statistics.availabilityPercent=99,99.5")).toMatch(
+      /margin for own availability \(dB\) +0: availabilityPercent 99 +[\d.]+\n +1: availabilityPercent 99.5 +[\d.]+ +\+/,
+    );
+    const stations = ["--vary", "diversity=[{eastKm: 1}],null"];
+    expect(await printed(small, ...stations, "--set", "statistics.availabilityPercent=99.5")).toMatch(
+      /margin for 99.5 % \(dB\) +all .*\nmargin for 99.5 %, best station \(dB\) +0: .*\n +1: .* \+/,
+    );
+    expect(await printed(tiny, ...stations)).not.toContain("margin for");
+  });
 });

@@ -24,9 +24,11 @@ export interface Yardsticks {
   readonly p618Db: number;
 }
 
+export const DEFAULT_AVAILABILITY_PERCENT = 99.9;
+
 /** The availability for which the margin is given. Up to version 1.0 it was always 99.9 %, and was not stored. */
 export function availabilityPercentOf({ statistics }: Pick<Scenario, "statistics">): number {
-  return statistics.availabilityPercent ?? 99.9;
+  return statistics.availabilityPercent ?? DEFAULT_AVAILABILITY_PERCENT;
 }
 
 /** 100 less a percentage, without the round-off that would make 0.0999… of 100 − 99.9. */

@@ -52,13 +52,20 @@ export function exceedanceOf(distribution: Distribution, leastPercent = 0, offse
   return { tally: distribution.tally, sign, at };
 }
 
+export function levelFigure<Statistic extends string>(
+  statistic: Statistic,
+  of: Exceedance,
+  percent: number,
+): MeasuredFigure<Statistic> {
+  return { statistic, percent, marginDb: null, estimate: of.at(percent), source: { kind: "level", of } };
+}
+
 /** A figure for each of the summary's percentages. */
 export function levelFigures<Statistic extends string>(
   statistic: Statistic,
   of: Exceedance,
 ): MeasuredFigure<Statistic>[] {
-  const source = { kind: "level", of } as const;
-  return PERCENTS.map((percent) => ({ statistic, percent, marginDb: null, estimate: of.at(percent), source }));
+  return PERCENTS.map((percent) => levelFigure(statistic, of, percent));
 }
 
 /** One figure, or none if there is no such ratio. */

@@ -44,8 +44,10 @@ export interface ComparedVariant {
   readonly summary: Summary;
 }
 
+/** A fade margin is for its variant's own availability, so it matches another's at any percentage. */
 export function isSameFigure(a: FigureName, b: FigureName): boolean {
-  return a.link === b.link && a.statistic === b.statistic && a.percent === b.percent && a.marginDb === b.marginDb;
+  const isSamePercent = a.percent === b.percent || a.statistic.endsWith("fade_margin_db");
+  return a.link === b.link && a.statistic === b.statistic && isSamePercent && a.marginDb === b.marginDb;
 }
 
 /**

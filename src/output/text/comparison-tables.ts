@@ -4,6 +4,7 @@ import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
 import type { Outline } from "../../engine/plan/facts.js";
 import { needsSeveralAntennas } from "../../engine/plan/overlap.js";
+import { availabilityPercentOf, DEFAULT_AVAILABILITY_PERCENT } from "../../engine/plan/yardsticks.js";
 import { flowText } from "../../input/scenario/yaml.js";
 import { MEASURES } from "../../measures/list.js";
 import {
@@ -26,8 +27,13 @@ const LONGEST_VALUE = 60;
 /** If any variant's label is longer than this, the table of differences shows only the variants' numbers. */
 const LONGEST_LABEL = 36;
 
+interface Headline {
+  readonly words: string;
+  readonly wanted: FigureName;
+}
+
 /** The figures that the measures list as `headlines`. Those of optional measures, such as a budget's, come first. */
-function headlineFigures(link: number): { words: string; wanted: FigureName }[] {
+function headlineFigures(link: number): Headline[] {
   const measures = [
     ...MEASURES.filter(({ isOptional }) => isOptional),
     ...MEASURES.filter(({ isOptional }) => !isOptional),
@@ -40,6 +46,18 @@ function headlineFigures(link: number): { words: string; wanted: FigureName }[] 
         wanted: { link, statistic: statistic as Statistic, percent, marginDb: null },
       })),
     );
+}
+
+/** The fade margins, unless all are for the default availability, whose attenuation is a headline already. */
+function marginHeadlines(runs: readonly Outline[], link: number): Headline[] {
+  const [first, ...others] = new Set(runs.map(({ scenario }) => availabilityPercentOf(scenario)));
+  if (others.length === 0 && first === DEFAULT_AVAILABILITY_PERCENT) return [];
+  const words = `margin for ${others.length === 0 ? `${first} %` : "own availability"}`;
+  const name = { link, percent: null, marginDb: null };
+  return [
+    { words, wanted: { ...name, statistic: "fade_margin_db" } },
+    { words: `${words}, best station`, wanted: { ...name, statistic: "diversity_fade_margin_db" } },
+  ];
 }
 
 /** The words that label a varied value. A string stands alone, and a number follows the last name in its key. */
@@ -167,13 +185,18 @@ export function differenceTable(
     return { name, rows };
   };
   const marginDb = shownMarginDb(variants);
-  const groups = headlineFigures(link).map(({ words, wanted }) => groupOf(words, wanted));
+  const margins = marginHeadlines(runs, link).filter(({ wanted }) => hasAny(wanted));
+  const groups = [...margins, ...headlineFigures(link)].map(({ words, wanted }) => groupOf(words, wanted));
   if (marginDb !== undefined) {
     groups.push(groupOf(`outage at ${marginDb} dB`, { link, statistic: "outage_percent", percent: null, marginDb }));
   }
   const columns = ["variant", "value", "difference", "95 % interval", ""].map((name) => [name, ""] as const);
   const hasData = (statistic: Statistic): boolean => hasAny({ link, statistic, percent: null, marginDb: null });
   const notes = [
+    ...only(
+      margins.length > 0,
+      "A variant's margin is over free space, to be up for its statistics.availabilityPercent of link time.",
+    ),
     ...only(
       overlap && hasData("gigabytes_per_day"),
       "The data of all satellites takes an antenna for each one in view.",
