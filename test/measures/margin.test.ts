@@ -57,7 +57,7 @@ test("any other has the level of the weighted samples, in the terminal and the r
     p618Db,
   ].map((value) => value.toPrecision(3));
   expect(last).toBe(
-    `27.5 GHz needs ${db} dB (${low} to ${high}) for 99.37 %. P.618 predicts ${p618} dB. Over clear sky it needs ${clear} dB.`,
+    `27.5 GHz needs ${db} dB (${low} to ${high}) for 99.37 %, or ${clear} dB over clear sky. P.618: ${p618} dB over free space.`,
   );
   const page = readFileSync(join(out, "report.html"), "utf8");
   for (const words of [
@@ -71,10 +71,10 @@ test("any other has the level of the weighted samples, in the terminal and the r
 });
 
 test("an availability that too few passes reach is said to be so, before any lower one is given", async () => {
-  const { link, last } = await run(99.999);
+  const { link, text } = await run(99.999);
   expect(link.margin.attenuationDb).toBeNull();
-  expect(last).toMatch(
-    /^27.5 GHz: too few passes reached 99.999 %; more passes are needed\..* It needs .* for 99.99? %\.$/,
+  expect(text).toMatch(
+    /\n27.5 GHz: too few passes reached 99.999 %; more passes are needed\..*\n27.5 GHz needs .* for 99.99? %, .*\n$/,
   );
 });
 
