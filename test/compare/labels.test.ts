@@ -29,14 +29,14 @@ test.each([
   });
 });
 
-test("an ellipsis stands for whole words and numbers, and always saves room", () => {
+test("an ellipsis stands for whole words, parts no number from its name, and always saves room", () => {
   const texts = [
     "circular, altitudeKm 550, inclinationDeg 53",
     "circular, altitudeKm 550, inclinationDeg 97.6",
     "circular, altitudeKm 1200, inclinationDeg 53",
     "geostationary, longitudeDeg -100.25, a 1",
   ];
-  const wordsIn = (text) => text.split(/[ ,…]+/).filter(Boolean);
+  const wordsIn = (text) => text.split(/, |…/).filter(Boolean);
   for (let longest = 5; longest <= 45; longest++) {
     for (const some of [texts, texts.slice(0, 2), texts.slice(2)]) {
       shortenedApart(some, longest).forEach((text, i) => {

@@ -9,10 +9,10 @@ const PIECE_END = /(?<=[/\\]|, )/;
 const MOST_BEFORE = 14;
 const MOST_AFTER = 14;
 
-/** A number's sign and point belong to its word. */
-const WORD = /(?:[\p{L}\p{M}\p{N}]|[-.](?=\d))+/gu;
-/** A longer word than this may be cut anywhere. */
-const LONGEST_WHOLE_WORD = 28;
+/** A number keeps its sign, its point and any name before it, or "altitudeKm …53" would read as an altitude. */
+const WORD = /(?:[\p{L}\p{M}\p{N}]|[-.](?=\d)|(?<=\p{L}):? (?=-?\d))+/gu;
+/** A longer stretch than this with no word's start may be cut anywhere. */
+const LONGEST_UNCUT = 36;
 
 interface Piece {
   readonly text: string;
@@ -29,10 +29,12 @@ interface Cut {
   readonly breaks: readonly number[];
 }
 
-function wordBreaks(whole: string): number[] {
-  return [...whole.matchAll(WORD)].flatMap(({ 0: word, index }) => {
-    const [start, length] = [Array.from(whole.slice(0, index)).length, Array.from(word).length];
-    return length > LONGEST_WHOLE_WORD ? Array.from({ length }, (_, i) => start + i) : start;
+function breaksOf(whole: string, pieces: readonly Piece[]): number[] {
+  const wordStarts = [...whole.matchAll(WORD)].map(({ index }) => Array.from(whole.slice(0, index)).length);
+  const places = [0, ...wordStarts, ...pieces.map(({ end }) => end)].sort((a, b) => a - b);
+  return places.flatMap((place, i) => {
+    const length = (places[i + 1] ?? place) - place;
+    return length > LONGEST_UNCUT ? Array.from({ length }, (_, step) => place + step) : place;
   });
 }
 
@@ -44,8 +46,7 @@ function cut(whole: string): Cut {
     end += Array.from(text).length;
     return { text, start, end };
   });
-  const breaks = [0, ...pieces.map((piece) => piece.end), ...wordBreaks(whole)].sort((a, b) => a - b);
-  return { characters: Array.from(whole), pieces, pieceTexts: new Set(texts), breaks };
+  return { characters: Array.from(whole), pieces, pieceTexts: new Set(texts), breaks: breaksOf(whole, pieces) };
 }
 
 /** Where a text first differs from another, or its last character if the other only goes on longer. */
