@@ -59,7 +59,8 @@ export const COMPARISON = keys("warnings", {
 
 export const STATISTICS = keys(`attenuation_db rain_db path_loss_db rising_db_s falling_db_s outage_percent esn0_db
   availability_percent gigabytes_per_pass gigabytes_per_day diversity_attenuation_db diversity_gain_db
-  diversity_esn0_db diversity_availability_percent diversity_gigabytes_per_pass diversity_gigabytes_per_day`);
+  diversity_esn0_db diversity_availability_percent diversity_gigabytes_per_pass diversity_gigabytes_per_day
+  fade_margin_db diversity_fade_margin_db`);
 
 export const SHARD = keys("passes linkSeconds", { shard: keys("index count") });
 
