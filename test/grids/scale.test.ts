@@ -49,10 +49,26 @@ test("rain.scale and a sidecar's scale are never both applied", async () => {
   const band = "<Offset>-10</Offset><Scale>0.100000001490116</Scale>";
   const same = await withAux(gridOf("100 115 -1 222"), band, { scale: 0.1 });
   expect(same).toEqual(await withAux(gridOf("100 115 -1 222"), band));
-  expect(await withAux(TENTHS, band, { scale: 2 })).toMatchObject({
-    rates: [0, 30, Number.NaN, 244],
-    warnings: only("multiplied by rain.scale, 2, in place of what g.asc.aux.xml gives (times 0.1, less 10)"),
+  expect(await withAux(gridOf("100 115 -1 222"), "<Offset>-10</Offset><Scale>0.1</Scale>", { scale: 2 })).toMatchObject(
+    {
+      rates: [0, 30, Number.NaN, 244],
+      warnings: only("multiplied by rain.scale, 2, in place of what g.asc.aux.xml gives (times 0.1, less 10)"),
+    },
+  );
+});
+
+test("dry cells stay dry when the advice for five minutes' rain is followed", async () => {
+  const [grid, band] = [gridOf("100 115 -1 200"), "<Offset>-10</Offset><Scale>0.1</Scale><UnitType>mm</UnitType>"];
+  expect((await withAux(grid, band)).warnings).toEqual(only("or 1.2 if it fell in 5 minutes"));
+  expect(await withAux(grid, band, { scale: 1.2 })).toMatchObject({
+    rates: [0, 18, Number.NaN, 120],
+    warnings: only("A value of 100 still means no rain"),
   });
+});
+
+test("values that may have had their offset already are not told to take rain.scale", async () => {
+  const { warnings } = await withAux(gridOf("100 100.5 -1 120"), "<Offset>-10</Offset><Scale>0.1</Scale>");
+  expect(warnings).toEqual(only("remove the Scale and the Offset"));
 });
 
 test("a sidecar's scale on values that are not whole is applied, with a warning", async () => {

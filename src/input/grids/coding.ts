@@ -45,11 +45,11 @@ function declaredCoding(aux: Aux | undefined): Coding {
 /** A scale that was kept as a float32 differs from the user's in its eighth digit. */
 const agree = (scale: number, other: number): boolean => Math.abs(scale / other - 1) < 1e-6;
 
-/** `givenScale` is `rain.scale`. It replaces the sidecar's coding, and never multiplies it. */
+/** `givenScale` is `rain.scale`. It replaces the sidecar's scale, and the stored value that means no rain stays the same. */
 export function chooseCoding(aux: Aux | undefined, givenScale: number | undefined): Coding {
   const declared = declaredCoding(aux);
   if (givenScale === undefined || agree(givenScale, declared.scale)) return declared;
-  return { ...declared, scale: givenScale, offset: 0 };
+  return { ...declared, scale: givenScale, offset: (declared.offset * givenScale) / declared.scale };
 }
 
 function inWords({ scale, offset }: Coding): string {
@@ -83,8 +83,12 @@ export function codingWarnings(
   if (givenScale !== undefined) {
     const instead = `in place of what ${aux?.file} gives (${inWords(declared)}), and not on top of it`;
     const isReplaced = isDeclared && !agree(givenScale, declared.scale);
-    return { replaced: isReplaced && `The values of ${file} are multiplied by rain.scale, ${givenScale}, ${instead}.` };
+    const zero =
+      declared.offset === 0 ? "" : ` A value of ${short(-declared.offset / declared.scale)} still means no rain.`;
+    const done = `The values of ${file} are multiplied by rain.scale, ${givenScale}, ${instead}.${zero}`;
+    return { replaced: isReplaced && done };
   }
+  const unscale = declared.offset === 0 ? "give rain.scale: 1" : "remove the Scale and the Offset from that file";
   return {
     unit: aux && unitWarning(aux, declared),
     whole:
@@ -98,6 +102,6 @@ export function codingWarnings(
       !areWhole &&
       (aux?.scale ?? 1) !== 1 &&
       `The values of ${file} are taken ${inWords(declared)}, as ${aux?.file} says. ` +
-        "But they are not whole numbers, so they may have been scaled already. If they are in mm/h, give rain.scale: 1.",
+        `But they are not whole numbers, so they may have been scaled already. If they are in mm/h, ${unscale}.`,
   };
 }
