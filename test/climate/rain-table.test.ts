@@ -68,6 +68,9 @@ test.each([
   ["a probability that can only be a percentage", `probability,rain_rate_mm_h\n${BODY}`],
   ["a column of decibels", `Percent,Precipitation,Rain fade dB\n${lines((p, r) => `${p},${r},${r / 2}`)}`],
   ["a Markdown table", `| % | mm/h |\n|---|---|\n${lines((p, r) => `| ${p} | ${r} |`)}`],
+  ["a semicolon after each row", lines((p, r) => `${p} ${r};`)],
+  ["a title with numbers, and headings in a comment", `Station,12,Year,2020\n# percent,mm/h\n${BODY}`],
+  ["a space between % and mm/h", `% mm/h\n${BODY}`],
   ["exponents", lines((p, r) => `${p.toExponential(2).toUpperCase()},${r}`)],
   ["other columns", `,site,year,percent,rate,note\n${lines((p, r) => `7,Tampa,2020,${p},${r},good`)}`],
   ["its rows as columns", `% of year,${ROWS.map(([p]) => p)}\nmm/h,${ROWS.map(([, r]) => r)}\n`],
@@ -134,7 +137,7 @@ test.each(["# $&", "#$&", "% $&", "// $&", "/* $& */"])("headings in %j read as 
   for (const [headings, body, expected] of [
     ["percent,mm/h", BODY, TABLE],
     ["rate (mm/h), time (%)", "1,2\n2,1\n", [1, 2].map((percent) => ({ percent, mmPerHour: 3 - percent }))],
-    ["rate_mm_h percent", "0.1 9\n0.5 3\n", [3, 9].map((percent, i) => ({ percent, mmPerHour: [0.5, 0.1][i] }))],
+    ["rate_mm_h percent", "1 2\n2 1\n", [1, 2].map((percent) => ({ percent, mmPerHour: 3 - percent }))],
     ["year,percent,rate", lines((p, r) => `2020,${p},${r}`), TABLE],
     ["percent, attenuation (dB)", BODY, /"db", but the rates must be in mm\/h/],
     ["percent, attenuation (dB)", spaced(BODY), /"db"/],
@@ -147,10 +150,15 @@ test.each(["# $&", "#$&", "% $&", "// $&", "/* $& */"])("headings in %j read as 
     ["fade (dB)\tp", SWAPPED.replaceAll(",", "\t"), /"db"/],
     ["percent,rain\n(%),(dB)", BODY, /"db"/],
     ["fraction of time;mm/h", BODY.replaceAll(",", ";"), /must be in per cent/],
-    ["probability rate_mm_h", lines((p, r) => `${p / 100} ${r}`), /must be in per cent/],
+    ["minutes per year,mm/h", "500,20\n5000,3\n", /must be in per cent/],
     ["hours per year,mm/h", BODY, /must be in per cent/],
     ["Percent of worst month,mm/h", BODY, /worst month/],
-    ["rate,percent", BODY, /percent is 120/],
+    ["percent of time that the fade was exceeded, fade in dB", BODY, /"db"/],
+    ["Percent of time Attenuation (dB)", spaced(BODY), /"db"/],
+    ["Time exceeded % Attenuation dB", spaced(BODY), /"db"/],
+    ["time (%), rain fade (dB), site", BODY, /"db"/],
+    ["Column 1: time (%)\nColumn 2: attenuation (dB)", BODY, /"db"/],
+    ["For R0.01 = 42 mm/h\npercent, fade (dB)", BODY, /"db"/],
   ]) {
     for (const text of [headings, headings.replace(/.+/g, mark)]) {
       const outcome = await read(`${text}\n${body}`).catch((error) => error.message);
@@ -177,7 +185,40 @@ test.each(["#", "%", "//"])("prose and old rows after %s do no harm", async (mar
   }
 });
 
-test.each(["% of year,mm/h", "%,mm/h", "% year,mm/h", "% mm/h"])(
+test.each([
+  ["Rain rates for Lyon, percent of an average year"],
+  ["Rain rate in mm/h, time in %"],
+  ["rain rate, probability of exceedance"],
+  ["One-minute exceedance, rain rate"],
+  ["Exceedance over 8760 hours, rain rate"],
+  ["p (%), R (mm/h)\nLink: 30 GHz, margin (dB)"],
+  ["Link: 30 GHz, margin (dB)", /speaks of "dB", but is read as rain rates in mm\/h/],
+  ["Exceedance, 20 dB margin", /speaks of "dB"/],
+  ["Rain attenuation at 30 GHz", /speaks of "attenuation"/],
+  ["Fades for R0.01 = 42 mm/h", /speaks of "fades"/],
+  ["Rates against the fraction of all time", /speaks of "fraction", but is read as per cent/],
+  ["Gauge at Lyon in its worst month", /speaks of "worst month"/],
+])("the comment %j leaves the table as its numbers give it", async (comment, ...warnings) => {
+  for (const body of [BODY, SWAPPED, BODY.replaceAll(",", " ")]) {
+    replaceFile(file, `${comment.replace(/^/gm, "# ")}\n${body}`);
+    expect(await readRainRates(file)).toEqual({
+      rainRates: TABLE,
+      warnings: warnings.map((warning) => expect.stringMatching(warning)),
+    });
+  }
+});
+
+test.each([
+  ["# rate_mm_h percent\n0.1 9\n0.5 3\n", 0.1, /Column 1 .* by its numbers, although line 1 suggests otherwise/],
+  ["# Rain at Lyon, percent of a year\n1,3\n2,1.5\n", 1.5, /Column 2 .* from line 1/],
+  ["# probability, mm/h\n0.0001,55\n0.001,17\n", 0.0001, /speaks of "probability"/],
+])("a comment that leaves a doubt gets a warning: %j", async (text, percent, warning) => {
+  replaceFile(file, text);
+  const { rainRates, warnings } = await readRainRates(file);
+  expect([rainRates[0].percent, warnings]).toEqual([percent, [expect.stringMatching(warning)]]);
+});
+
+test.each(["% of year,mm/h", "%,mm/h", "% year,mm/h", "% time,mm/h"])(
   "the %% of %j is a heading, and no comment",
   async (heading) => {
     expect(await read(`${heading}\n9,0.1\n`)).toEqual([{ percent: 9, mmPerHour: 0.1 }]);

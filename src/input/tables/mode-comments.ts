@@ -1,6 +1,7 @@
 // Clears a table of modes of what a simulator's configuration file adds to it: comments of any kind, and a count.
 
 import { uncommented, withoutCComments } from "../text/comments.js";
+import { withoutRowEnd } from "../text/small-table.js";
 
 const THINGS = "(fmt|format|mode|modcod|scheme|waveform|row|line|entrie)";
 const COUNT_KEY = `(nb|num|number|n|no|count|total)([_ ]?of)?([_ ]?\\w{0,20}${THINGS}s?)?|${THINGS}(s|s?[_ ]?count)`;
@@ -19,9 +20,16 @@ export function cleared(text: string): { text: string; counts: Count[] } {
     .map((line, i) => {
       if (/^\s*(%(?![,;|])|##+ +\p{L})/u.test(line)) return uncommented(line) && `# ${uncommented(line)}`;
       const { after, before } = COUNT_LINE.exec(line.trim().replace(/\s+/g, " "))?.groups ?? {};
-      if (!(after ?? before)) return line;
+      if (!(after ?? before)) return withoutRowEnd(line);
       counts.push({ line: i + 1, modes: Number(after ?? before) });
       return "";
     });
   return { text: lines.join("\n"), counts };
+}
+
+/** Warns of a condition of C's preprocessor that the file alone does not settle. */
+export function conditionWarnings(lines: readonly string[]): string[] {
+  const i = lines.findIndex((line) => /^\s*#(ifn?def\s|(el)?if\s+(?![\s(]*[01]\)?\s*($|\/)))/.test(line));
+  if (i < 0 || !lines.some((line) => /^\s*#\s*endif\b/.test(line))) return [];
+  return [`line ${i + 1}: this condition is not tested, so the modes under it are used. Remove any that do not apply.`];
 }

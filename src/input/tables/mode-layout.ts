@@ -109,6 +109,11 @@ function formsOf(row: CsvRow, { gap }: Split): (readonly string[])[] {
 function borrowedForms(i: number, split: Split, splits: readonly Split[]): (readonly string[])[] {
   const { line, cells } = at(split.rows, i);
   if (!split.gap && cells.length > 1) return [];
+  // Below true headings, such a row is a note.
+  const above = split.rows[i - 1];
+  if (above && !isRemark(above) && above.cells.length > 2 && !readsAsProse(above.cells) && split.gap !== "narrow") {
+    if (namesBoth(namedColumns(above.cells.slice(0, MAX_COLUMNS)))) return [];
+  }
   const width = split.rows.find((row, j) => j > i && !isRemark(row) && row.cells.filter(isNumber).length > 1)?.cells
     .length;
   return splits

@@ -5,7 +5,7 @@ import { at, median } from "../../base/numerics/arrays.js";
 import { describe, nameSome, quoteStart } from "../../base/suggest.js";
 import type { CsvRow } from "../text/csv.js";
 import { FILLED, isTooLong } from "../text/small-table.js";
-import { type Count, cleared } from "./mode-comments.js";
+import { type Count, cleared, conditionWarnings } from "./mode-comments.js";
 import {
   EB_N0_ADVICE,
   EFFICIENCY_ADVICE,
@@ -249,6 +249,7 @@ export function parseModeTable(text: string, file: string): Warned<{ entries: En
     ...ebN0Warnings,
     ...modes.warnings,
     ...countWarnings(counts, entries.length),
+    ...conditionWarnings(lines),
     ...labelled.warnings,
   ].map((warning) => `${file}, ${warning}`);
   return { entries, warnings };

@@ -3,8 +3,8 @@
 import { isComment, readNumber } from "../../base/values.js";
 import { readsAsProse, uncommented, withoutCComments } from "../text/comments.js";
 import { type CsvRow, DELIMITERS } from "../text/csv.js";
-import { splitRows } from "../text/small-table.js";
-import { mayBeHeadings } from "./rain-headings.js";
+import { splitRows, words } from "../text/small-table.js";
+import { arePlainHeadings, MM_PER_HOUR, mayBeHeadings } from "./rain-headings.js";
 
 /** Two plain words may be a title, such as "Rainfall exceedance", so single spaces divide only a line with a unit. */
 const HAS_UNIT = /[%_([/]|\b(mm|db|percent|pct|fraction)/i;
@@ -36,7 +36,7 @@ export function withHashComments(text: string): string {
   const mayBeSideways = lines.filter((line) => !/^\s*[#%]/.test(line) && numberCount(line) > 1).length < 2;
   const isShort = (cell = ""): boolean => cell.split(" ").length <= 3;
   const isHeading = (line: string): boolean =>
-    /^\s*%\s*([,;|\t]|of\b)/.test(line) ||
+    /^\s*%\s*((time|exceeded|exceedance)? ?[,;|\t]|of\b)/i.test(line) ||
     (waysToSplit(line).some((cells) => isShort(cells[0]) && mayBeHeadings(cells)) &&
       !waysToSplit(uncommented(line)).some(mayBeHeadings));
   const isMarked = (line: string): boolean =>
@@ -57,5 +57,34 @@ export function headingRows(lines: readonly string[], width: number): CsvRow[] {
     );
     if (cells && !cells.some(isTitle) && (mayBeHeadings(cells) || areUnits(cells))) rows.push({ line: i + 1, cells });
   }
-  return rows;
+  // Beside headings that give mm/h, a line that gives dB is a remark.
+  const says = (unit: RegExp, { cells }: CsvRow): boolean => unit.test(words(cells.join(" ")));
+  if (!rows.some((row) => says(MM_PER_HOUR, row))) return rows;
+  return rows.filter((row) => says(MM_PER_HOUR, row) || !says(/\bdb\b/, row));
+}
+
+/** Headings whose last names a fade, wherever the words before it end: "Percent of time Attenuation (dB)". */
+const ENDS_IN_FADE =
+  /^(.{1,80}?)[\s,;|]+(?:vs\.? )?((?:rain |total )?(?:fade|attenuation)(?: in)? ?[([]?db[)\]]?)\s*(?:[,;|]|$)/i;
+
+/** What the lines above a table plainly give as the headings of its percentages and of its rates. */
+export function plainLabels(
+  lines: readonly string[],
+  width: number,
+  columns: readonly [percent: number, rate: number],
+): [percent: string, rate: string] {
+  const texts = lines.map(uncommented);
+  const listed = (column: number): string =>
+    texts.map((text) => new RegExp(`^col(?:umn|\\.)? ?${column + 1} ?[:=-](.*)`, "i").exec(text)?.[1] ?? "").join("");
+  const headed = headingRows(lines, width).map(({ cells }) => columns.map((column) => cells[column] ?? ""));
+  const pairs = [
+    ...headed,
+    // Other units can mislead the guess at the columns: minutes a year may be larger than the rates.
+    ...headed.filter(([first = ""]) => /\bmm|\bdb\b/.test(words(first))).map((pair) => pair.toReversed()),
+    ...texts.map((text) => ENDS_IN_FADE.exec(text)?.slice(1) ?? []),
+    [listed(columns[0]) || "percent", listed(columns[1])],
+  ].filter(([percent = "", rate = ""]) => rate !== "" && arePlainHeadings(percent, rate));
+  const inMmPerHour = pairs.filter(([, rate = ""]) => MM_PER_HOUR.test(words(rate)));
+  const joined = (i: number): string => (inMmPerHour[0] ? inMmPerHour : pairs).map((pair) => pair[i]).join(" ");
+  return [joined(0), joined(1)];
 }

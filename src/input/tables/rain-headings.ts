@@ -7,7 +7,7 @@ const SHARE = /\b(prob|exceed|availab|fraction|ccdf)|^p\b|^time\b/;
 const RATE = /\bmm\b|\bmmh|\b(rate|intensit)|\brainrate|^r ?p?\b/;
 const RAIN = /\b(rain|precip)/;
 
-const MM_PER_HOUR = /\bmm ?(\/|per|\.)? ?h/;
+export const MM_PER_HOUR = /\bmm ?(\/|per|\.)? ?h/;
 const OTHER_RATE_UNIT =
   /\binch|\b(in|cm)\.? ?(\/|per)? ?(h|hr|hour)\b|\bmm ?(\/|per)? ?([1-9]\d* ?)?(min|s\b|d\b|day|year|yr)|\bmm ?\/ ?([2-9]|\d\d) ?h/;
 const FADE = /^\s*(rain )?(attenuation|fade)\s*$/;
@@ -40,6 +40,21 @@ export function mayBeHeadings(cells: readonly string[]): boolean {
   return headings.some((one, i) => isTime(one) && headings.some((other, j) => i !== j && isQuantity(other)));
 }
 
+const TIME_WORD =
+  /^(%|‰|p|per ?cent(age)?|pct|prob(ability)?|ccdf|fraction|time|exceed(ed|[ae]nce)|hours|minutes|seconds|prozent|zeit|pourcentage|temps)$/;
+const FILLER = /^(of|the|an?|in|per|that|is|was|fade|abscissa|average|annual|year|yr|worst|month|cent|h|min|s)$/;
+
+/**
+ * Whether two cells of a comment are plainly the headings of a share of time and a quantity. A title has other words
+ * beside the share of time, and mentions dB as a figure or beside the rain rate.
+ */
+export function arePlainHeadings(percent: string, rate: string): boolean {
+  const all = words(percent).match(/[%‰]|[\p{L}\d]+/gu) ?? [];
+  const isTime =
+    all.some((word) => TIME_WORD.test(word)) && all.every((word) => TIME_WORD.test(word) || FILLER.test(word));
+  return isTime && !/\d ?db\b/.test(words(rate)) && !(RATE.test(words(rate)) && /\bdb\b/.test(words(rate)));
+}
+
 export interface Labels {
   /** The heading and unit above the percentage column, and above the rate column. */
   readonly percent: string;
@@ -47,6 +62,9 @@ export interface Labels {
   /** Everything above the numbers, titles and comments included. */
   readonly all: string;
 }
+
+/** Nowhere has rain for much more than a tenth of the year, so values above this cannot be fractions. */
+const MOST_FRACTION = 0.1;
 
 /** The error message if the labels name units other than per cent of the year and mm/h; otherwise undefined. */
 export function unitProblem(labels: Labels, mostPercent: number): string | undefined {
@@ -60,8 +78,26 @@ export function unitProblem(labels: Labels, mostPercent: number): string | undef
   const wanted = "must be in per cent of the average year";
   if (/worst month/.test(percent)) return `it is of the worst month, but ${wanted}.`;
   if (PER_CENT.test(percent)) return undefined;
-  // Nowhere has rain for much more than a tenth of the year, so values above 0.1 cannot be fractions.
-  const mayBeFraction = /\b(prob|ccdf)/.test(percent) && mostPercent <= 0.1;
+  const mayBeFraction = /\b(prob|ccdf)/.test(percent) && mostPercent <= MOST_FRACTION;
   if (!mayBeFraction && !OTHER_TIME_UNIT.test(percent)) return undefined;
   return `its share of time is headed "${percent.trim().slice(0, 40)}", but ${wanted}. If it is, head it "percent".`;
+}
+
+/** Warns of other units that the text above the numbers mentions, unless it or the labels also give the right ones. */
+export function unitDoubts(labels: Labels, mostPercent: number): string[] {
+  const [percent, rate, all] = [words(labels.percent), words(labels.rate), words(labels.all)];
+  // A figure such as "R0.01 = 42 mm/h" may describe a table of fades.
+  const saysRate = MM_PER_HOUR.test(rate) || MM_PER_HOUR.test(all.replace(/\d ?mm/g, ""));
+  const saysPercent = PER_CENT.test(percent) || PER_CENT.test(all);
+  const fade = /(?<![a-z])db\b|\battenuation|\bfad(es?|ing)\b/.exec(all);
+  const time =
+    /‰|\bper ?mille|\bfractions?\b|(?<!\d ?)\b(hours|minutes|seconds)\b|\b(h|min) ?(\/|per) ?(year|yr)/.exec(all) ??
+    (mostPercent <= MOST_FRACTION ? /\bprob(abilit\w+)?\b|\bccdf/.exec(all) : null);
+  const doubt = (found: string, readAs: string): string =>
+    `The rain table speaks of "${found.replace("db", "dB")}", but is read as ${readAs}.`;
+  return [
+    fade && !saysRate && `${doubt(fade[0], "rain rates in mm/h")} If that is right, head them "mm/h".`,
+    time && !saysPercent && `${doubt(time[0], "per cent of the year")} If that is right, head that column "percent".`,
+    /worst.month/.test(all) && !/annual|(average|the) year/.test(all) && doubt("worst month", "the average year's"),
+  ].filter((warning) => typeof warning === "string");
 }

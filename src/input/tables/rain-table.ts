@@ -6,14 +6,17 @@ import { describe, quoteStart } from "../../base/suggest.js";
 import { isComment, readNumber } from "../../base/values.js";
 import type { RainRate } from "../../physics/climate/climate.js";
 import { type CsvRow, DELIMITERS } from "../text/csv.js";
-import { bestWay, isTooLong, splitRows, withoutEndComment } from "../text/small-table.js";
-import { headingRows, withHashComments } from "./rain-comments.js";
-import { namedColumns, unitProblem } from "./rain-headings.js";
+import { bestWay, isTooLong, splitRows, withoutEndComment, withoutRowEnd } from "../text/small-table.js";
+import { headingRows, plainLabels, withHashComments } from "./rain-comments.js";
+import { MM_PER_HOUR, namedColumns, unitDoubts, unitProblem } from "./rain-headings.js";
 
 const UNIT_IN_CELL = / ?(%|mm ?\/ ?h(r|our)?)$/i;
 
 /** Without headings, a column is taken as the percentage if its geometric mean is this many times below the other's. */
 const CLEAR_RATIO = 3;
+
+/** No place has rain for more of the year than this. */
+const MOST_RAIN_PERCENT = 50;
 
 const ADVICE = 'Give two columns headed "percent" and "mm/h", with rows such as "0.01,69.2".';
 const COMMA_ADVICE = "With decimal commas, divide the columns by semicolons.";
@@ -47,13 +50,12 @@ function upright(rows: readonly CsvRow[]): readonly CsvRow[] {
   return Array.from({ length }, (_, i) => ({ line: first.line, cells: [first.cells[i] ?? "", second.cells[i] ?? ""] }));
 }
 
-function guessedColumns(rows: readonly CsvRow[], file: string): Columns {
+const isCrowded = (row: CsvRow): boolean => numbered(row).length > 2;
+
+/** The columns, if the numbers alone show which is which. */
+function guessedColumns(rows: readonly CsvRow[]): Columns | undefined {
   const data = rows.filter(isData);
-  const crowded = data.find((row) => numbered(row).length > 2);
-  if (crowded) {
-    const found = `${file}, line ${crowded.line}: has ${numbered(crowded).length} numbers, where two are expected.`;
-    throw new InputError(`${found} ${COMMA_ADVICE} ${ADVICE}`);
-  }
+  if (data.length === 0 || data.some(isCrowded)) return undefined;
   const [left, right] = numbered(at(data, data.length - 1)) as [number, number];
   const valuesIn = (i: number): number[] => data.map(({ cells }) => numberIn(cells[i]) ?? 0);
   const meanLog = (i: number): number => sum(valuesIn(i).map((value) => Math.log(Math.abs(value || 1)))) / data.length;
@@ -66,7 +68,14 @@ function guessedColumns(rows: readonly CsvRow[], file: string): Columns {
     if (isPercent(left, right) !== isPercent(right, left))
       return isPercent(left, right) ? [left, right] : [right, left];
   }
-  throw new InputError(`${file} does not show which column is the percentage. ${ADVICE}`);
+  return undefined;
+}
+
+function noColumns(rows: readonly CsvRow[], file: string): InputError {
+  const crowded = rows.find(isCrowded);
+  if (!crowded) return new InputError(`${file} does not show which column is the percentage. ${ADVICE}`);
+  const found = `${file}, line ${crowded.line}: has ${numbered(crowded).length} numbers, where two are expected.`;
+  return new InputError(`${found} ${COMMA_ADVICE} ${ADVICE}`);
 }
 
 /** Whether a row before or after the data is a mistyped entry. A title or footnote has words in the percent column. */
@@ -77,30 +86,51 @@ function isDamagedEntry({ cells }: CsvRow, [percent, rate]: Columns, isUnderHead
   return isUnderHeading || !/^\p{L}{4}[^\d]*$|^\d{4}$/u.test(share);
 }
 
-/** Adds the headings that the table's own delimiter did not show, unless it showed some. */
-function withHeadings(rows: readonly CsvRow[], lines: readonly string[]): readonly CsvRow[] {
+/** The rows that may be headings, although the table's own delimiter did not show them. None if it showed some. */
+function hiddenHeadings(rows: readonly CsvRow[], lines: readonly string[]): CsvRow[] {
   // A title may have numbers too, but seldom in the same columns as the last row.
   const columns = `${numbered(rows.findLast(isData) ?? { line: 0, cells: [] })}`;
   const first = rows.find((row) => isData(row) && `${numbered(row)}` === columns);
-  if (!first || rows.some(headedColumns)) return rows;
-  const found = headingRows(lines.slice(0, first.line - 1), first.cells.length);
-  const others = rows.filter((row) => !found.some(({ line }) => line === row.line));
-  return [...found, ...others].sort((a, b) => a.line - b.line);
+  return !first || rows.some(headedColumns) ? [] : headingRows(lines.slice(0, first.line - 1), first.cells.length);
 }
 
-function readRows(text: string, file: string): readonly CsvRow[] {
-  if (isTooLong(text.trimEnd().split("\n"), /\d/)) {
+/** Warns if hidden headings may be a title that decided the order of the columns, or true ones that did not. */
+function orderDoubts(hidden: readonly CsvRow[], rows: readonly CsvRow[]): string[] {
+  const heading = hidden.findLast(headedColumns);
+  const named = heading && headedColumns(heading);
+  if (!named || rows.some(isCrowded)) return [];
+  const guessed = guessedColumns(rows);
+  const isPossible = rows.filter(isData).every(({ cells }) => (numberIn(cells[named[0]]) ?? 0) <= MOST_RAIN_PERCENT);
+  if (guessed ? guessed[0] === named[0] || !isPossible : MM_PER_HOUR.test(heading.cells[named[1]] ?? "")) return [];
+  const reason = guessed
+    ? `by its numbers, although line ${heading.line} suggests otherwise`
+    : `from line ${heading.line}`;
+  const taken = `Column ${(guessed ?? named)[0] + 1} of the rain table is taken for the percentage, ${reason}.`;
+  return [`${taken} To settle it, head the columns "percent" and "mm/h", outside any comment.`];
+}
+
+/** The table's rows, and the file's lines with every comment as a # comment. */
+function readRows(text: string, file: string): Warned<{ rows: readonly CsvRow[]; lines: string[] }> {
+  if (isTooLong(text.trimEnd().split("\n"), /\d|\/\*/)) {
     const remedy = "Give the rates that are exceeded, and not a gauge's whole record.";
     throw new InputError(`${file} is too long for a table of rain rates. ${remedy}`);
   }
   const lines = withHashComments(text.trimEnd()).split("\n");
-  const bare = lines.map((line) => (isComment(line) ? "" : withoutEndComment(line)));
-  return upright(withHeadings(split(bare.join("\n"), file), lines));
+  const bare = lines.map((line) => (isComment(line) ? "" : withoutRowEnd(withoutEndComment(line))));
+  const all = split(bare.join("\n"), file);
+  const hidden = hiddenHeadings(all, lines);
+  // Numbers above the headings belong to a title.
+  const own = all.filter((row) => !isData(row) || row.line > (hidden.findLast(headedColumns)?.line ?? 0));
+  const warnings = orderDoubts(hidden, own);
+  // A title in a comment can look just like headings, so those count only if the numbers leave the columns in doubt.
+  if (guessedColumns(upright(own))) return { rows: upright(own), lines, warnings };
+  const others = own.filter((row) => !hidden.some(({ line }) => line === row.line));
+  return { rows: upright([...hidden, ...others].sort((a, b) => a.line - b.line)), lines, warnings };
 }
 
 /** Parses a rain table, in the file's order. The caller checks that the rows form a distribution. */
 export function parseRainTable(text: string, file: string): Warned<{ entries: (RainRate & { line: number })[] }> {
-  const rows = readRows(text, file);
+  const { rows, lines, warnings: orderWarnings } = readRows(text, file);
   const lastData = rows.findLastIndex(isData);
   if (lastData < 0) throw new InputError(`${file} holds no rows of rain rates. ${quoteStart(text)} ${ADVICE}`);
 
@@ -108,7 +138,8 @@ export function parseRainTable(text: string, file: string): Warned<{ entries: (R
   const heading = rows[headingAt];
   const earlier = rows.slice(0, Math.max(headingAt, 0)).filter((row) => isData(row) && numbered(row)[0] === 0);
   if (earlier.length > 1) throw new InputError(`${file}, line ${heading?.line}: a second table begins here. Keep one.`);
-  const columns = (heading && headedColumns(heading)) ?? guessedColumns(rows, file);
+  const columns = (heading && headedColumns(heading)) ?? guessedColumns(rows);
+  if (!columns) throw noColumns(rows, file);
   const firstData = rows.findIndex((row, i) => i > headingAt && isData(row));
   const body = rows.filter((row, i) => {
     if (i <= headingAt || (i >= firstData && i <= lastData)) return i > headingAt;
@@ -131,11 +162,24 @@ export function parseRainTable(text: string, file: string): Warned<{ entries: (R
 
   const above = rows.slice(Math.max(headingAt - 1, 0), firstData).filter(({ cells }) => cells.length > 1);
   const [percent = "", rate = ""] = columns.map((column) => above.map(({ cells }) => cells[column] ?? "").join(" "));
-  const all = text.split("\n", at(entries, 0).line).join(" ");
-  const problem = unitProblem({ percent, rate, all }, Math.max(...entries.map((entry) => entry.percent)));
+  const { line, cells } = at(body, 0);
+  const linesAbove = lines.slice(0, line - 1);
+  const all = text.split("\n", line).join(" ");
+  const mostPercent = Math.max(...entries.map((entry) => entry.percent));
+  const [plainPercent, plainRate] = heading ? ["", ""] : plainLabels(linesAbove, cells.length, columns);
+  const problem =
+    unitProblem({ percent, rate, all }, mostPercent) ??
+    // A comment's "probability" may well be in per cent, so it gets only a warning.
+    unitProblem({ percent: plainPercent, rate: plainRate, all: `${rate} ${all}` }, Number.POSITIVE_INFINITY);
   if (problem) throw new InputError(`${file}: ${problem}`);
 
+  // A unit may also stand in the cells.
+  const said = {
+    percent: `${percent} ${cells[columns[0]]}`,
+    rate: `${rate} ${cells[columns[1]]?.replace("mm", " mm")}`,
+  };
+  const warnings = [...orderWarnings, ...unitDoubts({ ...said, all: linesAbove.join(" ") }, mostPercent)];
   const taken = columns.map((column) => describe(heading?.cells[column])).join(" and ");
-  const hasOthers = body.some((row) => numbered(row).length > 2);
-  return { entries, warnings: hasOthers ? [`Of the rain table's columns of numbers, ${taken} are used.`] : [] };
+  if (body.some(isCrowded)) warnings.push(`Of the rain table's columns of numbers, ${taken} are used.`);
+  return { entries, warnings };
 }

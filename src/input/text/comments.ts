@@ -1,7 +1,12 @@
 // The comments that programs put in tables of numbers, which often hold the headings.
 
-/** A C comment. Some files open one on every line and close only the last, so the next opening also ends one. */
-const C_COMMENT = /(?<![^\s\d,;)])\/\*(?:(?:(?!\n[ \t]*\/\*).)*?\*\/|[^\n]*)/gs;
+/** A C comment, or its first line if it is never closed. */
+const C_COMMENT = /(?<![^\s\d,;)])\/\*(?:.*?\*\/|[^\n]*)/gs;
+
+/** The opening of a comment that the next one follows before it is closed. */
+const LEFT_OPEN = /(?<=^[ \t]*)\/\*(?=(?:(?!\*\/)[\s\S])*?\n[ \t]*\/\*)/gm;
+
+const NUMBER_ROW = /^[^#\n]*\d[ \t,;|]+[-−–+]?[\d.]/m;
 
 /** These mark the text of a C comment until the rest of its line is known. Decoded text has neither. */
 const [OPEN, CLOSE] = ["\r", "\0"];
@@ -14,8 +19,30 @@ function withoutSlashedEnd(line: string): string {
   return start >= 0 && !isInQuotes && (/\d[\s,;|]+[-−–+]?[\d.]/.test(kept) || !/\d/.test(rest)) ? kept : line;
 }
 
+/** Makes # comments of the lines that C leaves out: those under `#if 0`, or under the `#else` of `#if 1`. */
+function withoutDeadBranches(text: string): string {
+  /** For each open `#if`, whether its present branch is taken, if that is known. */
+  const taken: (boolean | undefined)[] = [];
+  return text.replace(/^.+$/gm, (line) => {
+    const constant = /^\s*#\s*if\s+\(?([01])\)?\s*(\/[*/].*)?$/.exec(line)?.[1];
+    if (constant || /^\s*#if(n?def)?\b/.test(line)) taken.push(constant ? constant === "1" : undefined);
+    else if (/^\s*#\s*endif\b/.test(line)) taken.pop();
+    else if (/^\s*#(elif\b|\s*else\s*($|\/))/.test(line) && taken.length > 0)
+      taken.push(taken.pop() ? false : undefined);
+    else if (taken.includes(false)) return `# ${line}`;
+    return line;
+  });
+}
+
 /** Rewrites each line that is only a C or C++ comment as a # comment, and removes those that share a line. */
 export function withoutCComments(text: string): string {
+  // A title whose comment was left open is one line long. So is any such comment, if it would take in the whole table.
+  const titled = text.replace(LEFT_OPEN, (mark, offset) => (offset === text.search(/\S/) ? "//" : mark));
+  const asInC = withHashes(titled);
+  return withoutDeadBranches(NUMBER_ROW.test(asInC) ? asInC : withHashes(text.replace(LEFT_OPEN, "//")));
+}
+
+function withHashes(text: string): string {
   if (!/\/[*/]/.test(text)) return text;
   const slashed = text.replace(/^[ \t]*\/{2,}!?[ \t]*/gm, "# ");
   const marked = slashed.replace(C_COMMENT, (comment) => {
@@ -26,7 +53,17 @@ export function withoutCComments(text: string): string {
       if (/,\s*$/.test(upper) && !/\d\.\d/.test(upper))
         lines.splice(i - 1, 2, upper + lines[i]?.replace(/^[\s*]+/, ""), "");
     }
-    return lines.map((line) => OPEN + line.replace(/^[\s*]+/, "").replace(/[ *]{1,200}$/, "") + CLOSE).join("\n");
+    return lines
+      .map(
+        (line) =>
+          OPEN +
+          line
+            .replace(/^\s*\/\*|^[\s*]+/, "")
+            .trimStart()
+            .replace(/[ *]{1,200}$/, "") +
+          CLOSE,
+      )
+      .join("\n");
   });
   return marked
     .split("\n")

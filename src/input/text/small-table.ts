@@ -28,6 +28,9 @@ export function isTooLong(lines: readonly string[], counted: RegExp): boolean {
 
 export const withoutEndComment = (text: string): string => text.replace(/\s#\s.*/, "");
 
+/** Removes the semicolon or comma that ends a row in a program's source. */
+export const withoutRowEnd = (line: string): string => line.replace(/(?:;|(?<=\d),)(?=\s*$|\s+#\s)/, "");
+
 export function splitRows(text: string, delimiter: string, file: string): CsvRow[] {
   const rows: CsvRow[] = [];
   try {
