@@ -155,3 +155,15 @@ test.each([2, 3])("ephemeris type %d gets a warning, if its set is used", async 
     expect((await chosen(text, { satellites: 901 })).warnings).toEqual([]);
   }
 });
+
+test.each([
+  JSON.stringify([
+    { name: "GONE", norad: 77, line1: "", line2: "" },
+    { name: "GONE-2", line1: LINE_1, line2: LINE_2 },
+  ]),
+  `name,norad,line1,line2\nGONE,77,,\nGONE-2,90002,${LINE_1},${LINE_2}\n`,
+])("a chosen satellite whose record has no TLE is said to have none: %#", async (text) => {
+  for (const satellites of ["gone", 77]) {
+    await expect(chosen(text, { satellites })).rejects.toThrow(/line \d: the record of .* has no TLE\.$/);
+  }
+});

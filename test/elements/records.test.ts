@@ -99,6 +99,25 @@ const FILES = {
     "<script>a<b</script>",
     (n, a, b) => `<h2>${n}</h2><p>Epoch: ${DATE}<pre>${a}\n${b}</pre>`,
   ),
+  "labels below a name": page(
+    "",
+    (n, a, b) => `<tr><th colspan=2>${n}${tr("Epoch", DATE)}${tr("Line 1", a)}${tr("Line 2", b)}`,
+  ),
+  "a table of labels below each headline": rows(
+    "",
+    (n, a, b, id) => `<h2>${n}</h2><table>${tr("NORAD", id)}${tr("Line 1", a)}${tr("Line 2", b)}</table>`,
+  ),
+  "cards with a number": rows("", (n, a, b, id) => [n, id, a, b].map((text) => `<div>${text}</div>`).join("")),
+  "rows with an epoch in days": page("", (n, a, b) => tr(n) + tr("26060.50000000") + tr(a) + tr(b)),
+  "headlines with an age": rows("", (n, a, b, id) => `<h3>${n}</h3><p>Updated ${id} hours ago<pre>${a}\n${b}</pre>`),
+  "headlines with one remark": rows("", (n, a, b) => `<h3>${n}</h3><p>In service<pre>${a}\n${b}</pre>`),
+  "JSON with metadata": json((name, a, b) => ({ metadata: { name }, spec: { tle: { a, b } } })),
+  "JSON whose name is not the satellite's": json((satellite, a, b) => ({ satellite, name: "nightly fit", a, b })),
+  "CSV whose name is not the satellite's": rows("name,satellite,a,b", (n, a, b) => `nightly fit,${n},${a},${b}`),
+  "a database's printout": rows(" name | line1 | line2\n------+-----+-----", (n, a, b) => ` ${n} | ${a} | ${b}`),
+  YAML: rows("", (n, a, b, id) => `- name: "${n}"\n  bus: B${id}\n  tle: |\n    ${a}\n    ${b}`),
+  "YAML keyed by name": rows("", (n, a, b) => `${n}:\n  tle: |\n    ${a}\n    ${b}`),
+  "JSON with a source's name beside the lines": json((name, a, b) => ({ name, tle: { name: "Us", a, b } })),
   "text with a date below each name": rows("", (n, a, b) => `${n}\n1 March 2026, 12:00 UTC\n${a}\n${b}`),
 };
 
@@ -129,10 +148,24 @@ test.each([
   [json((bird, a, b) => ({ maker: "Us", bird, a, b })), "901", /the number stands for it/],
   [rows("Owner,Bird,A,B", (n, a, b, id) => `J${id},${n},${a},${b}`), LOW.OBJECT_NAME, /"Bird" is taken for it/],
   [rows("", (n, a, b, id) => `${n},J${id},${a},${b}`), LOW.OBJECT_NAME, /the first of several columns/],
+  [json((_, a, b) => ({ name: "Ours", a, b })), "Ours", /every satellite is named "Ours"/],
+  [rows("", (_, a, b) => `<p>Orbit<p>Current<pre>${a}\n${b}</pre>`), "Current", /every satellite is named/],
 ])("a name that is in doubt is said to be: %#", async (text, name, doubt) => {
   const { sets, doubts } = await foundIn(text);
   expect(sets[0].OBJECT_NAME).toBe(name);
   expect([...doubts.keys()]).toEqual([expect.stringMatching(doubt)]);
+});
+
+test("a plain list may share a name, or have numbers for names", async () => {
+  for (const names of [
+    ["SAT DEB", "SAT DEB"],
+    ["1003", "1004"],
+  ]) {
+    const { sets, doubts } = await foundIn(
+      `Our list\n${BOTH.flatMap((set, i) => [names[i], ...tleLines(set)]).join("\n")}`,
+    );
+    expect([sets.map((set) => set.OBJECT_NAME), doubts.size]).toEqual([names, 0]);
+  }
 });
 
 test("a name keeps its marks", async () => {
@@ -152,6 +185,7 @@ test("an OMM that also has TLE lines is read as an OMM, in NDJSON too", async ()
 test.each([
   [pretty([{ name: "GONE", tle: null }, ...JSON.parse(FILES["JSON on one line"])]), 3],
   [FILES.CSV.replace("\n", `\nGONE,${DATE},,\n`), 2],
+  [pretty({ GONE: { line1: "", line2: "" }, ...JSON.parse(FILES["JSON keyed by name"]) }), 2],
 ])("a record with no TLE is noted: %#", async (text, line) => {
   expect(await foundIn(text)).toMatchObject({ sets: BOTH, emptyLines: [line] });
 });

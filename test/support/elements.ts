@@ -67,8 +67,8 @@ export const WRITERS = {
 /** What the reader finds in a file with this content. */
 export async function foundIn(content, options = {}) {
   const { text } = await decodeText(Buffer.from(content), "sets");
-  const { sets, damaged, doubts, emptyLines } = await parseElements(text, "sets", options);
-  return { sets, damaged, doubts, emptyLines };
+  const { sets, damaged, doubts, emptyRecords } = await parseElements(text, "sets", options);
+  return { sets, damaged, doubts, emptyLines: emptyRecords.map(({ line }) => line) };
 }
 
 /** A scenario on these sets, or on a file with this content. Its name tells nothing of its format. */

@@ -81,12 +81,15 @@ export function elementSet(fields: Fields, placeOf: (key: string) => string): El
     const value = readNumber(given(key)) ?? Number.NaN;
     return [key, value >= min && value <= max ? value + 0 : refuse(key, `a number from ${min} to ${max}${unit}`)];
   });
-  const name = tidyName(given("OBJECT_NAME").slice(0, MAX_NAME_LENGTH));
   return {
-    // Copied through a Buffer, because a substring would keep the whole file's text in memory.
-    OBJECT_NAME: Buffer.from(name || String(catalogNumber)).toString(),
+    OBJECT_NAME: keptName(given("OBJECT_NAME"), catalogNumber),
     NORAD_CAT_ID: catalogNumber,
     EPOCH: epochText(timeMs),
     ...(Object.fromEntries(numbers) as Record<keyof typeof RANGES, number>),
   };
+}
+
+/** A set's name, or else its number. It is copied, because a substring would keep the whole file's text in memory. */
+export function keptName(name: string, catalogNumber: number): string {
+  return Buffer.from(tidyName(name.slice(0, MAX_NAME_LENGTH)) || String(catalogNumber)).toString();
 }

@@ -39,8 +39,8 @@ export class FoundSets {
   readonly damaged: DamagedSet[] = [];
   /** Each doubt, with the sets that it is about. It matters only if one of them is used. */
   readonly doubts = new Map<string, Set<ElementSet>>();
-  /** The lines of records that hold no set, among others that do. */
-  readonly emptyLines: number[] = [];
+  /** The records that hold no set, among others that do. */
+  readonly emptyRecords: (Identity & { readonly line: number })[] = [];
 
   /** Unless `keepsDamaged`, the first damaged set throws an InputError. */
   constructor(private readonly keepsDamaged: boolean) {}

@@ -3,9 +3,10 @@
 import { at } from "../../base/numerics/arrays.js";
 import { isContainer, parseJson, stringLines } from "./json.js";
 import type { TextLine } from "./tle.js";
-import { keyedName, mayBeName, nameRank, plainKey } from "./tle-names.js";
+import { keyedName, mayBeName, nameRank, plainKey, rivalNames } from "./tle-names.js";
 import {
   areOfOneSatellite,
+  emptyRecord,
   type Field,
   INNER_BREAK,
   inOrder,
@@ -21,8 +22,11 @@ import { linesOfTable } from "./tle-table.js";
 const MAX_DEPTH = 20;
 
 /** The keys of an object that describes the satellite beside its TLE. Under "source", "name" is not the satellite's. */
-const ABOUT_SATELLITE = /^(info|sat|satellite|spacecraft|object|properties|attributes)$/;
+const ABOUT_SATELLITE = /^(info|sat|satellite|spacecraft|object|properties|attributes|meta|metadata)$/;
 const WRAPPER = /^(data|results?|items?|records?|response|lines|elements|orbit|latest|current|satellites?)$/;
+
+/** A key in lower case is more likely a field's. */
+const NAME_AS_KEY = /^\p{Lu}|[ \d]/u;
 
 const isRow = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isContainer);
 
@@ -51,8 +55,7 @@ function namedByKeys(keys: readonly string[], found: readonly TextLine[][]): Tex
       WRAPPER.test(plainKey(key))
     )
       return lines;
-    // A lone key in lower case is more likely a field's.
-    return areSeveral || /^\p{Lu}|[ \d]/u.test(key) ? named(lines, key) : lines;
+    return areSeveral || NAME_AS_KEY.test(key) ? named(lines, key) : lines;
   });
 }
 
@@ -71,6 +74,23 @@ class Search {
 
   private fields(value: object): Field[] {
     return Object.entries(value).flatMap(([key, inner]) => (typeof inner === "string" ? this.field(key, inner) : []));
+  }
+
+  /** The fields of the objects within an object that describe its satellite. */
+  private nestedFields(entries: readonly [string, unknown][]): Field[] {
+    return entries.flatMap(([key, value]) => {
+      if (!isContainer(value)) return [];
+      return this.fields(value).filter((field) => ABOUT_SATELLITE.test(plainKey(key)) || nameRank(field.key) === 0);
+    });
+  }
+
+  /** Notes a record that has no TLE. `key` is its name, if records are keyed by name. */
+  private empty(record: object, key?: string): TextLine[] {
+    const entries = Object.entries(record);
+    const fields = [...this.fields(record), ...this.nestedFields(entries)].filter(({ text }) => text);
+    const numbers = entries.flatMap(([key, value]) => (typeof value === "number" ? this.field(key, `${value}`) : []));
+    const line = key ? this.lineOf.get(key) : fields[0]?.line;
+    return line ? [emptyRecord(line, [...fields, ...numbers], key)] : [];
   }
 
   /** `headings` are those of a list of rows, if the object round the list gives any. */
@@ -94,8 +114,7 @@ class Search {
     if (found.every((lines) => lines.length === 0)) return [];
     return found.flatMap((lines, i) => {
       const entry = list[i];
-      const [first] = lines.length === 0 && isContainer(entry) ? this.fields(entry).filter(({ text }) => text) : [];
-      return first ? [{ line: first.line, content: "", kind: "none" }] : lines;
+      return lines.length === 0 && isContainer(entry) ? this.empty(entry) : lines;
     });
   }
 
@@ -109,18 +128,25 @@ class Search {
     if (records) return this.inList(records, depth + 1);
 
     const fields = this.fields(object);
-    const nested = entries.flatMap(([key, value], i) => {
-      if (!isContainer(value) || found[i]?.length) return [];
-      return this.fields(value).filter((field) => ABOUT_SATELLITE.test(plainKey(key)) || nameRank(field.key) === 0);
-    });
+    const nested = this.nestedFields(entries.filter((_, i) => !found[i]?.length));
     const name = keyedName(fields) || keyedName(nested);
-    const lines = name ? found.flat() : namedByKeys(Object.keys(object), found);
+    const empties = entries.map(([key, value], i) => {
+      const isRecord = isContainer(value) && !found[i]?.length && Object.keys(value).some(isTleKey);
+      return isRecord && !name && NAME_AS_KEY.test(key) ? this.empty(value, key) : [];
+    });
+    const isFull = (_: unknown, i: number): boolean => !empties[i]?.length;
+    const lines = name ? found.flat() : namedByKeys(Object.keys(object).filter(isFull), found.filter(isFull));
     // A name that stands nearer to the lines is the surer, unless it was guessed or is only an item in a list.
     const isNamed = entries.some(
       ([key, value], i) =>
         isContainer(value) && !(isRow(value) && isTleKey(key)) && found[i]?.some((line) => line.name && !line.doubt),
     );
-    return isNamed ? lines : withGuessedName(named(inOrder(lines), name), fields);
+    const rivals = rivalNames([...fields, ...nested]);
+    const withRival = (line: TextLine): TextLine => (line.rivals ? { ...line, rivals: [...line.rivals, name] } : line);
+    return [
+      ...(isNamed ? lines.map(withRival) : withGuessedName(named(inOrder(lines), name, rivals), fields)),
+      ...empties.flat(),
+    ];
   }
 }
 

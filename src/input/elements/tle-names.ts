@@ -15,17 +15,20 @@ const DATE_LABEL = "((tle |last )?(epoch|date|updated?|retrieved|generated|creat
 const WEEKDAY = "((mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?";
 const DATE = new RegExp(`^${DATE_LABEL}${WEEKDAY}(${DATES})([\\d\\s:.,+()TZ-]|utc|gmt|at|[ap]m)*$`, "i");
 const LABELLED_FIELD = /^(norad|catalog|cospar|int'?l|international|epoch|source|owner|status)[\w .()]{0,20}: /i;
+/** An epoch as a number of days, or a note of age. */
+const EPOCH_OR_AGE =
+  /^\d+\.\d+$|^(last )?(updated|launched|retrieved):? .*(\d|day$)|\b(second|minute|hour|day|week)s? ago$/i;
 
 /** Whether a line gives a date or another fact of a satellite, as may stand between its name and its TLE. */
 export const isOtherField = (text: string): boolean =>
-  text.length <= MAX_NAME_LENGTH && (DATE.test(text) || LABELLED_FIELD.test(text));
+  text.length <= MAX_NAME_LENGTH && (DATE.test(text) || LABELLED_FIELD.test(text) || EPOCH_OR_AGE.test(text));
 
 /** Two long decimals, or one and nothing but digits, are a TLE line or what is left of one. */
 const TLE_LINE = /\.\d{4}.{1,40}\.\d{4}|^[\d +-]{0,70}\.\d{8}[\d +-]*$/;
 
 /** The satellite's name from the line before its set, or "" if that line is plainly not a name. */
 export function nameIn(line: string): string {
-  const notName = /^#|^```|:$|^[-=*_ [\]{}]+$|^tles?$/i;
+  const notName = /^#|^```|:( [|>][-+]?)?$|^[-=*_ [\]{}]+$|^tles?$/i;
   return line.length > MAX_NAME_LENGTH || notName.test(line) || TLE_LINE.test(line) ? "" : line.replace(/^0\s/, "");
 }
 
@@ -78,3 +81,21 @@ export function keyedName(fields: readonly { readonly key: string; readonly text
   }
   return name;
 }
+
+/** The other fields whose keys may mean the name, as "satellite" beside "name". None if a key is beyond doubt. */
+export function rivalNames(fields: readonly { readonly key: string; readonly text: string }[]): string[] {
+  const ranks = fields.map(({ key }) => nameRank(key));
+  return ranks.includes(0)
+    ? []
+    : fields.filter((_, i) => (ranks[i] ?? 0) > 0 && (ranks[i] ?? 0) <= SURE_RANKS).map(({ text }) => text);
+}
+
+const MAX_LINES_BEFORE = 8;
+
+/** Adds a line of other text to those that stand before a set, the nearest first. */
+export const withLineBefore = (before: readonly string[], line: string): readonly string[] =>
+  isOtherField(line) ? before : [line, ...before.slice(0, MAX_LINES_BEFORE - 1)];
+
+/** The lines above a set's name line. undefined if there are none, or if a leading 0 marks that line as the name. */
+export const rivalsIn = (before: readonly string[]): readonly string[] | undefined =>
+  before.length > 1 && !/^0\s/.test(before[0] ?? "") ? before.slice(1) : undefined;

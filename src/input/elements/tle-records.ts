@@ -3,7 +3,7 @@
 import { describe } from "../../base/suggest.js";
 import { bare, kindOf, numbersIn, type TextLine } from "./tle.js";
 import { LINE_LENGTH } from "./tle-lines.js";
-import { isOtherField, mayBeName, nameIn, plainKey } from "./tle-names.js";
+import { keyedName, mayBeName, nameIn, plainKey, rivalNames, rivalsIn, withLineBefore } from "./tle-names.js";
 
 /** The length of "1 25544U", which is the least that shows a TLE line. */
 const MIN_LINE_LENGTH = 8;
@@ -39,13 +39,14 @@ export const isTleKey = (key: string): boolean =>
 /** Keeps only the TLE lines. Each that has no name yet takes the one that stands before it, or else "". */
 export function onlyTleLines(all: readonly TextLine[], key = ""): TextLine[] {
   const lines: TextLine[] = [];
-  let name = "";
+  let before: readonly string[] = [];
   for (const line of all) {
     // Under a key such as "line1", even a line that is damaged past recognition must be reported.
     const isExpected = (): boolean => /\d{4}/.test(line.content) && isTleKey(key);
     const kind = line.kind ?? kindOf(line.content) ?? (isExpected() ? /[12]/.exec(key)?.[0] : undefined);
-    if (kind) lines.push({ ...line, kind, name: line.name ?? name });
-    if (kind || !isOtherField(line.content)) name = kind ? "" : nameIn(line.content);
+    const naming = line.name === undefined && kind && { name: nameIn(before[0] ?? ""), rivals: rivalsIn(before) };
+    if (kind) lines.push({ ...line, kind, ...naming });
+    before = kind ? [] : withLineBefore(before, line.content);
   }
   return lines;
 }
@@ -63,8 +64,19 @@ export function areOfOneSatellite(lines: readonly TextLine[]): boolean {
 }
 
 /** Gives a record's name to its lines. A record of several satellites has the name of a group, and not of any one. */
-export function named(lines: TextLine[], name: string): TextLine[] {
-  return name !== "" && areOfOneSatellite(lines) ? lines.map((line) => ({ ...line, name, doubt: undefined })) : lines;
+export function named(lines: TextLine[], name: string, rivals: readonly string[] = []): TextLine[] {
+  if (name === "" || !areOfOneSatellite(lines)) return lines;
+  return lines.map((line) => ({ ...line, name, rivals, doubt: undefined }));
+}
+
+/** The TLE lines among a record's fields, with the name that its keys give. */
+export const linesOfFields = (fields: readonly Field[]): TextLine[] =>
+  named(inOrder(fields.flatMap(linesIn)), keyedName(fields), rivalNames(fields));
+
+/** Stands for a record that has no TLE, so that a user who chooses its satellite can be told so. */
+export function emptyRecord(line: number, fields: readonly Field[], name = keyedName(fields)): TextLine {
+  const number = fields.find(({ key }) => /norad|catalog|^(sat(ellite)?)?(id|no|num|number)$/.test(plainKey(key)));
+  return { line, content: number?.text ?? "", kind: "none", name };
 }
 
 const KNOWN_FIELD = new RegExp(

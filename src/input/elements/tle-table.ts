@@ -1,9 +1,20 @@
 // Finds TLE lines and their names in the rows of a table, whether it came from CSV, a web page or JSON.
 
+import { at } from "../../base/numerics/arrays.js";
 import { isComment } from "../../base/values.js";
 import { numbersIn, type TextLine } from "./tle.js";
 import { keyedName, mayBeName, nameRank } from "./tle-names.js";
-import { type Field, inOrder, isTleKey, linesIn, named, textOf, withGuessedName } from "./tle-records.js";
+import {
+  emptyRecord,
+  type Field,
+  inOrder,
+  isTleKey,
+  linesIn,
+  linesOfFields,
+  named,
+  textOf,
+  withGuessedName,
+} from "./tle-records.js";
 
 export type Row = readonly Field[];
 
@@ -19,13 +30,25 @@ const isHeading = (row: Row): boolean =>
 
 /** Reads a table with a label and a value in each row. A record ends when a label comes again. */
 function linesOfLabelledRows(rows: readonly Row[]): TextLine[] {
-  const records: Field[][] = [[]];
+  const records: { fields: Field[]; titles: TextLine[] }[] = [];
+  let titles: TextLine[] = [];
   for (const [label, value] of rows.map(filled)) {
+    if (label && !value && nameRank(label.text) < 0 && !isTleKey(label.text)) titles.push(...textOf(label));
     if (!label || !value) continue;
-    if (records.at(-1)?.some(({ key }) => key === label.text)) records.push([]);
-    records.at(-1)?.push({ ...value, key: label.text });
+    if (records.at(-1)?.fields.some(({ key }) => key === label.text) ?? true) records.push({ fields: [], titles: [] });
+    const record = at(records, records.length - 1);
+    record.fields.push({ ...value, key: label.text });
+    if (!holdsTle([value])) continue;
+    record.titles.push(...titles);
+    titles = [];
   }
-  return records.flatMap((fields) => named(inOrder(fields.flatMap(linesIn)), keyedName(fields)));
+  // Without a label for it, the name may have a row of its own, or stand before a table of one set.
+  const areTitled = records.length === 1 || records.every((record) => record.titles.length > 0);
+  return records.flatMap((record) => {
+    const lines = linesOfFields(record.fields);
+    if (!areTitled || lines.some(({ name }) => name)) return lines;
+    return [...record.titles, ...lines.map((line) => ({ ...line, name: undefined }))];
+  });
 }
 
 /**
@@ -66,7 +89,7 @@ function headsRecord(row: Row, record: Row): boolean {
 
 /** Reads a row under headings. */
 function linesOfRecord(fields: Row, heading: Row): TextLine[] {
-  const lines = withGuessedName(named(inOrder(fields.flatMap(linesIn)), keyedName(fields)), fields);
+  const lines = withGuessedName(linesOfFields(fields), fields);
   // A cell too many may be half of a name, or may have moved another field under the name's heading.
   const [last, ...extra] = fields.slice(heading.length - 1);
   if (!last || extra.length === 0 || (isTleKey(last.key) && holdsTle([last]) && !holdsTle(extra))) return lines;
@@ -101,8 +124,9 @@ export function linesOfTable(allRows: readonly Row[]): TextLine[] {
       const lines = linesOfRecord(fields, heading);
       // A footnote has a colon, or fills one cell below the last record.
       const isNote = (): boolean => /:/.test(keyedName(fields)) || (filled(row).length === 1 && i > lastRecord);
-      if (lines.length > 0 || keyedName(fields) === "" || /^[-=]+$/.test(keyedName(fields)) || isNote()) return lines;
-      return [{ line: row[0]?.line ?? 0, content: "", kind: "none" }];
+      if (lines.length > 0 || keyedName(fields) === "" || /^[-=+:─┼ ]+$/.test(keyedName(fields)) || isNote())
+        return lines;
+      return [emptyRecord(row[0]?.line ?? 0, fields)];
     }
     if (!records.has(row)) return row.flatMap(textOf);
     const lines = inOrder(row.flatMap(linesIn));

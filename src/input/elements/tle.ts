@@ -5,16 +5,20 @@ import { describe } from "../../base/suggest.js";
 import { numberedLines } from "../text/text-file.js";
 import { type FoundSets, identity } from "./found-sets.js";
 import { checkLine1, LINE_LENGTH, readPair } from "./tle-lines.js";
-import { isOtherField, nameIn } from "./tle-names.js";
+import { nameIn, rivalsIn, withLineBefore } from "./tle-names.js";
+import { type Naming, settleNames } from "./tle-rival-names.js";
 
 /** A line of text, or a TLE line that was taken from a record. */
 export interface TextLine {
   readonly line: number;
+  /** For a record with no TLE, its catalogue number if it gives one. */
   readonly content: string;
   /** Set if it is already known: "1" or "2", "inside" for a TLE among other text, or "none" for a record with no TLE. */
   readonly kind?: string | undefined;
   /** The name that the line's record gives, or "" if it gives none. If undefined, the line before gives it. */
   readonly name?: string | undefined;
+  /** Other texts that may be the name. undefined in a plain list of sets, where there can be none. */
+  readonly rivals?: readonly string[] | undefined;
   /** What is doubtful about the line's record, and what is wrong with it. */
   readonly doubt?: string | undefined;
   readonly problem?: string;
@@ -69,8 +73,9 @@ export function readTle(lines: Iterable<TextLine>, file: string, found: FoundSet
   // A whole file of records may be on one line, so their places also give the name.
   const placeOf = ({ line }: TextLine, name?: string): string =>
     `${file}, line ${line}${name ? ` (${describe(name)})` : ""}`;
-  /** The last two lines of other text, the nearer first. */
-  let before: string[] = [];
+  /** The last few lines of other text, the nearest first. */
+  let before: readonly string[] = [];
+  const namings: Naming[] = [];
   let open: TextLine | undefined;
 
   const addDamaged = (problem: string, parts: TextLine[], names: string[]): void => {
@@ -90,6 +95,8 @@ export function readTle(lines: Iterable<TextLine>, file: string, found: FoundSet
   };
   const addPair = (first: TextLine, second: TextLine): void => {
     const name = first.name ?? nameIn(before[0] ?? "");
+    const rivals = first.name === undefined ? rivalsIn(before) : first.rivals;
+    const setCount = found.sets.length;
     const places = [placeOf(first, first.name), placeOf(second, first.name)] as const;
     const problem = problemOf(() => {
       if (first.problem) throw new InputError(`${places[0]}: ${first.problem}`);
@@ -99,7 +106,9 @@ export function readTle(lines: Iterable<TextLine>, file: string, found: FoundSet
       const all = new Map([["OBJECT_NAME", name], ...fields[0], ...fields[1]]);
       found.add(all, (key) => places[fields[1].has(key) ? 1 : 0], { doubts });
     });
-    if (problem) addDamaged(problem, [first, second], [name]);
+    if (problem) addDamaged(problem, [first, second], [name, ...(rivals ?? []).map(nameIn)]);
+    const set = found.sets[setCount];
+    if (set && rivals) namings.push({ set, name, rivals });
     [open, before] = [undefined, []];
   };
 
@@ -114,11 +123,12 @@ export function readTle(lines: Iterable<TextLine>, file: string, found: FoundSet
     if (open) addAlone(open, 1);
     if (kind === "1") open = line;
     else if (kind === "2") addAlone(line, 2);
-    else if (kind === "none") found.emptyLines.push(line.line);
+    else if (kind === "none") found.emptyRecords.push({ line: line.line, ...identity([line.name], [content]) });
     else if (kind === "inside") found.addDamaged(`${placeOf(line)}: ${AMONG_TEXT}`, identity([], []));
-    else if (!isOtherField(content)) before = [content, before[0] ?? ""];
+    else before = withLineBefore(before, content);
   }
   if (open) addAlone(open, 1);
+  settleNames(namings, found);
 }
 
 /** The message of the InputError that `read` throws, if it throws one. */

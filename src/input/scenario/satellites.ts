@@ -34,7 +34,7 @@ const choosesAll = (satellites: ElementsSettings["satellites"]): boolean =>
 
 /** The element sets of the requested satellites, grouped by satellite. A name selects every satellite that has it. */
 function select(
-  { sets, damaged }: FoundSets,
+  { sets, damaged, emptyRecords }: FoundSets,
   { satellites = [], file }: ElementsSettings,
   all: boolean,
 ): ElementSet[][] {
@@ -68,16 +68,27 @@ function select(
   if (missing < 0) return [...groupBy(chosen, numberOf).values()];
   const path = ["orbit", "satellites", ...(Array.isArray(satellites) ? [missing] : [])];
   const wanted = at(requests, missing);
+  const empty = emptyRecords.find(
+    ({ names, numbers }) =>
+      names.map(comparableName).includes(comparableName(String(wanted))) ||
+      numbers.includes(readCatalogNumber(String(wanted)) ?? -1),
+  );
+  if (empty)
+    throw new KeyError(path, `${basename(file)}, line ${empty.line}: the record of ${describe(wanted)} has no TLE.`);
   throw new KeyError(path, `${describe(wanted)} is not in ${basename(file)}. ${advice(wanted)}`);
 }
 
 /** Warns of what is doubtful about the sets in use, and of what the file holds that is left out. */
-function fileWarnings({ doubts, damaged, emptyLines }: FoundSets, used: readonly ElementSet[], file: string): string[] {
+function fileWarnings(
+  { doubts, damaged, emptyRecords }: FoundSets,
+  used: readonly ElementSet[],
+  file: string,
+): string[] {
   const doubted = [...doubts].flatMap(([doubt, sets]) => {
     const names = used.filter((set) => sets.has(set)).map(nameAndNumber);
     return names.length > 0 ? [`${file}, for ${nameSome(names)}: ${doubt}`] : [];
   });
-  const lines = [...new Set(emptyLines)].map(String);
+  const lines = [...new Set(emptyRecords.map(({ line }) => String(line)))];
   const empty = `${file}, ${lines.length > 1 ? "lines" : "line"} ${nameSome(lines)}: a record with no TLE is left out.`;
   const warnings = [...damageWarnings(damaged), ...(lines.length > 0 ? [empty] : []), ...doubted];
   return warnings.map((warning) => warning.replace(file, () => basename(file)));
