@@ -151,6 +151,7 @@ const compareOptions: Required<CompareOptions> = {
   out: "comparison",
   samples: false,
   vary: { "rain.cellScale": [1, 2] },
+  resume: true,
 };
 const comparison: Comparison = await compareScenarios(scenario, compareOptions);
 texts(...comparison.warnings);
