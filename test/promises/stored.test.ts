@@ -138,12 +138,15 @@ test("every fixture is of a kind that is tested, and none has gone", () => {
     "comparison-0.5.0",
     "comparison-0.7.0",
     "comparison-1.0.0",
+    "comparison-1.1.0",
     "run-1.0.0",
     "run-1.0.1",
+    "run-1.1.0",
     "shards-0.6.0",
     "shards-0.7.0",
     "shards-1.0.0",
     "shards-1.0.1",
+    "shards-1.1.0",
   ];
   expect(NAMES).toEqual(expect.arrayContaining([...Object.keys(SAMPLES), ...others]));
 });
