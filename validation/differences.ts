@@ -39,7 +39,8 @@ export async function measureDifferences(
   }
   const longRun = compareFigures(longRunFigures(second), longRunFigures(first), paired);
   return longRun.flatMap(({ statistic, percent, marginDb, difference }, i) => {
-    if (!difference) return [];
+    // At 99.9 %, a fade margin is the attenuation at 0.1 % again, and would be counted twice.
+    if (!difference || statistic.endsWith("fade_margin_db")) return [];
     const given = runs.map((run) => at(run, i)).filter((figure) => figure.difference !== null);
     const held = given.filter(
       ({ differenceLow: low, differenceHigh: high }) => (low as number) <= difference && difference <= (high as number),
