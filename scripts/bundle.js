@@ -10,23 +10,26 @@ import { build } from "rolldown";
 
 const FOLDER = "bundle";
 
-/**
- * linkedom parses CSS only for code that reads a style element's `sheet`, which neither we nor Plot do. Its parser would
- * add nearly a megabyte to the package.
- * @type {import("rolldown").Plugin}
- */
-const withoutCssParser = {
-  name: "without-css-parser",
-  resolveId: (id) => (id === "cssomnom/parse" ? "\0no-css-parser" : null),
-  load: (id) =>
-    id === "\0no-css-parser" ? 'export function parse() { throw new Error("The bundle has no CSS parser."); }' : null,
+/** @type {(library: string, standIn: string) => import("rolldown").Plugin} */
+const without = (library, standIn) => ({
+  name: `without ${library}`,
+  resolveId: (id) => (id === library ? `\0${library}` : null),
+  load: (id) => (id === `\0${library}` ? standIn : null),
+});
+
+/** Libraries that a bundle imports and never calls. Each would add 0.3 to 1 MB to the package. */
+const LEFT_OUT = {
+  // linkedom parses CSS only for code that reads a style element's `sheet`, which neither we nor Plot do.
+  program: without("cssomnom/parse", 'export function parse() { throw new Error("The bundle has no CSS parser."); }'),
+  // A worker loads each measure to count with it, and only the main thread works out its intervals.
+  worker: without("jstat", 'export default new Proxy({}, { get() { throw new Error("A worker has no jStat."); } });'),
 };
 
-/** @type {(name: string, entry: string) => import("rolldown").BuildOptions} */
+/** @type {(name: keyof typeof LEFT_OUT, entry: string) => import("rolldown").BuildOptions} */
 const optionsFor = (name, entry) => ({
   input: { [name]: entry },
   platform: "node",
-  plugins: [withoutCssParser],
+  plugins: [LEFT_OUT[name]],
   // Lets an entry hold the modules that it shares with other chunks, so that the command reads fewer files to start.
   preserveEntrySignatures: "allow-extension",
   external: [
