@@ -5,6 +5,7 @@ import { linkWith } from "../support/budgets.js";
 import { leofade } from "../support/command.js";
 import { scenarioFile, scenarioWith, scratchFolder } from "../support/helpers.js";
 import { quickCompare } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const FOLDER = "/data/projects/gateway-study/weather/radar/composites";
 const variantsOf = (list) => list.map((values) => ({ values, summary: { passes: 1, linkSeconds: 1 } }));
@@ -71,19 +72,23 @@ test("a grid's labels keep every key's value, and differ where only a group's na
   expect(first.slice(1)).not.toBe(second.slice(1));
 });
 
-test("a link that is always up differs by exactly zero, and the speed is said to be the simulator's", async () => {
-  const rates = [0.1, 0.3, 0.7];
-  const scenario = scenarioWith({
-    links: [linkWith({ eirpDbw: 110, requiredEsn0Db: -40 }, { frequencyGhz: 8 })],
-    campaign: { passes: 100 },
-  });
-  const { variants } = await quickCompare(scenario, { vary: { "campaign.sampleRateHz": rates } });
-  for (const { figures } of variants) {
-    const figure = figures.find(({ statistic }) => statistic === "availability_percent");
-    expect(figure).toMatchObject({ value: 100, difference: 0, differenceLow: 0, differenceHigh: 0 });
-  }
-  const args = ["compare", scenarioFile(scenario), "--vary", `campaign.sampleRateHz=${rates}`, "--no-report"];
-  const { stdout } = await leofade(scratchFolder(), ...args);
-  expect(stdout).toMatch(/availability \(%\) +all +100\n/);
-  expect(stdout).toMatch(/leofade's speed\n[\s\S]*The speed is the simulator's, not the link's/);
-});
+test(
+  "a link that is always up differs by exactly zero, and the speed is said to be the simulator's",
+  SLOW,
+  async () => {
+    const rates = [0.1, 0.3, 0.7];
+    const scenario = scenarioWith({
+      links: [linkWith({ eirpDbw: 110, requiredEsn0Db: -40 }, { frequencyGhz: 8 })],
+      campaign: { passes: 100 },
+    });
+    const { variants } = await quickCompare(scenario, { vary: { "campaign.sampleRateHz": rates } });
+    for (const { figures } of variants) {
+      const figure = figures.find(({ statistic }) => statistic === "availability_percent");
+      expect(figure).toMatchObject({ value: 100, difference: 0, differenceLow: 0, differenceHigh: 0 });
+    }
+    const args = ["compare", scenarioFile(scenario), "--vary", `campaign.sampleRateHz=${rates}`, "--no-report"];
+    const { stdout } = await leofade(scratchFolder(), ...args);
+    expect(stdout).toMatch(/availability \(%\) +all +100\n/);
+    expect(stdout).toMatch(/leofade's speed\n[\s\S]*The speed is the simulator's, not the link's/);
+  },
+);

@@ -237,10 +237,10 @@ async function checkShards(name) {
   );
 }
 
-// Each run is exported a dozen times, so the versions before the first release are left to the slow tests.
+// Each run is exported a dozen times, so only the first release is among the quick tests.
 describe.each([
-  ["released", NAMES.filter((name) => !/-0\./.test(name)), {}],
-  ["before 1.0.0", NAMES.filter((name) => /-0\./.test(name)), SLOW],
+  ["1.0.0", NAMES.filter((name) => name.endsWith("-1.0.0")), {}],
+  ["other than 1.0.0", NAMES.filter((name) => !name.endsWith("-1.0.0")), SLOW],
 ])("versions", (label, names, options) => {
   describe(label, options, () => {
     const ofKind = (kind) => named(kind).filter((name) => names.includes(name));

@@ -2,22 +2,19 @@ import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync 
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { RecordBatchReader, Table, tableFromIPC } from "apache-arrow";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { createSimulator, openRun } from "../../src/index.js";
 import { leofade, leofadeWith } from "../support/command.js";
 import { elementsScenario, LOW } from "../support/elements.js";
 import { column, copyOf, editJson, fileHashes, flipByte, scenarioFile, scratchFolder } from "../support/helpers.js";
 import { quickCompare, quickRun } from "../support/runs.js";
+import { SLOW } from "../support/shared.js";
 
 const scenario = elementsScenario([LOW], {}, { campaign: { passes: 9, sampleRateHz: 4 } });
 const tuning = { partRows: 5000 };
-const [run, shard, comparison] = [scratchFolder(), scratchFolder(), scratchFolder()];
+const run = scratchFolder();
 
-beforeAll(async () => {
-  await quickRun(scenario, { out: run }, tuning);
-  await leofadeWith({ tuning }, ".", "run", scenarioFile(scenario), "--shard", "1/2", "--out", shard);
-  await quickCompare(scenario, { out: comparison, vary: { "rain.cellScale": [1, 2] } });
-});
+beforeAll(() => quickRun(scenario, { out: run }, tuning));
 
 const filesOf = (folder) => Object.keys(fileHashes(folder));
 
@@ -50,11 +47,7 @@ test("every Arrow file is also a stream, after its magic bytes", () => {
   }
 });
 
-test.each([
-  ["run", run],
-  ["shard", shard],
-  ["comparison", comparison],
-])("in a %s, verify names exactly the file that has a wrong bit, or is gone", async (_, folder) => {
+async function expectEachNamed(folder) {
   const count = filesOf(folder).length;
   expect((await leofade(folder, "verify", ".")).stdout).toBe(`.: all ${count} files are as they were written.\n`);
   const copy = copyOf(folder);
@@ -67,6 +60,22 @@ test.each([
     expect(await named(copy)).toEqual(name === "report.html" ? [] : [name]);
     writeFileSync(join(copy, name), bytes);
   }
+}
+
+describe("verify names exactly the file that has a wrong bit, or is gone,", () => {
+  test("in a run", () => expectEachNamed(run));
+
+  test("in a shard", SLOW, async () => {
+    const shard = scratchFolder();
+    await leofadeWith({ tuning }, ".", "run", scenarioFile(scenario), "--shard", "1/2", "--out", shard);
+    await expectEachNamed(shard);
+  });
+
+  test("in a comparison", SLOW, async () => {
+    const out = scratchFolder();
+    await quickCompare(scenario, { out, vary: { "rain.cellScale": [1, 2] } });
+    await expectEachNamed(out);
+  });
 });
 
 test("verify names every fault at once, and a resume mends them", async () => {

@@ -1,6 +1,6 @@
 // The checksums that a finished run or comparison keeps in its manifest. Each is a CRC-32, as eight hexadecimal digits.
 
-import { open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import type { Column } from "../../base/columns/column.js";
@@ -56,22 +56,26 @@ export function checksumOfJson(value: unknown): string {
   return checksumText(crc32(JSON.stringify(value, withSortedKeys)));
 }
 
+/** The system reads the next block while the CRC of this one is taken. */
+async function crcOfFile(file: FileHandle, signal?: AbortSignal): Promise<number> {
+  const blockBytes = Math.min((await file.stat()).size, READ_BYTES);
+  let [block, spare] = [Buffer.allocUnsafe(blockBytes), Buffer.allocUnsafe(blockBytes)];
+  let crc = 0;
+  for (let { bytesRead } = await file.read(block); bytesRead > 0; [block, spare] = [spare, block]) {
+    signal?.throwIfAborted();
+    const next = file.read(spare);
+    crc = crc32(block.subarray(0, bytesRead), crc);
+    ({ bytesRead } = await next);
+  }
+  return crc;
+}
+
 /** Reads a file through, and returns its checksum, or undefined if there is no such file. */
 export async function checksumOfFile(path: string, signal?: AbortSignal): Promise<string | undefined> {
   try {
     const file = await open(path);
     try {
-      const { size } = await file.stat();
-      const buffer = Buffer.allocUnsafe(Math.min(size, READ_BYTES));
-      let crc = 0;
-      for (let position = 0; position < size; ) {
-        signal?.throwIfAborted();
-        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
-        if (bytesRead === 0) break;
-        crc = crc32(buffer.subarray(0, bytesRead), crc);
-        position += bytesRead;
-      }
-      return checksumText(crc);
+      return checksumText(await crcOfFile(file, signal));
     } finally {
       await file.close();
     }
