@@ -1,5 +1,6 @@
 // The two figures that stand beside a link's margin: its loss in a clear sky, and ITU-R P.618's prediction.
 
+import { DEFAULT_AVAILABILITY_PERCENT } from "../../base/availability.js";
 import { RAD_PER_DEG } from "../../base/numerics/angles.js";
 import { at, sum } from "../../base/numerics/arrays.js";
 import { interpolate } from "../../base/numerics/interpolation.js";
@@ -23,8 +24,6 @@ export interface Yardsticks {
   /** P.618's total attenuation at the scenario's availability, in the average year. */
   readonly p618Db: number;
 }
-
-export const DEFAULT_AVAILABILITY_PERCENT = 99.9;
 
 /** The availability for which the margin is given. Up to version 1.0 it was always 99.9 %, and was not stored. */
 export function availabilityPercentOf({ statistics }: Pick<Scenario, "statistics">): number {

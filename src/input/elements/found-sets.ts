@@ -23,7 +23,7 @@ export function identity(names: readonly (string | undefined)[], numbers: readon
   };
 }
 
-export const identityOf = (fields: Fields): Identity =>
+export const identityIn = (fields: Fields): Identity =>
   identity([fields.get("OBJECT_NAME")], [fields.get("NORAD_CAT_ID")]);
 
 /**
@@ -52,7 +52,7 @@ export class FoundSets {
   add(
     fields: Fields,
     placeOf: (key: string) => string,
-    { doubts = [], identify = identityOf }: { doubts?: readonly string[]; identify?: typeof identityOf } = {},
+    { doubts = [], identify = identityIn }: { doubts?: readonly string[]; identify?: typeof identityIn } = {},
   ): void {
     try {
       const set = elementSet(fields, placeOf);

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
+import { breaksIn } from "../text/text-file.js";
 import { tidyName } from "./element-set.js";
 
 export const isContainer = (value: unknown): value is object => typeof value === "object" && value !== null;
@@ -14,7 +15,7 @@ function notJson(error: Error, text: string, file: string, firstLine?: number): 
     return new InputError(`${place} is not valid JSON, or is cut short: ${tidyName(error.message).slice(0, 100)}.`);
   }
   const before = text.slice(0, Number(position));
-  const place = `${file}, line ${before.length - before.replaceAll("\n", "").length + (firstLine ?? 1)}`;
+  const place = `${file}, line ${breaksIn(before) + (firstLine ?? 1)}`;
   return new InputError(`${place}: this is not valid JSON, or is cut short, after ${describe(before.slice(-30))}.`);
 }
 

@@ -2,8 +2,9 @@
 
 import { isComment, readNumber, readTimeMs } from "../../base/values.js";
 import { DELIMITERS, eachCsvRow } from "../text/csv.js";
+import { breaksIn } from "../text/text-file.js";
 import { KEYWORDS } from "./element-set.js";
-import { type FoundSets, type Identity, identity, identityOf } from "./found-sets.js";
+import { type FoundSets, type Identity, identity, identityIn } from "./found-sets.js";
 import { keyword, refuseStraySet, splitUnit, withUnit } from "./omm.js";
 
 /** A heading row must have this many OMM keywords, since a line of prose may mention a few. */
@@ -49,7 +50,7 @@ export function readCsv(
   let [columns, width] = [[] as readonly Column[], 0];
   // The last line, if it has no line ending. Its cells alone would pass, as a number cut before its exponent parses.
   const tail = text.slice(text.lastIndexOf("\n") + 1);
-  const tailLine = /\d/.test(tail) ? text.length - text.replaceAll("\n", "").length + 1 : 0;
+  const tailLine = /\d/.test(tail) ? breaksIn(text) + 1 : 0;
   // Empty lines replace those above the headings, so that line numbers in messages stay right.
   eachCsvRow("\n".repeat(title.length - 1) + text.slice(at), delimiter, file, ({ line, cells }) => {
     const place = `${file}, line ${line}`;
@@ -61,7 +62,7 @@ export function readCsv(
     );
     // A lost or added delimiter moves the name and the number to other columns, so any cell may be either.
     const identify = (): Identity => {
-      const own = identityOf(fields);
+      const own = identityIn(fields);
       if (cells.length === width) return own;
       const names = cells.flatMap((cell, i) => [cell, ...[",", ", "].map((mark) => cell + mark + cells[i + 1])]);
       return identity(own.names.length > 0 ? names : [], own.numbers.length > 0 || cells.length > width ? cells : []);

@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { describe } from "../../base/suggest.js";
 import { numberedLines } from "../text/text-file.js";
 import { KEYWORDS } from "./element-set.js";
-import { type FoundSets, identityOf } from "./found-sets.js";
+import { type FoundSets, identityIn } from "./found-sets.js";
 import { isContainer, LINE_KEY, parseJson, withObjectLines } from "./json.js";
 
 /** Normalises a field's name to an OMM keyword: upper case, with no XML namespace, and underscores for spaces. */
@@ -66,7 +66,7 @@ class Gatherer {
     const placeOf = (key: string): string =>
       lines.has(key) ? `${file}, line ${lines.get(key)}` : `${file}, the set at line ${firstLine}`;
     if (isCutInDrag)
-      found.addDamaged(`${placeOf("BSTAR")}: the file is cut short in its last BSTAR.`, identityOf(fields));
+      found.addDamaged(`${placeOf("BSTAR")}: the file is cut short in its last BSTAR.`, identityIn(fields));
     else found.add(fields, placeOf);
   }
 }

@@ -31,7 +31,7 @@ function linesInCells(row: Row): number {
   const first = counts.findIndex(Boolean);
   const isOther = (text: string, i: number): boolean =>
     i !== first && /[\p{L}\d]/u.test(text) && (i < first || readNumber(text) === undefined);
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  const total = sum(counts);
   return total > 1 || row.some(({ text }, i) => isOther(text, i)) ? total : 0;
 }
 

@@ -20,7 +20,7 @@ const EPOCH_OR_AGE =
   /^\d+\.\d+$|^(last )?(updated|launched|retrieved):? .*(\d|day$)|\b(second|minute|hour|day|week)s? ago$/i;
 
 /** Whether a line gives a date or another fact of a satellite, as may stand between its name and its TLE. */
-export const isOtherField = (text: string): boolean =>
+const isOtherField = (text: string): boolean =>
   text.length <= MAX_NAME_LENGTH && (DATE.test(text) || LABELLED_FIELD.test(text) || EPOCH_OR_AGE.test(text));
 
 /** Two long decimals, or one and nothing but digits, are a TLE line or what is left of one. */

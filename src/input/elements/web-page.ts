@@ -1,6 +1,7 @@
 // Takes the text out of a saved web page, with the rows and cells of its tables and the line that each came from.
 
 import sax from "sax";
+import { breaksIn } from "../text/text-file.js";
 import { kindOf, plainLines, type TextLine } from "./tle.js";
 import { type Field, INNER_BREAK } from "./tle-records.js";
 import { linesOfTable } from "./tle-table.js";
@@ -10,8 +11,6 @@ const MARKUP = /<!--.*?(?:-->|$)|<(script|style|title)\b.*?(?:<\/\1>|$)|<[!?][^<
 const INLINE = /^(a|abbr|b|big|code|em|font|i|kbd|mark|nobr|samp|small|span|strong|sub|sup|tt|u|wbr)$/;
 const MAX_SPAN = 100;
 const { ENTITIES } = sax.parser(false);
-
-const breaksIn = (text: string): number => text.length - text.replaceAll("\n", "").length;
 
 function decode(text: string): string {
   const character = (entity: string, code?: string, name = ""): string => {

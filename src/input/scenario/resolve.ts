@@ -1,3 +1,4 @@
+import { DEFAULT_AVAILABILITY_PERCENT } from "../../base/availability.js";
 import { MAIN_STATION, type SampleColumn } from "../../base/columns/samples.js";
 import { KeyError, type Warned } from "../../base/errors.js";
 import { withLateDefaults } from "../../base/keys/variants.js";
@@ -8,7 +9,7 @@ import type { Climate } from "../../physics/climate/climate.js";
 import { RAIN } from "../../physics/rain/models.js";
 import { type ResolvedBudget, resolveBudget } from "./budgets.js";
 import { columnsToWrite } from "./output-columns.js";
-import { DEFAULT_AVAILABILITY_PERCENT, type Scenario } from "./schema.js";
+import type { Scenario } from "./schema.js";
 import { stationClimate } from "./station.js";
 
 type Named<T> = T & { name: string };

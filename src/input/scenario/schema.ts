@@ -1,6 +1,7 @@
 // Every scenario key, with its range and default.
 
 import * as z from "zod";
+import { DEFAULT_AVAILABILITY_PERCENT } from "../../base/availability.js";
 import { SAMPLE_COLUMN_NAMES } from "../../base/columns/samples.js";
 import {
   choice,
@@ -24,8 +25,6 @@ import { RAIN } from "../../physics/rain/models.js";
 import { MAX_CATALOG_NUMBER } from "../elements/element-set.js";
 import { normaliseSiteName, SITE_NAMES } from "../sites.js";
 import { budgetSchema } from "./budget-schema.js";
-
-export const DEFAULT_AVAILABILITY_PERCENT = 99.9;
 
 const thousandth = (value: number): number => value / 1000;
 

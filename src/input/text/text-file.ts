@@ -98,3 +98,5 @@ export function* numberedLines(text: string): Generator<[line: number, content: 
     start = end + 1;
   }
 }
+
+export const breaksIn = (text: string): number => text.length - text.replaceAll("\n", "").length;

@@ -1,10 +1,11 @@
 // A comparison as tables of text, for the terminal and the report.
 
+import { DEFAULT_AVAILABILITY_PERCENT } from "../../base/availability.js";
 import { at } from "../../base/numerics/arrays.js";
 import { formatCount } from "../../base/values.js";
 import type { Outline } from "../../engine/plan/facts.js";
 import { needsSeveralAntennas } from "../../engine/plan/overlap.js";
-import { availabilityPercentOf, DEFAULT_AVAILABILITY_PERCENT } from "../../engine/plan/yardsticks.js";
+import { availabilityPercentOf } from "../../engine/plan/yardsticks.js";
 import { flowText } from "../../input/scenario/yaml.js";
 import { MEASURES } from "../../measures/list.js";
 import {

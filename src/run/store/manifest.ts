@@ -128,13 +128,19 @@ export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex");
 }
 
+/** A comparison asks several times for each variant's digest, and its grids may hold gigabytes. */
+const gridsDigests = new WeakMap<RainField, string>();
+
 export function gridsDigest(field: RainField): string | undefined {
   if (field.kind !== "grids") return undefined;
+  if (gridsDigests.has(field)) return gridsDigests.get(field);
   const hash = createHash("sha256");
   for (const { columns, rows, columnKm, rowKm, mmPerHour } of field.grids) {
     hash.update(JSON.stringify([columns, rows, sixDigits(columnKm), sixDigits(rowKm)])).update(mmPerHour);
   }
-  return hash.digest("hex");
+  const digest = hash.digest("hex");
+  gridsDigests.set(field, digest);
+  return digest;
 }
 
 export function writeManifest(folder: string, manifest: Manifest, durable = false): void {
